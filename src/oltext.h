@@ -1,0 +1,125 @@
+/* liboltext: Outlook's binary settings to editable text and back, byte for byte.
+ *
+ * Every call takes buffers and returns a result that owns its output and its messages. The
+ * library keeps no global state, opens no file, prints nothing and never exits, so calls may run
+ * on several threads at once. No call returns NULL, not even when memory runs out.
+ *
+ * Later releases only add: functions, enumerators, and members at the end of oltext_options and
+ * of the structures that the library hands out. */
+#ifndef OLTEXT_H
+#define OLTEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define OLTEXT_API __attribute__((visibility("default")))
+#else
+#define OLTEXT_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A larger input is refused. */
+#define OLTEXT_MAX_INPUT ((size_t)256 * 1024 * 1024)
+
+/* The values are the program's exit codes. */
+typedef enum oltext_status {
+    OLTEXT_OK = 0,
+    OLTEXT_FINDINGS = 1, /* there is output, and something in it needs attention */
+    OLTEXT_ERROR = 2     /* there is no output; the messages say why */
+} oltext_status;
+
+typedef enum oltext_syntax {
+    OLTEXT_SYNTAX_DEFAULT = 0, /* what the call documents */
+    OLTEXT_SYNTAX_BINARY = 1,  /* Outlook's own bytes */
+    OLTEXT_SYNTAX_YAML = 2
+} oltext_syntax;
+
+typedef enum oltext_severity {
+    OLTEXT_SEVERITY_NOTE = 0,
+    OLTEXT_SEVERITY_WARNING = 1,
+    OLTEXT_SEVERITY_ERROR = 2
+} oltext_severity;
+
+/* The bytes are only borrowed for the length of the call. */
+typedef struct oltext_input {
+    const void *data;
+    size_t size;
+    const char *name; /* UTF-8, for messages only; may be NULL */
+} oltext_input;
+
+/* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all. */
+typedef struct oltext_options {
+    size_t struct_size;   /* lets a later library tell which members the caller knows */
+    const char *from;     /* the format's name, when the content does not tell it */
+    oltext_syntax syntax; /* of the output */
+    int codepage;         /* Windows code page of 8-bit text; the default is 1252 */
+    int outlook;          /* the year of the Outlook version to convert to */
+    bool clean;           /* leave `exact` out of the text */
+} oltext_options;
+
+#define OLTEXT_OPTIONS_INIT {.struct_size = sizeof(oltext_options)}
+
+typedef struct oltext_message {
+    oltext_severity severity;
+    const char *file; /* the name of the input that it is about, or NULL */
+    unsigned line;    /* from 1; 0 when the input is binary or the message has no place */
+    unsigned column;  /* from 1, in characters */
+    long long offset; /* in bytes, into a binary input; otherwise -1 */
+    const char *text; /* UTF-8: what is wrong, and what to do. It may quote the input. */
+} oltext_message;
+
+typedef struct oltext_summary {
+    const char *format;   /* "rules" */
+    oltext_syntax syntax; /* of the input */
+    int outlook;          /* the year, or 0 where the format has no versions */
+    size_t items;
+    const char *item_noun; /* agrees with `items`: "rule", "entries" */
+    const char *saved;     /* ISO 8601, or NULL when the file has no save time */
+} oltext_summary;
+
+typedef struct oltext_result oltext_result;
+
+/* "1.2.3" */
+OLTEXT_API const char *oltext_version(void);
+
+/* The names that `from` takes, by index from 0; NULL after the last. */
+OLTEXT_API const char *oltext_format_name(size_t index);
+
+/* Whether the content is in one of the binary formats, by its signature alone. */
+OLTEXT_API bool oltext_is_binary(const oltext_input *input);
+
+/* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again. */
+OLTEXT_API oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options);
+
+/* Text to Outlook's bytes. */
+OLTEXT_API oltext_result *oltext_encode(const oltext_input *input, const oltext_options *options);
+
+/* Takes binary through text and back, or text through binary and back. There is no output. */
+OLTEXT_API oltext_result *oltext_verify(const oltext_input *input, const oltext_options *options);
+
+/* Reads binary or text for its summary. There is no output. */
+OLTEXT_API oltext_result *oltext_info(const oltext_input *input, const oltext_options *options);
+
+/* The reference tables of a format, as Markdown. */
+OLTEXT_API oltext_result *oltext_reference(const char *format);
+
+/* What these return lives until oltext_result_free. */
+OLTEXT_API oltext_status oltext_result_status(const oltext_result *result);
+/* NULL after an error. A zero byte that `size` does not count follows the output. */
+OLTEXT_API const void *oltext_result_output(const oltext_result *result, size_t *size);
+OLTEXT_API oltext_syntax oltext_result_syntax(const oltext_result *result);
+/* Of the first input; NULL when it could not be read. */
+OLTEXT_API const oltext_summary *oltext_result_summary(const oltext_result *result);
+/* By index from 0, in the order of the input; NULL after the last. */
+OLTEXT_API const oltext_message *oltext_result_message(const oltext_result *result, size_t index);
+OLTEXT_API void oltext_result_free(oltext_result *result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
