@@ -1,0 +1,1 @@
+"""Code that the black-box tests have in common."""
