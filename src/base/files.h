@@ -1,0 +1,62 @@
+/* Files and folders, for the program alone: the library opens none. Paths are UTF-8, and each
+ * platform has its own files_*.c. */
+#ifndef OLTEXT_BASE_FILES_H
+#define OLTEXT_BASE_FILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* One of the values below, or a positive code of the platform's own. */
+typedef int file_error;
+enum {
+    FILE_OK = 0,
+    FILE_TOO_LARGE = -1,
+    FILE_READ_ONLY = -2,
+    FILE_IS_FOLDER = -3,
+    FILE_NO_MEMORY = -4
+};
+
+typedef enum file_kind {
+    FILE_KIND_MISSING, /* or out of reach; opening it tells why */
+    FILE_KIND_REGULAR,
+    FILE_KIND_FOLDER,
+    FILE_KIND_SPECIAL /* a device, a pipe or a socket */
+} file_kind;
+
+typedef struct file_content {
+    unsigned char *bytes; /* the caller frees it */
+    size_t size;
+} file_content;
+
+typedef struct path_list {
+    char **paths;
+    size_t count;
+} path_list;
+
+const char *file_error_text(file_error error);
+
+/* Of what a link leads to. */
+file_kind file_kind_of(const char *path);
+bool file_is_link(const char *path);
+bool file_is_terminal(const char *path);
+
+/* Whether both lead to one regular file. A NULL path is standard input. */
+bool file_is_same(const char *path, const char *other);
+
+/* A NULL path is standard input. A file over `limit` is refused before it is read, and a stream
+ * as soon as it passes it. */
+file_error file_read(const char *path, size_t limit, file_content *content);
+
+/* What file_write would refuse at once. A file that does not exist yet passes. */
+file_error file_check_writable(const char *path);
+
+/* Replaces the file whole or not at all, even when interrupted; a link stays a link. The file gets
+ * the permissions of `model`, usually `path` itself, if that exists. Devices and pipes cannot be
+ * replaced, so they are written to. */
+file_error file_write(const char *path, const void *bytes, size_t size, const char *model);
+
+/* The paths of a folder's entries, each starting with `folder`, in byte order. */
+file_error folder_list(const char *folder, path_list *list);
+void path_list_free(path_list *list);
+
+#endif
