@@ -1,0 +1,28 @@
+/* The command line, parsed as the table of commands says. */
+#ifndef OLTEXT_CLI_ARGUMENTS_H
+#define OLTEXT_CLI_ARGUMENTS_H
+
+#include "cli/table.h"
+
+typedef struct given_option {
+    option_id id;
+    const char *value; /* empty for an option that takes none */
+} given_option;
+
+struct invocation {
+    const command *command; /* NULL when none was named */
+    const char **operands;
+    int operand_count;
+    given_option *options; /* in the order given; a repeatable one may stand several times */
+    int option_count;
+};
+
+/* Reports a mistake and returns false. Call invocation_free either way. */
+bool invocation_parse(invocation *call, int count, char **arguments);
+void invocation_free(invocation *call);
+
+/* NULL when the option was not given. */
+const char *invocation_value(const invocation *call, option_id id);
+bool invocation_has(const invocation *call, option_id id);
+
+#endif

@@ -1,0 +1,11 @@
+#include "cli/convert.h"
+#include "cli/library_options.h"
+
+oltext_status run_encode(const invocation *call)
+{
+    oltext_options options;
+    if (!library_options_read(call, &options))
+        return OLTEXT_ERROR;
+    options.syntax = OLTEXT_SYNTAX_BINARY; /* whatever the output's name ends in */
+    return convert_file(call, oltext_encode, &options);
+}

@@ -1,0 +1,14 @@
+#include "cli/arguments.h"
+#include "cli/usage.h"
+
+oltext_status run_help(const invocation *call)
+{
+    const command *topic = NULL;
+    if (call->operand_count > 0) {
+        topic = command_find(call->operands[0]);
+        if (!topic)
+            return OLTEXT_ERROR;
+    }
+    usage_print(stdout, topic);
+    return OLTEXT_OK;
+}

@@ -1,0 +1,79 @@
+#include "cli/escape.h"
+#include "cli/library_options.h"
+#include "cli/output.h"
+#include "cli/report.h"
+#include "cli/syntaxes.h"
+#include "cli/walk.h"
+
+typedef struct listing {
+    bool is_json;
+    size_t count;
+} listing;
+
+static void print_line(const char *name, const oltext_summary *summary)
+{
+    print_escaped(stdout, name);
+    printf(": %s", summary->format);
+    if (summary->syntax != OLTEXT_SYNTAX_BINARY)
+        printf(" as %s", syntax_name(summary->syntax));
+    if (summary->outlook)
+        printf(", Outlook %d", summary->outlook);
+    printf(", %zu %s", summary->items, summary->item_noun);
+    if (summary->saved) {
+        fputs(", saved ", stdout);
+        print_escaped(stdout, summary->saved);
+    }
+    putchar('\n');
+}
+
+/* The comma leads, so that each line is whole before a message or progress follows it. */
+static void print_json_item(const char *name, const oltext_summary *summary, bool is_first)
+{
+    printf("%c {\"file\": ", is_first ? '[' : ',');
+    print_json_string(stdout, name);
+    printf(", \"format\": \"%s\", \"syntax\": \"%s\", \"outlook\": ", summary->format,
+           syntax_name(summary->syntax));
+    if (summary->outlook)
+        printf("%d", summary->outlook);
+    else
+        fputs("null", stdout);
+    printf(", \"items\": %zu, \"saved\": ", summary->items);
+    print_json_string(stdout, summary->saved);
+    puts("}");
+}
+
+static oltext_status describe_file(const oltext_input *input, const oltext_options *options,
+                                   void *context)
+{
+    listing *list = context;
+    oltext_result *result = oltext_info(input, options);
+    oltext_status status = report_result(result);
+    const oltext_summary *summary = oltext_result_summary(result);
+    if (status != OLTEXT_ERROR && summary) {
+        report_progress_end();
+        if (list->is_json)
+            print_json_item(input->name, summary, list->count == 0);
+        else
+            print_line(input->name, summary);
+        list->count++;
+        if (!output_flush())
+            status = OLTEXT_ERROR;
+    }
+    oltext_result_free(result);
+    return status;
+}
+
+oltext_status run_info(const invocation *call)
+{
+    oltext_options options;
+    if (!library_options_read(call, &options))
+        return OLTEXT_ERROR;
+    listing list = {.is_json = invocation_has(call, OPTION_JSON)};
+    walk_totals totals = walk_operands(call, &options, describe_file, &list);
+    if (list.is_json)
+        puts(list.count ? "]" : "[]");
+    if (output_flush() && totals.skipped)
+        report_note(NULL, "skipped %zu other %s", totals.skipped,
+                    totals.skipped == 1 ? "file" : "files");
+    return totals.status;
+}

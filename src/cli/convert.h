@@ -1,0 +1,13 @@
+/* The course of a command that makes one output from one input. */
+#ifndef OLTEXT_CLI_CONVERT_H
+#define OLTEXT_CLI_CONVERT_H
+
+#include "cli/arguments.h"
+
+typedef oltext_result *conversion(const oltext_input *input, const oltext_options *options);
+
+/* Reads the first operand, converts it, prints the messages and writes where -o says. */
+oltext_status convert_file(const invocation *call, conversion *convert,
+                           const oltext_options *options);
+
+#endif

@@ -1,0 +1,17 @@
+/* Prints text that came from a file or a file's name, and so may hold anything. Control characters,
+ * marks that reorder text and bytes that are not UTF-8 become visible escapes. */
+#ifndef OLTEXT_CLI_ESCAPE_H
+#define OLTEXT_CLI_ESCAPE_H
+
+#include <stdio.h>
+
+/* On one line. */
+void print_escaped(FILE *stream, const char *text);
+
+/* Keeps line ends and tabs. */
+void print_escaped_lines(FILE *stream, const char *text, size_t size);
+
+/* In quotes, or `null` for NULL. */
+void print_json_string(FILE *stream, const char *text);
+
+#endif

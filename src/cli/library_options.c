@@ -1,0 +1,43 @@
+#include "cli/library_options.h"
+
+#include "cli/report.h"
+#include "cli/syntaxes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_DIGITS = 5
+};
+
+/* Which numbers mean something is for the library to say. */
+static bool read_number(const invocation *call, option_id id, const char *wanted, int *number)
+{
+    const char *text = invocation_value(call, id);
+    if (!text)
+        return true;
+    size_t digits = strspn(text, "0123456789");
+    *number = text[digits] == '\0' && digits <= MAX_DIGITS ? (int)strtol(text, NULL, 10) : 0;
+    if (*number == 0)
+        report_error(NULL, "%s takes %s, not '%s'", option_of(id)->name, wanted, text);
+    return *number != 0;
+}
+
+static oltext_syntax output_syntax(const invocation *call)
+{
+    const char *name = invocation_value(call, OPTION_TO);
+    if (name)
+        return syntax_named(name);
+    const char *path = invocation_value(call, OPTION_OUTPUT);
+    return path ? syntax_of_path(path) : OLTEXT_SYNTAX_DEFAULT;
+}
+
+bool library_options_read(const invocation *call, oltext_options *options)
+{
+    *options = (oltext_options)OLTEXT_OPTIONS_INIT;
+    options->from = invocation_value(call, OPTION_FROM);
+    options->syntax = output_syntax(call);
+    options->clean = invocation_has(call, OPTION_CLEAN);
+    return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
+           read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook);
+}

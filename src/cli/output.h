@@ -1,0 +1,15 @@
+/* Delivers a command's output to a file or to standard output. Each function reports its own
+ * failure and returns false. */
+#ifndef OLTEXT_CLI_OUTPUT_H
+#define OLTEXT_CLI_OUTPUT_H
+
+#include "cli/input.h"
+
+/* A `path` of NULL or `-` is standard output. `source` is the input that the result came from,
+ * which may be the very file to be replaced. */
+bool output_write(const char *path, const oltext_result *result, const input_file *source);
+
+/* Whether all that was ever printed to standard output has arrived. */
+bool output_flush(void);
+
+#endif

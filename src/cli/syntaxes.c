@@ -1,0 +1,57 @@
+#include "cli/syntaxes.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    oltext_syntax syntax;
+    const char *endings[3]; /* NULL follows the last */
+} syntaxes[] = {
+    {"yaml", OLTEXT_SYNTAX_YAML, {".yaml", ".yml"}},
+};
+
+#define SYNTAX_COUNT (sizeof syntaxes / sizeof *syntaxes)
+
+const char *syntax_name_at(size_t index)
+{
+    return index < SYNTAX_COUNT ? syntaxes[index].name : NULL;
+}
+
+const char *syntax_name(oltext_syntax syntax)
+{
+    for (size_t i = 0; i < SYNTAX_COUNT; i++)
+        if (syntaxes[i].syntax == syntax)
+            return syntaxes[i].name;
+    return "binary";
+}
+
+oltext_syntax syntax_named(const char *name)
+{
+    for (size_t i = 0; i < SYNTAX_COUNT; i++)
+        if (strcmp(syntaxes[i].name, name) == 0)
+            return syntaxes[i].syntax;
+    return OLTEXT_SYNTAX_DEFAULT;
+}
+
+oltext_syntax syntax_of_path(const char *path)
+{
+    for (size_t i = 0; i < SYNTAX_COUNT; i++)
+        for (const char *const *ending = syntaxes[i].endings; *ending; ending++)
+            if (path_has_ending(path, *ending))
+                return syntaxes[i].syntax;
+    return OLTEXT_SYNTAX_DEFAULT;
+}
+
+bool path_has_ending(const char *path, const char *ending)
+{
+    size_t path_length = strlen(path);
+    size_t length = strlen(ending);
+    if (path_length < length)
+        return false;
+    const char *tail = path + path_length - length;
+    for (size_t i = 0; i < length; i++)
+        if (tolower((unsigned char)tail[i]) != ending[i])
+            return false;
+    return true;
+}

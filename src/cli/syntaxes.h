@@ -1,0 +1,20 @@
+/* The text syntaxes, by name and by file ending. */
+#ifndef OLTEXT_CLI_SYNTAXES_H
+#define OLTEXT_CLI_SYNTAXES_H
+
+#include "oltext.h"
+
+/* By index from 0; NULL after the last. */
+const char *syntax_name_at(size_t index);
+
+/* Also names the binary form. */
+const char *syntax_name(oltext_syntax syntax);
+
+/* Both give OLTEXT_SYNTAX_DEFAULT when nothing fits. */
+oltext_syntax syntax_named(const char *name);
+oltext_syntax syntax_of_path(const char *path);
+
+/* In any letter case, as on Windows. `ending` is in lower case. */
+bool path_has_ending(const char *path, const char *ending);
+
+#endif

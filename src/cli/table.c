@@ -1,0 +1,108 @@
+#include "cli/table.h"
+
+#include "cli/report.h"
+#include "cli/suggest.h"
+#include "cli/syntaxes.h"
+
+#include <string.h>
+
+static const option options[] = {
+    [OPTION_OUTPUT] = {"--output", "-o", "OUT", "write to this file, not to standard output"},
+    [OPTION_TO] = {"--to", NULL, "SYNTAX", "the syntax of the text", syntax_name_at},
+    [OPTION_CLEAN] = {"--clean", NULL, NULL, "leave out `exact`, which only the old bytes need"},
+    [OPTION_OUTLOOK] = {"--outlook", NULL, "YEAR", "convert for this Outlook: 97, 98, 2000 and on"},
+    [OPTION_JSON] = {"--json", NULL, NULL, "print JSON, for scripts"},
+    [OPTION_FROM] = {"--from", NULL, "FORMAT", "the input's format", oltext_format_name},
+    [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
+    [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
+    [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
+};
+
+static const command commands[] = {
+    {
+        .name = "decode",
+        .run = run_decode,
+        .operands = "FILE",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "turn one of Outlook's files into text",
+        .description =
+            "Turns one of Outlook's files into text that you can edit, and checks that\n"
+            "the text gives the same bytes again. The format is found from the content.\n"
+            "A FILE of - is standard input.",
+        .example = "rules.rwz -o rules.yaml",
+    },
+    {
+        .name = "encode",
+        .run = run_encode,
+        .operands = "FILE",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "turn text into a file for Outlook",
+        .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
+                       "has mistakes, all are listed and nothing is written. A FILE of - is\n"
+                       "standard input.",
+        .example = "rules.yaml -o rules.rwz",
+    },
+    {
+        .name = "verify",
+        .run = run_verify,
+        .operands = "PATH...",
+        .min_operands = 1,
+        .max_operands = ANY_NUMBER,
+        .options = {OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "check that files survive the trip to text and back",
+        .description =
+            "Takes each file to its other form and back, in memory, and prints a count.\n"
+            "Folders are searched for Outlook's files; all else in them is skipped.",
+        .example = "rules.rwz backups",
+    },
+    {
+        .name = "info",
+        .run = run_info,
+        .operands = "PATH...",
+        .min_operands = 1,
+        .max_operands = ANY_NUMBER,
+        .options = {OPTION_JSON, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "say what each file holds",
+        .description = "Prints a line for each file: format, version, number of items, save time.\n"
+                       "Folders are searched for Outlook's files; all else in them is skipped.",
+        .example = "RoamCache",
+    },
+    {
+        .name = "help",
+        .run = run_help,
+        .operands = "[COMMAND]",
+        .max_operands = 1,
+        .summary = "show a command's options and an example",
+        .description = "Shows the help of one command, or lists them all.",
+        .example = "decode",
+    },
+};
+
+const option *option_of(option_id id)
+{
+    return &options[id];
+}
+
+const command *command_at(size_t index)
+{
+    return index < sizeof commands / sizeof *commands ? &commands[index] : NULL;
+}
+
+const command *command_find(const char *name)
+{
+    suggestion nearest = suggestion_for(name, strlen(name));
+    for (size_t i = 0; command_at(i); i++) {
+        if (strcmp(commands[i].name, name) == 0)
+            return &commands[i];
+        suggestion_consider(&nearest, commands[i].name);
+    }
+    if (nearest.name)
+        report_error(NULL, "unknown command '%s'; did you mean '%s'?", name, nearest.name);
+    else
+        report_error(NULL, "unknown command '%s'; 'oltext --help' lists the commands", name);
+    return NULL;
+}

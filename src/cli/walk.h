@@ -1,0 +1,22 @@
+/* The course of a command that looks at many files and folders. */
+#ifndef OLTEXT_CLI_WALK_H
+#define OLTEXT_CLI_WALK_H
+
+#include "cli/arguments.h"
+
+typedef oltext_status file_visitor(const oltext_input *input, const oltext_options *options,
+                                   void *context);
+
+typedef struct walk_totals {
+    size_t passed;
+    size_t failed;
+    size_t skipped;
+    oltext_status status; /* the worst; an error too when there was nothing to visit */
+} walk_totals;
+
+/* Visits each operand that is a file, and Outlook's files at any depth in each that is a folder,
+ * in the order of their names. */
+walk_totals walk_operands(const invocation *call, const oltext_options *options,
+                          file_visitor *visit, void *context);
+
+#endif
