@@ -1,0 +1,54 @@
+project(
+  'oltext',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.56',
+  # Warnings are errors only in scripts/lint, so that a newer compiler cannot break a user's build.
+  default_options: ['c_std=c11', 'warning_level=3', 'optimization=2', 'debug=false', 'b_lto=true'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(
+  compiler.get_supported_arguments(
+    '-Wshadow',
+    '-Wconversion',
+    '-Wformat=2',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wvla',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+include_root = include_directories('src')
+library_dependencies = [dependency('yaml-0.1'), compiler.find_library('m', required: false)]
+
+subdir('src')
+subdir('src/cli')
+
+liboltext = static_library(
+  'oltext',
+  library_sources,
+  c_args: '-DOLTEXT_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: include_root,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'hidden',
+)
+liboltext_dependency = declare_dependency(
+  link_with: liboltext,
+  include_directories: include_root,
+  dependencies: library_dependencies,
+)
+
+# Declared here so that it lands at the top of the build folder.
+executable(
+  'oltext',
+  program_sources + platform_sources,
+  dependencies: liboltext_dependency,
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+)
+
+subdir('tests')
