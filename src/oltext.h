@@ -61,7 +61,10 @@ typedef struct oltext_options {
     bool clean;           /* leave `exact` out of the text */
 } oltext_options;
 
-#define OLTEXT_OPTIONS_INIT {.struct_size = sizeof(oltext_options)}
+#define OLTEXT_OPTIONS_INIT                                                                        \
+    {                                                                                              \
+        .struct_size = sizeof(oltext_options)                                                      \
+    }
 
 typedef struct oltext_message {
     oltext_severity severity;
@@ -105,7 +108,7 @@ OLTEXT_API oltext_result *oltext_verify(const oltext_input *input, const oltext_
 OLTEXT_API oltext_result *oltext_info(const oltext_input *input, const oltext_options *options);
 
 /* The reference tables of a format, as Markdown. */
-OLTEXT_API oltext_result *oltext_reference(const char *format);
+OLTEXT_API oltext_result *oltext_reference(const char *format_name);
 
 /* What these return lives until oltext_result_free. */
 OLTEXT_API oltext_status oltext_result_status(const oltext_result *result);

@@ -1,0 +1,164 @@
+#include "api/call.h"
+
+#include "base/codepage.h"
+
+#include <stdlib.h>
+
+struct oltext_result {
+    arena pool;
+    jmp_buf on_exhaustion;
+    call state;
+    bool exhausted;
+    oltext_message *messages;
+    size_t message_count;
+};
+
+static const oltext_message exhaustion_message = {
+    .severity = OLTEXT_SEVERITY_ERROR,
+    .offset = -1,
+    .text = "there is not enough memory; close other programs and try again"};
+/* For when not even a result can be allocated. It is never written to. */
+static oltext_result no_memory = {.exhausted = true};
+
+static void take_options(call *state, const oltext_options *given)
+{
+    job *work = &state->work;
+    oltext_options *options = &state->options;
+    if (given && given->struct_size < offsetof(oltext_options, clean)) {
+        job_error(work, "the options were not initialised; start from OLTEXT_OPTIONS_INIT");
+        return;
+    }
+    if (given)
+        memcpy(options, given,
+               given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
+    work->asked_codepage = options->codepage;
+    if (options->codepage && !codepage_is_usable(work, options->codepage))
+        job_error(work,
+                  "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
+                  options->codepage);
+    if (options->outlook && !outlook_year(options->outlook))
+        job_error(work, "%d is no version of Outlook; give 97, 98, or a year from 2000 on",
+                  options->outlook);
+    if (options->from && !format_named(options->from))
+        job_error(work, "unknown format '%s'; %s", options->from,
+                  format_suggestion(work->pool, options->from));
+}
+
+typedef struct ranked_diagnostic {
+    const diagnostic *message;
+    size_t run; /* messages are sorted only among neighbours that have a place in the same file */
+} ranked_diagnostic;
+
+static int compare_diagnostics(const void *left, const void *right)
+{
+    const ranked_diagnostic *a = left;
+    const ranked_diagnostic *b = right;
+    if (a->run != b->run)
+        return a->run < b->run ? -1 : 1;
+    if (a->message->at.line != b->message->at.line)
+        return a->message->at.line < b->message->at.line ? -1 : 1;
+    if (a->message->at.column != b->message->at.column)
+        return a->message->at.column < b->message->at.column ? -1 : 1;
+    return a->message < b->message ? -1 : 1;
+}
+
+static void collect_messages(oltext_result *result)
+{
+    arena *pool = &result->pool;
+    const writer *log = &result->state.work.diagnostics;
+    size_t count = ITEM_COUNT(log, diagnostic);
+    ranked_diagnostic *ranks = NEW_ARRAY(pool, ranked_diagnostic, count);
+    for (size_t i = 0, run = 0; i < count; i++) {
+        const diagnostic *next = &ITEMS(log, diagnostic)[i];
+        run += i > 0 && (next->file != next[-1].file || !next->at.line || !next[-1].at.line);
+        ranks[i] = (ranked_diagnostic){next, run};
+    }
+    qsort(ranks, count, sizeof *ranks, compare_diagnostics);
+
+    /* A mistake in a table is found again by every rule that uses the entry. */
+    lookup seen = lookup_in(pool);
+    result->messages = NEW_ARRAY(pool, oltext_message, count);
+    for (size_t i = 0; i < count; i++) {
+        const diagnostic *next = ranks[i].message;
+        const char *identity =
+            arena_printf(pool, "%zu %u %u %s", ranks[i].run, (unsigned)next->at.line,
+                         (unsigned)next->at.column, next->text);
+        if (lookup_add(&seen, span_of_text(identity)))
+            result->messages[result->message_count++] =
+                (oltext_message){(oltext_severity)next->level,
+                                 next->file,
+                                 next->at.line,
+                                 next->at.column,
+                                 next->offset,
+                                 next->text};
+    }
+}
+
+static void run_guarded(oltext_result *result, void (*body)(call *), const oltext_options *options)
+{
+    call *state = &result->state;
+    if (setjmp(result->on_exhaustion)) {
+        result->exhausted = true;
+        arena_free(&result->pool);
+        return;
+    }
+    take_options(state, options);
+    if (!state->work.errors)
+        body(state);
+    collect_messages(result);
+}
+
+oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t input_count,
+                        const oltext_options *options)
+{
+    oltext_result *result = calloc(1, sizeof *result);
+    if (!result)
+        return &no_memory;
+    arena_init(&result->pool, &result->on_exhaustion);
+    job_init(&result->state.work, &result->pool);
+    result->state.inputs = inputs;
+    result->state.input_count = input_count;
+    run_guarded(result, body, options);
+    return result;
+}
+
+oltext_status oltext_result_status(const oltext_result *result)
+{
+    if (result->exhausted || result->state.work.errors)
+        return OLTEXT_ERROR;
+    return result->state.work.findings ? OLTEXT_FINDINGS : OLTEXT_OK;
+}
+
+const void *oltext_result_output(const oltext_result *result, size_t *size)
+{
+    bool failed = oltext_result_status(result) == OLTEXT_ERROR;
+    span output = result->state.output;
+    if (size)
+        *size = failed ? 0 : output.size;
+    return failed ? NULL : output.size ? (const void *)output.data : "";
+}
+
+oltext_syntax oltext_result_syntax(const oltext_result *result)
+{
+    return (oltext_syntax)result->state.output_syntax;
+}
+
+const oltext_summary *oltext_result_summary(const oltext_result *result)
+{
+    return !result->exhausted && result->state.summary.format ? &result->state.summary : NULL;
+}
+
+const oltext_message *oltext_result_message(const oltext_result *result, size_t index)
+{
+    if (result->exhausted)
+        return index == 0 ? &exhaustion_message : NULL;
+    return index < result->message_count ? &result->messages[index] : NULL;
+}
+
+void oltext_result_free(oltext_result *result)
+{
+    if (!result || result == &no_memory)
+        return;
+    arena_free(&result->pool);
+    free(result);
+}

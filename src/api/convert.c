@@ -1,0 +1,79 @@
+/* The calls that take one input: decode, encode, verify and info. */
+#include "api/load.h"
+
+const char *oltext_version(void)
+{
+    return OLTEXT_VERSION;
+}
+
+const char *oltext_format_name(size_t index)
+{
+    const format *kind = format_at(index);
+    return kind ? kind->name : NULL;
+}
+
+bool oltext_is_binary(const oltext_input *input)
+{
+    return format_detect(span_of(input->data, input->size)) != NULL;
+}
+
+static void decode(call *state)
+{
+    syntax wanted = state->options.syntax ? (syntax)state->options.syntax : SYNTAX_YAML;
+    loaded input = load_input(state, 0, ONLY_BINARY);
+    if (input.document)
+        emit_document(state, input.kind, input.document, wanted);
+}
+
+oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options)
+{
+    return call_run(decode, input, 1, options);
+}
+
+static void encode(call *state)
+{
+    loaded input = load_input(state, 0, ONLY_TEXT);
+    if (input.document)
+        emit_document(state, input.kind, input.document, SYNTAX_BINARY);
+}
+
+oltext_result *oltext_encode(const oltext_input *input, const oltext_options *options)
+{
+    return call_run(encode, input, 1, options);
+}
+
+static void verify(call *state)
+{
+    job *work = &state->work;
+    loaded input = load_input(state, 0, BINARY_OR_TEXT);
+    if (input.document && input.written_in != SYNTAX_BINARY) {
+        input.bytes = format_encode(work, input.kind, input.document);
+        input.document = work->errors ? NULL : format_decode(work, input.kind, input.bytes);
+    }
+    if (!input.document)
+        return;
+    /* Decoding has proven the tree; this proves the text that is written from it. */
+    job_state mark = job_mark(work);
+    loaded again = load_text(state, text_write(work, SYNTAX_YAML, input.document));
+    bool is_exact = again.document &&
+                    span_equal(format_encode(work, again.kind, again.document), input.bytes) &&
+                    !job_failed_since(work, mark);
+    job_rewind(work, mark);
+    if (!is_exact)
+        job_error(work, "the file does not come back from its text unchanged; please report this");
+}
+
+oltext_result *oltext_verify(const oltext_input *input, const oltext_options *options)
+{
+    return call_run(verify, input, 1, options);
+}
+
+static void info(call *state)
+{
+    load_input(state, 0, BINARY_OR_TEXT);
+}
+
+oltext_result *oltext_info(const oltext_input *input, const oltext_options *options)
+{
+    return call_run(info, input, 1, options);
+}

@@ -1,0 +1,121 @@
+#include "api/load.h"
+
+#include "api/foreign.h"
+#include "base/spelling.h"
+#include "base/unicode.h"
+#include "text/source.h"
+
+static const format *format_of_text(call *state, node *document)
+{
+    job *work = &state->work;
+    const format *asked = state->options.from ? format_named(state->options.from) : NULL;
+    const node *named = NULL;
+    EACH (part, document->kind == NODE_MAP ? document : NULL)
+        if (!named && same_key_loosely(part->key, "format"))
+            named = part;
+    if (!named && asked && document->kind == NODE_MAP) {
+        map_put_text(work->pool, document, "format", asked->name);
+        return asked;
+    }
+    if (!named) {
+        node_error(work, document,
+                   "this is not oltext's text, or it lacks the key `format`; start "
+                   "it with a line such as `format: rules`");
+        return NULL;
+    }
+    const char *name = node_text(named, "");
+    const format *kind = format_named(name);
+    if (!kind)
+        node_error(work, named, "unknown format '%s'; %s", text_excerpt(work->pool, name),
+                   format_suggestion(work->pool, name));
+    else if (asked && asked != kind)
+        node_error(work, named, "the text is `%s`, but --from says `%s`; leave --from out",
+                   kind->name, asked->name);
+    return kind;
+}
+
+loaded load_text(call *state, span bytes)
+{
+    loaded text = {.bytes = bytes, .name = state->work.file};
+    node *document = text_read(&state->work, bytes, &text.written_in);
+    text.kind = document ? format_of_text(state, document) : NULL;
+    if (text.kind) {
+        shape_conform(&state->work, document, text.kind->shape);
+        map_set(document, "format", text_new(state->work.pool, text.kind->name));
+        text.document = document;
+    }
+    return text;
+}
+
+/* Whether it reads as a mapping with the key `format`. */
+static bool is_our_text(job *work, span bytes)
+{
+    job_state mark = job_mark(work);
+    syntax unused;
+    bool is_ours = source_is_text(bytes) && map_get(text_read(work, bytes, &unused), "format");
+    job_rewind(work, mark);
+    return is_ours;
+}
+
+static loaded load_bytes(call *state, span bytes, accepted kinds)
+{
+    job *work = &state->work;
+    const format *detected = format_detect(bytes);
+    const format *asked = state->options.from ? format_named(state->options.from) : NULL;
+    const char *foreign = detected || (asked && !asked->detect) ? NULL : foreign_file(bytes);
+    if (foreign) {
+        job_error(work, "%s", foreign);
+    } else if (kinds == ONLY_TEXT && detected) {
+        job_error(work, "this is Outlook's own form already (%s); `decode` makes text of it",
+                  detected->name);
+    } else if (kinds == ONLY_TEXT && !source_is_text(bytes)) {
+        job_error(work, "this is not text; `encode` takes what `decode` wrote");
+    } else if (kinds == ONLY_BINARY && !detected && is_our_text(work, bytes)) {
+        job_error(work, "this is oltext's text already; `encode` makes Outlook's file of it");
+    } else if (kinds != ONLY_BINARY && !detected && source_is_text(bytes)) {
+        return load_text(state, bytes);
+    } else if (asked || detected) {
+        const format *kind = asked ? asked : detected;
+        return (loaded){kind, format_decode(work, kind, bytes), SYNTAX_BINARY, bytes, work->file};
+    } else {
+        job_report_offset(
+            work, SEVERITY_ERROR, 0,
+            "this is no file of Outlook's that oltext knows, or its start is damaged; "
+            "if you know its format, name it with --from");
+    }
+    return (loaded){0};
+}
+
+loaded load_input(call *state, size_t index, accepted kinds)
+{
+    job *work = &state->work;
+    const oltext_input *input = &state->inputs[index];
+    work->file = input->name ? arena_text(work->pool, span_of_text(input->name)) : NULL;
+    if (input->size > OLTEXT_MAX_INPUT) {
+        job_error(work, "the input is larger than the limit of 256 MB");
+        return (loaded){0};
+    }
+    loaded result = load_bytes(state, span_of(input->data, input->size), kinds);
+    if (index == 0 && result.document) {
+        summary facts = result.kind->summarize(result.document);
+        state->summary = (oltext_summary){
+            result.kind->name, (oltext_syntax)result.written_in,          facts.outlook,
+            facts.items,       facts.items == 1 ? facts.one : facts.many, facts.saved};
+    }
+    return result;
+}
+
+void emit_document(call *state, const format *kind, node *document, syntax wanted)
+{
+    job *work = &state->work;
+    int outlook = state->options.outlook;
+    if (outlook && kind->convert)
+        kind->convert(work, document, outlook);
+    else if (outlook)
+        job_error(work, "`%s` is the same in every Outlook; leave --outlook out", kind->name);
+    if (state->options.clean)
+        map_remove(document, "exact");
+    state->output_syntax = wanted;
+    state->output = wanted == SYNTAX_BINARY ? format_encode(work, kind, document)
+                                            : text_write(work, wanted, document);
+}

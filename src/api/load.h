@@ -1,0 +1,31 @@
+/* From an input to its document, and from a document to the output. */
+#ifndef OLTEXT_API_LOAD_H
+#define OLTEXT_API_LOAD_H
+
+#include "api/call.h"
+
+typedef struct loaded {
+    const format *kind;
+    node *document; /* conformed; NULL after an error that left nothing to go on with */
+    syntax written_in;
+    span bytes;
+    const char *name;
+} loaded;
+
+typedef enum accepted {
+    ONLY_BINARY,
+    ONLY_TEXT,
+    BINARY_OR_TEXT
+} accepted;
+
+/* Messages are about this input from here on. A text may come back with faulty nodes; its other
+ * mistakes show when it is encoded. */
+loaded load_input(call *state, size_t index, accepted kinds);
+
+/* Reads text that the library wrote itself, or that is known to be text. */
+loaded load_text(call *state, span bytes);
+
+/* Makes the document the call's output. */
+void emit_document(call *state, const format *kind, node *document, syntax wanted);
+
+#endif

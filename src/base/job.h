@@ -1,0 +1,76 @@
+/* What one call of the library works with: its memory, its messages and its code page. */
+#ifndef OLTEXT_BASE_JOB_H
+#define OLTEXT_BASE_JOB_H
+
+#include "base/reader.h"
+#include "base/writer.h"
+
+enum {
+    DEFAULT_CODEPAGE = 1252
+};
+
+typedef enum severity {
+    SEVERITY_NOTE,
+    SEVERITY_WARNING,
+    SEVERITY_ERROR
+} severity;
+
+/* A place in a text; line 0 means none. */
+typedef struct position {
+    uint32_t line, column;
+} position;
+
+#define NOWHERE ((position){0, 0})
+
+typedef struct diagnostic {
+    severity level;
+    const char *file;
+    position at;
+    int64_t offset; /* into a binary, or -1 */
+    const char *text;
+} diagnostic;
+
+typedef struct job {
+    arena *pool;        /* lives as long as the result */
+    const char *file;   /* the input that messages are about */
+    writer diagnostics; /* of diagnostic */
+    size_t errors;
+    bool findings; /* the work was done, but needs attention */
+
+    int codepage;       /* of the document at hand */
+    int asked_codepage; /* what the user named, or 0 */
+    bool saw_non_ascii; /* some 8-bit text depended on the code page */
+    struct open_codepage *open_codepages;
+} job;
+
+void job_init(job *work, arena *pool);
+
+/* An arena for short-lived data: reset it freely. It is freed with the job at the latest. */
+arena *job_scratch(job *work);
+
+void job_report(job *work, severity level, position at, const char *format, ...) PRINTF_LIKE(4, 5);
+void job_vreport(job *work, severity level, position at, const char *format, va_list arguments)
+    PRINTF_LIKE(4, 0);
+void job_report_offset(job *work, severity level, size_t offset, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+#define job_error(work, ...) job_report(work, SEVERITY_ERROR, NOWHERE, __VA_ARGS__)
+#define job_warning(work, ...) job_report(work, SEVERITY_WARNING, NOWHERE, __VA_ARGS__)
+#define job_note(work, ...) job_report(work, SEVERITY_NOTE, NOWHERE, __VA_ARGS__)
+
+/* Reports a reader's failure. `where` names the part of the file: "rule 3". */
+void job_report_damage(job *work, const reader *in, const char *where);
+
+/* For trying something out: job_rewind takes back every message since job_mark. */
+typedef struct job_state {
+    size_t diagnostics_size, errors;
+} job_state;
+
+job_state job_mark(const job *work);
+void job_rewind(job *work, job_state mark);
+
+static inline bool job_failed_since(const job *work, job_state mark)
+{
+    return work->errors > mark.errors;
+}
+
+#endif

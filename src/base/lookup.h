@@ -1,0 +1,36 @@
+/* A hash table from bytes to a pointer. Keys are borrowed, and must outlive the table. */
+#ifndef OLTEXT_BASE_LOOKUP_H
+#define OLTEXT_BASE_LOOKUP_H
+
+#include "base/arena.h"
+
+typedef struct lookup {
+    arena *pool;
+    struct lookup_slot *slots;
+    size_t capacity, count;
+} lookup;
+
+static inline lookup lookup_in(arena *pool)
+{
+    return (lookup){.pool = pool};
+}
+
+/* NULL when the key is absent. */
+void *lookup_get(const lookup *table, span key);
+/* Where the key's value is kept; it holds NULL for a new key. Valid until the next new key. */
+void **lookup_place(lookup *table, span key);
+
+static inline void *lookup_get_text(const lookup *table, const char *key)
+{
+    return lookup_get(table, span_of_text(key));
+}
+
+static inline void **lookup_place_text(lookup *table, const char *key)
+{
+    return lookup_place(table, span_of_text(key));
+}
+
+/* For a table that is used as a set. False when the key was there already. */
+bool lookup_add(lookup *table, span key);
+
+#endif

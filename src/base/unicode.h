@@ -1,0 +1,38 @@
+/* "Text" throughout the library is terminated UTF-8 that every YAML, JSON and XML tool can carry.
+ * What they cannot (NUL, most control characters, half a surrogate pair, U+FFFE and U+FFFF) stands
+ * as the escape {U+XXXX}, and a brace that would look like an escape stands as {U+007B}. */
+#ifndef OLTEXT_BASE_UNICODE_H
+#define OLTEXT_BASE_UNICODE_H
+
+#include "base/writer.h"
+
+#define NOT_UTF8 UINT32_MAX
+
+/* The character at `*at`, which moves on; NOT_UTF8, and one byte on, where there is none. */
+uint32_t utf8_next(span bytes, size_t *at);
+/* The length of the valid part at the start. */
+size_t utf8_valid_length(span bytes);
+size_t utf8_count_characters(span bytes);
+void write_utf8(writer *out, uint32_t character);
+bool is_ascii(span bytes);
+
+/* Whether text must hold this character as an escape. */
+bool needs_escape(uint32_t character);
+/* Appends one character to text, escaped if need be. */
+void text_append(writer *text, uint32_t character);
+/* The next character of text, with an escape resolved; the cursor must not be at the end. */
+uint32_t text_next(const char **cursor);
+/* Text from what a parser gave: escapes stay, and what needs one gets one. */
+char *text_from_parsed(arena *pool, span utf8);
+
+/* From little-endian UTF-16 of an even length, valid or not. */
+char *text_from_utf16(arena *pool, span units);
+/* Without a terminator. */
+void write_utf16(writer *out, const char *text);
+
+/* For comparing without regard to case: Latin, Greek and Cyrillic letters become lower case. */
+char *text_fold_case(arena *pool, const char *text);
+/* For a message: at most some sixty characters of it. */
+const char *text_excerpt(arena *pool, const char *text);
+
+#endif

@@ -1,0 +1,15 @@
+/* Autocomplete lists: .nk2 files and Stream_Autocomplete .dat files. */
+#ifndef OLTEXT_FORMATS_AUTOCOMPLETE_H
+#define OLTEXT_FORMATS_AUTOCOMPLETE_H
+
+#include "formats/format.h"
+#include "tree/exact.h"
+
+extern const format autocomplete_format;
+
+/* What tells an entry from the others: its address, else its Exchange name, else its name. */
+const char *entry_identity(const node *entry);
+/* The entry as `exact` finds it. */
+exact_item entry_exact_item(const node *entry);
+
+#endif

@@ -1,0 +1,156 @@
+#include "base/dates.h"
+#include "base/encodings.h"
+#include "formats/autocomplete/codec.h"
+
+enum {
+    PROPERTY_HEADER_SIZE = 16
+};
+
+typedef struct decoder {
+    job *work;
+    reader in;
+    recipient_codec codec;
+    writer junk;
+    node *entries;
+    writer items; /* of exact_item, in the order of the file */
+} decoder;
+
+static span read_value_data(reader *in, unsigned type)
+{
+    if (type == PT_CLSID)
+        return read_bytes(in, GUID_SIZE);
+    if (!(type & PT_MULTIPLE))
+        return read_sized(in);
+    size_t start = in->at;
+    for (uint32_t left = read_count(in, 4); left > 0; left--)
+        read_sized(in);
+    return reader_since(in, start);
+}
+
+static property read_property(decoder *state)
+{
+    reader *in = &state->in;
+    property value = {.tag = read_u32(in)};
+    unsigned type = tag_type(value.tag);
+    if (!cache_holds_type(type))
+        reader_fail(in, in->at - 4, "a property has a type that no autocomplete list has");
+    uint32_t reserved = read_u32(in);
+    uint64_t value_union = read_u64(in);
+    if (type_scalar_size(type) >= 0)
+        value.scalar = scalar_from_union(type, value_union);
+    else
+        value.data = read_value_data(in, type);
+    junk_keep(&state->junk, reserved, 0, 4);
+    junk_keep(&state->junk, value_union, usual_union(&value), 8);
+    recipient_keep_padding(state->codec.scratch, &value, &state->junk);
+    return value;
+}
+
+static void decode_entry(decoder *state)
+{
+    arena *pool = state->work->pool;
+    arena_reset(state->codec.scratch);
+    state->junk.size = 0;
+    uint32_t count = read_count(&state->in, PROPERTY_HEADER_SIZE);
+    if (count > MAX_RECIPIENT_PROPERTIES) {
+        reader_fail(&state->in, state->in.at - 4, "it has more properties than the limit of 512");
+        return;
+    }
+    property *properties = arena_alloc(state->codec.scratch, count * sizeof *properties);
+    for (uint32_t i = 0; i < count; i++)
+        properties[i] = read_property(state);
+    if (state->in.problem)
+        return;
+
+    const char *layout;
+    node *entry = recipient_decode(&state->codec, properties, count, &layout);
+    exact_item item = entry_exact_item(list_add(state->entries, entry));
+    item.record = junk_store(pool, layout ? map_new(pool) : NULL, &state->junk);
+    map_put_text(pool, item.record, "layout", layout);
+    *PUSH(&state->items, exact_item) = item;
+}
+
+/* The text is always sorted, so that it decodes to itself without `exact`. */
+static void sort_entries(decoder *state, node *exact)
+{
+    arena *pool = state->work->pool;
+    size_t count = state->entries->count;
+    const ranked_entry *ranks = rank_entries(pool, state->entries);
+    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    bool was_sorted = true;
+    node_take_children(state->entries);
+    for (size_t i = 0; i < count; i++) {
+        list_add(state->entries, ranks[i].entry);
+        items[i] = ITEMS(&state->items, exact_item)[ranks[i].index];
+        was_sorted &= ranks[i].index == i;
+    }
+    if (!was_sorted) {
+        node *rows = map_put(exact, "rows", list_new(pool));
+        for (size_t i = 0; i < count; i++)
+            list_add(rows, integer_new(pool, (int64_t)ranks[i].index));
+    }
+    map_put_filled(exact, "layouts", state->codec.layouts);
+    map_put_filled(exact, "entries",
+                   exact_records(pool, state->codec.scratch, "for", items, count));
+}
+
+static bool decode_entries(decoder *state)
+{
+    reader *in = &state->in;
+    uint32_t count = read_count(in, 4);
+    const char *where = "the header";
+    for (uint32_t i = 0; i < count && !in->problem; i++) {
+        decode_entry(state);
+        if (in->problem)
+            where = arena_printf(state->work->pool, "entry %u of %u", i + 1, count);
+    }
+    if (in->problem)
+        job_report_damage(state->work, in, where);
+    return !in->problem;
+}
+
+node *autocomplete_decode(job *work, span bytes)
+{
+    arena *pool = work->pool;
+    decoder state = {work,
+                     reader_of(bytes),
+                     recipient_codec_new(work, true, true, NULL),
+                     writer_in(pool),
+                     list_new(pool),
+                     writer_in(pool)};
+    reader *in = &state.in;
+    if (read_u32(in) != AUTOCOMPLETE_MAGIC)
+        reader_fail(in, 0, "the signature of an autocomplete list is missing");
+    uint32_t major = read_u32(in);
+    if (major != NK2_VERSION && major != STREAM_VERSION)
+        reader_fail(in, 4, "the version is neither 10 nor 12");
+    uint32_t minor = read_u32(in);
+    if (!decode_entries(&state))
+        return NULL;
+    span extra_information = read_sized(in);
+    uint64_t saved = read_u64(in);
+    if (in->problem) {
+        job_report_damage(work, in, "the footer");
+        return NULL;
+    }
+
+    int year = major == NK2_VERSION ? NK2_YEAR : STREAM_YEAR;
+    node *document = map_new(pool);
+    map_put_integer(pool, document, "outlook", year);
+    map_put(document, "entries", state.entries);
+    map_put_bytes(pool, document, "extra-information", extra_information);
+
+    node *exact = map_new(pool);
+    if (minor != usual_minor_version(major, extra_information)) {
+        map_put_integer(pool, exact, "outlook", year);
+        map_put_integer(pool, exact, "minor-version", minor);
+    }
+    if (saved != FRESH_SAVE_TIME)
+        map_put_text(pool, exact, "saved", filetime_to_text(pool, saved));
+    sort_entries(&state, exact);
+    map_put_bytes(pool, exact, "slack", span_from(bytes, in->at));
+    if (reader_left(in) || map_get(exact, "rows"))
+        exact_mark_unedited(pool, document, exact);
+    map_put_filled(document, "exact", exact);
+    return document;
+}

@@ -1,0 +1,98 @@
+/* What decoding and encoding have in common for every format. */
+#include "formats/format.h"
+
+#include "base/codepage.h"
+#include "tree/exact.h"
+
+static void name_codepage(job *work, node *document)
+{
+    if (!work->saw_non_ascii)
+        return;
+    map_set(document, "codepage", integer_new(work->pool, work->codepage));
+    if (!work->asked_codepage && work->codepage == DEFAULT_CODEPAGE)
+        job_note(work, "8-bit text was read as code page 1252; if it looks wrong, give the right "
+                       "one with --codepage, such as 1251 for Russian or 932 for Japanese");
+}
+
+static bool encodes_to(job *work, const format *kind, node *document, span bytes)
+{
+    job_state mark = job_mark(work);
+    shape_conform(work, document, kind->shape);
+    span again = format_encode(work, kind, document);
+    bool failed = job_failed_since(work, mark);
+    const char *cause = "it would come back changed";
+    for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
+         i < ITEM_COUNT(&work->diagnostics, diagnostic); i++)
+        if (ITEMS(&work->diagnostics, diagnostic)[i].level == SEVERITY_ERROR)
+            cause = ITEMS(&work->diagnostics, diagnostic)[i].text;
+    job_rewind(work, mark);
+    if (!failed && span_equal(again, bytes))
+        return true;
+    size_t offset = 0;
+    while (offset < bytes.size && offset < again.size && bytes.data[offset] == again.data[offset])
+        offset++;
+    job_report_offset(work, SEVERITY_ERROR, offset,
+                      "the text cannot hold this file exactly (%s), so none was written; if "
+                      "Outlook reads the file, please report this",
+                      cause);
+    return false;
+}
+
+node *format_decode(job *work, const format *kind, span bytes)
+{
+    work->codepage = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
+    work->saw_non_ascii = false;
+    node *document = kind->decode(work, bytes);
+    if (!document)
+        return NULL;
+    map_put_text(work->pool, document, "format", kind->name);
+    if (shape_find_field(kind->shape, "codepage"))
+        name_codepage(work, document);
+    return encodes_to(work, kind, document, bytes) ? document : NULL;
+}
+
+span format_encode(job *work, const format *kind, const node *document)
+{
+    const node *codepage = map_get(document, "codepage");
+    int fallback = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
+    work->codepage = (int)node_integer(codepage, fallback);
+    if (!codepage_is_usable(work, work->codepage)) {
+        node_error(work, codepage,
+                   "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
+                   work->codepage);
+        work->codepage = fallback;
+    }
+    writer out = writer_in(work->pool);
+    kind->encode(work, document, &out);
+    return writer_finish(&out);
+}
+
+int outlook_year(int64_t outlook)
+{
+    if (outlook == 97 || outlook == 98)
+        return 1900 + (int)outlook;
+    if (outlook == 365)
+        return 2016;
+    return outlook >= 1997 && outlook <= 9999 ? (int)outlook : 0;
+}
+
+static uint64_t document_hash(const node *document)
+{
+    uint64_t hash = 0;
+    EACH (part, document)
+        if (!text_equal(part->key, "exact") && !text_equal(part->key, "format") &&
+            !text_equal(part->key, "codepage"))
+            hash += node_hash_with_key(part);
+    return exact_hash(hash);
+}
+
+void exact_mark_unedited(arena *pool, const node *document, node *exact)
+{
+    map_set(exact, "unedited", exact_hash_new(pool, document_hash(document)));
+}
+
+bool exact_is_unedited(const node *document)
+{
+    const node *mark = map_get(map_get(document, "exact"), "unedited");
+    return mark && exact_hash_value(mark) == document_hash(document);
+}

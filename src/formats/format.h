@@ -1,0 +1,68 @@
+/* What the rest of the library knows about a format, and the list of them. */
+#ifndef OLTEXT_FORMATS_FORMAT_H
+#define OLTEXT_FORMATS_FORMAT_H
+
+#include "tree/shape.h"
+
+typedef struct summary {
+    int outlook;
+    size_t items;
+    const char *one, *many; /* "entry", "entries" */
+    const char *saved;
+} summary;
+
+typedef struct format {
+    const char *name;
+    const char *help;
+    /* A record that starts with FORMAT_FIELD and ends with `exact`. */
+    const shape *shape;
+    /* NULL for a format without a signature. */
+    bool (*detect)(span bytes);
+    /* The document without its `format` and `codepage`; NULL after an error. */
+    node *(*decode)(job *work, span bytes);
+    /* The document has been through shape_conform, but may have faulty nodes. */
+    void (*encode)(job *work, const node *document, writer *out);
+    /* Changes the document for another version of Outlook. NULL where there are no versions. */
+    void (*convert)(job *work, node *document, int outlook);
+    summary (*summarize)(const node *document);
+    /* Markdown for the reference page, beyond what the shape tells. May be NULL. */
+    void (*describe)(writer *out);
+} format;
+
+// clang-format off
+#define FORMAT_FIELD {"format", &text_shape, "Which kind of file this is.", true}
+#define CODEPAGE_FIELD                                                                             \
+    {"codepage", &u16_shape, "Windows code page of the file's 8-bit text. Default: 1252."}
+#define EXACT_FIELD(shape)                                                                         \
+    {"exact", shape, "What else the original bytes need. Leave it alone, or delete all of it."}
+// clang-format on
+
+/* By index from 0; NULL after the last. */
+const format *format_at(size_t index);
+/* NULL when there is none. */
+const format *format_named(const char *name);
+const format *format_detect(span bytes);
+/* The end of an error about a name that format_named does not know. */
+const char *format_suggestion(arena *pool, const char *name);
+
+/* The conformed document, proven to encode to `bytes` again; NULL after an error. */
+node *format_decode(job *work, const format *kind, span bytes);
+/* Takes a conformed document. The output is only good when no error was reported. */
+span format_encode(job *work, const format *kind, const node *document);
+
+/* `outlook` as a year of four digits; 0 when it can be no year of Outlook. */
+int outlook_year(int64_t outlook);
+
+/* Leftover bytes behind a file's end can hold deleted items. They are written back only while the
+ * document is as it was decoded, which `unedited` in `exact` tells. */
+void exact_mark_unedited(arena *pool, const node *document, node *exact);
+bool exact_is_unedited(const node *document);
+
+// clang-format off
+#define EXACT_UNEDITED_FIELD                                                                       \
+    {"unedited", &text_shape, "Fingerprint of the whole document when it was decoded."}
+#define EXACT_SLACK_FIELD                                                                          \
+    {"slack", &base64_shape, "Bytes behind the end of the data. Dropped after any edit."}
+// clang-format on
+
+#endif

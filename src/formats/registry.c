@@ -1,0 +1,43 @@
+#include "base/spelling.h"
+#include "formats/autocomplete/autocomplete.h"
+#include "formats/format.h"
+#include "formats/rules/rules.h"
+
+/* Detection goes in this order. Rules come last, as their oldest version has no signature. */
+static const format *const formats[] = {
+    &autocomplete_format,
+    &rules_format,
+};
+
+const format *format_at(size_t index)
+{
+    return index < COUNT_OF(formats) ? formats[index] : NULL;
+}
+
+const format *format_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (same_key_loosely(name, formats[i]->name))
+            return formats[i];
+    return NULL;
+}
+
+const format *format_detect(span bytes)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (formats[i]->detect && formats[i]->detect(bytes))
+            return formats[i];
+    return NULL;
+}
+
+const char *format_suggestion(arena *pool, const char *name)
+{
+    guess best = guess_for(name);
+    writer all = writer_in(pool);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        guess_offer(&best, formats[i]->name);
+        write_printf(&all, "%s%s", i ? ", " : "the formats are ", formats[i]->name);
+    }
+    return guess_is_close(&best) ? arena_printf(pool, "did you mean `%s`?", best.nearest)
+                                 : writer_text(&all);
+}

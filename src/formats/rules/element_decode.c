@@ -1,0 +1,119 @@
+/* The items of an element, as its row in the table lays them out. */
+#include "base/encodings.h"
+#include "formats/rules/form_properties.h"
+#include "mapi/entry_id.h"
+
+static node *decode_store(rules_decoder *state)
+{
+    span id = read_sized(&state->in);
+    if (!id.size)
+        return NULL;
+    node *details = map_new(state->pool);
+    map_put_bytes(state->pool, details, "id", id);
+    const node *store =
+        binding_add(&state->tables[BOUND_STORE], store_id_label(state->work, id), details, true);
+    return text_new(state->pool, store->key);
+}
+
+static node *decode_date_span(rules_decoder *state)
+{
+    static const char *const keys[] = {"after", "before"};
+    node *dates = map_new(state->pool);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        uint32_t is_used = read_u32(&state->in);
+        junk_keep(&state->junk, is_used, is_used != 0, 4);
+        map_put_text(state->pool, dates, keys[i], decode_date(state, is_used != 0, 0));
+    }
+    return dates;
+}
+
+/* NULL for a part that leaves nothing in the text. `item` has the parts before it. */
+static node *decode_part(rules_decoder *state, const part *piece, const node *item, uint32_t id)
+{
+    arena *pool = state->pool;
+    reader *in = &state->in;
+    switch (piece->type) {
+    case PART_SPARE:
+        decode_spare(state, piece->usual);
+        return NULL;
+    case PART_U32:
+        return integer_new(pool, read_u32(in));
+    case PART_I32:
+        return integer_new(pool, (int32_t)read_u32(in));
+    case PART_WORD:
+        return word_new(pool, piece->words, read_u32(in));
+    case PART_TEXT:
+        return text_new(pool, decode_string(state, state->version->wide));
+    case PART_TEXT8:
+        return text_new(pool, decode_string(state, false));
+    case PART_BYTES:
+        return bytes_new(pool, read_sized(in));
+    case PART_GUID:
+        return bytes_new(pool, read_bytes(in, GUID_SIZE));
+    case PART_STORE:
+        return decode_store(state);
+    case PART_FOLDER_KIND:
+        if (state->version->has_frame)
+            decode_spare(state, usual_folder_kind(item));
+        return NULL;
+    case PART_CATEGORIES:
+        return split_names(pool, decode_string(state, state->version->wide), ";");
+    case PART_PEOPLE:
+        return decode_people(state, id);
+    case PART_DATE_SPAN:
+        return decode_date_span(state);
+    default:
+        return decode_form_properties(state);
+    }
+}
+
+static node *decode_item(rules_decoder *state, const item_layout *layout, uint32_t id)
+{
+    node *item = NULL;
+    decode_spare(state, 0);
+    for (const part *piece = layout->parts; piece->type != PART_END; piece++) {
+        node *value = decode_part(state, piece, item, id);
+        if (piece->key) {
+            item = item ? item : map_new(state->pool);
+            map_put(item, piece->key, value);
+        } else if (value) {
+            item = value;
+        }
+    }
+    return item;
+}
+
+/* What the encoder writes for an entry that has no id. */
+static bool is_unbound(const node *id, binding table)
+{
+    static const uint8_t zeros[GUID_SIZE];
+    return id->size == 0 ||
+           (table == BOUND_COMPUTER && span_equal(node_bytes(id), span_of(zeros, sizeof zeros)));
+}
+
+static const node *bind(rules_decoder *state, binding table, node *details)
+{
+    if (is_unbound(map_get(details, "id"), table))
+        map_remove(details, "id");
+    return binding_add(&state->tables[table], map_text(details, "name", binding_kinds[table].noun),
+                       details, true);
+}
+
+node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id, uint32_t items)
+{
+    arena *pool = state->pool;
+    const item_layout *layout = kind->layout;
+    if (!layout)
+        return choice_new(pool, kind->text.key, NULL);
+
+    state->junk.size = 0;
+    node *value = layout->repeats ? list_new(pool) : decode_item(state, layout, id);
+    for (uint32_t i = 0; layout->repeats && i < items && !state->in.problem; i++)
+        list_add(value, decode_item(state, layout, id));
+    const node *entry = layout->table ? bind(state, layout->table, value) : NULL;
+    if (entry)
+        value = text_new(pool, entry->key);
+    *PUSH(&state->parts, exact_item) =
+        (exact_item){NULL, part_hash(id, value, entry), junk_store(pool, NULL, &state->junk)};
+    return choice_new(pool, kind->text.key, value);
+}

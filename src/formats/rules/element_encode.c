@@ -1,0 +1,141 @@
+/* The items of an element, as its row in the table lays them out. */
+#include "base/encodings.h"
+#include "base/unicode.h"
+#include "formats/rules/form_properties.h"
+
+static void encode_categories(rules_encoder *state, const node *names)
+{
+    writer joined = writer_in(state->scratch);
+    EACH (name, names)
+        join_name(state->work, &joined, name, name == names->first, ";");
+    encode_string(state, writer_text(&joined), state->version->wide, names);
+}
+
+static void encode_date_span(rules_encoder *state, const node *dates)
+{
+    const node *after = map_get(dates, "after");
+    const node *before = map_get(dates, "before");
+    encode_spare(state, after != NULL);
+    encode_date(state, after, LAST_MINUTE_OF_DAY, 0);
+    encode_spare(state, before != NULL);
+    encode_date(state, before, 0, 0);
+}
+
+static void encode_text_part(rules_encoder *state, const part *piece, const node *item,
+                             const node *value)
+{
+    /* Only an entry of a table has no `name`, and then its key is that. */
+    bool is_key = !value && item && item->key && text_equal(piece->key, "name");
+    const char *usual = is_key ? item->key : piece->usual_text ? piece->usual_text : "";
+    encode_string(state, node_text(value, usual), piece->type == PART_TEXT && state->version->wide,
+                  value ? value : item);
+}
+
+static void encode_part(rules_encoder *state, const part *piece, const node *item, uint32_t id)
+{
+    writer *out = state->out;
+    const node *value = piece->key ? map_get(item, piece->key) : item;
+    switch (piece->type) {
+    case PART_SPARE:
+        encode_spare(state, piece->usual);
+        break;
+    case PART_U32:
+    case PART_I32:
+        write_u32(out, (uint32_t)node_integer(value, piece->usual));
+        break;
+    case PART_WORD:
+        write_u32(out, (uint32_t)word_value(piece->words, value, piece->usual));
+        break;
+    case PART_TEXT:
+    case PART_TEXT8:
+        encode_text_part(state, piece, item, value);
+        break;
+    case PART_BYTES:
+        write_sized(out, node_bytes(value));
+        break;
+    case PART_GUID:
+        write_bytes(out, node_bytes(value));
+        write_repeated(out, 0, GUID_SIZE - node_bytes(value).size);
+        break;
+    case PART_STORE:
+        write_sized(
+            out, map_bytes(binding_require(state->work, &state->tables, BOUND_STORE, value), "id"));
+        break;
+    case PART_FOLDER_KIND:
+        if (state->version->has_frame)
+            encode_spare(state, usual_folder_kind(item));
+        break;
+    case PART_CATEGORIES:
+        encode_categories(state, value);
+        break;
+    case PART_PEOPLE:
+        encode_people(state, value, id);
+        break;
+    case PART_DATE_SPAN:
+        encode_date_span(state, value);
+        break;
+    default:
+        encode_form_properties(state, value);
+    }
+}
+
+static void encode_item(rules_encoder *state, const item_layout *layout, const node *item,
+                        uint32_t id)
+{
+    encode_spare(state, 0);
+    for (const part *piece = layout->parts; piece->type != PART_END; piece++)
+        encode_part(state, piece, item, id);
+}
+
+static const node *find_entry(rules_encoder *state, binding table, const node *key)
+{
+    const node *entry = binding_require(state->work, &state->tables, table, key);
+    if (node_is(entry, NODE_MAP) && !(entry->flags & NODE_FAULTY) && !map_get(entry, "id"))
+        node_warning(state->work, key,
+                     "the %s '%s' is unbound, as it has no id; after the import, Outlook will need "
+                     "it picked again",
+                     binding_kinds[table].noun, text_excerpt(state->work->pool, key->text));
+    return entry;
+}
+
+static void encode_unknown(rules_encoder *state, const node *value, section in)
+{
+    uint32_t id = (uint32_t)node_integer(value, 0);
+    if (section_of_id(id) != in)
+        node_error(state->work, value, "element 0x%X belongs under `%s`; move it there",
+                   (unsigned)id, section_keys[section_of_id(id)]);
+    write_u32(state->out, id);
+    write_u32(state->out, 0);
+}
+
+void encode_element(rules_encoder *state, const node *element, section in)
+{
+    const element_kind *kind = element_kind_of(element);
+    const node *value = choice_value(element);
+    if (!kind || !kind->id) {
+        if (kind)
+            encode_unknown(state, value, in);
+        return;
+    }
+    if (kind->since > state->version->year)
+        node_warning(state->work, element, "Outlook %d does not know `%s`, which came with %d",
+                     version_label(state->version), kind->text.key, kind->since);
+    if (node_is(value, NODE_LIST) && value->count == 0)
+        node_warning(state->work, value, "`%s` has an empty list; fill it in, or delete it",
+                     kind->text.key);
+    uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
+    const item_layout *layout = kind->layout;
+    write_u32(state->out, id);
+    write_u32(state->out, !layout ? 0 : layout->repeats ? (uint32_t)node_count(value) : 1);
+    if (!layout)
+        return;
+
+    const node *entry = layout->table ? find_entry(state, layout->table, value) : NULL;
+    const node *record =
+        state->parts.count ? exact_take(&state->parts, part_hash(id, value, entry)) : NULL;
+    state->junk = map_bytes(record, "junk");
+    EACH (item, layout->repeats ? value : NULL)
+        encode_item(state, layout, item, id);
+    if (!layout->repeats)
+        encode_item(state, layout, layout->table ? entry : value, id);
+}

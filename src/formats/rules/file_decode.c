@@ -1,0 +1,143 @@
+/* The header, the list of rules and the footer. */
+#include "base/codepage.h"
+#include "base/unicode.h"
+#include "formats/rules/codec.h"
+
+enum {
+    SMALLEST_RULE = 15
+};
+
+static rules_decoder decoder_new(job *work, span bytes)
+{
+    arena *pool = work->pool;
+    rules_decoder state = {.work = work, .pool = pool, .in = reader_of(bytes)};
+    state.version = version_of_file(bytes);
+    state.recipients = recipient_codec_new(work, state.version->wide, false, NULL);
+    state.junk = state.parts = state.person_junk = state.person_slack = writer_in(pool);
+    for (int table = 0; table < BINDING_COUNT; table++)
+        state.tables[table] = binding_builder_new(pool);
+    return state;
+}
+
+static void decode_header(rules_decoder *state, node *exact)
+{
+    const rules_version *version = state->version;
+    if (read_u32(&state->in) == 0)
+        map_put_boolean(state->pool, exact, "unsigned", true);
+    uint32_t writer_version = version->wide ? read_u32(&state->in) : 0;
+    if (writer_version != version->writer_version)
+        map_put_integer(state->pool, exact, "writer", writer_version);
+    node *words = list_new(state->pool);
+    bool is_usual = true;
+    for (size_t i = 0; i < version->header_words; i++) {
+        uint32_t value = read_u32(&state->in);
+        list_add(words, integer_new(state->pool, value));
+        is_usual &= value == version->header[i];
+    }
+    if (!is_usual)
+        map_put(exact, "header", words);
+}
+
+static void decode_footer(rules_decoder *state, node *exact)
+{
+    reader *in = &state->in;
+    bool wide = state->version->wide;
+    span folder = read_bytes(in, (size_t)read_count(in, wide ? 2 : 1) << wide);
+    if (folder.size)
+        map_put_text(state->pool, exact, "template-folder",
+                     text_from_string(state->work, state->pool, folder, wide));
+    reader ahead = *in;
+    bool is_saved = read_u32(&ahead) == 0;
+    map_put_text(state->pool, exact, "saved",
+                 decode_date(state, is_saved, is_saved ? 0 : DATE_IS_NULL));
+    decode_spare(state, 0);
+    junk_store(state->pool, exact, &state->junk);
+}
+
+/* A number that the file has twice is no identity, so it is kept as a mere word. */
+static void demote_repeated_numbers(rules_decoder *state, const exact_item *items, size_t count)
+{
+    lookup seen = lookup_in(state->pool);
+    for (size_t i = 0; i < count; i++) {
+        node *number = map_get(items[i].record, "number");
+        if (!number || lookup_add(&seen, span_of(&number->number, sizeof number->number)))
+            continue;
+        node *words = map_get(items[i].record, "state");
+        if (!words) {
+            words = map_put(items[i].record, "state", list_new(state->pool));
+            for (int word_index = 0; word_index < 3; word_index++)
+                list_add(words, integer_new(state->pool, word_index == 1));
+        }
+        list_add(words, map_remove(items[i].record, "number"));
+    }
+}
+
+static node *decode_rules(rules_decoder *state, node *exact)
+{
+    reader *in = &state->in;
+    size_t count = read_u16(in);
+    if (in->problem) {
+        job_report_damage(state->work, in, "the header");
+        return NULL;
+    }
+    node *rules = list_new(state->pool);
+    size_t room = reader_left(in) / SMALLEST_RULE + 1;
+    exact_item *items = NEW_ARRAY(state->pool, exact_item, count < room ? count : room);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = NULL;
+        if (list_add(rules, decode_rule(state, &items[i], &name)))
+            continue;
+        const char *where = arena_printf(state->pool, "rule %zu of %zu", i + 1, count);
+        if (name)
+            where = arena_printf(state->pool, "%s, '%s'", where, text_excerpt(state->pool, name));
+        job_report_damage(state->work, in, where);
+        return NULL;
+    }
+    demote_repeated_numbers(state, items, count);
+    map_put_filled(exact, "layouts", state->recipients.layouts);
+    map_put_filled(exact, "rules",
+                   exact_records(state->pool, state->recipients.scratch, "for", items, count));
+    return rules;
+}
+
+node *rules_decode(job *work, span bytes)
+{
+    arena *pool = work->pool;
+    rules_decoder state = decoder_new(work, bytes);
+    node *exact = map_new(pool);
+    if (state.version->has_frame)
+        decode_header(&state, exact);
+    node *rules = decode_rules(&state, exact);
+    if (!rules)
+        return NULL;
+    if (state.version->has_frame)
+        decode_footer(&state, exact);
+    /* Without a footer, nothing tells slack from rules that a damaged count leaves out. */
+    span slack = span_from(bytes, state.in.at);
+    if (!state.version->has_frame && slack.size)
+        reader_fail(&state.in, state.in.at, "there is data behind the last rule");
+    if (state.in.problem) {
+        job_report_damage(work, &state.in, "the footer");
+        return NULL;
+    }
+    if (slack.size)
+        job_report_offset(work, SEVERITY_WARNING, state.in.at,
+                          "%zu bytes follow the footer; they are kept until the text is edited. If "
+                          "rules are missing, the file is damaged",
+                          slack.size);
+
+    node *document = map_new(pool);
+    map_put_integer(pool, document, "outlook", version_label(state.version));
+    map_put(document, "rules", rules);
+    for (int table = NOT_BOUND + 1; table < BINDING_COUNT; table++)
+        map_put_filled(document, binding_kinds[table].key, state.tables[table].table);
+    map_put_bytes(pool, exact, "slack", slack);
+    if (slack.size)
+        exact_mark_unedited(pool, document, exact);
+    if (!state.version->wide)
+        map_put_integer(pool, document, "codepage", work->codepage);
+    if (exact->count)
+        map_put_integer(pool, map_put(document, "exact", exact), "outlook",
+                        version_label(state.version));
+    return document;
+}

@@ -1,0 +1,100 @@
+/* The header, the list of rules and the footer. */
+#include "base/codepage.h"
+#include "formats/rules/codec.h"
+
+static void encode_header(rules_encoder *state, const node *exact)
+{
+    const rules_version *version = state->version;
+    write_u32(state->out, version->signature);
+    if (version->wide)
+        write_u32(state->out, (uint32_t)map_integer(exact, "writer", version->writer_version));
+    const node *value = node_first(map_get(exact, "header"));
+    for (size_t i = 0; i < version->header_words; i++, value = value ? value->next : NULL)
+        write_u32(state->out, (uint32_t)node_integer(value, version->header[i]));
+}
+
+static void encode_footer(rules_encoder *state, const node *exact)
+{
+    bool wide = state->version->wide;
+    writer folder = writer_in(state->scratch);
+    /* A folder that a changed code page cannot spell is not worth an error. */
+    if (write_string(state->work, &folder, map_text(exact, "template-folder", ""), wide))
+        folder.size = 0;
+    write_u32(state->out, (uint32_t)(folder.size >> wide));
+    write_bytes(state->out, writer_bytes(&folder));
+    const node *saved = map_get(exact, "saved");
+    state->junk = map_bytes(exact, "junk");
+    encode_date(state, saved, 0, saved ? 0 : DATE_IS_NULL);
+    encode_spare(state, 0);
+}
+
+/* Two records can come to share a number when texts are merged; the later rule gets a new one. */
+static uint32_t *unique_numbers(arena *pool, const exact_item *items, size_t count)
+{
+    uint32_t *numbers = NEW_ARRAY(pool, uint32_t, count);
+    bool *clashes = NEW_ARRAY(pool, bool, count);
+    lookup taken = lookup_in(pool);
+    uint32_t highest = 0;
+    for (size_t i = 0; i < count; i++) {
+        numbers[i] = (uint32_t)map_integer(items[i].record, "number", 0);
+        clashes[i] = numbers[i] && !lookup_add(&taken, span_of(&numbers[i], sizeof *numbers));
+        highest = numbers[i] > highest ? numbers[i] : highest;
+    }
+    for (size_t i = 0; i < count; i++) {
+        while (clashes[i]) {
+            numbers[i] = ++highest;
+            clashes[i] = !highest || !lookup_add(&taken, span_of(&numbers[i], sizeof *numbers));
+        }
+    }
+    return numbers;
+}
+
+static void encode_rules(rules_encoder *state, const node *rules, const node *records)
+{
+    arena *pool = state->work->pool;
+    size_t count = node_count(rules);
+    if (count > UINT16_MAX)
+        node_error(state->work, rules,
+                   "there are %zu rules, and a file holds at most 65535; split "
+                   "them into several files",
+                   count);
+    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    size_t index = 0;
+    EACH (rule, records ? rules : NULL)
+        items[index++] = rule_exact_item(rule);
+    exact_match(state->scratch, records, "for", items, count);
+    const uint32_t *numbers = unique_numbers(pool, items, count);
+
+    write_u16(state->out, (uint16_t)count);
+    index = 0;
+    EACH (rule, rules) {
+        encode_rule(state, rule, &items[index], numbers[index]);
+        index++;
+    }
+}
+
+void rules_encode(job *work, const node *document, writer *out)
+{
+    const node *outlook = map_get(document, "outlook");
+    int year = outlook_year(node_integer(outlook, 2016));
+    if (!year) {
+        node_error(work, outlook, "`outlook` takes 97, 98, or a year from 2000 on");
+        year = 2016;
+    }
+    const node *exact = map_get(document, "exact");
+    if (map_integer(exact, "outlook", 0) != version_label(version_for_year(year, false)))
+        exact = NULL;
+
+    rules_encoder state = {.work = work, .out = out, .scratch = job_scratch(work)};
+    state.version = version_for_year(year, map_boolean(exact, "unsigned", false));
+    state.recipients =
+        recipient_codec_new(work, state.version->wide, false, map_get(exact, "layouts"));
+    state.tables = binding_tables_of(work->pool, document);
+    if (state.version->has_frame)
+        encode_header(&state, exact);
+    encode_rules(&state, map_get(document, "rules"), map_get(exact, "rules"));
+    if (state.version->has_frame)
+        encode_footer(&state, exact);
+    if (exact && exact_is_unedited(document))
+        write_bytes(out, map_bytes(exact, "slack"));
+}

@@ -1,0 +1,96 @@
+#include "base/unicode.h"
+#include "formats/rules/people.h"
+
+static bool fits_in_rule(rules_encoder *state, const property *value, const node *place)
+{
+    unsigned type = tag_type(value->tag);
+    reader in = reader_of(value->data);
+    if (type_is_string(type))
+        read_terminated(&in, type == PT_UNICODE ? 2 : 1);
+    bool is_whole = !type_is_string(type) || (!in.problem && reader_left(&in) == 0);
+    if (!is_whole)
+        node_error(state->work, place,
+                   "a person's name or address cannot hold {U+0000}; delete it");
+    else if (!person_holds_type(type))
+        node_error(state->work, place,
+                   "a person in a rule cannot hold the type of property 0x%08X; delete it",
+                   (unsigned)value->tag);
+    return is_whole && person_holds_type(type);
+}
+
+static void write_block(writer *out, const property *properties, size_t count, span junk,
+                        span slack)
+{
+    write_u32(out, (uint32_t)junk_restore(&junk, 0, 4));
+    write_u32(out, (uint32_t)count);
+    write_u32(out, 0);
+    size_t start = out->size;
+    write_space(out, count * PROPERTY_HEADER_SIZE);
+    reader gaps = reader_of(slack);
+    for (size_t i = 0; i < count; i++) {
+        const property *value = &properties[i];
+        unsigned type = tag_type(value->tag);
+        uint64_t usual = value->scalar;
+        if (lies_in_block(type)) {
+            write_bytes(out, read_sized(&gaps));
+            usual = pointing_union(value, out->size - start);
+        }
+        if (type == PT_NULL)
+            type = (unsigned)junk_restore(&junk, PT_NULL, 2);
+        uint8_t *header = out->data + start + i * PROPERTY_HEADER_SIZE;
+        store_u32(header, make_tag(tag_id(value->tag), type));
+        store_u32(header + 4, (uint32_t)junk_restore(&junk, 0, 4));
+        store_u64(header + 8, junk_restore(&junk, usual, 8));
+        recipient_write_data(out, value, &junk);
+    }
+    write_bytes(out, read_sized(&gaps));
+    store_u32(out->data + start - 4, (uint32_t)(out->size - start));
+}
+
+static void report_unknown_person(rules_encoder *state, const node *written)
+{
+    arena *pool = state->work->pool;
+    const char *text = written->text;
+    const char *advice = text[0] == '@' ? "for a whole domain, use `sender-address-contains` or "
+                                          "`recipient-address-contains`"
+                         : strchr(text, '@') != strrchr(text, '@')
+                             ? "give each person an item of the list"
+                             : "write `address` or `Name <address>`, in quotes if it has a comma";
+    node_error(state->work, written, "'%s' is not an address, and not in `people`%s; %s",
+               text_excerpt(pool, text),
+               binding_suggestion(pool, &state->tables, BOUND_PERSON, text), advice);
+}
+
+static void encode_person(rules_encoder *state, const node *written, uint32_t element_id)
+{
+    arena_reset(state->recipients.scratch);
+    const node *entry = binding_find(&state->tables, BOUND_PERSON, written);
+    person who = person_parse(state->recipients.scratch, written->text, entry);
+    if (!entry && !who.address) {
+        report_unknown_person(state, written);
+        return;
+    }
+    const node *record = state->parts.count
+                             ? exact_take(&state->parts, part_hash(element_id, written, entry))
+                             : NULL;
+    recipient_source source = {who.name, who.address, entry, written, map_get(record, "layout")};
+    bool as_recorded;
+    writer list = recipient_encode(&state->recipients, &source, &as_recorded);
+    size_t count = ITEM_COUNT(&list, property);
+    for (size_t i = 0; i < count; i++)
+        if (!fits_in_rule(state, &ITEMS(&list, property)[i], written))
+            return;
+    /* Slack is long enough to hold the whole address of someone who was removed from the rule. */
+    if (!as_recorded || (state->rule_edited && map_get(record, "slack")))
+        record = NULL;
+    write_block(state->out, ITEMS(&list, property), count, map_bytes(record, "junk"),
+                map_bytes(record, "slack"));
+}
+
+void encode_people(rules_encoder *state, const node *people, uint32_t element_id)
+{
+    write_u32(state->out, (uint32_t)node_count(people));
+    EACH (written, people)
+        if (written->kind == NODE_TEXT)
+            encode_person(state, written, element_id);
+}

@@ -1,0 +1,45 @@
+/* A person as a rule names them: "address" or "Name <address>". */
+#include "formats/rules/rules.h"
+#include "mapi/recipient.h"
+
+static person parse_written(arena *pool, const char *written)
+{
+    if (looks_like_address(written))
+        return (person){NULL, written};
+    const char *open = strrchr(written, '<');
+    size_t size = open ? strlen(open) : 0;
+    const char *address =
+        size > 2 && open[size - 1] == '>' ? arena_text(pool, span_of(open + 1, size - 2)) : NULL;
+    if (!looks_like_address(address))
+        return (person){written, NULL};
+    span name = span_of(written, (size_t)(open - written));
+    while (name.size && name.data[name.size - 1] == ' ')
+        name.size--;
+    if (name.size >= 2 && name.data[0] == '"' && name.data[name.size - 1] == '"')
+        name = span_of(name.data + 1, name.size - 2);
+    return (person){name.size ? arena_text(pool, name) : NULL, address};
+}
+
+person person_parse(arena *pool, const char *written, const node *details)
+{
+    person who = parse_written(pool, written);
+    who.name = map_text(details, "name", who.name);
+    who.address = map_text(details, "address", who.address);
+    if (who.address && !*who.address)
+        who.address = NULL;
+    return who;
+}
+
+const char *person_write(arena *pool, person who)
+{
+    if (!who.name || !who.address || !*who.name || text_equal(who.name, who.address))
+        return who.address ? who.address : who.name && *who.name ? who.name : "(nobody)";
+    size_t name_size = strlen(who.name);
+    size_t address_size = strlen(who.address);
+    char *written = arena_alloc(pool, name_size + address_size + sizeof " <>");
+    memcpy(written, who.name, name_size);
+    memcpy(written + name_size, " <", 2);
+    memcpy(written + name_size + 2, who.address, address_size);
+    memcpy(written + name_size + 2 + address_size, ">", 2);
+    return written;
+}

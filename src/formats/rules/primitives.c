@@ -1,0 +1,102 @@
+/* Strings, dates and spare words of a rules file, in both directions. */
+#include "base/codepage.h"
+#include "base/dates.h"
+#include "base/hash.h"
+#include "base/unicode.h"
+#include "formats/rules/codec.h"
+
+void decode_spare(rules_decoder *state, uint32_t usual)
+{
+    junk_keep(&state->junk, read_u32(&state->in), usual, 4);
+}
+
+void encode_spare(rules_encoder *state, uint32_t usual)
+{
+    write_u32(state->out, (uint32_t)junk_restore(&state->junk, usual, 4));
+}
+
+span decode_string_bytes(rules_decoder *state, bool wide)
+{
+    size_t length = read_u8(&state->in);
+    bool is_long = length == LONG_STRING_MARK;
+    if (is_long)
+        length = read_u16(&state->in);
+    junk_keep(&state->junk, is_long, length >= LONG_STRING_MARK, 1);
+    return read_bytes(&state->in, length << wide);
+}
+
+void encode_string_bytes(rules_encoder *state, span bytes, bool wide)
+{
+    size_t length = bytes.size >> wide;
+    if (junk_restore(&state->junk, 0, 1) || length >= LONG_STRING_MARK) {
+        write_u8(state->out, LONG_STRING_MARK);
+        write_u16(state->out, (uint16_t)length);
+    } else {
+        write_u8(state->out, (uint8_t)length);
+    }
+    write_bytes(state->out, span_of(bytes.data, length << wide));
+}
+
+const char *decode_string(rules_decoder *state, bool wide)
+{
+    return text_from_string(state->work, state->pool, decode_string_bytes(state, wide), wide);
+}
+
+void encode_string(rules_encoder *state, const char *text, bool wide, const node *place)
+{
+    writer bytes = writer_in(state->scratch);
+    uint32_t lacking = write_string(state->work, &bytes, text, wide);
+    if (lacking)
+        node_error(state->work, place, "%s", codepage_complaint(state->work, lacking));
+    if (bytes.size >> wide > UINT16_MAX)
+        node_error(state->work, place,
+                   "this text has %zu characters, and a rules file holds at most 65535; shorten it",
+                   bytes.size >> wide);
+    encode_string_bytes(state, writer_bytes(&bytes), wide);
+}
+
+const char *decode_date(rules_decoder *state, bool is_used, uint32_t usual_status)
+{
+    decode_spare(state, usual_status);
+    uint64_t bits = read_u64(&state->in);
+    const char *text = is_used ? ole_date_to_text(state->pool, bits) : NULL;
+    junk_keep(&state->junk, bits, text ? ole_date_from_text(text, 0) : 0, 8);
+    return text;
+}
+
+void encode_date(rules_encoder *state, const node *date, int32_t default_second,
+                 uint32_t usual_status)
+{
+    encode_spare(state, usual_status);
+    uint64_t bits = date ? ole_date_from_text(node_text(date, ""), default_second) : 0;
+    write_u64(state->out, junk_restore(&state->junk, bits, 8));
+}
+
+node *split_names(arena *pool, const char *joined, const char *separator)
+{
+    node *names = list_new(pool);
+    for (const char *rest = *joined ? joined : NULL; rest;) {
+        const char *end = strstr(rest, separator);
+        size_t size = end ? (size_t)(end - rest) : strlen(rest);
+        list_add(names, text_new(pool, arena_text(pool, span_of(rest, size))));
+        rest = end ? end + strlen(separator) : NULL;
+    }
+    return names;
+}
+
+void join_name(job *work, writer *joined, const node *name, bool is_first, const char *separator)
+{
+    const char *text = node_text(name, "");
+    if (strstr(text, separator))
+        node_error(work, name,
+                   "'%s' has a semicolon, at which Outlook would split it; make it a list, with "
+                   "one name an item",
+                   text_excerpt(work->pool, text));
+    write_text(joined, is_first ? "" : separator);
+    write_text(joined, text);
+}
+
+uint64_t part_hash(uint32_t element_id, const node *value, const node *entry)
+{
+    return exact_hash(hash_number(hash_number(node_hash(value), element_id), node_hash(entry)));
+}

@@ -1,0 +1,175 @@
+/* One rule: its header, and its elements sorted into sections. */
+#include "base/unicode.h"
+#include "formats/rules/codec.h"
+
+typedef struct rule_state {
+    node *rule;
+    const char *name;
+    size_t end; /* by its size field; 0 in a version that has none */
+    node *sections[SECTION_COUNT];
+    bool has_place[PLACE_COUNT];
+    writer order; /* a byte for each element's place */
+    writer junk;
+} rule_state;
+
+static void decode_words(rules_decoder *state, node *record)
+{
+    uint32_t words[MOST_RULE_WORDS] = {0};
+    for (size_t i = 0; i < state->version->rule_words; i++)
+        words[i] = read_u32(&state->in);
+    if (words[3])
+        map_put_integer(state->pool, record, "number", words[3]);
+    if (words[0] == 0 && words[1] == (words[3] != 0) && words[2] == 0)
+        return;
+    node *list = map_put(record, "state", list_new(state->pool));
+    for (size_t i = 0; i < state->version->rule_words && i < 3; i++)
+        list_add(list, integer_new(state->pool, words[i]));
+}
+
+static void decode_tag(rules_decoder *state)
+{
+    size_t start = state->in.at;
+    span expected = state->class_seen ? LATER_ELEMENT_TAG : FIRST_ELEMENT_TAG;
+    if (!span_equal(read_bytes(&state->in, expected.size), expected))
+        reader_fail(&state->in, start, "an element does not start with its class tag");
+    state->class_seen = true;
+}
+
+/* Nothing tells the length of an element that cannot be read, except the size of its rule. */
+static void keep_rest_raw(rules_decoder *state, rule_state *rule, size_t start, uint32_t id,
+                          size_t elements)
+{
+    reader *in = &state->in;
+    if (rule->end < start + 8 || rule->end > in->bytes.size) {
+        reader_fail(in, start,
+                    arena_printf(state->pool,
+                                 "element 0x%X is unknown or malformed, and nothing tells its end",
+                                 (unsigned)id));
+        return;
+    }
+    in->at = rule->end;
+    node *raw = map_put(rule->rule, "raw", map_new(state->pool));
+    map_put_integer(state->pool, raw, "elements", (int64_t)elements);
+    map_put_bytes(state->pool, raw, "data", reader_since(in, start));
+    job_report_offset(state->work, SEVERITY_WARNING, start,
+                      "rule '%s': element 0x%X is %s, so the rest of this rule is kept under "
+                      "`raw`; the other rules can be edited as usual",
+                      text_excerpt(state->pool, rule->name), (unsigned)id,
+                      element_by_id(id) ? "laid out in an unknown way" : "unknown");
+}
+
+static void decode_opening_element(rules_decoder *state, rule_state *rule, int place)
+{
+    junk_keep(&rule->junk, read_u32(&state->in), 0, 4);
+    uint32_t value = read_u32(&state->in);
+    if (place == PLACE_MARKER)
+        junk_keep(&rule->junk, value, 1, 4);
+    else if (value != APPLIES_TO_RECEIVED)
+        map_put(rule->rule, "applies-to", word_new(state->pool, applies_to_words, value));
+}
+
+/* Returns the element's place, or -1 when it cannot be read. */
+static int decode_into_place(rules_decoder *state, rule_state *rule, uint32_t id, uint32_t items)
+{
+    int place = id == APPLIES_TO_ID ? PLACE_APPLIES_TO : PLACE_MARKER;
+    if ((id == APPLIES_TO_ID || id == MARKER_ID) && items == 1 && !rule->has_place[place]) {
+        decode_opening_element(state, rule, place);
+        return place;
+    }
+    const element_kind *kind = element_by_id(id);
+    const item_layout *layout = kind ? kind->layout : NULL;
+    node *element = NULL;
+    state->irregular = false;
+    if (kind && (layout ? layout->repeats || items == 1 : items == 0)) {
+        element = decode_element(state, kind, id, items);
+    } else if (items == 0) {
+        element = choice_new(state->pool, UNKNOWN_ELEMENT_KEY, integer_new(state->pool, id));
+        job_report_offset(state->work, SEVERITY_WARNING, state->in.at - 8,
+                          "rule '%s': element 0x%X is %s; it is kept as `unknown`",
+                          text_excerpt(state->pool, rule->name), (unsigned)id,
+                          kind ? "without its value" : "unknown");
+    }
+    if (!element || state->irregular)
+        return -1;
+    place = (int)section_of_id(id);
+    if (!rule->sections[place])
+        rule->sections[place] = map_put(rule->rule, section_keys[place], list_new(state->pool));
+    list_add(rule->sections[place], element);
+    return place;
+}
+
+static void decode_elements(rules_decoder *state, rule_state *rule)
+{
+    reader *in = &state->in;
+    for (size_t left = read_u16(in); left > 0; left--) {
+        decode_tag(state);
+        size_t start = in->at;
+        uint32_t id = read_u32(in);
+        uint32_t items = read_count(in, 4);
+        if (in->problem)
+            return;
+        int place = decode_into_place(state, rule, id, items);
+        if (place < 0) {
+            keep_rest_raw(state, rule, start, id, left);
+            return;
+        }
+        rule->has_place[place] = true;
+        write_u8(&rule->order, (uint8_t)place);
+    }
+}
+
+static void record_order(rules_decoder *state, span order, node *record)
+{
+    bool is_usual =
+        order.size >= 2 && order.data[0] == PLACE_APPLIES_TO && order.data[1] == PLACE_MARKER;
+    for (size_t i = 3; i < order.size; i++)
+        is_usual &= order.data[i - 1] <= order.data[i];
+    if (is_usual)
+        return;
+    node *places = map_put(record, "order", list_new(state->pool));
+    for (size_t i = 0; i < order.size; i++)
+        list_add(places, word_new(state->pool, place_words, order.data[i]));
+}
+
+node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
+{
+    arena *pool = state->pool;
+    reader *in = &state->in;
+    bool wide = state->version->wide;
+    node *record = map_new(pool);
+    uint32_t signature = wide ? read_u32(in) : state->version->signature;
+    if (signature != state->version->signature)
+        map_put_integer(pool, record, "signature", signature);
+
+    state->junk.size = state->parts.size = 0;
+    rule_state rule = {map_new(pool), decode_string(state, wide), .order = writer_in(pool),
+                       .junk = writer_in(pool)};
+    *name = in->problem ? NULL : rule.name;
+    map_put_text(pool, rule.rule, "name", rule.name);
+    uint32_t enabled = read_u32(in);
+    if (!enabled)
+        map_put_boolean(pool, rule.rule, "enabled", false);
+    junk_keep(&state->junk, enabled, enabled != 0, 4);
+    write_bytes(&rule.junk, writer_bytes(&state->junk));
+    state->junk.size = 0;
+    decode_words(state, record);
+    uint32_t size = wide ? read_u32(in) : 0;
+    size_t start = in->at;
+    rule.end = wide ? start + size : 0;
+    decode_elements(state, &rule);
+    if (in->problem)
+        return NULL;
+
+    if (wide && in->at != rule.end)
+        map_put_integer(pool, record, "size-error", (int32_t)(size - (uint32_t)(in->at - start)));
+    record_order(state, writer_bytes(&rule.order), record);
+    junk_store(pool, record, &rule.junk);
+    map_put_filled(record, "parts",
+                   exact_records(pool, state->recipients.scratch, NULL,
+                                 ITEMS(&state->parts, exact_item),
+                                 ITEM_COUNT(&state->parts, exact_item)));
+    arena_reset(state->recipients.scratch);
+    *item = rule_exact_item(rule.rule);
+    item->record = record;
+    return rule.rule;
+}

@@ -1,0 +1,22 @@
+/* Rules: .rwz files, and the rules stream of a mailbox. */
+#ifndef OLTEXT_FORMATS_RULES_H
+#define OLTEXT_FORMATS_RULES_H
+
+#include "formats/format.h"
+#include "tree/exact.h"
+
+extern const format rules_format;
+
+/* The rule as `exact` finds it. */
+exact_item rule_exact_item(const node *rule);
+
+typedef struct person {
+    const char *name, *address; /* either may be NULL */
+} person;
+
+/* `written` is "address", "Name <address>" or a bare name. `details` is its entry in `people`, or
+ * NULL. */
+person person_parse(arena *pool, const char *written, const node *details);
+const char *person_write(arena *pool, person who);
+
+#endif

@@ -1,0 +1,66 @@
+/* `bound-to`: how an id or a text that holds an address learns that the address has changed.
+ * It is the hash of the SMTP address, then after a hyphen that of any other route. */
+#include "base/hash.h"
+#include "mapi/recipient_facts.h"
+#include "tree/exact.h"
+
+enum {
+    HASH_LENGTH = 8,
+    LONGEST_LOCAL_PART = 64
+};
+
+static const char *hash_of(arena *pool, const char *text)
+{
+    return exact_hash_new(pool, exact_hash(hash_text(0, arena_lower(pool, text))))->text;
+}
+
+const char *facts_fingerprint(arena *pool, const facts *who)
+{
+    const char *of_address = hash_of(pool, who->address ? who->address : "");
+    if (!who->type || text_equal(who->type, "SMTP"))
+        return of_address;
+    return arena_printf(pool, "%s-%s", of_address, hash_of(pool, who->email));
+}
+
+static bool is_domain_character(char c)
+{
+    return ascii_is_letter(c) || ascii_is_digit(c) || c == '.' || c == '-' || c == '_' || c & 0x80;
+}
+
+/* Where the old address starts, if it is the one that ends at `end`. */
+static const char *find_start(arena *pool, const char *text, const char *at, const char *end,
+                              const char *fingerprint)
+{
+    for (const char *start = at - text > LONGEST_LOCAL_PART ? at - LONGEST_LOCAL_PART : text;
+         start < at; start++) {
+        bool starts_word = start == text || !is_domain_character(start[-1]);
+        if (starts_word &&
+            strncmp(hash_of(pool, arena_text(pool, span_of(start, (size_t)(end - start)))),
+                    fingerprint, HASH_LENGTH) == 0)
+            return start;
+    }
+    return NULL;
+}
+
+const char *follow_address(arena *pool, const char *text, const char *fingerprint, const facts *who)
+{
+    if (strncmp(facts_fingerprint(pool, who), fingerprint, HASH_LENGTH) == 0)
+        return text;
+    writer changed = writer_in(pool);
+    for (const char *at = strchr(text, '@'); at;) {
+        const char *end = at + 1;
+        while (is_domain_character(*end))
+            end++;
+        while (end[-1] == '.')
+            end--;
+        const char *start = find_start(pool, text, at, end, fingerprint);
+        if (start) {
+            write_bytes(&changed, span_of(text, (size_t)(start - text)));
+            write_text(&changed, usual_nickname(who));
+            text = end;
+        }
+        at = strchr(end, '@');
+    }
+    write_text(&changed, text);
+    return writer_text(&changed);
+}

@@ -1,0 +1,199 @@
+/* Sorts a recipient's properties into facts, a layout, and those that follow from neither. */
+#include "mapi/entry_id.h"
+#include "mapi/recipient_facts.h"
+#include "tree/exact.h"
+
+#include <stdlib.h>
+
+typedef struct shown_property {
+    property_key key;
+    node *value;
+} shown_property;
+
+static bool same_value(const property *a, const property *b)
+{
+    return a->scalar == b->scalar && span_equal(a->data, b->data);
+}
+
+static bool gives(const recipient_codec *codec, facts *who, const slot *place,
+                  const property *value)
+{
+    property derived;
+    uint32_t lacking;
+    return derive_property(codec, who, place, &derived, &lacking) && same_value(&derived, value);
+}
+
+static bool find_echo(const recipient_codec *codec, facts *who, const property *value, slot *place)
+{
+    one_off spelt_out;
+    if (is_entry_id(value->tag) &&
+        one_off_parse(codec->work, codec->scratch, value->data, &spelt_out)) {
+        place->flags = spelt_out.flags;
+        place->has_flags = spelt_out.flags != ONE_OFF_USUAL_FLAGS(codec->wide) ||
+                           text_equal(who->type, "EX") || who->has_own_id;
+    } else if (!is_entry_id(value->tag) && !type_is_string(tag_type(value->tag))) {
+        return false;
+    }
+    for (int repeats = place->has_flags ? ECHO_USUAL : ECHO_NAME; repeats < ECHO_COUNT; repeats++) {
+        place->repeats = (echo)repeats;
+        if (gives(codec, who, place, value))
+            return true;
+    }
+    return false;
+}
+
+/* False when the value must be shown. */
+static bool explain(const recipient_codec *codec, facts *who, const property *value, slot *place)
+{
+    *place = (slot){.tag = value->tag};
+    if (gives(codec, who, place, value))
+        return true;
+    if (is_bookkeeping(value->tag)) {
+        int size = type_scalar_size(tag_type(value->tag));
+        uint8_t *scalar = arena_alloc(codec->scratch, 8);
+        store_u64(scalar, value->scalar);
+        place->has_value = true;
+        place->value = size > 0 ? span_of(scalar, (size_t)size) : value->data;
+        return true;
+    }
+    if (find_echo(codec, who, value, place))
+        return true;
+    *place = (slot){.tag = value->tag};
+    return false;
+}
+
+/* The other ids usually repeat the entry id, and may come before it. */
+static void find_own_id(const recipient_codec *codec, facts *who, const property *properties,
+                        size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        slot unused;
+        if (properties[i].tag != make_tag(ID_ENTRY_ID, PT_BINARY))
+            continue;
+        who->has_own_id = !explain(codec, who, &properties[i], &unused);
+        who->own_id = properties[i].data;
+        return;
+    }
+}
+
+static void fill_slots(const recipient_codec *codec, facts *who, const property *properties,
+                       size_t count, slot *slots, writer *shown)
+{
+    for (size_t i = 0; i < count; i++) {
+        const property *value = &properties[i];
+        size_t first = 0;
+        while (properties[first].tag != value->tag)
+            first++;
+        if (first < i && same_value(&properties[first], value)) {
+            slots[i] = slots[first];
+            continue;
+        }
+        /* A slot without details means the value that is shown, once there is one. */
+        bool is_own_id = who->has_own_id && value->tag == make_tag(ID_ENTRY_ID, PT_BINARY);
+        bool is_shown = is_own_id || (first < i && slots[first].number == 1);
+        if (!is_shown && explain(codec, who, value, &slots[i]))
+            continue;
+        uint32_t number = first < i ? 2 : 1;
+        for (size_t earlier = first + 1; earlier < i; earlier++)
+            number += slots[earlier].tag == value->tag && slots[earlier].number > 1;
+        slots[i] = (slot){.tag = value->tag, .number = number};
+        shown_property *added = PUSH(shown, shown_property);
+        added->key = (property_key){.tag = value->tag, .number = number};
+        added->value = property_to_node(codec->work, value, &added->key.raw);
+    }
+}
+
+static bool is_usual_layout(const recipient_codec *codec, const facts *who, const slot *slots,
+                            size_t count)
+{
+    const uint32_t *tags = usual_tags(codec, who);
+    for (size_t i = 0; i < count; i++)
+        if (!tags[i] || slots[i].tag != usual_tag_for(codec, who, tags[i]) ||
+            slots[i].repeats != ECHO_USUAL || slots[i].has_flags || slots[i].has_value)
+            return false;
+    return !tags[count];
+}
+
+static int compare_shown(const void *left, const void *right)
+{
+    const property_key *a = &((const shown_property *)left)->key;
+    const property_key *b = &((const shown_property *)right)->key;
+    return a->tag != b->tag ? (a->tag < b->tag ? -1 : 1) : (int)a->number - (int)b->number;
+}
+
+static bool mentions(const char *text, const char *address)
+{
+    return text && address && text_find_any_case(text, address);
+}
+
+static bool depends_on_address(const shown_property *shown, const char *address)
+{
+    EACH (item, shown->value)
+        if (mentions(node_text(item, NULL), address))
+            return true;
+    return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), address);
+}
+
+static const char *kept(arena *pool, const char *text)
+{
+    return text ? arena_text(pool, span_of_text(text)) : NULL;
+}
+
+static node *describe(const recipient_codec *codec, const facts *who, writer *shown)
+{
+    arena *pool = codec->work->pool;
+    node *map = map_new(pool);
+    map_put_text(pool, map, "address", kept(pool, who->address));
+    if (!text_equal(who->name, who->address))
+        map_put_text(pool, map, "name", kept(pool, who->name));
+    if (who->weight != DEFAULT_WEIGHT)
+        map_put_integer(pool, map, "weight", who->weight);
+    map_put_text(pool, map, "nickname", kept(pool, who->nickname));
+    map_put_text(pool, map, "dropdown", kept(pool, who->dropdown));
+    if (text_equal(who->type, "EX"))
+        map_put_text(pool, map, "exchange", kept(pool, who->email));
+    else if (who->type && !text_equal(who->type, "SMTP"))
+        map_put_text(pool, map, "other-address",
+                     arena_printf(pool, "%s:%s", who->type, who->email));
+
+    bool is_bound = mentions(who->nickname, who->address) || mentions(who->dropdown, who->address);
+    size_t count = ITEM_COUNT(shown, shown_property);
+    if (count) {
+        qsort(shown->data, count, sizeof(shown_property), compare_shown);
+        node *table = map_put(map, "properties", map_new(pool));
+        for (size_t i = 0; i < count; i++) {
+            const shown_property *next = &ITEMS(shown, shown_property)[i];
+            map_put(table, kept(pool, property_key_text(codec->scratch, next->key, codec->wide)),
+                    next->value);
+            is_bound |= depends_on_address(next, who->address);
+        }
+    }
+    if (is_bound)
+        map_put_text(pool, map, "bound-to", kept(pool, facts_fingerprint(codec->scratch, who)));
+    return map;
+}
+
+node *recipient_decode(recipient_codec *codec, const property *properties, size_t count,
+                       const char **layout)
+{
+    facts who = facts_from_properties(codec, codec->scratch, properties, count);
+    find_own_id(codec, &who, properties, count);
+    slot *slots = arena_alloc(codec->scratch, count * sizeof *slots);
+    writer shown = writer_in(codec->scratch);
+    fill_slots(codec, &who, properties, count, slots, &shown);
+    /* Without a layout, a property that is shown takes the place of any other with its id. */
+    bool is_usual = !shown.size && is_usual_layout(codec, &who, slots, count);
+    *layout = is_usual ? NULL : layout_store(codec, slots, count);
+    return describe(codec, &who, &shown);
+}
+
+void recipient_keep_padding(arena *scratch, property *value, writer *junk)
+{
+    size_t padding = is_entry_id(value->tag) ? entry_id_padding(value->data) : 0;
+    if (!padding)
+        return;
+    size_t start = value->data.size - padding;
+    write_bytes(junk, span_from(value->data, start));
+    uint8_t *cleaned = arena_zeroed(scratch, value->data.size, 1);
+    value->data.data = memcpy(cleaned, value->data.data, start);
+}

@@ -1,0 +1,112 @@
+/* The inside of the recipient codec: the facts, and how properties follow from them. */
+#ifndef OLTEXT_MAPI_RECIPIENT_FACTS_H
+#define OLTEXT_MAPI_RECIPIENT_FACTS_H
+
+#include "mapi/recipient.h"
+
+enum recipient_property_id {
+    ID_RECIPIENT_TYPE = 0x0C15,
+    ID_RESPONSIBILITY = 0x0E0F,
+    ID_INSTANCE_KEY = 0x0FF6,
+    ID_RECORD_KEY = 0x0FF9,
+    ID_OBJECT_TYPE = 0x0FFE,
+    ID_ENTRY_ID = 0x0FFF,
+    ID_ROW_ID = 0x3000,
+    ID_DISPLAY_NAME = 0x3001,
+    ID_ADDRESS_TYPE = 0x3002,
+    ID_EMAIL_ADDRESS = 0x3003,
+    ID_SEARCH_KEY = 0x300B,
+    ID_DISPLAY_TYPE = 0x3900,
+    ID_DISPLAY_TYPE_EX = 0x3905,
+    ID_SMTP_ADDRESS = 0x39FE,
+    ID_ACCOUNT = 0x3A00,
+    ID_ORIGINAL_NAME = 0x3A13,
+    ID_TRANSMITTABLE_NAME = 0x3A20,
+    ID_SEND_RICH_INFO = 0x3A40,
+    ID_INTERNET_ENCODING = 0x3A71,
+    ID_PROVIDERS = 0x3D01,
+    ID_RESOURCE_STATE = 0x5FDE,
+    ID_RECIPIENT_ORDER = 0x5FDF,
+    ID_RECIPIENT_NAME = 0x5FF6,
+    ID_RECIPIENT_ENTRY_ID = 0x5FF7,
+    ID_RECIPIENT_FLAGS = 0x5FFD,
+    ID_TRACK_STATUS = 0x5FFF,
+    ID_NICKNAME = 0x6001,
+    ID_IS_NEW = 0x6002,
+    ID_DROPDOWN = 0x6003,
+    ID_WEIGHT = 0x6004,
+    ID_PROXY_ADDRESSES = 0x800F
+};
+
+typedef struct facts {
+    const char *name;                /* never NULL */
+    const char *address;             /* SMTP */
+    const char *type, *email;        /* how mail is routed: "SMTP", "EX" or another; or NULL */
+    const char *nickname, *dropdown; /* NULL when they are the usual ones */
+    int32_t weight;
+    uint32_t display_type;
+    bool has_own_id; /* the entry id does not follow from the rest, and is `own_id` */
+    span own_id;
+    span usual_id; /* a cache */
+} facts;
+
+/* Which fact a property repeats, when it is not the usual one. For an entry id, that is the name
+ * (one-off) or the distinguished name (Exchange) inside it. */
+typedef enum echo {
+    ECHO_USUAL,
+    ECHO_NAME,
+    ECHO_ADDRESS,
+    ECHO_EMAIL,
+    ECHO_EMPTY,
+    ECHO_QUOTED,
+    ECHO_UNQUOTED,
+    ECHO_UPPER,
+    ECHO_LOWER,
+    ECHO_SPACED,
+    ECHO_COUNT
+} echo;
+
+/* One property in a layout. */
+typedef struct slot {
+    uint32_t tag;
+    echo repeats;
+    bool has_flags, has_value;
+    uint32_t flags;  /* of a one-off id */
+    uint32_t number; /* which of the tag's values under `properties`; 0 is the first */
+    span value;      /* of bookkeeping */
+} slot;
+
+/* Reads the facts from wherever the properties have them. The texts are in `pool`. */
+facts facts_from_properties(const recipient_codec *codec, arena *pool, const property *properties,
+                            size_t count);
+
+/* False when the facts do not give the property. `lacking` gets a character that stood in the way
+ * because the code page does not have it. */
+bool derive_property(const recipient_codec *codec, facts *who, const slot *place, property *value,
+                     uint32_t *lacking);
+const char *usual_nickname(const facts *who);
+const char *usual_dropdown(arena *pool, const facts *who, const char *gap);
+
+/* The tags that Outlook writes for such a recipient, ending with 0. Strings are given as UTF-16. */
+const uint32_t *usual_tags(const recipient_codec *codec, const facts *who);
+/* A tag of that list in this file's string type, or as an error when the facts do not give it. */
+uint32_t usual_tag_for(const recipient_codec *codec, const facts *who, uint32_t listed);
+
+/* Properties that record the state of some past message or session, and not the recipient. */
+bool is_bookkeeping(uint32_t tag);
+/* Properties that lead to the recipient, and so must not outlive a change of address. */
+bool is_addressing(uint32_t tag);
+bool is_entry_id(uint32_t tag);
+
+/* The value of `bound-to`. */
+const char *facts_fingerprint(arena *pool, const facts *who);
+/* The text, with the address that `fingerprint` was made from replaced by the current one. */
+const char *follow_address(arena *pool, const char *text, const char *fingerprint,
+                           const facts *who);
+
+/* Adds the layout to the codec's table if it is new, and returns its key. */
+const char *layout_store(recipient_codec *codec, const slot *slots, size_t count);
+/* A writer of `slot`; NULL when the table lacks the key or the layout is malformed. */
+const writer *layout_find(recipient_codec *codec, const char *key);
+
+#endif

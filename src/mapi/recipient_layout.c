@@ -1,0 +1,145 @@
+/* A layout as text: the tags in hexadecimal, apart by spaces. After a tag may come `/echo`,
+ * `/flags=HEX`, `/value=HEX` and `/N`, for the members of `slot`. */
+#include "base/encodings.h"
+#include "base/hash.h"
+#include "mapi/recipient_facts.h"
+#include "tree/exact.h"
+
+const shape layouts_shape = TABLE_SHAPE("layout", &text_shape);
+
+static const char *const echo_names[ECHO_COUNT] = {
+    "usual", "name", "address", "email", "empty", "quoted", "unquoted", "upper", "lower", "spaced"};
+
+typedef struct known_layout {
+    const node *text;
+    bool is_parsed, is_valid;
+    writer slots;
+} known_layout;
+
+recipient_codec recipient_codec_new(job *work, bool wide, bool is_entry, const node *layouts)
+{
+    recipient_codec codec = {work,     job_scratch(work),   wide,
+                             is_entry, map_new(work->pool), lookup_in(work->pool)};
+    EACH (text, layouts) {
+        known_layout *known = NEW(work->pool, known_layout);
+        known->text = text;
+        *lookup_place_text(&codec.layouts_by_key, text->key) = known;
+    }
+    return codec;
+}
+
+static void write_slot(writer *text, const slot *place)
+{
+    uint8_t big_endian[4] = {(uint8_t)(place->tag >> 24), (uint8_t)(place->tag >> 16),
+                             (uint8_t)(place->tag >> 8), (uint8_t)place->tag};
+    write_hex(text, span_of(big_endian, sizeof big_endian));
+    if (place->repeats != ECHO_USUAL) {
+        write_char(text, '/');
+        write_text(text, echo_names[place->repeats]);
+    }
+    if (place->has_flags) {
+        write_text(text, "/flags=");
+        write_hex_number(text, place->flags, 8);
+    }
+    if (place->has_value) {
+        write_text(text, "/value=");
+        write_hex(text, place->value);
+    }
+    if (place->number > 1) {
+        write_char(text, '/');
+        write_decimal(text, place->number);
+    }
+}
+
+const char *layout_store(recipient_codec *codec, const slot *slots, size_t count)
+{
+    arena *pool = codec->work->pool;
+    writer text = writer_in(codec->scratch);
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            write_char(&text, ' ');
+        write_slot(&text, &slots[i]);
+    }
+    /* A key made from the content lets the tables of two files be joined. */
+    for (uint64_t hash = hash_bytes(0, writer_bytes(&text));; hash = hash_number(hash, 1)) {
+        const char *key = exact_hash_new(codec->scratch, exact_hash(hash))->text;
+        const node *stored = lookup_get_text(&codec->layouts_by_key, key);
+        if (!stored) {
+            key = arena_text(pool, span_of_text(key));
+            *lookup_place_text(&codec->layouts_by_key, key) =
+                map_put(codec->layouts, key, text_new(pool, arena_text(pool, writer_bytes(&text))));
+            return key;
+        }
+        if (span_equal(span_of(stored->text, stored->size), writer_bytes(&text)))
+            return stored->key;
+    }
+}
+
+/* Returns the text up to the separator, and moves past that; NULL at the end. */
+static char *take_part(char **rest, char separator)
+{
+    char *part = *rest;
+    *rest = part ? strchr(part, separator) : NULL;
+    if (*rest)
+        *(*rest)++ = '\0';
+    return part;
+}
+
+static bool parse_u32(const char *digits, uint32_t *number)
+{
+    uint64_t value = exact_hash_value(&(node){.kind = NODE_TEXT, .text = digits});
+    *number = (uint32_t)value;
+    return value <= UINT32_MAX;
+}
+
+static bool parse_detail(arena *pool, const char *detail, slot *place)
+{
+    for (int i = 0; i < ECHO_COUNT; i++) {
+        if (text_equal(detail, echo_names[i])) {
+            place->repeats = (echo)i;
+            return true;
+        }
+    }
+    if (text_starts_any_case(detail, "flags=")) {
+        place->has_flags = true;
+        return parse_u32(detail + strlen("flags="), &place->flags);
+    }
+    if (text_starts_any_case(detail, "value=")) {
+        place->has_value = true;
+        return parse_hex(pool, span_of_text(detail + strlen("value=")), &place->value);
+    }
+    int64_t number = 0;
+    bool valid = parse_integer(detail, &number) && number > 1 && number <= UINT16_MAX;
+    place->number = (uint32_t)number;
+    return valid;
+}
+
+static bool parse_layout(arena *pool, const char *text, writer *slots)
+{
+    char *rest = *text ? arena_text(pool, span_of_text(text)) : NULL;
+    for (char *token; (token = take_part(&rest, ' '));) {
+        slot *place = PUSH(slots, slot);
+        *place = (slot){0};
+        if (!parse_u32(take_part(&token, '/'), &place->tag))
+            return false;
+        for (const char *detail; (detail = take_part(&token, '/'));)
+            if (!parse_detail(pool, detail, place))
+                return false;
+    }
+    return ITEM_COUNT(slots, slot) <= MAX_RECIPIENT_PROPERTIES;
+}
+
+const writer *layout_find(recipient_codec *codec, const char *key)
+{
+    known_layout *known = lookup_get_text(&codec->layouts_by_key, key);
+    if (known && !known->is_parsed) {
+        known->is_parsed = true;
+        known->slots = writer_in(codec->work->pool);
+        known->is_valid =
+            parse_layout(codec->work->pool, node_text(known->text, ""), &known->slots);
+        if (!known->is_valid)
+            node_error(codec->work, known->text,
+                       "this layout is damaged; restore it, or delete the line");
+    }
+    return known && known->is_valid ? &known->slots : NULL;
+}

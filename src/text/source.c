@@ -1,0 +1,165 @@
+#include "text/source.h"
+
+#include "base/codepage.h"
+#include "base/unicode.h"
+
+typedef struct encoding {
+    size_t mark_size, unit_size;
+    bool big_endian;
+} encoding;
+
+static encoding detect_encoding(span bytes)
+{
+    if (span_starts_with(bytes, LITERAL("\xEF\xBB\xBF")))
+        return (encoding){3, 1, false};
+    if (span_starts_with(bytes, LITERAL("\xFF\xFE\0\0")))
+        return (encoding){4, 4, false};
+    if (span_starts_with(bytes, LITERAL("\0\0\xFE\xFF")))
+        return (encoding){4, 4, true};
+    if (span_starts_with(bytes, LITERAL("\xFF\xFE")))
+        return (encoding){2, 2, false};
+    if (span_starts_with(bytes, LITERAL("\xFE\xFF")))
+        return (encoding){2, 2, true};
+    /* Without a mark, UTF-16 shows in the zero halves of its first, ASCII, characters. */
+    const uint8_t *start = bytes.data;
+    if (bytes.size >= 4 && start[0] && !start[1] && start[2] && !start[3])
+        return (encoding){0, 2, false};
+    if (bytes.size >= 4 && !start[0] && start[1] && !start[2] && start[3])
+        return (encoding){0, 2, true};
+    return (encoding){0, 1, false};
+}
+
+static uint32_t unit_at(span bytes, size_t at, encoding form)
+{
+    uint32_t unit = 0;
+    for (size_t i = 0; i < form.unit_size; i++)
+        unit = unit << 8 | bytes.data[at + (form.big_endian ? i : form.unit_size - 1 - i)];
+    return unit;
+}
+
+bool source_is_text(span bytes)
+{
+    encoding form = detect_encoding(bytes);
+    for (size_t at = form.mark_size; at + form.unit_size <= bytes.size && at < 256;
+         at += form.unit_size)
+        if (unit_at(bytes, at, form) < '\t')
+            return false;
+    return true;
+}
+
+static bool convert_wide(job *work, span bytes, encoding form, span *utf8)
+{
+    writer out = writer_in(work->pool);
+    size_t at = 0;
+    for (; at + form.unit_size <= bytes.size; at += form.unit_size) {
+        uint32_t character = unit_at(bytes, at, form);
+        if (form.unit_size == 2 && character >> 10 == 0xD800 >> 10 && at + 4 <= bytes.size &&
+            unit_at(bytes, at + 2, form) >> 10 == 0xDC00 >> 10) {
+            at += 2;
+            character = 0x10000 + ((character & 0x3FF) << 10 | (unit_at(bytes, at, form) & 0x3FF));
+        }
+        if (character > 0x10FFFF || character >> 11 == 0xD800 >> 11)
+            break;
+        write_utf8(&out, character);
+    }
+    *utf8 = writer_bytes(&out);
+    if (at < bytes.size)
+        job_report(work, SEVERITY_ERROR, source_position(*utf8, utf8->size),
+                   "the file starts as UTF-%d but is cut off or in another encoding from here on; "
+                   "save all of it as UTF-8",
+                   (int)form.unit_size * 8);
+    return at == bytes.size;
+}
+
+static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span *utf8)
+{
+    position at = source_position(bytes, valid);
+    /* Reading the UTF-8 part as 8-bit text would garble it. */
+    if (marked || (!work->asked_codepage && !is_ascii(span_of(bytes.data, valid)))) {
+        job_report(work, SEVERITY_ERROR, at,
+                   "the file is UTF-8 up to here, and then in another encoding; retype this "
+                   "character and save as UTF-8");
+        return false;
+    }
+    job reading = *work;
+    reading.codepage = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
+    *utf8 = utf8_from_8bit(&reading, bytes);
+    for (size_t i = 0; i < utf8->size; i++) {
+        if (span_starts_with(span_from(*utf8, i), LITERAL("\xEF\xBF\xBD"))) {
+            job_report(work, SEVERITY_ERROR, source_position(*utf8, i),
+                       "this is neither UTF-8 nor code page %d; save the file as UTF-8, or name "
+                       "its code page with --codepage",
+                       reading.codepage);
+            return false;
+        }
+    }
+    job_report(work, SEVERITY_WARNING, at,
+               "this is not UTF-8, so the file was read as Windows-%d; save it as UTF-8, or name "
+               "another code page with --codepage",
+               reading.codepage);
+    return true;
+}
+
+bool source_to_utf8(job *work, span bytes, span *utf8)
+{
+    encoding form = detect_encoding(bytes);
+    *utf8 = bytes = span_from(bytes, form.mark_size);
+    if (form.unit_size > 1) {
+        if (!convert_wide(work, bytes, form, utf8))
+            return false;
+    } else {
+        size_t valid = utf8_valid_length(bytes);
+        if (valid < bytes.size && !convert_8bit(work, bytes, valid, form.mark_size > 0, utf8))
+            return false;
+    }
+    /* A tool that did not know the mark may have added another; `copy` ends a file with Ctrl+Z. */
+    while (span_starts_with(*utf8, LITERAL("\xEF\xBB\xBF")))
+        *utf8 = span_from(*utf8, 3);
+    if (utf8->size && utf8->data[utf8->size - 1] == 0x1A)
+        utf8->size--;
+    return true;
+}
+
+static size_t next_line(span text, size_t at)
+{
+    const uint8_t *end = at < text.size ? memchr(text.data + at, '\n', text.size - at) : NULL;
+    return end ? (size_t)(end - text.data) + 1 : text.size;
+}
+
+bool source_check_conflicts(job *work, span utf8)
+{
+    bool clean = true;
+    uint32_t line = 1;
+    for (size_t at = 0; at < utf8.size; at = next_line(utf8, at), line++) {
+        if (span_starts_with(span_from(utf8, at), LITERAL("<<<<<<<"))) {
+            job_report(work, SEVERITY_ERROR, (position){line, 1},
+                       "a git merge conflict starts here; keep one side, and delete the lines "
+                       "with the conflict marks <<<<<<<, ======= and >>>>>>>");
+            clean = false;
+        }
+    }
+    return clean;
+}
+
+position source_position(span utf8, size_t offset)
+{
+    position at = {1, 1};
+    for (size_t i = 0; i < offset && i < utf8.size; i++) {
+        if (utf8.data[i] == '\n')
+            at = (position){at.line + 1, 1};
+        else
+            at.column += (utf8.data[i] & 0xC0) != 0x80;
+    }
+    return at;
+}
+
+span source_line(span utf8, uint32_t line)
+{
+    size_t start = 0;
+    for (; line > 1 && start < utf8.size; line--)
+        start = next_line(utf8, start);
+    span found = span_from(span_of(utf8.data, next_line(utf8, start)), start);
+    while (found.size && (found.data[found.size - 1] == '\n' || found.data[found.size - 1] == '\r'))
+        found.size--;
+    return found;
+}

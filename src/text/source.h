@@ -1,0 +1,21 @@
+/* Turns a text file, however it was saved, into UTF-8. Every syntax reads through this. */
+#ifndef OLTEXT_TEXT_SOURCE_H
+#define OLTEXT_TEXT_SOURCE_H
+
+#include "base/job.h"
+
+/* Whether the bytes can be text at all, in any encoding that source_to_utf8 reads. */
+bool source_is_text(span bytes);
+
+/* Drops a byte-order mark and converts UTF-16, UTF-32 and, with a warning, 8-bit text.
+ * False after an error. */
+bool source_to_utf8(job *work, span bytes, span *utf8);
+
+/* False, after an error, when the text has git's conflict marks in it. */
+bool source_check_conflicts(job *work, span utf8);
+
+position source_position(span utf8, size_t offset);
+/* Without its line end; empty when there is no such line. */
+span source_line(span utf8, uint32_t line);
+
+#endif

@@ -1,0 +1,16 @@
+/* The tree to and from YAML. */
+#ifndef OLTEXT_TEXT_YAML_TEXT_H
+#define OLTEXT_TEXT_YAML_TEXT_H
+
+#include "tree/node.h"
+
+/* Every scalar comes as text, for shape_conform to interpret. NULL after an error of syntax. */
+node *yaml_read(job *work, span utf8);
+
+/* The output means the same to a YAML 1.1 and a YAML 1.2 reader, and no line is folded. */
+void yaml_write(writer *out, const node *map);
+
+/* A value on one line, as it would stand in YAML: for messages and reports. */
+const char *yaml_inline(arena *pool, const node *value);
+
+#endif

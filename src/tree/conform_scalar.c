@@ -1,0 +1,184 @@
+/* The field's type decides what a scalar means, not the syntax that it came in. */
+#include "base/dates.h"
+#include "base/encodings.h"
+#include "base/spelling.h"
+#include "base/unicode.h"
+#include "tree/conform.h"
+
+void conform_reject(job *work, node *item, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!(item->flags & NODE_FAULTY))
+        job_vreport(work, SEVERITY_ERROR, item->at, format, arguments);
+    va_end(arguments);
+    node_replace(item, &(node){.kind = NODE_EMPTY, .flags = NODE_FAULTY});
+}
+
+/* U+2018 to U+201F, which word processors put for straight quotes. */
+static bool starts_with_curly_quote(const char *text)
+{
+    const uint8_t *bytes = (const uint8_t *)text;
+    return bytes[0] == 0xE2 && bytes[1] == 0x80 && bytes[2] >= 0x98 && bytes[2] <= 0x9F;
+}
+
+const char *curly_quote_hint(const char *text)
+{
+    return starts_with_curly_quote(text) ? " (curly quotes do not quote: type straight ones)" : "";
+}
+
+static void reject_value(job *work, node *item, const char *label, const char *wanted)
+{
+    const char *text = scalar_text(work->pool, item);
+    conform_reject(work, item, "`%s` takes %s, not '%s'%s", label, wanted,
+                   text_excerpt(work->pool, text), curly_quote_hint(text));
+}
+
+static bool take_integer(const node *item, int64_t *value)
+{
+    *value = node_integer(item, 0);
+    return item->kind == NODE_INTEGER || parse_integer(node_text(item, ""), value);
+}
+
+static void conform_text(job *work, node *item)
+{
+    if (item->kind != NODE_TEXT)
+        node_set_text(item, scalar_text(work->pool, item));
+    else if (item->flags & NODE_UNQUOTED && starts_with_curly_quote(item->text))
+        node_warning(work, item,
+                     "the curly quotes in %s count as part of the text; type straight quotes "
+                     "instead, or around it if they are meant",
+                     text_excerpt(work->pool, item->text));
+    item->flags = 0;
+}
+
+static void conform_integer(job *work, node *item, const shape *form, const char *label)
+{
+    int64_t value;
+    if (take_integer(item, &value) && value >= form->min && value <= form->max)
+        node_replace(
+            item,
+            &(node){.kind = NODE_INTEGER, .number = value, .flags = form->hex ? NODE_HEX : 0});
+    else
+        reject_value(work, item, label,
+                     arena_printf(work->pool, "a whole number from %lld to %lld",
+                                  (long long)form->min, (long long)form->max));
+}
+
+static void conform_boolean(job *work, node *item, const char *label)
+{
+    bool value;
+    if (item->kind == NODE_BOOLEAN)
+        return;
+    if (parse_boolean(scalar_text(work->pool, item), &value))
+        node_replace(item, &(node){.kind = NODE_BOOLEAN, .number = value});
+    else
+        reject_value(work, item, label, "true or false");
+}
+
+static void conform_word(job *work, node *item, const shape *form, const char *label)
+{
+    const char *typed = scalar_text(work->pool, item);
+    for (const word *known = form->words; known->text; known++) {
+        if (same_key_loosely(typed, known->text)) {
+            node_set_text(item, word_for(form->words, known->value));
+            return;
+        }
+    }
+    int64_t value;
+    if (form->max > form->min && take_integer(item, &value) && value >= form->min &&
+        value <= form->max) {
+        node_replace(item, word_new(work->pool, form->words, value));
+        return;
+    }
+    guess best = guess_for(typed);
+    writer all = writer_in(work->pool);
+    for (const word *known = form->words; known->text; known++) {
+        guess_offer(&best, known->text);
+        write_printf(&all, "%s%s", all.size ? ", " : "one of ", known->text);
+    }
+    if (guess_is_close(&best) && !*curly_quote_hint(typed))
+        conform_reject(work, item, "`%s` cannot be '%s'; did you mean `%s`?", label,
+                       text_excerpt(work->pool, typed), best.nearest);
+    else
+        reject_value(work, item, label, writer_text(&all));
+}
+
+static void conform_bytes(job *work, node *item, shape_kind kind, const char *label)
+{
+    span bytes = node_bytes(item);
+    if (item->kind != NODE_BYTES) {
+        const char *text = scalar_text(work->pool, item);
+        bool valid = kind == SHAPE_GUID  ? parse_guid(work->pool, text, &bytes)
+                     : kind == SHAPE_HEX ? parse_hex(work->pool, span_of_text(text), &bytes)
+                                         : parse_base64(work->pool, span_of_text(text), &bytes);
+        if (!valid) {
+            reject_value(work, item, label,
+                         kind == SHAPE_GUID  ? "a GUID such as 00020329-0000-0000-C000-000000000046"
+                         : kind == SHAPE_HEX ? "pairs of hexadecimal digits"
+                                             : "base64");
+            return;
+        }
+    }
+    node_replace(item, &(node){.kind = NODE_BYTES, .data = bytes.data, .size = bytes.size});
+    item->flags = kind == SHAPE_GUID ? NODE_GUID : kind == SHAPE_HEX ? NODE_HEX : 0;
+}
+
+static void conform_date(job *work, node *item, const char *label)
+{
+    const char *text = scalar_text(work->pool, item);
+    uint64_t bits;
+    if (text_starts_any_case(text, "0x") && parse_real(text, 8, &bits)) {
+        node_set_text(item, text);
+        return;
+    }
+    moment when;
+    date_verdict verdict = parse_moment(text, &when);
+    if (verdict == DATE_AMBIGUOUS)
+        conform_reject(work, item,
+                       "the date '%s' is ambiguous, as countries order day, month and year "
+                       "differently; write it as year-month-day, such as 2024-12-31",
+                       text_excerpt(work->pool, text));
+    else if (verdict == DATE_INVALID || when.utc || when.ticks)
+        reject_value(work, item, label,
+                     "a date such as 2024-12-31 or 2024-12-31T17:00:00, without a time zone");
+    else
+        node_set_text(item, moment_to_text(work->pool, when));
+}
+
+static void conform_time(job *work, node *item, const char *label)
+{
+    int32_t second;
+    if (parse_time_of_day(scalar_text(work->pool, item), &second))
+        node_set_text(item, time_of_day_to_text(work->pool, second));
+    else
+        reject_value(work, item, label, "a time of day such as \"08:30\"");
+}
+
+void conform_scalar(job *work, node *item, const shape *form, const char *label)
+{
+    if (item->kind == NODE_EMPTY) {
+        conform_reject(work, item,
+                       "a value of `%s` is missing; quote one that is empty or starts with # or &",
+                       label);
+    } else if (item->kind >= NODE_LIST) {
+        conform_reject(work, item, "`%s` takes a single value here, but this is a %s", label,
+                       item->kind == NODE_LIST
+                           ? "list; quote text that starts with [ or -"
+                           : "mapping; quote text that starts with { or has a colon in it");
+    } else if (form->kind == SHAPE_TEXT) {
+        conform_text(work, item);
+    } else if (form->kind == SHAPE_INTEGER) {
+        conform_integer(work, item, form, label);
+    } else if (form->kind == SHAPE_BOOLEAN) {
+        conform_boolean(work, item, label);
+    } else if (form->kind == SHAPE_WORD) {
+        conform_word(work, item, form, label);
+    } else if (form->kind == SHAPE_DATE) {
+        conform_date(work, item, label);
+    } else if (form->kind == SHAPE_TIME) {
+        conform_time(work, item, label);
+    } else if (form->kind != SHAPE_VALUE) {
+        conform_bytes(work, item, form->kind, label);
+    }
+}

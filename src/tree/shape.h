@@ -1,0 +1,106 @@
+/* A shape says what may stand at a place in the tree. Each format has one, as constant tables, and
+ * it drives the checking of text, the layout of the output and the reference pages. */
+#ifndef OLTEXT_TREE_SHAPE_H
+#define OLTEXT_TREE_SHAPE_H
+
+#include "tree/node.h"
+
+/* The comment gives the node that shape_conform leaves. */
+typedef enum shape_kind {
+    SHAPE_TEXT,    /* text */
+    SHAPE_INTEGER, /* an integer from `min` to `max` */
+    SHAPE_BOOLEAN, /* a boolean */
+    SHAPE_WORD,    /* text from `words`; if `max` > `min`, also an integer that has no word */
+    SHAPE_HEX,     /* bytes */
+    SHAPE_BASE64,  /* bytes */
+    SHAPE_GUID,    /* 16 bytes */
+    SHAPE_DATE,    /* text: ISO 8601 without a zone, with or without the time */
+    SHAPE_TIME,    /* text: the time of day */
+    SHAPE_VALUE,   /* any scalar or a list of scalars, as it was read: the encoder interprets it */
+    SHAPE_LIST,    /* a list of `item` */
+    SHAPE_RECORD,  /* a map of `fields`, in their order */
+    SHAPE_TABLE,   /* a map from the user's own keys to `item` */
+    SHAPE_CHOICE   /* one of `fields`: a map of that one key, or the bare key if it has no shape */
+} shape_kind;
+
+typedef struct shape shape;
+
+/* Lists of words and fields end with an empty one. */
+typedef struct word {
+    const char *text;
+    int64_t value;
+} word;
+
+typedef struct field {
+    const char *key;
+    const shape *shape;
+    const char *help;
+    bool required;
+} field;
+
+struct shape {
+    shape_kind kind;
+    /* Of a record or choice: what one is called, unique in its format ("rule").
+     * Of a list or table: what one item is called ("word"). */
+    const char *name;
+    const shape *item;
+    const field *fields;
+    /* For a table of larger rows that each begin with a field: the size of a row, and which of
+     * them belong here. */
+    size_t stride;
+    bool (*admits)(const field *candidate);
+    const word *words;
+    int64_t min, max;
+    bool hex;      /* an integer that reads best in hexadecimal */
+    bool one_line; /* written inline */
+};
+
+#define INTEGER_SHAPE(least, most)                                                                 \
+    {                                                                                              \
+        .kind = SHAPE_INTEGER, .min = (least), .max = (most)                                       \
+    }
+#define WORD_SHAPE(known)                                                                          \
+    {                                                                                              \
+        .kind = SHAPE_WORD, .words = (known), .max = UINT32_MAX                                    \
+    }
+#define LIST_SHAPE(noun, of)                                                                       \
+    {                                                                                              \
+        .kind = SHAPE_LIST, .name = (noun), .item = (of)                                           \
+    }
+#define TABLE_SHAPE(noun, of)                                                                      \
+    {                                                                                              \
+        .kind = SHAPE_TABLE, .name = (noun), .item = (of)                                          \
+    }
+#define RECORD_SHAPE(noun, keys)                                                                   \
+    {                                                                                              \
+        .kind = SHAPE_RECORD, .name = (noun), .fields = (keys)                                     \
+    }
+#define LINE_SHAPE(noun, keys)                                                                     \
+    {                                                                                              \
+        .kind = SHAPE_RECORD, .name = (noun), .fields = (keys), .one_line = true                   \
+    }
+
+extern const shape text_shape, boolean_shape, hex_shape, base64_shape, guid_shape, date_shape,
+    time_shape, value_shape, u16_shape, u32_shape, i32_shape, hex32_shape, numbers_shape;
+
+/* The field after `previous` (NULL for the first) that belongs to the shape, or NULL. */
+const field *shape_next_field(const shape *form, const field *previous);
+/* Tolerates another letter case, and `_` or a space for `-`. */
+const field *shape_find_field(const shape *form, const char *key);
+
+/* Checks a tree and brings it to its one canonical form, whatever syntax or spelling it came in.
+ * It reports every mistake, and leaves the nodes concerned empty and faulty. */
+void shape_conform(job *work, node *tree, const shape *form);
+
+/* The word for a value, or the number where there is none; and back. */
+node *word_new(arena *pool, const word *words, int64_t value);
+const char *word_for(const word *words, int64_t value);
+int64_t word_value(const word *words, const node *item, int64_t otherwise);
+
+/* The two forms of a choice. `value` is NULL for a bare key. */
+node *choice_new(arena *pool, const char *key, node *value);
+/* NULL for a faulty one. */
+const char *choice_key(const node *choice);
+node *choice_value(const node *choice);
+
+#endif

@@ -1,0 +1,54 @@
+/* The public header, as a program would use it. */
+#include "oltext.h"
+#include "unit.h"
+
+static const char rules[] = "format: rules\noutlook: 2016\nrules:\n  - name: A\n    then: [stop]\n";
+
+static void text_comes_back_through_bytes(void **state)
+{
+    (void)state;
+    oltext_result *encoded = oltext_encode(&(oltext_input){rules, strlen(rules), NULL}, NULL);
+    oltext_input binary = {0};
+    binary.data = oltext_result_output(encoded, &binary.size);
+    assert_true(oltext_is_binary(&binary));
+    oltext_result *decoded = oltext_decode(&binary, NULL);
+    assert_string_equal(oltext_result_output(decoded, NULL), rules);
+    assert_string_equal(oltext_result_summary(decoded)->item_noun, "rule");
+    assert_null(oltext_result_message(decoded, 0));
+    oltext_result_free(decoded);
+    oltext_result_free(encoded);
+}
+
+static void an_error_has_a_place_and_no_output(void **state)
+{
+    (void)state;
+    const char *text = "format: rules\nrules:\n  - name: A\n    then: [stpo]\n";
+    oltext_result *result = oltext_encode(&(oltext_input){text, strlen(text), "a.yaml"}, NULL);
+    const oltext_message *message = oltext_result_message(result, 0);
+    assert_int_equal(oltext_result_status(result), OLTEXT_ERROR);
+    assert_null(oltext_result_output(result, NULL));
+    assert_string_equal(message->file, "a.yaml");
+    assert_int_equal(message->line, 4);
+    assert_int_equal(message->column, 12);
+    assert_non_null(strstr(message->text, "`stop`"));
+    oltext_result_free(result);
+}
+
+static void options_must_be_initialised(void **state)
+{
+    (void)state;
+    oltext_result *result =
+        oltext_encode(&(oltext_input){rules, strlen(rules), NULL}, &(oltext_options){0});
+    assert_non_null(strstr(oltext_result_message(result, 0)->text, "OLTEXT_OPTIONS_INIT"));
+    oltext_result_free(result);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(text_comes_back_through_bytes),
+        cmocka_unit_test(an_error_has_a_place_and_no_output),
+        cmocka_unit_test(options_must_be_initialised),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
