@@ -10,7 +10,7 @@ from support.mapi import Person
 from support.program import encode, refusal, run
 from support.rules_generator import every_element
 from support.rules_model import VERSIONS, Element, Rule, RuleSet
-from support.rules_writer import LATER_CLASS_TAG, write_rules
+from support.rules_writer import FIRST_CLASS_TAG, LATER_CLASS_TAG, write_rules
 from support.split import split_cache, split_rules
 from support.wire import u16, u32
 
@@ -104,9 +104,7 @@ def huge_counts():
     people = rules.index(LATER_CLASS_TAG + u32(0xCB)) + 14
     first_rule = split_rules(rules).pieces[0].offset
     places = {
-        "rules": (rules, first_rule - 2, u16(0xFFFF)),
         "name length": (rules, first_rule + 4, b"\xff\xff\xff"),
-        "elements": (rules, rules.index(b"CRuleElement") - 8, u16(0xFFFF)),
         "words": (rules, words, HUGE),
         "people": (rules, people, HUGE),
         "properties of a person": (rules, people + 8, HUGE),
@@ -125,6 +123,20 @@ def test_a_count_beyond_the_file_is_refused_where_it_stands(data, offset, count)
     messages = refusal("decode", "-", stdin=patched(data, offset, count))
     assert offset - 8 <= offset_in(messages) <= offset + 8
     assert "memory" not in messages
+
+
+def test_more_rules_or_elements_than_there_are_is_refused_where_they_run_out():
+    data = small_rules()
+    first, second = split_rules(data).pieces
+    too_many = u16(0xFFFF)
+
+    messages = refusal("decode", "-", stdin=patched(data, first.offset - 2, too_many))
+    assert "rule 3 of 65535" in messages
+
+    element_count = data.index(FIRST_CLASS_TAG) - 2
+    messages = refusal("decode", "-", stdin=patched(data, element_count, too_many))
+    assert "rule 1" in messages
+    assert element_count <= offset_in(messages) <= second.offset + 2
 
 
 def test_an_existing_output_file_stays_whole(tmp_path):

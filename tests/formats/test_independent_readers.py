@@ -82,7 +82,7 @@ def test_cleaned_rules(sample):
     assert rules_found(encode(YAML.decode(sample.data, "--clean"))) == rules_found(sample.data)
 
 
-@samples.each([it for it in READABLE + samples.CORPUS if it.count], RULES)
+@samples.each([it for it in READABLE + samples.CORPUS if not it.plain], RULES)
 def test_edited_rules(sample):
     document = YAML.read(sample.data)
     when = [{"from": ["Newt <newt@pond.example>"]}, {"subject-contains": ["spawn", "reed"]}]

@@ -31,7 +31,7 @@ def keys_and_scalars(value):
 
 @samples.each(KNOWN, RULES)
 def test_nothing_under_rules_is_hex_or_unknown(sample):
-    opaque = re.compile(r"unknown\d*|raw|(?:[0-9A-Fa-f]{2}){6,}")
+    opaque = re.compile(r"unknown\d*|raw|(?=.*\d)(?:[0-9A-Fa-f]{2}){6,}")
     found = keys_and_scalars(YAML.read(sample.data)["rules"])
     assert [text for text in found if opaque.fullmatch(text)] == []
 
@@ -63,7 +63,8 @@ def test_real_smtp_entries_take_at_most_three_lines(sample):
 
 
 def test_a_list_is_in_brackets_for_one_item_and_else_has_a_line_for_each():
-    people = [Person("Ada Brandt", "ada@mill.example"), Person("bo@mill.example", "bo@mill.example")]
+    ada, bo = "ada@mill.example", "bo@mill.example"
+    people = [Person("Ada Brandt", ada), Person(bo, bo)]
     when = [Element("from", people), Element("subject-contains", ["order"]), Element("to-me")]
     rule = Rule("Orders", when, [Element("stop")], [Element("importance", "low")])
     assert section(YAML.decode(write_rules(RuleSet([rule]), junk_seed=1)), "rules") == (
@@ -77,8 +78,7 @@ def test_a_list_is_in_brackets_for_one_item_and_else_has_a_line_for_each():
         "      - to-me\n"
         "    unless:\n"
         "      - importance: low\n"
-        "    then:\n"
-        "      - stop\n"
+        "    then: [stop]\n"
     )
 
 

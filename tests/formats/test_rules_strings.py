@@ -102,7 +102,8 @@ def test_long_strings_are_whole(long_strings):
 def test_one_character_more_is_an_error(long_strings):
     document = YAML.read(long_strings)
     document["rules"][-1]["then"][0]["show-alert"] += "!"
-    assert re.search(r":\d+:\d+: error: .*65,?535", refusal("encode", "-", stdin=YAML.dump(document)))
+    messages = refusal("encode", "-", stdin=YAML.dump(document))
+    assert re.search(r":\d+:\d+: error: .*65,?535", messages)
 
 
 def test_a_character_outside_the_basic_plane_counts_twice():

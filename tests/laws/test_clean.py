@@ -17,7 +17,9 @@ def test_clean_text_is_the_text_without_exact(sample, syntax):
 @samples.each(samples.ALL)
 def test_clean_text_decodes_back_to_itself(sample, syntax):
     clean = syntax.decode(sample.data, "--clean")
-    assert syntax.decode(encode(clean)) == clean
+    data = encode(clean)
+    assert syntax.decode(data, "--clean") == clean
+    assert "exact" not in syntax.read(data), "the encoder's own defaults need no record"
 
 
 @samples.each(samples.GENERATED + samples.CASES)

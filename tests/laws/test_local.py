@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-import pytest
 from support import edits, samples
 from support.formats import RULES
 from support.split import split_rules
@@ -29,14 +28,7 @@ def shared_rule_numbers(data):
     return [number for number, count in counts.items() if count > 1]
 
 
-@pytest.mark.parametrize(
-    ("sample", "edit"),
-    [
-        pytest.param(sample, edit, id=f"{sample.name}-{edit.__name__}")
-        for sample in samples.ALL
-        for edit in edits.edits_for(sample.count)
-    ],
-)
+@edits.each_edit(samples.ALL)
 def test_an_edit_leaves_the_rest_alone(sample, edit, syntax):
     form, document = sample.format, syntax.read(sample.data)
     edited, origins = edits.apply(edit, document, form, seed=sample.name)
@@ -63,7 +55,8 @@ def test_switching_a_rule_changes_one_byte(sample, syntax):
     assert sum(old != new for old, new in zip(sample.data, data, strict=True)) == 1
 
 
-@samples.each(samples.GENERATED)
+# A file whose signature is zero has another layout once `exact` is gone.
+@samples.each([sample for sample in samples.GENERATED if "zero" not in sample.name])
 def test_records_left_over_from_deleted_items_are_ignored(sample, syntax):
     form, document = sample.format, syntax.read(sample.data)
     document[form.items_key] = [form.new_item("stranger@pond.example")]

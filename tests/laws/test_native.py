@@ -7,7 +7,7 @@ from support.autocomplete_writer import DROPDOWN, NICKNAME, SIGNATURE, WEIGHT
 from support.formats import RULES
 from support.native import OUTLOOK_2019, measure
 from support.program import encode, run
-from support.rule_kinds import KINDS
+from support.rule_kinds import JUNK_SHAPES, KINDS
 from support.rules_document import rules_document
 from support.rules_generator import every_element, random_rules
 from support.rules_model import VERSIONS
@@ -16,8 +16,8 @@ from support.split import split_cache, split_rules
 from support.syntaxes import each_syntax
 from support.wire import u32, utf16
 
-# Outlook leaves junk in these shapes, so there are no bytes that are the right ones.
-JUNK_FREE = [kind for kind in KINDS if kind.shape not in ("people", "form-properties", "period")]
+# For the others there are no bytes that are the right ones.
+JUNK_FREE = [kind for kind in KINDS if kind.shape not in JUNK_SHAPES]
 
 
 @each_syntax

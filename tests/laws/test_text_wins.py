@@ -1,9 +1,7 @@
 """Text wins: `exact` never overrides or revives anything."""
 
-import random
 import re
 
-import pytest
 from support import edits, samples
 from support.formats import AUTOCOMPLETE, RULES
 from support.program import encode
@@ -16,16 +14,6 @@ pytestmark = each_syntax
 NEW_ADDRESS = "moved@elsewhere.example"
 ADDRESS = re.compile(r"[\w.]+@[\w.]+\w", re.ASCII)
 PEOPLE_KEYS = ("from", "sent-to", "forward-to", "forward-as-attachment-to", "redirect-to", "cc")
-
-
-def edit_cases():
-    """Every edit of the made-up files, and one of each real file, as those are much alike."""
-    for sample in samples.ALL:
-        chosen = edits.edits_for(sample.count)
-        if sample.name.startswith("corpus") and sample.format is RULES:
-            chosen = [random.Random(sample.name).choice(chosen)]
-        for edit in chosen:
-            yield pytest.param(sample, edit, id=f"{sample.name}-{edit.__name__}")
 
 
 def people_lists(rule):
@@ -48,7 +36,7 @@ WITH_PEOPLE = [sample for sample in samples.ALL if has_addressed_people(sample)]
 WITH_ITEMS = [sample for sample in samples.ALL if sample.count]
 
 
-@pytest.mark.parametrize(("sample", "edit"), edit_cases())
+@edits.each_edit(sample for sample in samples.ALL if not sample.plain)
 def test_edited_text_means_the_same_with_and_without_exact(sample, edit, syntax):
     form = sample.format
     edited, _ = edits.apply(edit, syntax.read(sample.data), form, seed=f"{sample.name} wins")

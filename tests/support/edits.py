@@ -2,10 +2,13 @@
 
 import copy
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+import pytest
+
 from support.formats import Format, Item
+from support.samples import Sample
 from support.syntaxes import Document
 
 
@@ -53,7 +56,11 @@ def add_twin_in_front(items: list[Tracked], form: Format, rng: random.Random) ->
 
 
 def rename_to_twin(items: list[Tracked], form: Format, rng: random.Random) -> None:
-    _touch(items[0])[form.identity_key] = _some_identity(items[1:], form, rng)
+    renamed = _touch(items[0])
+    renamed[form.identity_key] = _some_identity(items[1:], form, rng)
+    # In front of an item alike in everything, it would rightly be taken for that item.
+    while any(renamed == other.item for other in items[1:]):
+        form.change(renamed, rng)
 
 
 def duplicate(items: list[Tracked], _form: Format, rng: random.Random) -> None:
@@ -75,6 +82,17 @@ def edits_for(count: int) -> list[Edit]:
     if count >= 2:
         edits += [reorder, rename_to_twin, swap_identities]
     return edits
+
+
+def each_edit(samples: Iterable[Sample]) -> pytest.MarkDecorator:
+    """Runs a test for each sample and edit. Plain samples are much alike, so each gets one."""
+    pairs = []
+    for sample in samples:
+        chosen = edits_for(sample.count)
+        if sample.plain:
+            chosen = [random.Random(sample.name).choice(chosen)]
+        pairs += [pytest.param(sample, it, id=f"{sample.name}-{it.__name__}") for it in chosen]
+    return pytest.mark.parametrize(("sample", "edit"), pairs)
 
 
 def apply(

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from support.program import decode, encode
-from support.rule_kinds import BY_ID
 from support.split import RulesFile, split_rules
 from support.wire import u32
 
@@ -27,8 +26,7 @@ class Figure:
 
 def _is_fresh(file: RulesFile) -> bool:
     """People and document properties hold junk, and a used footer holds a time or a path."""
-    shapes = {BY_ID[id_].shape for rule in file.pieces for id_ in rule.element_ids if id_ in BY_ID}
-    return file.footer in (b"", _FRESH_FOOTER) and not shapes & {"people", "form-properties"}
+    return file.footer in (b"", _FRESH_FOOTER) and not file.shapes & {"people", "form-properties"}
 
 
 def measure(exports: Iterable[Path]) -> dict[str, Figure]:

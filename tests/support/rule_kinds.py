@@ -90,6 +90,9 @@ KINDS = CONDITIONS + ACTIONS
 BY_KEY = {kind.key: kind for kind in KINDS}
 BY_ID = {id_: kind for kind in KINDS for id_ in (kind.id, kind.exception_id) if id_}
 
+# Outlook leaves junk in elements of these shapes.
+JUNK_SHAPES = {"people", "form-properties", "period"}
+
 # The two elements that open every rule.
 APPLIES_TO_ID, MARKER_ID = 0x190, 0x64
 

@@ -110,7 +110,7 @@ class _Writer:
             case "words":
                 items = [self.text(word) for word in value]
             case "forms":
-                items = [self.text(form["name"]) + self.narrow_text(form["class"]) for form in value]
+                items = [self.text(it["name"]) + self.narrow_text(it["class"]) for it in value]
             case "people":
                 people = b"".join(map(self.person, value))
                 items = [u32(len(value)) + people + u32(*_WORDS_AFTER_PEOPLE.get(key, (0, 0)))]

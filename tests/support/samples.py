@@ -12,8 +12,10 @@ from support import rules_generator as rules
 from support import shared
 from support.autocomplete_writer import NK2, STREAM, Cache, leftover_row, write_cache
 from support.formats import AUTOCOMPLETE, RULES, Format
+from support.rule_kinds import JUNK_SHAPES
 from support.rules_model import VERSIONS, RuleSet
 from support.rules_writer import write_rules
+from support.split import split_rules
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,13 @@ class Sample:
     @cached_property
     def count(self) -> int:
         return len(self.format.pieces(self.data))
+
+    @cached_property
+    def plain(self) -> bool:
+        """Whether it has at most one rule, and no element that holds junk."""
+        if self.format is not RULES or self.count > 1:
+            return False
+        return not split_rules(self.data).shapes & JUNK_SHAPES
 
 
 def _rule_sets() -> Iterator[tuple[str, RuleSet]]:

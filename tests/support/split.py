@@ -35,6 +35,11 @@ class RulesFile(NamedTuple):
     pieces: list[RulePiece]
     footer: bytes
 
+    @property
+    def shapes(self) -> set[str]:
+        ids = {element_id for piece in self.pieces for element_id in piece.element_ids}
+        return {BY_ID[element_id].shape for element_id in ids & BY_ID.keys()}
+
 
 class CacheFile(NamedTuple):
     header: bytes  # without the count
