@@ -96,7 +96,7 @@ loaded load_input(call *state, size_t index, accepted kinds)
         return (loaded){0};
     }
     loaded result = load_bytes(state, span_of(input->data, input->size), kinds);
-    if (index == 0 && result.document) {
+    if (index == 0 && result.kind && result.document) {
         summary facts = result.kind->summarize(result.document);
         state->summary = (oltext_summary){
             result.kind->name, (oltext_syntax)result.written_in,          facts.outlook,

@@ -48,6 +48,8 @@ void recipient_write_data(writer *out, const property *value, span *junk);
 
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
+/* "Name <address>", with `gap` after the name. */
+const char *address_with_name(arena *pool, const char *name, const char *gap, const char *address);
 
 // clang-format off
 #define RECIPIENT_FIELDS                                                                           \

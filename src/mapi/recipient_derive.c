@@ -92,17 +92,22 @@ const char *usual_nickname(const facts *who)
     return who->address ? who->address : who->name;
 }
 
+const char *address_with_name(arena *pool, const char *name, const char *gap, const char *address)
+{
+    writer text = writer_in(pool);
+    write_text(&text, name);
+    write_text(&text, gap);
+    write_char(&text, '<');
+    write_text(&text, address);
+    write_char(&text, '>');
+    return writer_text(&text);
+}
+
 const char *usual_dropdown(arena *pool, const facts *who, const char *gap)
 {
     if (!who->address || text_equal(who->name, who->address))
         return who->name;
-    writer text = writer_in(pool);
-    write_text(&text, who->name);
-    write_text(&text, gap);
-    write_char(&text, '<');
-    write_text(&text, who->address);
-    write_char(&text, '>');
-    return writer_text(&text);
+    return address_with_name(pool, who->name, gap, who->address);
 }
 
 static const char *usual_text(arena *pool, const facts *who, unsigned id)

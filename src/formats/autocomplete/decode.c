@@ -74,7 +74,7 @@ static void decode_entry(decoder *state)
 static void sort_entries(decoder *state, node *exact)
 {
     arena *pool = state->work->pool;
-    size_t count = state->entries->count;
+    size_t count = ITEM_COUNT(&state->items, exact_item);
     const ranked_entry *ranks = rank_entries(pool, state->entries);
     exact_item *items = NEW_ARRAY(pool, exact_item, count);
     bool was_sorted = true;

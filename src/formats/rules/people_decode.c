@@ -101,7 +101,7 @@ static node *decode_person(rules_decoder *state, uint32_t element_id)
     block.bytes = read_sized(in);
     if (block.filled > block.bytes.size || count > MAX_RECIPIENT_PROPERTIES)
         reader_fail(in, block.start - 8, "a person has too many properties");
-    if (in->problem)
+    if (in->problem || (count && !block.bytes.data))
         return NULL;
     property *properties = arena_alloc(state->recipients.scratch, count * sizeof *properties);
     for (size_t i = 0; i < count; i++)

@@ -34,12 +34,5 @@ const char *person_write(arena *pool, person who)
 {
     if (!who.name || !who.address || !*who.name || text_equal(who.name, who.address))
         return who.address ? who.address : who.name && *who.name ? who.name : "(nobody)";
-    size_t name_size = strlen(who.name);
-    size_t address_size = strlen(who.address);
-    char *written = arena_alloc(pool, name_size + address_size + sizeof " <>");
-    memcpy(written, who.name, name_size);
-    memcpy(written + name_size, " <", 2);
-    memcpy(written + name_size + 2, who.address, address_size);
-    memcpy(written + name_size + 2 + address_size, ">", 2);
-    return written;
+    return address_with_name(pool, who.name, " ", who.address);
 }
