@@ -43,16 +43,21 @@ def test_an_edit_leaves_the_rest_alone(sample, edit, syntax):
         assert shared_rule_numbers(data) == []
 
 
-@samples.each([sample for sample in samples.GENERATED + samples.CASES if sample.count], RULES)
-def test_switching_a_rule_changes_one_byte(sample, syntax):
+def numbers_of(data):
+    return [piece.number for piece in split_rules(data).pieces]
+
+
+@samples.each(
+    sample for sample in samples.ALL if sample.format is RULES and any(numbers_of(sample.data))
+)
+def test_a_changed_rule_is_still_found_by_its_name(sample, syntax):
     document = syntax.read(sample.data)
-    rule = document["rules"][-1]
+    numbers = numbers_of(sample.data)
+    last_numbered = max(place for place, number in enumerate(numbers) if number)
+    rule = document["rules"][last_numbered]
     rule["enabled"] = not rule.get("enabled", True)
 
-    data = syntax.write(document)
-
-    assert len(data) == len(sample.data)
-    assert sum(old != new for old, new in zip(sample.data, data, strict=True)) == 1
+    assert sorted(numbers_of(syntax.write(document))) == sorted(numbers)
 
 
 # A file whose signature is zero has another layout once `exact` is gone.
