@@ -370,7 +370,7 @@ exact:
     ee9a8e32: 0C150003 3001001F 0FFF0102 3002001F/name 300B0102 39000003
   rules:
     - {for: With not-to-me., hash: 8d4394e4, number: 53}
-    - {for: With from., hash: c132570d, number: 21, parts: [{hash: "93b8504b", layout: 672f6982}, {hash: 4e98ff25, layout: ba5386f3}, {hash: 3cf482be, layout: cca06ce6, junk: bfehdA==}]}
+    - {for: With from., hash: c132570d, number: 21, parts: [{hash: "93b8504b", layout: 672f6982}, {hash: 4e98ff25, layout: ba5386f3}, {hash: 3cf482be, layout: cca06ce6, junk: D233oXQ=}]}
     - {for: With sent-to., hash: 8fe64b75, number: 32, parts: [{hash: "758eb721", layout: b4c68d52}, {hash: 8df3953d, layout: 672f6982}, {hash: d785eaf9, layout: a033422c, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAlAAAAV+L5ZwAxADEAZQBAAG0AaQBsAGwALgBlAHgAYQBtAHAAbABlAA==}]}
     - {for: With body-contains., hash: 6cfb09b8, number: 31}
     - {for: With subject-or-body-contains., hash: 22bae87a, number: 110}
@@ -379,9 +379,9 @@ exact:
     - {for: With sensitivity., hash: ce32008c, number: 57}
     - {for: With automatic-reply., hash: a2b9db99, signature: 0x060F4240, number: 102}
     - {for: With has-attachment., hash: c4eedae7, number: 132}
-    - {for: With form-properties., hash: "99b12255", number: 116, parts: [{hash: 1e7704de, junk: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAB3d3d3sKDlQA==}, {hash: 27b197fc, junk: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAACwBVuweZvlQA==}]}
+    - {for: With form-properties., hash: "99b12255", number: 116, parts: [{hash: 1e7704de, junk: AAAAAAAAAAAAAAD+d3d3d7Cg5QFA}, {hash: 27b197fc, junk: AAAAAPiwBVuweQeb5UA=}]}
     - {for: With size-kb., hash: 9b77c5d4, number: 73}
-    - {for: With received., hash: 44664ca8, signature: 0x060F4240, number: 128, parts: [{hash: e4016710, junk: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAKVP+qQQaeVA}]}
+    - {for: With received., hash: 44664ca8, signature: 0x060F4240, number: 128, parts: [{hash: e4016710, junk: AAAA8KVP+qQPEGnlQA==}]}
     - {for: With cc-me., hash: 3bfc5a6a, number: 100}
     - {for: With to-or-cc-me., hash: "54679312", number: 131, state: [1, 1, 0]}
     - {for: With uses-form., hash: a20aad2d, number: 117}
@@ -397,23 +397,23 @@ exact:
     - {for: With any-rss-feed., hash: fc389ccb, number: 37}
     - {for: With move-to., hash: 3dba5bac, number: 126}
     - {for: With delete., hash: c95f88bf, number: 103}
-    - {for: With forward-to., hash: f5013b19, number: 8, parts: [{hash: bd0e911d, layout: a68c55eb}, {hash: b76648b5, layout: 42d25778, junk: 6Ovf1w==}]}
+    - {for: With forward-to., hash: f5013b19, number: 8, parts: [{hash: bd0e911d, layout: a68c55eb}, {hash: b76648b5, layout: 42d25778, junk: D+jr39c=}]}
     - {for: With reply-with-template., hash: e1472247, number: 40}
     - {for: With show-alert., hash: 5a28f8b7, number: 137}
     - {for: With flag., hash: fdb3e989, number: 66, state: [1, 1, 0]}
     - {for: With add-category., hash: 7e66e9f0, number: 12}
     - {for: With play-sound., hash: 3a6efa9b, number: 85}
     - {for: With notify-when-read., hash: ddbe6d34, number: 62}
-    - {for: With cc., hash: 2252ed5f, parts: [{hash: c0852582, layout: 7a63f28c, junk: AAAAAF/tq6cAAAAAUWehMgAAAAAAAAAASP3I4mnNItcAAAAAAAAAAPjk8fIAAAAAkInHEhHDytUAAAAAAAAAALC2ivEAAAAAWxXlrQjtBTkAAAAAe3gTwKzOQE4AAEVmixIJXZxp8tYAAAAAAAAAAHiv9iEAAAAA+AoA6LXvnokAAAAArbpZC3J2aGgAAAAAowhRaA==}, {hash: "1189b824", layout: ee9a8e32}]}
+    - {for: With cc., hash: 2252ed5f, parts: [{hash: c0852582, layout: 7a63f28c, junk: 8F/tq6fwUWehMgD/SP3I4mnNItcAD/jk8fL/kInHEhHDytUAD7C2ivH/WxXlrQjtBTnwe3gTwM+szkBORWb/ixIJXZxp8tYAD3iv9iH7+Arote+eifCtulkLD3J2aGgPowhRaA==}, {hash: "1189b824", layout: ee9a8e32}]}
     - {for: With defer-minutes., hash: 836dd111, number: 112}
     - {for: With custom-action., hash: 38510d82, signature: 0x060F4240}
     - {for: With net-folder-action., hash: 739f7ed8, number: 133}
     - {for: With stop., hash: 792effd4, signature: 0x060F4240, number: 99}
     - {for: With skip-junk-check., hash: 0692c3a4, number: 109}
-    - {for: With redirect-to., hash: 3c10ee3e, signature: 0x060F4240, number: 136, parts: [{hash: 253502aa, layout: 672f6982, junk: AAAAAG6fAFoAAAAAAAAAAKrSF4UAAAAAnjo1jSTsFbQAAAAAAAAAAKTDB3QAAAAAPOCZpN5Gkh0AAAAAAAAAAGqgjzUAAAAAhOrGmw==}]}
+    - {for: With redirect-to., hash: 3c10ee3e, signature: 0x060F4240, number: 136, parts: [{hash: 253502aa, layout: 672f6982, junk: sG6fWgAPqtIXhf+eOjWNJOwVtAAPpMMHdP884Jmk3kaSHQAPaqCPNQ+E6sab}]}
     - {for: With add-relevance., hash: b7c65dc2, number: 46}
     - {for: With server-reply., hash: 53fb341e, number: 92}
-    - {for: With forward-as-attachment-to., hash: b2aeeca5, number: 101, state: [1, 1, 0], parts: [{hash: ab60335f, layout: 7a63f28c, junk: uOsbxJMoUaAAAAAAOaMQXE3+ilwAAAAAiAvIQmteSdwAAAAAAAAAABI5rHwAAAAAYCQ88aLBzHsAAAAAAAAAAFGQgPIAAAAAB8P99vPt9bUAAAAAPbfoLWidBv0AAPHgwzpWzgAAAAAAAAAAAAAAAJzbibAAAAAAYxX9TyqchkYAAAAATXbegcUOr5wAAAAAAz2bYw==, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAwAAAJM8vQ==}]}
+    - {for: With forward-as-attachment-to., hash: b2aeeca5, number: 101, state: [1, 1, 0], parts: [{hash: ab60335f, layout: 7a63f28c, junk: /7jrG8STKFGg8DmjEFwPTf6KXP+IC8hCa15J3AAPEjmsfP9gJDzxosHMewAPUZCA8v8Hw/328+31tfA9t+gtz2idBv3x4A/DOlbOAA+c24mw/2MV/U8qnIZG8E123oEPxQ6vnA8DPZtj, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAwAAAJM8vQ==}]}
     - {for: With print., hash: 9cb3b184, number: 50}
     - {for: With start-application., hash: c7822548, number: 11}
     - {for: With delete-permanently., hash: 5ef7b0ba, signature: 0x060F4240, number: 26}

@@ -108,7 +108,7 @@ exact:
     8e0f01a6: 0C150003 3001001E 0FFF0102 3002001E 300B0102 39FE001E 0FFE0003 39000003 3003001E
     a172a326: 0C150003 3001001E 0FFF0102 3002001E 300B0102 39FE000A 3A710003 3A40000B 0FF90102 0FFE0003 39000003 3003001E
   rules:
-    - {for: Café rule 1., hash: 758d983e, parts: [{hash: abab43a7, layout: "533e7856", junk: xvp5/Q==}]}
-    - {for: Travel rule 2., hash: 3d537172, parts: [{hash: f46cf9c6, layout: 8e0f01a6}, {hash: f9136e35, junk: AAAAAGCqG8UAAAAAuV76HQAAAAAAAAAAAAAAAPE2nNQAAAAAh9+40bnaVYgAAAAAzh+wD6q1keoAAAAAFWkO1ZSCt9EAAAAAo1rSrw==}, {hash: c00f6d05, layout: a172a326}]}
-    - {for: Travel rule 3., hash: e0a39bb1, parts: [{hash: c036cd11, junk: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAABEREREo67lQAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAACIiIiLvhuVA}]}
-    - {for: Travel rule 7., hash: a46e0d00, parts: [{hash: 4988a1eb, junk: AAAAANlPEhMAAAAAmbx1D8zXEV8AAAAAFMzEVjSVmucAAAAACAikP9PS/jYAAAAAE4zLJJuXu+MAAAAAdZEqr2eNKZsAAAAAkop2JA==}]}
+    - {for: Café rule 1., hash: 758d983e, parts: [{hash: abab43a7, layout: "533e7856", junk: D8b6ef0=}]}
+    - {for: Travel rule 2., hash: 3d537172, parts: [{hash: f46cf9c6, layout: 8e0f01a6}, {hash: f9136e35, junk: 8GCqG8XwuV76HQDw8Tac1PCH37jRD7naVYj/zh+wD6q1kerwFWkO1Q+UgrfRD6Na0q8=}, {hash: c00f6d05, layout: a172a326}]}
+    - {for: Travel rule 3., hash: e0a39bb1, parts: [{hash: c036cd11, junk: AAAAAPhEREREoweu5UAAAAAA4CIiIh8i74blQA==}]}
+    - {for: Travel rule 7., hash: a46e0d00, parts: [{hash: 4988a1eb, junk: 8NlPEhPwmbx1Dw/M1xFf/xTMxFY0lZrn8AgIpD8P09L+Nv8TjMskm5e74/B1kSqvD2eNKZsPkop2JA==}]}

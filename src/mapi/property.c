@@ -42,7 +42,7 @@ static uint64_t low_bytes(uint64_t value, int size)
 uint64_t scalar_from_union(unsigned type, uint64_t raw)
 {
     uint64_t value = low_bytes(raw, type_scalar_size(type));
-    return type == PT_ERROR ? MAPI_E_NOT_FOUND : type == PT_BOOLEAN ? value != 0 : value;
+    return type == PT_BOOLEAN ? value != 0 : value;
 }
 
 const char *property_text(job *work, arena *pool, const property *value)
@@ -70,6 +70,8 @@ static node *scalar_to_node(arena *pool, unsigned type, uint64_t scalar)
     case PT_DOUBLE:
     case PT_APPTIME:
         return text_new(pool, real_to_text(pool, scalar, (size_t)type_scalar_size(type)));
+    case PT_ERROR:
+        return text_new(pool, arena_printf(pool, "0x%08X", (unsigned)scalar));
     case PT_SYSTIME:
         return text_new(pool, filetime_to_text(pool, scalar));
     default:

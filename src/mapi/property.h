@@ -63,7 +63,7 @@ static inline unsigned string_type(bool wide)
 /* How many bytes of `scalar` the type uses; -1 for a type that has `data`. */
 int type_scalar_size(unsigned type);
 /* The value in the 8-byte union of an SPropValue, without the leftover memory around it. A boolean
- * becomes 0 or 1. An error code says nothing about the owner, so all become "not found". */
+ * becomes 0 or 1. */
 uint64_t scalar_from_union(unsigned type, uint64_t raw);
 
 /* A key is the property's name, or its tag in hexadecimal where it has none. A name is followed by

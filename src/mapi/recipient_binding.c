@@ -44,6 +44,10 @@ static const char *find_start(arena *pool, const char *text, const char *at, con
 
 const char *follow_address(arena *pool, const char *text, const char *fingerprint, const facts *who)
 {
+    const char *route = strchr(fingerprint, '-');
+    if (route && text_equal(hash_of(pool, text), route + 1) &&
+        !text_equal_any_case(text, who->email))
+        return usual_nickname(who);
     if (strncmp(facts_fingerprint(pool, who), fingerprint, HASH_LENGTH) == 0)
         return text;
     writer changed = writer_in(pool);

@@ -103,15 +103,39 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
     }
 }
 
-static bool is_usual_layout(const recipient_codec *codec, const facts *who, const slot *slots,
-                            size_t count)
+static bool is_plain(const slot *place, uint32_t tag, uint32_t number)
 {
-    const uint32_t *tags = usual_tags(codec, who);
-    for (size_t i = 0; i < count; i++)
-        if (!tags[i] || slots[i].tag != usual_tag_for(codec, who, tags[i]) ||
-            slots[i].repeats != ECHO_USUAL || slots[i].has_flags || slots[i].has_value)
+    return place->tag == tag && place->number == number && place->repeats == ECHO_USUAL &&
+           !place->has_flags && !place->has_value;
+}
+
+/* The usual tags, where a shown property takes the place of any with its id; then the other shown
+ * ones. `shown` is sorted. */
+static bool is_usual_layout(const recipient_codec *codec, const facts *who, const slot *slots,
+                            size_t count, const writer *shown)
+{
+    const shown_property *extras = ITEMS(shown, shown_property);
+    size_t extra_count = ITEM_COUNT(shown, shown_property);
+    bool *placed = NEW_ARRAY(codec->scratch, bool, extra_count);
+    size_t at = 0;
+    for (const uint32_t *tag = usual_tags(codec, who); *tag; tag++, at++) {
+        size_t i = 0;
+        while (i < extra_count &&
+               (tag_id(extras[i].key.tag) != tag_id(*tag) || extras[i].key.number != 1))
+            i++;
+        bool is_shown = i < extra_count;
+        if (at == count ||
+            !is_plain(&slots[at], is_shown ? extras[i].key.tag : usual_tag_for(codec, who, *tag),
+                      is_shown))
             return false;
-    return !tags[count];
+        if (is_shown)
+            placed[i] = true;
+    }
+    for (size_t i = 0; i < extra_count; i++)
+        if (!placed[i] &&
+            (at == count || !is_plain(&slots[at++], extras[i].key.tag, extras[i].key.number)))
+            return false;
+    return at == count;
 }
 
 static int compare_shown(const void *left, const void *right)
@@ -121,17 +145,18 @@ static int compare_shown(const void *left, const void *right)
     return a->tag != b->tag ? (a->tag < b->tag ? -1 : 1) : (int)a->number - (int)b->number;
 }
 
-static bool mentions(const char *text, const char *address)
+static bool mentions(const char *text, const facts *who)
 {
-    return text && address && text_find_any_case(text, address);
+    return text && ((who->address && text_find_any_case(text, who->address)) ||
+                    text_equal_any_case(text, who->email));
 }
 
-static bool depends_on_address(const shown_property *shown, const char *address)
+static bool depends_on_address(const shown_property *shown, const facts *who)
 {
     EACH (item, shown->value)
-        if (mentions(node_text(item, NULL), address))
+        if (mentions(node_text(item, NULL), who))
             return true;
-    return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), address);
+    return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), who);
 }
 
 static const char *kept(arena *pool, const char *text)
@@ -139,7 +164,7 @@ static const char *kept(arena *pool, const char *text)
     return text ? arena_text(pool, span_of_text(text)) : NULL;
 }
 
-static node *describe(const recipient_codec *codec, const facts *who, writer *shown)
+static node *describe(const recipient_codec *codec, const facts *who, const writer *shown)
 {
     arena *pool = codec->work->pool;
     node *map = map_new(pool);
@@ -156,16 +181,15 @@ static node *describe(const recipient_codec *codec, const facts *who, writer *sh
         map_put_text(pool, map, "other-address",
                      arena_printf(pool, "%s:%s", who->type, who->email));
 
-    bool is_bound = mentions(who->nickname, who->address) || mentions(who->dropdown, who->address);
+    bool is_bound = mentions(who->nickname, who) || mentions(who->dropdown, who);
     size_t count = ITEM_COUNT(shown, shown_property);
     if (count) {
-        qsort(shown->data, count, sizeof(shown_property), compare_shown);
         node *table = map_put(map, "properties", map_new(pool));
         for (size_t i = 0; i < count; i++) {
             const shown_property *next = &ITEMS(shown, shown_property)[i];
             map_put(table, kept(pool, property_key_text(codec->scratch, next->key, codec->wide)),
                     next->value);
-            is_bound |= depends_on_address(next, who->address);
+            is_bound |= depends_on_address(next, who);
         }
     }
     if (is_bound)
@@ -181,8 +205,10 @@ node *recipient_decode(recipient_codec *codec, const property *properties, size_
     slot *slots = arena_alloc(codec->scratch, count * sizeof *slots);
     writer shown = writer_in(codec->scratch);
     fill_slots(codec, &who, properties, count, slots, &shown);
-    /* Without a layout, a property that is shown takes the place of any other with its id. */
-    bool is_usual = !shown.size && is_usual_layout(codec, &who, slots, count);
+    if (shown.size)
+        qsort(shown.data, ITEM_COUNT(&shown, shown_property), sizeof(shown_property),
+              compare_shown);
+    bool is_usual = is_usual_layout(codec, &who, slots, count, &shown);
     *layout = is_usual ? NULL : layout_store(codec, slots, count);
     return describe(codec, &who, &shown);
 }

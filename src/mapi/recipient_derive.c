@@ -241,7 +241,7 @@ bool derive_property(const recipient_codec *codec, facts *who, const slot *place
     *value = (property){.tag = place->tag};
     *lacking = 0;
     if (type == PT_ERROR || scalar_size == 0) {
-        value->scalar = scalar_from_union(type, 0);
+        value->scalar = type == PT_ERROR ? MAPI_E_NOT_FOUND : 0;
         return true;
     }
     if (place->has_value) {

@@ -159,11 +159,26 @@ static bool add_derived(builder *build, const slot *place, uint32_t *lacking)
     return true;
 }
 
+static bool has_tag(const builder *build, uint32_t tag)
+{
+    for (size_t i = 0; i < ITEM_COUNT(&build->properties, property); i++)
+        if (ITEMS(&build->properties, property)[i].tag == tag)
+            return true;
+    return false;
+}
+
 static void add_remaining_givens(builder *build)
 {
-    for (size_t i = 0; i < build->given_count; i++)
-        if (!build->givens[i].used)
-            add_given(build, &build->givens[i]);
+    for (size_t i = 0; i < build->given_count; i++) {
+        given *next = &build->givens[i];
+        uint32_t lacking;
+        if (next->used)
+            continue;
+        /* A second value needs the first before it, or it would be read as that. */
+        if (next->number > 1 && !has_tag(build, next->value.tag))
+            add_derived(build, &(slot){.tag = next->value.tag}, &lacking);
+        add_given(build, next);
+    }
 }
 
 static void build_as_usual(builder *build)

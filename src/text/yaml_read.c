@@ -143,6 +143,10 @@ static node *read_scalar(parser *in)
         return node_new(in->work->pool, NODE_EMPTY);
     node *scalar = text_new(in->work->pool, text_from_parsed(in->work->pool, value));
     scalar->flags = unquoted ? NODE_UNQUOTED : 0;
+    if (unquoted && event->end_mark.line > event->start_mark.line && strstr(scalar->text, " - "))
+        job_report(in->work, SEVERITY_WARNING, position_of(event->start_mark),
+                   "the next line is indented further, so it continues this text; if it is an item "
+                   "of its own, line up the dashes");
     return scalar;
 }
 

@@ -32,9 +32,13 @@ static void report_unknown_key(job *work, const shape *form, const char *key, po
     shape everywhere = {.fields = form->fields, .stride = form->stride};
     const char *shown = text_excerpt(work->pool, key);
     const char *noun = form->kind == SHAPE_CHOICE ? form->name : "key";
+    const char *colon = strchr(key, ':');
     if (form->admits && shape_find_field(&everywhere, key))
-        job_report(work, SEVERITY_ERROR, at, "Outlook has no %s `%s`; move it to another section",
-                   noun, shown);
+        job_report(work, SEVERITY_ERROR, at, "Outlook has no %s `%s`; %s", noun, shown,
+                   form->advice);
+    else if (colon &&
+             shape_find_field(form, arena_text(work->pool, span_of(key, (size_t)(colon - key)))))
+        job_report(work, SEVERITY_ERROR, at, "`%s` needs an ordinary space after its colon", shown);
     else if (guess_is_close(&best) || (count > FEW_KEYS && best.nearest))
         job_report(work, SEVERITY_ERROR, at, "unknown %s `%s`%s; did you mean `%s`?", noun, shown,
                    curly_quote_hint(key), best.nearest);

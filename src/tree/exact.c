@@ -229,13 +229,50 @@ span junk_restore_bytes(arena *pool, span *junk, size_t most)
     return span_of(bytes, size);
 }
 
+/* Junk is mostly zeros, so each eight bytes become a mask of those that are not, and those. */
+static span pack(arena *pool, span junk)
+{
+    uint8_t *packed = arena_alloc(pool, junk.size + junk.size / 8 + 2);
+    size_t size = 0;
+    for (size_t start = 0; start < junk.size; start += 8) {
+        size_t mask_at = size++;
+        unsigned mask = 0;
+        for (size_t i = 0; i < 8 && start + i < junk.size; i++) {
+            unsigned is_kept = junk.data[start + i] != 0;
+            packed[size] = junk.data[start + i];
+            mask |= is_kept << i;
+            size += is_kept;
+        }
+        packed[mask_at] = (uint8_t)mask;
+    }
+    return span_of(packed, size);
+}
+
+span junk_load(arena *scratch, const node *record)
+{
+    span packed = map_bytes(record, "junk");
+    writer junk = writer_in(scratch);
+    if (packed.size)
+        writer_room(&junk, 2 * packed.size);
+    for (size_t at = 0; at < packed.size;) {
+        unsigned mask = packed.data[at++];
+        uint8_t *bytes = write_space(&junk, 8);
+        for (unsigned i = 0; i < 8; i++) {
+            unsigned is_kept = mask >> i & (at < packed.size);
+            bytes[i] = (uint8_t)(packed.data[at - 1 + is_kept] * is_kept);
+            at += is_kept;
+        }
+    }
+    return writer_bytes(&junk);
+}
+
 node *junk_store(arena *pool, node *record, writer *junk)
 {
     while (junk->size && junk->data[junk->size - 1] == 0)
         junk->size--;
     if (junk->size) {
         record = record ? record : map_new(pool);
-        map_put_bytes(pool, record, "junk", arena_bytes(pool, writer_bytes(junk)));
+        map_put_bytes(pool, record, "junk", pack(pool, writer_bytes(junk)));
     }
     junk->size = 0;
     return record;

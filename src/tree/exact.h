@@ -72,6 +72,8 @@ span junk_restore_bytes(arena *pool, span *junk, size_t most);
 
 /* Adds `junk` to the record, which is made if it is NULL, unless there is none. Empties `junk`. */
 node *junk_store(arena *pool, node *record, writer *junk);
+/* The junk of a record, which may be NULL, for junk_restore. */
+span junk_load(arena *scratch, const node *record);
 
 #define EXACT_JUNK_FIELD                                                                           \
     {                                                                                              \

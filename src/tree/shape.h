@@ -49,6 +49,7 @@ struct shape {
      * them belong here. */
     size_t stride;
     bool (*admits)(const field *candidate);
+    const char *advice; /* for a key of that table that does not belong here */
     const word *words;
     int64_t min, max;
     bool hex;      /* an integer that reads best in hexadecimal */

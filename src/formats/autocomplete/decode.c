@@ -33,7 +33,11 @@ static property read_property(decoder *state)
     property value = {.tag = read_u32(in)};
     unsigned type = tag_type(value.tag);
     if (!cache_holds_type(type))
-        reader_fail(in, in->at - 4, "a property has a type that no autocomplete list has");
+        reader_fail(
+            in, in->at - 4,
+            arena_printf(state->work->pool,
+                         "property 0x%08X has a type that no autocomplete list is known to hold",
+                         (unsigned)value.tag));
     uint32_t reserved = read_u32(in);
     uint64_t value_union = read_u64(in);
     if (type_scalar_size(type) >= 0)

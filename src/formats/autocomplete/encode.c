@@ -26,6 +26,10 @@ static void check_entry(job *work, const node *entry, const exact_item *item)
         node_warning(work, address,
                      "'%s' does not look like an SMTP address; a name belongs under `name`",
                      text_excerpt(work->pool, address->text));
+    const node *name = map_get(entry, "name");
+    if (address && !item->record && strchr(node_text(name, ""), '@') &&
+        !text_find_any_case(name->text, node_text(address, "")))
+        node_warning(work, name, "the name shows another address than `address`; change it too");
     if (node_integer(weight, 1) < 1 && !exact_unchanged(item))
         node_warning(work, weight, "Outlook expects a weight of at least 1");
 }
@@ -82,7 +86,7 @@ static void encode_entry(encoder *state, const node *entry, const exact_item *it
     bool only_weight_may_differ =
         (uint32_t)exact_hash_value(map_get(item->record, "hash")) == (uint32_t)item->hash;
     span junk = as_recorded && only_weight_may_differ && count == ITEM_COUNT(&list, property)
-                    ? map_bytes(item->record, "junk")
+                    ? junk_load(state->codec.scratch, item->record)
                     : NO_BYTES;
     write_u32(state->out, (uint32_t)count);
     for (size_t i = 0; i < count; i++)

@@ -68,8 +68,10 @@ typedef struct rules_encoder {
     binding_tables tables;
     bool class_seen;
     bool rule_edited;
-    span junk;    /* what is left of that of the element or rule at hand */
-    lookup parts; /* the records of the rule at hand, for exact_take */
+    span junk;           /* what is left of that of the element or rule at hand */
+    lookup parts;        /* the records of the rule at hand, for exact_take */
+    lookup known_people; /* the keys of `people` that were used */
+    lookup plain_people; /* the others, by address */
 } rules_encoder;
 
 node *rules_decode(job *work, span bytes);
@@ -94,6 +96,8 @@ static inline uint32_t usual_folder_kind(const node *folder)
 
 node *decode_people(rules_decoder *state, uint32_t element_id);
 void encode_people(rules_encoder *state, const node *people, uint32_t element_id);
+/* After all rules: someone who was renamed in a rule has lost their entry in `people`. */
+void warn_of_detached_people(rules_encoder *state);
 
 /* The primitives. Whatever in them has no meaning goes to, or comes from, the junk. */
 void decode_spare(rules_decoder *state, uint32_t usual);

@@ -133,7 +133,7 @@ void encode_element(rules_encoder *state, const node *element, section in)
     const node *entry = layout->table ? find_entry(state, layout->table, value) : NULL;
     const node *record =
         state->parts.count ? exact_take(&state->parts, part_hash(id, value, entry)) : NULL;
-    state->junk = map_bytes(record, "junk");
+    state->junk = junk_load(state->scratch, record);
     EACH (item, layout->repeats ? value : NULL)
         encode_item(state, layout, item, id);
     if (!layout->repeats)

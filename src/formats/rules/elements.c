@@ -224,7 +224,9 @@ static bool is_exception(const field *row)
 #define ELEMENT_SHAPE(noun, test)                                                                  \
     {                                                                                              \
         .kind = SHAPE_CHOICE, .name = (noun), .fields = &element_kinds[0].text,                    \
-        .stride = sizeof(element_kind), .admits = (test)                                           \
+        .stride = sizeof(element_kind), .admits = (test),                                          \
+        .advice = "conditions go under `when`, actions under `then`, and only some conditions "    \
+                  "can also go under `unless`"                                                     \
     }
 
 static const shape condition_shape = ELEMENT_SHAPE("condition", is_condition);

@@ -23,7 +23,7 @@ static void encode_footer(rules_encoder *state, const node *exact)
     write_u32(state->out, (uint32_t)(folder.size >> wide));
     write_bytes(state->out, writer_bytes(&folder));
     const node *saved = map_get(exact, "saved");
-    state->junk = map_bytes(exact, "junk");
+    state->junk = junk_load(state->scratch, exact);
     encode_date(state, saved, 0, saved ? 0 : DATE_IS_NULL);
     encode_spare(state, 0);
 }
@@ -90,9 +90,11 @@ void rules_encode(job *work, const node *document, writer *out)
     state.recipients =
         recipient_codec_new(work, state.version->wide, false, map_get(exact, "layouts"));
     state.tables = binding_tables_of(work->pool, document);
+    state.known_people = state.plain_people = lookup_in(work->pool);
     if (state.version->has_frame)
         encode_header(&state, exact);
     encode_rules(&state, map_get(document, "rules"), map_get(exact, "rules"));
+    warn_of_detached_people(&state);
     if (state.version->has_frame)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))

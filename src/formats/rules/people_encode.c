@@ -61,7 +61,32 @@ static void report_unknown_person(rules_encoder *state, const node *written)
                binding_suggestion(pool, &state->tables, BOUND_PERSON, text), advice);
 }
 
-static void encode_person(rules_encoder *state, const node *written, uint32_t element_id)
+/* What a pasted To line or link leaves behind. */
+static void warn_of_pasted_text(job *work, const node *written, person who)
+{
+    const char *at = who.name ? strchr(who.name, '@') : NULL;
+    if (at && strpbrk(at, ">,;"))
+        node_warning(work, written, "this is read as one person, %s; give each an item of the list",
+                     who.address);
+    if (text_starts_any_case(who.address, "mailto:") || text_starts_any_case(who.address, "smtp:"))
+        node_warning(work, written, "the address starts with a prefix; delete up to the colon");
+}
+
+void warn_of_detached_people(rules_encoder *state)
+{
+    EACH (entry, map_get(state->tables.document, binding_kinds[BOUND_PERSON].key)) {
+        const char *address = person_parse(state->scratch, entry->key, entry).address;
+        const node *plain = address ? lookup_get_text(&state->plain_people, address) : NULL;
+        if (plain && map_get(entry, "exchange") &&
+            !lookup_get_text(&state->known_people, entry->key))
+            node_warning(state->work, plain,
+                         "this person is written as plain SMTP, as `people` has only '%s'; to keep "
+                         "the Exchange name, change that key too",
+                         text_excerpt(state->work->pool, entry->key));
+    }
+}
+
+static void encode_person(rules_encoder *state, node *written, uint32_t element_id)
 {
     arena_reset(state->recipients.scratch);
     const node *entry = binding_find(&state->tables, BOUND_PERSON, written);
@@ -69,6 +94,15 @@ static void encode_person(rules_encoder *state, const node *written, uint32_t el
     if (!entry && !who.address) {
         report_unknown_person(state, written);
         return;
+    }
+    if (entry) {
+        lookup_add(&state->known_people, span_of_text(entry->key));
+    } else {
+        warn_of_pasted_text(state->work, written, who);
+        if (state->tables.by_key[BOUND_PERSON].count &&
+            !lookup_get_text(&state->plain_people, who.address))
+            *lookup_place(&state->plain_people,
+                          arena_bytes(state->work->pool, span_of_text(who.address))) = written;
     }
     const node *record = state->parts.count
                              ? exact_take(&state->parts, part_hash(element_id, written, entry))
@@ -83,8 +117,8 @@ static void encode_person(rules_encoder *state, const node *written, uint32_t el
     /* Slack is long enough to hold the whole address of someone who was removed from the rule. */
     if (!as_recorded || (state->rule_edited && map_get(record, "slack")))
         record = NULL;
-    write_block(state->out, ITEMS(&list, property), count, map_bytes(record, "junk"),
-                map_bytes(record, "slack"));
+    write_block(state->out, ITEMS(&list, property), count,
+                junk_load(state->recipients.scratch, record), map_bytes(record, "slack"));
 }
 
 void encode_people(rules_encoder *state, const node *people, uint32_t element_id)

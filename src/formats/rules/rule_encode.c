@@ -123,7 +123,7 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
     arena_reset(state->scratch);
     state->rule_edited = !while_unchanged;
     state->parts = exact_queue(state->scratch, map_get(record, "parts"));
-    state->junk = map_bytes(while_unchanged, "junk");
+    state->junk = junk_load(state->scratch, while_unchanged);
 
     if (wide)
         write_u32(out, (uint32_t)map_integer(record, "signature", state->version->signature));
