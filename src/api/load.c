@@ -1,9 +1,9 @@
 #include "api/load.h"
 
 #include "api/foreign.h"
+#include "base/source.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
-#include "text/source.h"
 
 static const format *format_of_text(call *state, node *document)
 {

@@ -1,6 +1,6 @@
 #include "text/syntax.h"
 
-#include "text/source.h"
+#include "base/source.h"
 #include "text/yaml_text.h"
 
 node *text_read(job *work, span bytes, syntax *found)

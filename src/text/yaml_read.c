@@ -1,5 +1,5 @@
+#include "base/source.h"
 #include "base/unicode.h"
-#include "text/source.h"
 #include "text/yaml_text.h"
 
 #include <yaml.h>

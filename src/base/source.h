@@ -1,6 +1,6 @@
 /* Turns a text file, however it was saved, into UTF-8. Every syntax reads through this. */
-#ifndef OLTEXT_TEXT_SOURCE_H
-#define OLTEXT_TEXT_SOURCE_H
+#ifndef OLTEXT_BASE_SOURCE_H
+#define OLTEXT_BASE_SOURCE_H
 
 #include "base/job.h"
 

@@ -1,4 +1,4 @@
-#include "text/source.h"
+#include "base/source.h"
 
 #include "base/codepage.h"
 #include "base/unicode.h"
