@@ -23,7 +23,7 @@ add_project_arguments(
 )
 
 include_root = include_directories('src')
-library_dependencies = [dependency('yaml-0.1'), compiler.find_library('m', required: false)]
+library_dependencies = [dependency('yaml-0.1'), dependency('libxml-2.0', include_type: 'system'), compiler.find_library('m', required: false)]
 
 subdir('src')
 subdir('src/cli')

@@ -9,7 +9,7 @@ build_dir=${OLTEXT_BUILD_DIR:-build}
 build_dir=${build_dir%/}
 [[ $build_dir == /* ]] || build_dir=$root/$build_dir
 
-build_packages=(gcc libc6-dev meson ninja-build pkg-config libyaml-dev)
+build_packages=(gcc libc6-dev meson ninja-build pkg-config libyaml-dev libxml2-dev)
 
 fail() {
     echo "$0: error: $*" >&2

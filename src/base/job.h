@@ -9,6 +9,11 @@ enum {
     DEFAULT_CODEPAGE = 1252
 };
 
+/* Readers of text, and decoders of formats that nest, refuse anything deeper. */
+enum {
+    MAX_DEPTH = 200
+};
+
 typedef enum severity {
     SEVERITY_NOTE,
     SEVERITY_WARNING,

@@ -117,9 +117,7 @@ static void write_on_one_line(writer *out, const node *value, bool is_inline)
 {
     if (value->kind == NODE_BYTES) {
         write_bytes_scalar(out, value);
-    } else if (value->kind == NODE_TEXT &&
-               !(value->flags & NODE_UNQUOTED && value->size &&
-                 looks_typed(value->text, value->size) && !strpbrk(value->text, ", :"))) {
+    } else if (value->kind == NODE_TEXT) {
         write_string_scalar(out, value->text, value->size, is_inline);
     } else if (value->kind == NODE_EMPTY) {
         write_text(out, "null");

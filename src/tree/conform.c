@@ -174,6 +174,14 @@ static void conform_choice(job *work, node *choice, const shape *form, const cha
     }
 }
 
+static bool is_flat(const node *parent)
+{
+    EACH (child, parent)
+        if (child->kind >= NODE_LIST)
+            return false;
+    return true;
+}
+
 static void conform(job *work, node *item, const shape *form, const char *label)
 {
     if (item->flags & NODE_FAULTY)
@@ -191,7 +199,7 @@ static void conform(job *work, node *item, const shape *form, const char *label)
             conform_scalar(work, scalar, form, label);
     else
         conform_scalar(work, item, form, label);
-    if (form->one_line)
+    if (form->one_line || (form->flat_on_one_line && is_flat(item)))
         item->flags |= NODE_INLINE;
 }
 

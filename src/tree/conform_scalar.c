@@ -155,6 +155,24 @@ static void conform_time(job *work, node *item, const char *label)
         reject_value(work, item, label, "a time of day such as \"08:30\"");
 }
 
+bool value_looks_typed(const char *text)
+{
+    int64_t unused;
+    const char *digits = text + (text[0] == '-');
+    return text_equal(text, "true") || text_equal(text, "false") || text_equal(text, "0") ||
+           (digits[0] >= '1' && digits[0] <= '9' && parse_integer(text, &unused));
+}
+
+static void conform_value(node *item)
+{
+    if (!(item->flags & NODE_UNQUOTED) || !value_looks_typed(item->text))
+        return;
+    node typed = {.kind = NODE_INTEGER};
+    if (!parse_integer(item->text, &typed.number))
+        typed = (node){.kind = NODE_BOOLEAN, .number = item->text[0] == 't'};
+    node_replace(item, &typed);
+}
+
 void conform_scalar(job *work, node *item, const shape *form, const char *label)
 {
     if (item->kind == NODE_EMPTY) {
@@ -178,7 +196,9 @@ void conform_scalar(job *work, node *item, const shape *form, const char *label)
         conform_date(work, item, label);
     } else if (form->kind == SHAPE_TIME) {
         conform_time(work, item, label);
-    } else if (form->kind != SHAPE_VALUE) {
+    } else if (form->kind == SHAPE_VALUE) {
+        conform_value(item);
+    } else {
         conform_bytes(work, item, form->kind, label);
     }
 }

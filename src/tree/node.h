@@ -8,11 +8,6 @@
 #include "base/job.h"
 #include "base/lookup.h"
 
-/* Readers of text, and decoders of formats that nest, refuse anything deeper. */
-enum {
-    MAX_DEPTH = 200
-};
-
 typedef enum node_kind {
     NODE_EMPTY,
     NODE_BOOLEAN,

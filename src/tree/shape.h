@@ -16,7 +16,7 @@ typedef enum shape_kind {
     SHAPE_GUID,    /* 16 bytes */
     SHAPE_DATE,    /* text: ISO 8601 without a zone, with or without the time */
     SHAPE_TIME,    /* text: the time of day */
-    SHAPE_VALUE,   /* any scalar or a list of scalars, as it was read: the encoder interprets it */
+    SHAPE_VALUE,   /* any scalar, or a list of them; see value_looks_typed */
     SHAPE_LIST,    /* a list of `item` */
     SHAPE_RECORD,  /* a map of `fields`, in their order */
     SHAPE_TABLE,   /* a map from the user's own keys to `item` */
@@ -52,8 +52,9 @@ struct shape {
     const char *advice; /* for a key of that table that does not belong here */
     const word *words;
     int64_t min, max;
-    bool hex;      /* an integer that reads best in hexadecimal */
-    bool one_line; /* written inline */
+    bool hex;              /* an integer that reads best in hexadecimal */
+    bool one_line;         /* written inline */
+    bool flat_on_one_line; /* the same, but only when it holds no list or map */
 };
 
 #define INTEGER_SHAPE(least, most)                                                                 \
@@ -92,6 +93,10 @@ const field *shape_find_field(const shape *form, const char *key);
 /* Checks a tree and brings it to its one canonical form, whatever syntax or spelling it came in.
  * It reports every mistake, and leaves the nodes concerned empty and faulty. */
 void shape_conform(job *work, node *tree, const shape *form);
+
+/* Whether this text, unquoted, is an integer or a boolean in a SHAPE_VALUE: `15`, `true`. Only
+ * spellings that write_scalar gives back count, so an encoder that wants text loses nothing. */
+bool value_looks_typed(const char *text);
 
 /* The word for a value, or the number where there is none; and back. */
 node *word_new(arena *pool, const word *words, int64_t value);
