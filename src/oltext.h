@@ -35,7 +35,9 @@ typedef enum oltext_status {
 typedef enum oltext_syntax {
     OLTEXT_SYNTAX_DEFAULT = 0, /* what the call documents */
     OLTEXT_SYNTAX_BINARY = 1,  /* Outlook's own bytes */
-    OLTEXT_SYNTAX_YAML = 2
+    OLTEXT_SYNTAX_YAML = 2,
+    OLTEXT_SYNTAX_XML = 3,
+    OLTEXT_SYNTAX_JSON = 4
 } oltext_syntax;
 
 typedef enum oltext_severity {
@@ -106,6 +108,9 @@ OLTEXT_API oltext_result *oltext_verify(const oltext_input *input, const oltext_
 
 /* Reads binary or text for its summary. There is no output. */
 OLTEXT_API oltext_result *oltext_info(const oltext_input *input, const oltext_options *options);
+
+/* A format's XSD for OLTEXT_SYNTAX_XML; otherwise its JSON Schema, which serves YAML too. */
+OLTEXT_API oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax);
 
 /* The reference tables of a format, as Markdown. */
 OLTEXT_API oltext_result *oltext_reference(const char *format_name);

@@ -31,6 +31,9 @@ static void take_options(call *state, const oltext_options *given)
     if (given)
         memcpy(options, given,
                given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
+    if ((unsigned)options->syntax > OLTEXT_SYNTAX_JSON)
+        job_error(work, "this version of the library does not know syntax %d",
+                  (int)options->syntax);
     work->asked_codepage = options->codepage;
     if (options->codepage && !codepage_is_usable(work, options->codepage))
         job_error(work,

@@ -53,8 +53,10 @@ static void verify(call *state)
     if (!input.document)
         return;
     /* Decoding has proven the tree; this proves the text that is written from it. */
+    syntax through =
+        state->options.syntax > OLTEXT_SYNTAX_BINARY ? (syntax)state->options.syntax : SYNTAX_YAML;
     job_state mark = job_mark(work);
-    loaded again = load_text(state, text_write(work, SYNTAX_YAML, input.document));
+    loaded again = load_text(state, text_write(work, through, input.document, input.kind->shape));
     bool is_exact = again.document &&
                     span_equal(format_encode(work, again.kind, again.document), input.bytes) &&
                     !job_failed_since(work, mark);

@@ -4,6 +4,7 @@
 #include "base/source.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
+#include "base/xml.h"
 
 static const format *format_of_text(call *state, node *document)
 {
@@ -34,10 +35,31 @@ static const format *format_of_text(call *state, node *document)
     return kind;
 }
 
+static const shape *shape_of_format(const void *asked_name, const char *name)
+{
+    const format *kind = name || asked_name ? format_named(name ? name : asked_name) : NULL;
+    return kind ? kind->shape : NULL;
+}
+
+static node *read_tree(call *state, span bytes, syntax *written_in)
+{
+    job *work = &state->work;
+    span utf8;
+    if (!source_to_utf8(work, bytes, &utf8))
+        return NULL;
+    *written_in = text_detect(utf8);
+    if (*written_in == SYNTAX_XML && !span_equal(xml_root_name(utf8), LITERAL(XML_ROOT))) {
+        job_error(work,
+                  "this XML is not oltext's, whose root element is <" XML_ROOT " format=\"...\">");
+        return NULL;
+    }
+    return text_read(work, utf8, *written_in, shape_of_format, state->options.from);
+}
+
 loaded load_text(call *state, span bytes)
 {
     loaded text = {.bytes = bytes, .name = state->work.file};
-    node *document = text_read(&state->work, bytes, &text.written_in);
+    node *document = read_tree(state, bytes, &text.written_in);
     text.kind = document ? format_of_text(state, document) : NULL;
     if (text.kind) {
         shape_conform(&state->work, document, text.kind->shape);
@@ -48,11 +70,12 @@ loaded load_text(call *state, span bytes)
 }
 
 /* Whether it reads as a mapping with the key `format`. */
-static bool is_our_text(job *work, span bytes)
+static bool is_our_text(call *state, span bytes)
 {
+    job *work = &state->work;
     job_state mark = job_mark(work);
     syntax unused;
-    bool is_ours = source_is_text(bytes) && map_get(text_read(work, bytes, &unused), "format");
+    bool is_ours = source_is_text(bytes) && map_get(read_tree(state, bytes, &unused), "format");
     job_rewind(work, mark);
     return is_ours;
 }
@@ -70,7 +93,7 @@ static loaded load_bytes(call *state, span bytes, accepted kinds)
                   detected->name);
     } else if (kinds == ONLY_TEXT && !source_is_text(bytes)) {
         job_error(work, "this is not text; `encode` takes what `decode` wrote");
-    } else if (kinds == ONLY_BINARY && !detected && is_our_text(work, bytes)) {
+    } else if (kinds == ONLY_BINARY && !detected && is_our_text(state, bytes)) {
         job_error(work, "this is oltext's text already; `encode` makes Outlook's file of it");
     } else if (kinds != ONLY_BINARY && !detected && source_is_text(bytes)) {
         return load_text(state, bytes);
@@ -117,5 +140,5 @@ void emit_document(call *state, const format *kind, node *document, syntax wante
         map_remove(document, "exact");
     state->output_syntax = wanted;
     state->output = wanted == SYNTAX_BINARY ? format_encode(work, kind, document)
-                                            : text_write(work, wanted, document);
+                                            : text_write(work, wanted, document, kind->shape);
 }

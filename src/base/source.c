@@ -3,6 +3,8 @@
 #include "base/codepage.h"
 #include "base/unicode.h"
 
+#include <stdlib.h>
+
 typedef struct encoding {
     size_t mark_size, unit_size;
     bool big_endian;
@@ -71,18 +73,45 @@ static bool convert_wide(job *work, span bytes, encoding form, span *utf8)
     return at == bytes.size;
 }
 
+/* The code page that an XML declaration names, or 0. */
+static int declared_codepage(job *work, span bytes)
+{
+    static const struct {
+        const char *prefix;
+        int base;
+    } names[] = {{"windows-", 0}, {"cp", 0},    {"iso-8859-", 28590}, {"shift_jis", 932},
+                 {"gb2312", 936}, {"gbk", 936}, {"big5", 950},        {"koi8-r", 20866}};
+    const char *start =
+        arena_text(work->pool, span_of(bytes.data, bytes.size < 80 ? bytes.size : 80));
+    const char *name = text_starts_any_case(start, "<?xml") ? strstr(start, "encoding") : NULL;
+    if (!name)
+        return 0;
+    name += strlen("encoding");
+    name += strspn(name, " =\"'");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!text_starts_any_case(name, names[i].prefix))
+            continue;
+        long number = strtol(name + strlen(names[i].prefix), NULL, 10);
+        int codepage = number >= 0 && number < UINT16_MAX ? names[i].base + (int)number : 0;
+        return codepage_is_usable(work, codepage) ? codepage : 0;
+    }
+    return 0;
+}
+
 static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span *utf8)
 {
     position at = source_position(bytes, valid);
+    int declared = declared_codepage(work, bytes);
+    int named = work->asked_codepage ? work->asked_codepage : declared;
     /* Reading the UTF-8 part as 8-bit text would garble it. */
-    if (marked || (!work->asked_codepage && !is_ascii(span_of(bytes.data, valid)))) {
+    if (marked || (!named && !is_ascii(span_of(bytes.data, valid)))) {
         job_report(work, SEVERITY_ERROR, at,
                    "the file is UTF-8 up to here, and then in another encoding; retype this "
                    "character and save as UTF-8");
         return false;
     }
     job reading = *work;
-    reading.codepage = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
+    reading.codepage = named ? named : DEFAULT_CODEPAGE;
     *utf8 = utf8_from_8bit(&reading, bytes);
     for (size_t i = 0; i < utf8->size; i++) {
         if (span_starts_with(span_from(*utf8, i), LITERAL("\xEF\xBF\xBD"))) {
@@ -93,10 +122,12 @@ static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span 
             return false;
         }
     }
-    job_report(work, SEVERITY_WARNING, at,
-               "this is not UTF-8, so the file was read as Windows-%d; save it as UTF-8, or name "
-               "another code page with --codepage",
-               reading.codepage);
+    if (reading.codepage != declared)
+        job_report(
+            work, SEVERITY_WARNING, at,
+            "this is not UTF-8, so the file was read as Windows-%d; save it as UTF-8, or name "
+            "another code page with --codepage",
+            reading.codepage);
     return true;
 }
 

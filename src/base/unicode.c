@@ -194,6 +194,22 @@ void write_utf16(writer *out, const char *text)
     out->size += (size_t)(at - start);
 }
 
+void write_backslashed(writer *out, span text)
+{
+    for (size_t at = 0; at < text.size;) {
+        uint32_t c = utf8_next(text, &at);
+        if (c == '"' || c == '\\' || c == '\n' || c == '\r' || c == '\t') {
+            write_char(out, '\\');
+            write_char(out, (char)(c == '\n' ? 'n' : c == '\r' ? 'r' : c == '\t' ? 't' : c));
+        } else if (is_hard_to_see(c)) {
+            write_text(out, "\\u");
+            write_hex_number(out, c, 4);
+        } else {
+            write_utf8(out, c == NOT_UTF8 ? 0xFFFD : c);
+        }
+    }
+}
+
 static uint32_t fold_character(uint32_t c)
 {
     if ((c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7) ||

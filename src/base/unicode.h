@@ -30,6 +30,17 @@ char *text_from_utf16(arena *pool, span units);
 /* Without a terminator. */
 void write_utf16(writer *out, const char *text);
 
+/* Control characters, line breaks, and what is invisible or reorders a line. Every syntax writes
+ * these in its own escaped form. */
+static inline bool is_hard_to_see(uint32_t c)
+{
+    return c < 0x20 || (c >= 0x7F && c <= 0xA0) || c == 0x200B || (c >= 0x2028 && c <= 0x202E) ||
+           (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF;
+}
+
+/* The inside of a double-quoted string, as YAML and JSON both read it. */
+void write_backslashed(writer *out, span text);
+
 /* For comparing without regard to case: Latin, Greek and Cyrillic letters become lower case. */
 char *text_fold_case(arena *pool, const char *text);
 /* For a message: at most some sixty characters of it. */

@@ -10,6 +10,7 @@ program_sources = files(
   'commands/encode.c',
   'commands/help.c',
   'commands/info.c',
+  'commands/schema.c',
   'commands/verify.c',
   'convert.c',
   'escape.c',

@@ -61,7 +61,7 @@ static bool needs_backup(const char *path, const oltext_result *result, const in
 {
     const oltext_summary *summary = oltext_result_summary(result);
     bool was_binary = !summary || summary->syntax == OLTEXT_SYNTAX_BINARY;
-    return (was_binary || is_binary(result)) && file_is_same(source->path, path);
+    return source && (was_binary || is_binary(result)) && file_is_same(source->path, path);
 }
 
 static bool write_backup(const char *path, const input_file *source)

@@ -9,6 +9,8 @@ static const struct {
     const char *endings[3]; /* NULL follows the last */
 } syntaxes[] = {
     {"yaml", OLTEXT_SYNTAX_YAML, {".yaml", ".yml"}},
+    {"xml", OLTEXT_SYNTAX_XML, {".xml"}},
+    {"json", OLTEXT_SYNTAX_JSON, {".json"}},
 };
 
 #define SYNTAX_COUNT (sizeof syntaxes / sizeof *syntaxes)

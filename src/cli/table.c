@@ -52,7 +52,7 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_TO, OPTION_FROM, OPTION_CODEPAGE},
         .summary = "check that files survive the trip to text and back",
         .description =
             "Takes each file to its other form and back, in memory, and prints a count.\n"
@@ -70,6 +70,18 @@ static const command commands[] = {
         .description = "Prints a line for each file: format, version, number of items, save time.\n"
                        "Folders are searched for Outlook's files; all else in them is skipped.",
         .example = "RoamCache",
+    },
+    {
+        .name = "schema",
+        .run = run_schema,
+        .operands = "FORMAT",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_TO},
+        .summary = "print a format's schema, for completion in an editor",
+        .description = "Prints the JSON Schema of a format, which serves YAML and JSON. With\n"
+                       "--to xml, or an OUT that ends in .xsd, prints its XSD.",
+        .example = "rules -o rules.schema.json",
     },
     {
         .name = "help",

@@ -50,7 +50,7 @@ typedef struct command {
 } command;
 
 /* Each is in the file of its name under commands/. */
-command_function run_decode, run_encode, run_verify, run_info, run_help;
+command_function run_decode, run_encode, run_verify, run_info, run_schema, run_help;
 
 const option *option_of(option_id id);
 

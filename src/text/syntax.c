@@ -1,21 +1,31 @@
 #include "text/syntax.h"
 
 #include "base/source.h"
+#include "base/xml.h"
+#include "text/json_text.h"
 #include "text/yaml_text.h"
 
-node *text_read(job *work, span bytes, syntax *found)
+syntax text_detect(span utf8)
 {
-    span utf8;
-    if (!source_to_utf8(work, bytes, &utf8) || !source_check_conflicts(work, utf8))
-        return NULL;
-    *found = SYNTAX_YAML;
-    return yaml_read(work, utf8);
+    return xml_root_name(utf8).size ? SYNTAX_XML : json_detect(utf8) ? SYNTAX_JSON : SYNTAX_YAML;
 }
 
-span text_write(job *work, syntax wanted, const node *document)
+node *text_read(job *work, span utf8, syntax written_in, shape_source *shape_for,
+                const void *context)
+{
+    if (!source_check_conflicts(work, utf8))
+        return NULL;
+    if (written_in == SYNTAX_XML)
+        return xml_read(work, utf8, shape_for, context);
+    return (written_in == SYNTAX_JSON ? json_read : yaml_read)(work, utf8);
+}
+
+span text_write(job *work, syntax wanted, const node *document, const shape *form)
 {
     writer out = writer_in(work->pool);
-    if (wanted == SYNTAX_YAML)
-        yaml_write(&out, document);
+    if (wanted == SYNTAX_XML)
+        xml_write(&out, document, form);
+    else
+        (wanted == SYNTAX_JSON ? json_write : yaml_write)(&out, document);
     return writer_finish(&out);
 }

@@ -2,19 +2,24 @@
 #ifndef OLTEXT_TEXT_SYNTAX_H
 #define OLTEXT_TEXT_SYNTAX_H
 
-#include "tree/shape.h"
+#include "text/xml_text.h"
 
 /* The values are those of oltext_syntax. */
 typedef enum syntax {
     SYNTAX_BINARY = 1,
-    SYNTAX_YAML
+    SYNTAX_YAML,
+    SYNTAX_XML,
+    SYNTAX_JSON
 } syntax;
 
-/* Finds the encoding and the syntax from the content. The tree is not conformed yet; NULL after
- * an error. */
-node *text_read(job *work, span bytes, syntax *found);
+/* Takes what source_to_utf8 gave. */
+syntax text_detect(span utf8);
+
+/* The tree is not conformed yet; NULL after an error. */
+node *text_read(job *work, span utf8, syntax written_in, shape_source *shape_for,
+                const void *context);
 
 /* Takes a conformed document. */
-span text_write(job *work, syntax wanted, const node *document);
+span text_write(job *work, syntax wanted, const node *document, const shape *form);
 
 #endif

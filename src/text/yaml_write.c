@@ -18,17 +18,10 @@ static const uint8_t ascii_traits[128] = {
     [','] = BREAKS_INLINE, ['['] = BREAKS_INLINE, [']'] = BREAKS_INLINE,
     ['{'] = BREAKS_INLINE, ['}'] = BREAKS_INLINE, ['?'] = BREAKS_INLINE};
 
-/* Control characters, line breaks, and what cannot be seen or reorders a line. */
-static bool is_shown_escaped(uint32_t c)
-{
-    return c < 0x20 || (c >= 0x7F && c <= 0xA0) || c == 0x200B || (c >= 0x2028 && c <= 0x202E) ||
-           (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF;
-}
-
 static bool has_escaped_character(span text)
 {
     for (size_t at = 0; at < text.size;)
-        if (is_shown_escaped(utf8_next(text, &at)))
+        if (is_hard_to_see(utf8_next(text, &at)))
             return true;
     return false;
 }
@@ -76,18 +69,7 @@ static void write_quoted(writer *out, const char *text)
         return;
     }
     write_char(out, '"');
-    for (size_t at = 0; at < bytes.size;) {
-        uint32_t c = utf8_next(bytes, &at);
-        if (c == '"' || c == '\\' || c == '\n' || c == '\r' || c == '\t') {
-            write_char(out, '\\');
-            write_char(out, (char)(c == '\n' ? 'n' : c == '\r' ? 'r' : c == '\t' ? 't' : c));
-        } else if (is_shown_escaped(c)) {
-            write_text(out, "\\u");
-            write_hex_number(out, c, 4);
-        } else {
-            write_utf8(out, c == NOT_UTF8 ? 0xFFFD : c);
-        }
-    }
+    write_backslashed(out, bytes);
     write_char(out, '"');
 }
 
@@ -140,19 +122,13 @@ static void write_on_one_line(writer *out, const node *value, bool is_inline)
     }
 }
 
-static bool takes_one_line(const node *value)
-{
-    return value->count == 0 || value->flags & NODE_INLINE ||
-           (value->kind == NODE_LIST && value->count == 1 && value->first->kind < NODE_LIST);
-}
-
 /* The first child continues the line that the caller began. */
 static void write_block(writer *out, const node *parent, size_t indent)
 {
     EACH (child, parent) {
         if (child != parent->first)
             write_repeated(out, ' ', indent);
-        bool one_line = takes_one_line(child);
+        bool one_line = node_takes_one_line(child);
         if (parent->kind == NODE_LIST) {
             write_text(out, "- ");
         } else {

@@ -60,6 +60,13 @@ static inline size_t node_count(const node *parent)
     return parent ? parent->count : 0;
 }
 
+/* A longer list has an item a line, so that a diff shows the one that was added. */
+static inline bool node_takes_one_line(const node *value)
+{
+    return value->count == 0 || value->flags & NODE_INLINE ||
+           (value->kind == NODE_LIST && value->count == 1 && value->first->kind < NODE_LIST);
+}
+
 /* `child` must be a name: it is declared here. */
 // NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define EACH(child, parent) for (node *child = node_first(parent); child; child = child->next)

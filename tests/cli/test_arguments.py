@@ -6,7 +6,7 @@ import shlex
 import pytest
 from support.program import refusal, run
 
-COMMANDS = ["decode", "encode", "verify", "info", "help"]
+COMMANDS = ["decode", "encode", "verify", "info", "schema", "help"]
 
 
 def test_version():

@@ -1,0 +1,22 @@
+#include "api/call.h"
+#include "text/json_text.h"
+
+static void write_schema(call *state)
+{
+    const format *kind = format_named(state->options.from);
+    writer out = writer_in(state->work.pool);
+    state->output_syntax = state->options.syntax == OLTEXT_SYNTAX_XML ? SYNTAX_XML : SYNTAX_JSON;
+    if (state->output_syntax == SYNTAX_XML)
+        xsd_write(&out, kind->shape, kind->name, kind->help);
+    else
+        json_write(&out, json_schema_of(out.pool, kind->shape, kind->name, kind->help));
+    state->output = writer_finish(&out);
+}
+
+oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax)
+{
+    oltext_options options = OLTEXT_OPTIONS_INIT;
+    options.from = format_name ? format_name : "";
+    options.syntax = text_syntax;
+    return call_run(write_schema, NULL, 0, &options);
+}
