@@ -98,16 +98,27 @@ static int declared_codepage(job *work, span bytes)
     return 0;
 }
 
+/* 8-bit text forms a valid sequence now and then, but far less often than an invalid one. */
+static bool is_mostly_utf8(span bytes)
+{
+    int64_t balance = 0;
+    for (size_t at = 0; at < bytes.size;) {
+        uint32_t character = utf8_next(bytes, &at);
+        balance += character == NOT_UTF8 ? -1 : character >= 0x80;
+    }
+    return balance >= 0;
+}
+
 static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span *utf8)
 {
     position at = source_position(bytes, valid);
     int declared = declared_codepage(work, bytes);
     int named = work->asked_codepage ? work->asked_codepage : declared;
     /* Reading the UTF-8 part as 8-bit text would garble it. */
-    if (marked || (!named && !is_ascii(span_of(bytes.data, valid)))) {
+    if (marked || (!named && is_mostly_utf8(bytes))) {
         job_report(work, SEVERITY_ERROR, at,
-                   "the file is UTF-8 up to here, and then in another encoding; retype this "
-                   "character and save as UTF-8");
+                   "the file is UTF-8, but this character is in another encoding; retype it and "
+                   "save as UTF-8");
         return false;
     }
     job reading = *work;

@@ -34,10 +34,16 @@ static void reject_value(job *work, node *item, const char *label, const char *w
                    text_excerpt(work->pool, text), curly_quote_hint(text));
 }
 
-static bool take_integer(const node *item, int64_t *value)
+static bool take_integer(arena *pool, const node *item, int64_t *value)
 {
+    const char *text = node_text(item, "");
     *value = node_integer(item, 0);
-    return item->kind == NODE_INTEGER || parse_integer(node_text(item, ""), value);
+    if (item->kind == NODE_INTEGER || parse_integer(text, value))
+        return true;
+    /* Tools that keep every number as a real write 15.0. With more zeros it may mean thousands. */
+    const char *point = strchr(text, '.');
+    return text_equal(point, ".0") &&
+           parse_integer(arena_text(pool, span_of(text, (size_t)(point - text))), value);
 }
 
 static void conform_text(job *work, node *item)
@@ -55,7 +61,7 @@ static void conform_text(job *work, node *item)
 static void conform_integer(job *work, node *item, const shape *form, const char *label)
 {
     int64_t value;
-    if (take_integer(item, &value) && value >= form->min && value <= form->max)
+    if (take_integer(work->pool, item, &value) && value >= form->min && value <= form->max)
         node_replace(
             item,
             &(node){.kind = NODE_INTEGER, .number = value, .flags = form->hex ? NODE_HEX : 0});
@@ -86,7 +92,7 @@ static void conform_word(job *work, node *item, const shape *form, const char *l
         }
     }
     int64_t value;
-    if (form->max > form->min && take_integer(item, &value) && value >= form->min &&
+    if (form->max > form->min && take_integer(work->pool, item, &value) && value >= form->min &&
         value <= form->max) {
         node_replace(item, word_new(work->pool, form->words, value));
         return;
