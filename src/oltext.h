@@ -61,6 +61,9 @@ typedef struct oltext_options {
     int codepage;         /* Windows code page of 8-bit text; the default is 1252 */
     int outlook;          /* the year of the Outlook version to convert to */
     bool clean;           /* leave `exact` out of the text */
+    /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
+     * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
+    const oltext_input *strings;
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \
@@ -86,6 +89,15 @@ typedef struct oltext_summary {
     const char *saved;     /* ISO 8601, or NULL when the file has no save time */
 } oltext_summary;
 
+/* An output beside the main one. */
+typedef struct oltext_file {
+    const char *name; /* UTF-8 */
+    const void *data; /* never NULL */
+    size_t size;
+} oltext_file;
+
+#define OLTEXT_STRINGS_FILE "strings"
+
 typedef struct oltext_result oltext_result;
 
 /* "1.2.3" */
@@ -96,6 +108,10 @@ OLTEXT_API const char *oltext_format_name(size_t index);
 
 /* Whether the content is in one of the binary formats, by its signature alone. */
 OLTEXT_API bool oltext_is_binary(const oltext_input *input);
+
+/* Whether `from` names a format without a signature, and the content, being no text, may be in it.
+ * `from` may be NULL. */
+OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
 
 /* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again. */
 OLTEXT_API oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options);
@@ -120,6 +136,8 @@ OLTEXT_API oltext_status oltext_result_status(const oltext_result *result);
 /* NULL after an error. A zero byte that `size` does not count follows the output. */
 OLTEXT_API const void *oltext_result_output(const oltext_result *result, size_t *size);
 OLTEXT_API oltext_syntax oltext_result_syntax(const oltext_result *result);
+/* By index from 0; NULL after the last, and after an error. */
+OLTEXT_API const oltext_file *oltext_result_file(const oltext_result *result, size_t index);
 /* Of the first input; NULL when it could not be read. */
 OLTEXT_API const oltext_summary *oltext_result_summary(const oltext_result *result);
 /* By index from 0, in the order of the input; NULL after the last. */

@@ -11,6 +11,8 @@ struct oltext_result {
     bool exhausted;
     oltext_message *messages;
     size_t message_count;
+    oltext_file *files;
+    size_t file_count;
 };
 
 static const oltext_message exhaustion_message = {
@@ -19,6 +21,16 @@ static const oltext_message exhaustion_message = {
     .text = "there is not enough memory; close other programs and try again"};
 /* For when not even a result can be allocated. It is never written to. */
 static oltext_result no_memory = {.exhausted = true};
+
+static void take_strings(job *work, const oltext_input *given)
+{
+    named_bytes *strings = NEW(work->pool, named_bytes);
+    strings->name = given->name ? arena_text(work->pool, span_of_text(given->name)) : NULL;
+    strings->bytes = span_of(given->data, given->size);
+    work->strings = strings;
+    if (given->size > OLTEXT_MAX_INPUT)
+        job_error(work, "the strings are larger than the limit of 256 MB");
+}
 
 static void take_options(call *state, const oltext_options *given)
 {
@@ -34,6 +46,8 @@ static void take_options(call *state, const oltext_options *given)
     if ((unsigned)options->syntax > OLTEXT_SYNTAX_JSON)
         job_error(work, "this version of the library does not know syntax %d",
                   (int)options->syntax);
+    if (options->strings)
+        take_strings(work, options->strings);
     work->asked_codepage = options->codepage;
     if (options->codepage && !codepage_is_usable(work, options->codepage))
         job_error(work,
@@ -97,6 +111,18 @@ static void collect_messages(oltext_result *result)
     }
 }
 
+static void collect_files(oltext_result *result)
+{
+    const writer *files = &result->state.work.files;
+    result->file_count = ITEM_COUNT(files, named_bytes);
+    result->files = NEW_ARRAY(&result->pool, oltext_file, result->file_count);
+    for (size_t i = 0; i < result->file_count; i++) {
+        named_bytes file = ITEMS(files, named_bytes)[i];
+        result->files[i] = (oltext_file){
+            file.name, file.bytes.size ? (const void *)file.bytes.data : "", file.bytes.size};
+    }
+}
+
 static void run_guarded(oltext_result *result, void (*body)(call *), const oltext_options *options)
 {
     call *state = &result->state;
@@ -109,6 +135,7 @@ static void run_guarded(oltext_result *result, void (*body)(call *), const oltex
     if (!state->work.errors)
         body(state);
     collect_messages(result);
+    collect_files(result);
 }
 
 oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t input_count,
@@ -144,6 +171,12 @@ const void *oltext_result_output(const oltext_result *result, size_t *size)
 oltext_syntax oltext_result_syntax(const oltext_result *result)
 {
     return (oltext_syntax)result->state.output_syntax;
+}
+
+const oltext_file *oltext_result_file(const oltext_result *result, size_t index)
+{
+    bool failed = oltext_result_status(result) == OLTEXT_ERROR;
+    return !failed && index < result->file_count ? &result->files[index] : NULL;
 }
 
 const oltext_summary *oltext_result_summary(const oltext_result *result)

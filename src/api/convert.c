@@ -1,5 +1,6 @@
 /* The calls that take one input: decode, encode, verify and info. */
 #include "api/load.h"
+#include "base/source.h"
 
 const char *oltext_version(void)
 {
@@ -15,6 +16,12 @@ const char *oltext_format_name(size_t index)
 bool oltext_is_binary(const oltext_input *input)
 {
     return format_detect(span_of(input->data, input->size)) != NULL;
+}
+
+bool oltext_may_be(const oltext_input *input, const char *from)
+{
+    const format *kind = from ? format_named(from) : NULL;
+    return kind && !kind->detect && !source_is_text(span_of(input->data, input->size));
 }
 
 static void decode(call *state)
@@ -45,8 +52,10 @@ oltext_result *oltext_encode(const oltext_input *input, const oltext_options *op
 static void verify(call *state)
 {
     job *work = &state->work;
+    work->only_verifying = true;
     loaded input = load_input(state, 0, BINARY_OR_TEXT);
     if (input.document && input.written_in != SYNTAX_BINARY) {
+        work->strings = NULL;
         input.bytes = format_encode(work, input.kind, input.document);
         input.document = work->errors ? NULL : format_decode(work, input.kind, input.bytes);
     }

@@ -86,16 +86,18 @@ static loaded load_bytes(call *state, span bytes, accepted kinds)
     const format *detected = format_detect(bytes);
     const format *asked = state->options.from ? format_named(state->options.from) : NULL;
     const char *foreign = detected || (asked && !asked->detect) ? NULL : foreign_file(bytes);
+    /* A format without a signature may have an empty file. */
+    bool is_text = source_is_text(bytes) && (bytes.size || kinds == ONLY_TEXT);
     if (foreign) {
         job_error(work, "%s", foreign);
     } else if (kinds == ONLY_TEXT && detected) {
         job_error(work, "this is Outlook's own form already (%s); `decode` makes text of it",
                   detected->name);
-    } else if (kinds == ONLY_TEXT && !source_is_text(bytes)) {
+    } else if (kinds == ONLY_TEXT && !is_text) {
         job_error(work, "this is not text; `encode` takes what `decode` wrote");
     } else if (kinds == ONLY_BINARY && !detected && is_our_text(state, bytes)) {
         job_error(work, "this is oltext's text already; `encode` makes Outlook's file of it");
-    } else if (kinds != ONLY_BINARY && !detected && source_is_text(bytes)) {
+    } else if (kinds != ONLY_BINARY && !detected && is_text) {
         return load_text(state, bytes);
     } else if (asked || detected) {
         const format *kind = asked ? asked : detected;
@@ -119,6 +121,8 @@ loaded load_input(call *state, size_t index, accepted kinds)
         return (loaded){0};
     }
     loaded result = load_bytes(state, span_of(input->data, input->size), kinds);
+    if (work->strings && result.kind && !result.kind->has_strings)
+        job_error(work, "`%s` has no file of strings; leave --strings out", result.kind->name);
     if (index == 0 && result.kind && result.document) {
         summary facts = result.kind->summarize(result.document);
         state->summary = (oltext_summary){

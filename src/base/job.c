@@ -3,6 +3,7 @@
 void job_init(job *work, arena *pool)
 {
     *work = (job){.pool = pool, .diagnostics = writer_in(pool), .codepage = DEFAULT_CODEPAGE};
+    work->files = writer_in(pool);
 }
 
 static void free_scratch(void *scratch)
@@ -52,13 +53,27 @@ void job_report_damage(job *work, const reader *in, const char *where)
                       in->problem);
 }
 
+void job_add_file(job *work, const char *name, span bytes)
+{
+    *PUSH(&work->files, named_bytes) = (named_bytes){name, bytes};
+}
+
+const named_bytes *job_file(const job *work, const char *name)
+{
+    for (size_t i = ITEM_COUNT(&work->files, named_bytes); i-- > 0;)
+        if (text_equal(ITEMS(&work->files, named_bytes)[i].name, name))
+            return &ITEMS(&work->files, named_bytes)[i];
+    return NULL;
+}
+
 job_state job_mark(const job *work)
 {
-    return (job_state){work->diagnostics.size, work->errors};
+    return (job_state){work->diagnostics.size, work->errors, work->files.size};
 }
 
 void job_rewind(job *work, job_state mark)
 {
     work->diagnostics.size = mark.diagnostics_size;
     work->errors = mark.errors;
+    work->files.size = mark.files_size;
 }

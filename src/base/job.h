@@ -35,6 +35,14 @@ typedef struct diagnostic {
     const char *text;
 } diagnostic;
 
+typedef struct named_bytes {
+    const char *name;
+    span bytes;
+} named_bytes;
+
+/* The name of the further output that holds a view's strings. */
+#define STRINGS_FILE "strings"
+
 typedef struct job {
     arena *pool;        /* lives as long as the result */
     const char *file;   /* the input that messages are about */
@@ -46,6 +54,11 @@ typedef struct job {
     int asked_codepage; /* what the user named, or 0 */
     bool saw_non_ascii; /* some 8-bit text depended on the code page */
     struct open_codepage *open_codepages;
+
+    /* When set, a format that has a file of strings decodes this one, and encodes a new one. */
+    const named_bytes *strings;
+    writer files;        /* of named_bytes: the outputs beside the main one */
+    bool only_verifying; /* no output is kept, so none can be incomplete */
 } job;
 
 void job_init(job *work, arena *pool);
@@ -65,9 +78,14 @@ void job_report_offset(job *work, severity level, size_t offset, const char *for
 /* Reports a reader's failure. `where` names the part of the file: "rule 3". */
 void job_report_damage(job *work, const reader *in, const char *where);
 
-/* For trying something out: job_rewind takes back every message since job_mark. */
+/* The name and the bytes must live as long as the job's arena. */
+void job_add_file(job *work, const char *name, span bytes);
+/* The latest of that name, or NULL. */
+const named_bytes *job_file(const job *work, const char *name);
+
+/* For trying something out: job_rewind takes back every message and file since job_mark. */
 typedef struct job_state {
-    size_t diagnostics_size, errors;
+    size_t diagnostics_size, errors, files_size;
 } job_state;
 
 job_state job_mark(const job *work);

@@ -19,6 +19,7 @@ program_sources = files(
   'main.c',
   'output.c',
   'report.c',
+  'strings_file.c',
   'suggest.c',
   'syntaxes.c',
   'table.c',

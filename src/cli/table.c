@@ -14,6 +14,7 @@ static const option options[] = {
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON, for scripts"},
     [OPTION_FROM] = {"--from", NULL, "FORMAT", "the input's format", oltext_format_name},
     [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
+    [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
     [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
     [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
 };
@@ -25,7 +26,8 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_FROM, OPTION_CODEPAGE,
+                    OPTION_STRINGS},
         .summary = "turn one of Outlook's files into text",
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"
@@ -39,7 +41,7 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE, OPTION_STRINGS},
         .summary = "turn text into a file for Outlook",
         .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
                        "has mistakes, all are listed and nothing is written. A FILE of - is\n"

@@ -13,6 +13,7 @@ typedef enum option_id {
     OPTION_JSON,
     OPTION_FROM,
     OPTION_CODEPAGE,
+    OPTION_STRINGS,
     OPTION_HELP,
     OPTION_VERSION
 } option_id;

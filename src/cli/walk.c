@@ -54,13 +54,15 @@ static bool has_outlook_ending(const char *path)
 static void visit_found_file(walk *state, const char *path)
 {
     show_progress(state);
+    const char *from = state->options->from;
     bool is_expected = has_outlook_ending(path);
     input_file file;
     file_error error = input_read(&file, path);
     if (error && (is_expected || error != FILE_TOO_LARGE)) {
         input_report_error(&file, error);
         count(state, OLTEXT_ERROR);
-    } else if (!error && (oltext_is_binary(&file.input) || (is_expected && state->options->from))) {
+    } else if (!error && (oltext_is_binary(&file.input) || oltext_may_be(&file.input, from) ||
+                          (is_expected && from))) {
         count(state, state->visit(&file.input, state->options, state->context));
     } else if (is_expected) {
         report_error(path, "named like one of Outlook's files, but its content is in no known "

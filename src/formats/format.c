@@ -14,12 +14,20 @@ static void name_codepage(job *work, node *document)
                        "one with --codepage, such as 1251 for Russian or 932 for Japanese");
 }
 
+static bool strings_came_back(const job *work, const format *kind)
+{
+    if (!kind->has_strings || !work->strings)
+        return true;
+    const named_bytes *again = job_file(work, STRINGS_FILE);
+    return again && span_equal(again->bytes, work->strings->bytes);
+}
+
 static bool encodes_to(job *work, const format *kind, node *document, span bytes)
 {
     job_state mark = job_mark(work);
     shape_conform(work, document, kind->shape);
     span again = format_encode(work, kind, document);
-    bool failed = job_failed_since(work, mark);
+    bool failed = job_failed_since(work, mark) || !strings_came_back(work, kind);
     const char *cause = "it would come back changed";
     for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
          i < ITEM_COUNT(&work->diagnostics, diagnostic); i++)

@@ -27,6 +27,8 @@ typedef struct format {
     summary (*summarize)(const node *document);
     /* Markdown for the reference page, beyond what the shape tells. May be NULL. */
     void (*describe)(writer *out);
+    /* Whether some of its text is in a second file: see `strings` in the job. */
+    bool has_strings;
 } format;
 
 // clang-format off

@@ -1,11 +1,15 @@
 #include "base/spelling.h"
 #include "formats/autocomplete/autocomplete.h"
+#include "formats/folder_flags/folder_flags.h"
 #include "formats/format.h"
 #include "formats/rules/rules.h"
+#include "formats/view/view.h"
 
 /* Detection goes in this order. Rules come last, as their oldest version has no signature. */
 static const format *const formats[] = {
     &autocomplete_format,
+    &view_format,
+    &folder_flags_format,
     &rules_format,
 };
 

@@ -7,5 +7,7 @@ oltext_status run_encode(const invocation *call)
     if (!library_options_read(call, &options))
         return OLTEXT_ERROR;
     options.syntax = OLTEXT_SYNTAX_BINARY; /* whatever the output's name ends in */
+    oltext_input strings = {.name = invocation_value(call, OPTION_STRINGS)};
+    options.strings = strings.name ? &strings : NULL;
     return convert_file(call, oltext_encode, &options);
 }

@@ -1,0 +1,161 @@
+/* What the parts of the view's decoder and encoder share. */
+#ifndef OLTEXT_FORMATS_VIEW_CODEC_H
+#define OLTEXT_FORMATS_VIEW_CODEC_H
+
+#include "formats/view/view.h"
+#include "mapi/property.h"
+#include "tree/exact.h"
+
+enum {
+    VIEW_VERSION = 8,
+    MAX_GROUPS = 4,
+    GROUP_ORDER_BITS = 32,
+    CONDITION_SIZE = 16 /* of the smallest */
+};
+
+enum sort_order {
+    ASCENDING = 0,
+    DESCENDING = 2
+};
+
+typedef struct view_decoder {
+    job *work;
+    reader in;
+    writer junk;    /* of the item at hand */
+    writer records; /* of void *: each condition's record or NULL, in file order */
+    writer places;  /* of string_place */
+} view_decoder;
+
+typedef struct view_encoder {
+    job *work;
+    writer *out;
+    span junk; /* what is left of that of the item at hand */
+    const exact_item *next_condition;
+    writer strings;
+    bool has_wide_strings;
+    const node *first_string; /* that is not empty */
+} view_encoder;
+
+node *view_decode(job *work, span bytes);
+void view_encode(job *work, const node *document, writer *out);
+
+/* view.c */
+
+extern const word order_words[], sort_key_words[], encoding_words[];
+extern const shape order_shape;
+
+/* fields.c: the kinds of field that the header, columns and conditions have in common */
+
+// clang-format off
+#define UNCHECKED_FIELD                                                                            \
+    {"unchecked", &boolean_shape, "Allows what the specification forbids, as found in a file."}
+// clang-format on
+
+void mark_unchecked(arena *pool, node *item);
+/* An error at `place`, unless `item` is marked `unchecked`. */
+void report_limit(job *work, const node *item, const node *place, const char *fault);
+
+/* A value without a word stays a number, and makes the item `unchecked`. */
+void put_word(arena *pool, node *item, const char *key, const word *words, uint32_t value);
+uint32_t take_word(job *work, const node *item, const char *key, const word *words,
+                   uint32_t otherwise);
+
+/* A list of the set bits, each as its word or else its value. */
+node *bits_new(arena *pool, const word *words, uint32_t bits);
+/* `foreign` are the bits of the same field that another key gives. */
+uint32_t take_bits(job *work, const node *list, const word *words, uint32_t foreign);
+
+node *tag_new(arena *pool, uint32_t tag);
+/* False when the node is missing or wrong, which has then been reported. */
+bool take_tag(job *work, const node *text, uint32_t *tag);
+
+/* `size` is a multiple of 4. */
+void read_reserved(view_decoder *state, size_t size);
+void write_reserved(view_encoder *state, size_t size);
+
+/* Whether slack is only a few zeros, which hold nothing and are never read as a restriction. */
+bool is_padding(span slack);
+
+/* column*.c */
+
+enum column_flag {
+    ALIGNMENT_BITS = 0x0003,
+    COLUMN_IS_NAMED = 0x1000
+};
+
+enum name_kind {
+    KIND_ID = 0,
+    KIND_STRING = 1
+};
+
+extern const word alignment_words[], column_flag_words[], type_words[];
+extern const shape columns_shape;
+
+uint32_t usual_column_flags(unsigned type);
+/* The column that every view starts with, and that the text leaves out. */
+node *blank_column_new(arena *pool);
+exact_item column_exact_item(arena *pool, const node *column);
+
+node *column_decode(view_decoder *state);
+void column_encode(view_encoder *state, const node *column);
+
+/* condition*.c */
+
+typedef enum condition_type {
+    RES_AND,
+    RES_OR,
+    RES_NOT,
+    RES_CONTENT,
+    RES_PROPERTY,
+    RES_COMPARE_PROPERTIES,
+    RES_BITMASK,
+    RES_SIZE,
+    RES_EXIST,
+    RES_SUB_OBJECT,
+    RES_COMMENT,
+    CONDITION_TYPES
+} condition_type;
+
+/* A condition takes two levels of the text, and a view may stand inside a message. */
+enum {
+    MAX_CONDITION_DEPTH = (MAX_DEPTH - 20) / 2,
+    MATCH_BITS = 0xFFFF
+};
+
+/* Where a PropValue keeps its value. */
+typedef enum value_place {
+    VALUE_IN_UNION,
+    VALUE_IN_BUFFER,
+    VALUE_IN_STRINGS,
+    VALUE_NOWHERE,
+    VALUE_UNKNOWN /* the union is shown as bytes */
+} value_place;
+
+extern const word relation_words[], match_words[], match_option_words[], mask_words[],
+    table_words[];
+extern const shape condition_shape;
+
+/* CONDITION_TYPES for a faulty one. */
+condition_type condition_type_of(const node *condition);
+const char *condition_key(condition_type type);
+value_place value_place_of(unsigned type);
+bool value_type_is_allowed(unsigned type);
+/* The tag of the value that a property is compared with. */
+uint32_t usual_value_tag(uint32_t tag);
+/* Of exact_item: one for each condition that is not faulty, in file order. */
+writer condition_exact_items(arena *pool, const node *restriction);
+
+/* NULL after a failure of the reader. */
+node *condition_decode(view_decoder *state, unsigned depth);
+void condition_encode(view_encoder *state, const node *condition, unsigned depth);
+
+/* strings.c */
+
+/* Says that the next string belongs under this key. */
+void strings_expect(view_decoder *state, node *item, const char *key);
+/* Puts the job's strings in their places and gives what is left over. False after an error. */
+bool strings_decode(view_decoder *state, node *document, span *slack);
+/* NULL stands for an empty string. */
+void strings_append(view_encoder *state, const node *text);
+
+#endif

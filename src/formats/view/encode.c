@@ -1,0 +1,179 @@
+#include "formats/view/codec.h"
+
+/* The columns of the file, the blank one included. */
+typedef struct column_row {
+    const node **columns;
+    size_t count;
+} column_row;
+
+typedef struct sorting {
+    uint32_t index, order;
+} sorting;
+
+typedef struct grouping {
+    uint32_t count, orders;
+    uint32_t used_bits; /* of `orders` */
+} grouping;
+
+static column_row take_columns(job *work, const node *document)
+{
+    const node *listed = map_get(document, "columns");
+    const node *blank = map_get(document, "blank-column");
+    column_row row = {arena_zeroed(work->pool, node_count(listed) + 1, sizeof(void *)), 0};
+    if (node_boolean(blank, true))
+        row.columns[row.count++] = blank_column_new(work->pool);
+    else
+        report_limit(work, document, blank, "a view starts with the blank column; delete this");
+    EACH (column, listed)
+        row.columns[row.count++] = column;
+    return row;
+}
+
+static sorting take_sorting(job *work, const node *document, column_row row)
+{
+    const node *first = map_get(document, "sort");
+    sorting sort = {take_word(work, first, "by", sort_key_words, 0),
+                    take_word(work, first, "order", order_words, ASCENDING)};
+    for (size_t i = 0; i < row.count; i++) {
+        const node *given = map_get(row.columns[i], "sort");
+        if (given && first) {
+            node_error(work, given, "a view has one `sort`, and line %u has it; delete one",
+                       (unsigned)first->key_at.line);
+        } else if (given) {
+            first = given;
+            sort = (sorting){(uint32_t)i,
+                             take_word(work, row.columns[i], "sort", order_words, ASCENDING)};
+        }
+    }
+    return sort;
+}
+
+static void add_group(job *work, grouping *groups, const node *column, const node *given)
+{
+    bool ascends = word_value(order_words, given, ASCENDING) == ASCENDING;
+    if (groups->count >= MAX_GROUPS)
+        report_limit(work, column, given, "a view has at most four groups; delete one");
+    if (groups->count < GROUP_ORDER_BITS) {
+        groups->used_bits |= 1U << groups->count;
+        groups->orders |= (uint32_t)ascends << groups->count;
+    } else if (ascends) {
+        node_error(work, given, "only the first 32 groups can ascend; write `descending`");
+    }
+    groups->count++;
+}
+
+static grouping take_grouping(job *work, const node *document, column_row row)
+{
+    grouping groups = {0};
+    for (size_t i = 0; i < row.count; i++) {
+        const node *given = map_get(row.columns[i], "group");
+        if (given && i == groups.count + 1)
+            add_group(work, &groups, row.columns[i], given);
+        else if (given)
+            node_error(work, given, "%s",
+                       i ? "grouped columns come before all others; move this one up"
+                         : "this column stands for the blank one, and cannot be a group");
+    }
+    const node *stated = map_get(document, "group-count");
+    if (node_integer(stated, groups.count) == groups.count)
+        return groups;
+    if (groups.count + 1 < row.count || node_integer(stated, 0) < groups.count)
+        node_error(work, stated, "`group-count` contradicts the columns' `group`; delete it");
+    else
+        report_limit(work, document, stated, "there are not that many columns; delete this");
+    groups.count = (uint32_t)node_integer(stated, 0);
+    return groups;
+}
+
+static void encode_header(view_encoder *state, const node *document, column_row row)
+{
+    writer *out = state->out;
+    sorting sort = take_sorting(state->work, document, row);
+    grouping groups = take_grouping(state->work, document, row);
+    state->junk = junk_load(state->work->pool, map_get(document, "exact"));
+    write_reserved(state, 8);
+    write_u32(out, VIEW_VERSION);
+    write_u32(out, sort.order);
+    write_reserved(state, 4);
+    write_u32(out, (uint32_t)row.count);
+    write_u32(out, sort.index);
+    write_u32(out, groups.count);
+    write_u32(out,
+              groups.orders | ((uint32_t)junk_restore(&state->junk, 0, 4) & ~groups.used_bits));
+    write_reserved(state, 24);
+}
+
+/* A column's junk depends on nothing but its property, so it outlasts any other edit. */
+static void encode_columns(view_encoder *state, column_row row, const node *records)
+{
+    arena *pool = state->work->pool;
+    exact_item *items = NEW_ARRAY(pool, exact_item, row.count);
+    for (size_t i = 0; i < row.count; i++)
+        items[i] = column_exact_item(pool, row.columns[i]);
+    exact_match(pool, records, "for", items, row.count);
+    for (size_t i = 0; i < row.count; i++) {
+        state->junk = junk_load(pool, items[i].record);
+        column_encode(state, row.columns[i]);
+    }
+}
+
+static void encode_restriction(view_encoder *state, const node *restriction, const node *records)
+{
+    arena *pool = state->work->pool;
+    writer items = condition_exact_items(pool, restriction);
+    exact_match(pool, records, "for", ITEMS(&items, exact_item), ITEM_COUNT(&items, exact_item));
+    state->next_condition = ITEMS(&items, exact_item);
+    condition_encode(state, restriction, 1);
+}
+
+static void write_slack(writer *out, const node *document, const char *key)
+{
+    span slack = map_bytes(map_get(document, "exact"), key);
+    if (is_padding(slack) || exact_is_unedited(document))
+        write_bytes(out, slack);
+}
+
+static bool lacks_all_headings(const node *columns)
+{
+    EACH (column, columns)
+        if (map_get(column, "heading") || column->flags & NODE_FAULTY)
+            return false;
+    return node_count(columns) > 0;
+}
+
+static void deliver_strings(view_encoder *state, const node *document)
+{
+    job *work = state->work;
+    const node *columns = map_get(document, "columns");
+    if (!work->strings) {
+        if (state->first_string && !work->only_verifying)
+            node_warning(work, state->first_string,
+                         "headings and conditions' texts are kept in a second file, which is not "
+                         "written; name it with --strings");
+        return;
+    }
+    /* It would replace the real headings with empty ones. */
+    if (lacks_all_headings(columns))
+        node_error(work, columns,
+                   "no column has a `heading` to write; add them, decode the view again with "
+                   "--strings, or leave --strings out");
+    write_slack(&state->strings, document, "strings-slack");
+    job_add_file(work, STRINGS_FILE, writer_bytes(&state->strings));
+}
+
+void view_encode(job *work, const node *document, writer *out)
+{
+    view_encoder state = {
+        .work = work,
+        .out = out,
+        .strings = writer_in(work->pool),
+        .has_wide_strings = word_value(encoding_words, map_get(document, "strings"), false),
+    };
+    const node *exact = map_get(document, "exact");
+    column_row row = take_columns(work, document);
+    encode_header(&state, document, row);
+    encode_columns(&state, row, map_get(exact, "columns"));
+    encode_restriction(&state, map_get(document, "restriction"), map_get(exact, "conditions"));
+    write_slack(out, document, "slack");
+    deliver_strings(&state, document);
+}
