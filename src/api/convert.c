@@ -18,10 +18,20 @@ bool oltext_is_binary(const oltext_input *input)
     return format_detect(span_of(input->data, input->size)) != NULL;
 }
 
+/* A view's strings start and end with a line feed, whatever their encoding. */
+static bool looks_like_strings(span bytes)
+{
+    while (bytes.size && bytes.data[bytes.size - 1] == 0)
+        bytes.size--;
+    return bytes.size && bytes.data[0] == '\n' && bytes.data[bytes.size - 1] == '\n';
+}
+
 bool oltext_may_be(const oltext_input *input, const char *from)
 {
     const format *kind = from ? format_named(from) : NULL;
-    return kind && !kind->detect && !source_is_text(span_of(input->data, input->size));
+    span bytes = span_of(input->data, input->size);
+    return kind && !kind->detect && !source_is_text(bytes) &&
+           !(kind->has_strings && looks_like_strings(bytes));
 }
 
 static void decode(call *state)

@@ -6,7 +6,7 @@ import yaml
 from support.program import CHECKOUT, decode, encode
 
 GOLDEN = CHECKOUT / "golden"
-BINARIES = sorted(path for path in GOLDEN.iterdir() if path.suffix not in (".yaml", ".md"))
+BINARIES = sorted(p for p in GOLDEN.iterdir() if p.suffix not in (".yaml", ".md", ".strings"))
 
 each_pair = pytest.mark.parametrize("binary", BINARIES, ids=lambda path: path.name)
 
@@ -20,11 +20,16 @@ def test_every_text_has_its_binary():
 
 
 @each_pair
-def test_the_text_encodes_to_the_binary(binary):
-    assert encode(text_of(binary)) == binary.read_bytes()
+def test_the_text_encodes_to_the_binary(binary, tmp_path):
+    strings, written = binary.with_suffix(".strings"), tmp_path / "strings"
+    flags = ("--strings", written) if strings.exists() else ()
+    assert encode(text_of(binary), *flags) == binary.read_bytes()
+    assert not flags or written.read_bytes() == strings.read_bytes()
 
 
 @each_pair
 def test_the_binary_decodes_to_the_text(binary):
     text = text_of(binary)
-    assert decode(binary.read_bytes(), "--from", yaml.safe_load(text)["format"]) == text
+    strings = binary.with_suffix(".strings")
+    flags = ("--strings", strings) if strings.exists() else ()
+    assert decode(binary.read_bytes(), "--from", yaml.safe_load(text)["format"], *flags) == text

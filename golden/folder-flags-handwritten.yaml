@@ -1,0 +1,3 @@
+format: folder-flags
+show-count: total
+hide-policy: true
