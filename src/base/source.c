@@ -5,33 +5,28 @@
 
 #include <stdlib.h>
 
-typedef struct encoding {
-    size_t mark_size, unit_size;
-    bool big_endian;
-} encoding;
-
-static encoding detect_encoding(span bytes)
+source_encoding source_detect_encoding(span bytes)
 {
     if (span_starts_with(bytes, LITERAL("\xEF\xBB\xBF")))
-        return (encoding){3, 1, false};
+        return (source_encoding){3, 1, false};
     if (span_starts_with(bytes, LITERAL("\xFF\xFE\0\0")))
-        return (encoding){4, 4, false};
+        return (source_encoding){4, 4, false};
     if (span_starts_with(bytes, LITERAL("\0\0\xFE\xFF")))
-        return (encoding){4, 4, true};
+        return (source_encoding){4, 4, true};
     if (span_starts_with(bytes, LITERAL("\xFF\xFE")))
-        return (encoding){2, 2, false};
+        return (source_encoding){2, 2, false};
     if (span_starts_with(bytes, LITERAL("\xFE\xFF")))
-        return (encoding){2, 2, true};
+        return (source_encoding){2, 2, true};
     /* Without a mark, UTF-16 shows in the zero halves of its first, ASCII, characters. */
     const uint8_t *start = bytes.data;
     if (bytes.size >= 4 && start[0] && !start[1] && start[2] && !start[3])
-        return (encoding){0, 2, false};
+        return (source_encoding){0, 2, false};
     if (bytes.size >= 4 && !start[0] && start[1] && !start[2] && start[3])
-        return (encoding){0, 2, true};
-    return (encoding){0, 1, false};
+        return (source_encoding){0, 2, true};
+    return (source_encoding){0, 1, false};
 }
 
-static uint32_t unit_at(span bytes, size_t at, encoding form)
+static uint32_t unit_at(span bytes, size_t at, source_encoding form)
 {
     uint32_t unit = 0;
     for (size_t i = 0; i < form.unit_size; i++)
@@ -41,7 +36,7 @@ static uint32_t unit_at(span bytes, size_t at, encoding form)
 
 bool source_is_text(span bytes)
 {
-    encoding form = detect_encoding(bytes);
+    source_encoding form = source_detect_encoding(bytes);
     for (size_t at = form.mark_size; at + form.unit_size <= bytes.size && at < 256;
          at += form.unit_size)
         if (unit_at(bytes, at, form) < '\t')
@@ -49,7 +44,7 @@ bool source_is_text(span bytes)
     return true;
 }
 
-static bool convert_wide(job *work, span bytes, encoding form, span *utf8)
+static bool convert_wide(job *work, span bytes, source_encoding form, span *utf8)
 {
     writer out = writer_in(work->pool);
     size_t at = 0;
@@ -144,7 +139,7 @@ static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span 
 
 bool source_to_utf8(job *work, span bytes, span *utf8)
 {
-    encoding form = detect_encoding(bytes);
+    source_encoding form = source_detect_encoding(bytes);
     *utf8 = bytes = span_from(bytes, form.mark_size);
     if (form.unit_size > 1) {
         if (!convert_wide(work, bytes, form, utf8))

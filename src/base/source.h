@@ -4,6 +4,13 @@
 
 #include "base/job.h"
 
+typedef struct source_encoding {
+    size_t mark_size, unit_size;
+    bool big_endian;
+} source_encoding;
+
+source_encoding source_detect_encoding(span bytes);
+
 /* Whether the bytes can be text at all, in any encoding that source_to_utf8 reads. */
 bool source_is_text(span bytes);
 

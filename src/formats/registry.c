@@ -1,17 +1,27 @@
 #include "base/spelling.h"
 #include "formats/autocomplete/autocomplete.h"
+#include "formats/categories/categories.h"
+#include "formats/dictionary/dictionary.h"
 #include "formats/folder_flags/folder_flags.h"
 #include "formats/format.h"
 #include "formats/rules/rules.h"
 #include "formats/view/view.h"
+#include "formats/working_hours/working_hours.h"
+#include "formats/xml_stream/xml_stream.h"
 
 /* Detection goes in this order. Rules come last, as their oldest version has no signature. */
+// clang-format off
 static const format *const formats[] = {
     &autocomplete_format,
+    &dictionary_format,
+    &working_hours_format,
+    &categories_format,
+    &xml_stream_format, /* any XML that the three above do not take */
     &view_format,
     &folder_flags_format,
     &rules_format,
 };
+// clang-format on
 
 const format *format_at(size_t index)
 {

@@ -165,13 +165,17 @@ bool value_looks_typed(const char *text)
 {
     int64_t unused;
     const char *digits = text + (text[0] == '-');
-    return text_equal(text, "true") || text_equal(text, "false") || text_equal(text, "0") ||
+    return text_equal_any_case(text, "true") || text_equal_any_case(text, "false") ||
+           text_equal(text, "0") ||
            (digits[0] >= '1' && digits[0] <= '9' && parse_integer(text, &unused));
 }
 
 static void conform_value(node *item)
 {
     if (!(item->flags & NODE_UNQUOTED) || !value_looks_typed(item->text))
+        return;
+    /* `True` stays unquoted text, since a boolean would not give that spelling back. */
+    if (strpbrk(item->text, "TRUEFALS"))
         return;
     node typed = {.kind = NODE_INTEGER};
     if (!parse_integer(item->text, &typed.number))

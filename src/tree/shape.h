@@ -95,7 +95,8 @@ const field *shape_find_field(const shape *form, const char *key);
 void shape_conform(job *work, node *tree, const shape *form);
 
 /* Whether this text, unquoted, is an integer or a boolean in a SHAPE_VALUE: `15`, `true`. Only
- * spellings that write_scalar gives back count, so an encoder that wants text loses nothing. */
+ * spellings that write_scalar gives back count, so an encoder that wants text loses nothing.
+ * `True` in any letter case counts too, but is left as unquoted text for the encoder to judge. */
 bool value_looks_typed(const char *text);
 
 /* The word for a value, or the number where there is none; and back. */

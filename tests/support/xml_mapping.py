@@ -29,11 +29,11 @@ def _is_table(kind: Element, types: dict[str, Element]) -> bool:
 def _looks_typed(text: str) -> bool:
     digits = text.removeprefix("-")
     is_number = digits.isascii() and digits.isdigit() and str(int(text)) == text
-    return text in ("true", "false") or (is_number and abs(int(text)) < 2**63)
+    return text.lower() in ("true", "false") or (is_number and abs(int(text)) < 2**63)
 
 
 def _typed(text: str) -> Any:
-    return text == "true" if text in ("true", "false") else int(text, 0)
+    return text.lower() == "true" if text.lower() in ("true", "false") else int(text, 0)
 
 
 def _read_choice(element: Element, members: dict[str, Element], types: dict[str, Element]) -> Any:

@@ -1,0 +1,15 @@
+/* The master category list. */
+#ifndef OLTEXT_FORMATS_CATEGORIES_H
+#define OLTEXT_FORMATS_CATEGORIES_H
+
+#include "formats/format.h"
+#include "tree/exact.h"
+
+extern const format categories_format;
+
+/* What tells a category from the others: its GUID as text, derived from the name if it has none. */
+const char *category_identity(arena *pool, const node *category);
+/* The category as `exact.categories` finds it. */
+exact_item category_exact_item(arena *pool, const node *category);
+
+#endif

@@ -1,0 +1,256 @@
+#include "formats/dictionary/dictionary.h"
+
+#include "base/unicode.h"
+#include "formats/xml/document.h"
+
+#define USUAL_VERSION "Outlook.14"
+#define LAST_SETTING "OLPrefsVersion"
+
+enum {
+    TYPE_BOOLEAN = 3,
+    TYPE_INTEGER = 9,
+    TYPE_STRING = 18
+};
+
+static const shape settings_shape = TABLE_SHAPE("setting", &value_shape);
+
+static const field typed_fields[] = {
+    {"name", &text_shape, "The setting's name.", true},
+    {"name-type", &u32_shape, "The type code of the name. Default: 18, text."},
+    {"type", &u32_shape, "The type code of the value: 3 is a boolean, 9 a number, 18 text.", true},
+    {"value", &text_shape, "The value as the file spells it, without the type code.", true},
+    XML_REST_FIELDS,
+    XML_UNCHECKED_FIELD,
+    {0},
+};
+static const shape typed_shape = {.kind = SHAPE_RECORD,
+                                  .name = "typed-setting",
+                                  .fields = typed_fields,
+                                  .flat_on_one_line = true};
+static const shape typed_list_shape = LIST_SHAPE("setting", &typed_shape);
+
+static const field exact_fields[] = {XML_STYLE_FIELD, XML_ORDER_FIELD, XML_MARKUP_FIELD, {0}};
+static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
+
+static const field document_fields[] = {
+    FORMAT_FIELD,
+    {"version", &text_shape, "The program that wrote the file. Default: " USUAL_VERSION "."},
+    {"settings", &settings_shape,
+     "Each is true or false, a 32-bit whole number, or text. Quote text that looks like those."},
+    {"typed-settings", &typed_list_shape,
+     "Settings that need more than a name and a value, such as those of another type."},
+    XML_OTHER_FIELD,
+    EXACT_FIELD(&exact_shape),
+    {0},
+};
+static const shape document_shape = RECORD_SHAPE("dictionary", document_fields);
+
+/* An attribute such as `9-15`. */
+typedef struct typed {
+    int64_t type;
+    const char *value;
+} typed;
+
+static bool split_type(arena *pool, const xml_node *attribute, typed *parts)
+{
+    const char *text = attribute ? attribute->value : "";
+    size_t digits = strspn(text, "0123456789");
+    if (text[digits] != '-')
+        return false;
+    parts->value = text + digits + 1;
+    return xml_number(pool, arena_text(pool, span_of(text, digits)), 0, UINT32_MAX, &parts->type);
+}
+
+static const char *join_type(arena *pool, typed parts)
+{
+    return arena_printf(pool, "%lld-%s", (long long)parts.type, parts.value);
+}
+
+/* The bare name, where that cannot be mistaken for another kind of identity. */
+static const char *identity_of(arena *pool, typed name)
+{
+    bool is_plain = name.type == TYPE_STRING && ascii_is_letter(name.value[0]);
+    return xml_to_text(pool, span_of_text(is_plain ? name.value : join_type(pool, name)));
+}
+
+static bool is_boolean(const char *text)
+{
+    return text_equal_any_case(text, "true") || text_equal_any_case(text, "false");
+}
+
+/* NULL for an unknown type, and for a value that its type does not allow. */
+static node *plain_value(arena *pool, typed value)
+{
+    int64_t number;
+    if (value.type == TYPE_BOOLEAN && is_boolean(value.value))
+        return boolean_new(pool, ascii_lower(value.value[0]) == 't');
+    if (value.type == TYPE_INTEGER && xml_number(pool, value.value, INT32_MIN, INT32_MAX, &number))
+        return integer_new(pool, number);
+    return value.type == TYPE_STRING ? text_new(pool, xml_to_text(pool, span_of_text(value.value)))
+                                     : NULL;
+}
+
+static bool breaks_its_type(arena *pool, typed value)
+{
+    return (value.type == TYPE_BOOLEAN || value.type == TYPE_INTEGER) && !plain_value(pool, value);
+}
+
+static void read_setting(arena *pool, xml_node *entry, lookup *seen, node *settings, node *others)
+{
+    typed name;
+    typed value;
+    if (entry->kind != XML_ELEMENT || !text_equal(entry->name, "e") ||
+        !split_type(pool, xml_attribute_of(entry, "k"), &name) ||
+        !split_type(pool, xml_attribute_of(entry, "v"), &value))
+        return;
+    xml_take_container(pool, entry);
+    xml_take_attribute(entry, "k");
+    xml_take_attribute(entry, "v");
+    entry->is_item = true;
+    entry->identity = identity_of(pool, name);
+    bool is_first = lookup_add(seen, span_of_text(entry->identity));
+    node *plain = plain_value(pool, value);
+    if (plain && is_first && name.type == TYPE_STRING && entry->attributes.count == 2 &&
+        !entry->children.count) {
+        map_put(settings, xml_to_text(pool, span_of_text(name.value)), plain);
+        return;
+    }
+    node *setting = list_add(others, map_new(pool));
+    xml_put_text(pool, setting, "name", name.value);
+    if (name.type != TYPE_STRING)
+        map_put_integer(pool, setting, "name-type", name.type);
+    map_put_integer(pool, setting, "type", value.type);
+    xml_put_text(pool, setting, "value", value.value);
+    xml_rest_read(pool, entry, setting);
+    if (!is_first || breaks_its_type(pool, value))
+        map_put_boolean(pool, setting, "unchecked", true);
+}
+
+static void sort_settings(arena *pool, node *settings)
+{
+    xml_sort_keys(pool, settings);
+    map_put(settings, LAST_SETTING, map_remove(settings, LAST_SETTING));
+}
+
+static bool read_dictionary(arena *pool, xml_node *root, node *document, node *exact)
+{
+    (void)exact;
+    xml_node *info = xml_child(root, "Info");
+    xml_node *data = xml_take_container(pool, xml_child(root, "Data"));
+    if (!data || (info && !xml_take_container(pool, info)))
+        return false;
+    const char *version = xml_take_attribute(info, "version");
+    xml_put_text(pool, document, "version", version ? version : USUAL_VERSION);
+    node *settings = map_put(document, "settings", map_new(pool));
+    node *others = list_new(pool);
+    lookup seen = lookup_in(pool);
+    EACH_XML (entry, data->children)
+        read_setting(pool, entry, &seen, settings, others);
+    sort_settings(pool, settings);
+    map_put_filled(document, "typed-settings", others);
+    return true;
+}
+
+static typed typed_value(job *work, const node *setting)
+{
+    const char *text = node_text(setting, "");
+    /* YAML has `True` for a boolean too, and so has Outlook. */
+    if (node_is(setting, NODE_BOOLEAN) || (setting->flags & NODE_UNQUOTED && is_boolean(text)))
+        return (typed){TYPE_BOOLEAN,
+                       node_boolean(setting, ascii_lower(*text) == 't') ? "True" : "False"};
+    if (node_is(setting, NODE_LIST))
+        node_error(work, setting, "a setting has one value; quote text that starts with [");
+    if (!node_is(setting, NODE_INTEGER))
+        return (typed){TYPE_STRING, xml_from_text(work, text, setting)};
+    if (setting->number < INT32_MIN || setting->number > INT32_MAX)
+        node_error(work, setting,
+                   "a number here goes from -2147483648 to 2147483647; quote it if it is text");
+    return (typed){TYPE_INTEGER, xml_decimal(work->pool, setting->number)};
+}
+
+static xml_node *add_entry(job *work, xml_node *data, lookup *seen, const node *setting, typed name,
+                           typed value)
+{
+    xml_node *entry = xml_add_container(work->pool, data, "e");
+    entry->is_item = true;
+    entry->identity = identity_of(work->pool, name);
+    xml_add_attribute(work->pool, entry, "k", join_type(work->pool, name));
+    xml_add_attribute(work->pool, entry, "v", join_type(work->pool, value));
+    bool is_unchecked = node_is(setting, NODE_MAP) && map_boolean(setting, "unchecked", false);
+    if (!lookup_add(seen, span_of_text(entry->identity)) && !is_unchecked)
+        node_error(work, setting,
+                   "the setting `%s` is repeated; keep one of them" XML_UNCHECKED_HINT,
+                   text_excerpt(work->pool, entry->identity));
+    return entry;
+}
+
+static void build_typed(job *work, xml_node *data, lookup *seen, const node *setting)
+{
+    typed name = {map_integer(setting, "name-type", TYPE_STRING),
+                  xml_get_text(work, setting, "name", "")};
+    typed value = {map_integer(setting, "type", TYPE_STRING),
+                   xml_get_text(work, setting, "value", "")};
+    if (map_get(setting, "value") && breaks_its_type(work->pool, value) &&
+        !map_boolean(setting, "unchecked", false))
+        node_error(work, map_get(setting, "value"), "this type takes %s" XML_UNCHECKED_HINT,
+                   value.type == TYPE_BOOLEAN ? "True or False" : "a 32-bit whole number");
+    xml_node *entry = add_entry(work, data, seen, setting, name, value);
+    entry->sequence = XML_ITEMS;
+    xml_rest_build(work, entry, setting, 3);
+}
+
+static void build_dictionary(job *work, const node *document, xml_node *root)
+{
+    arena *pool = work->pool;
+    xml_node *info = xml_add_container(pool, root, "Info");
+    xml_node *version = xml_add_attribute(pool, info, "version",
+                                          xml_get_text(work, document, "version", USUAL_VERSION));
+    info->is_default = version->is_default = text_equal(version->value, USUAL_VERSION);
+
+    xml_node *data = xml_add_container(pool, root, "Data");
+    data->holds_items = true;
+    lookup seen = lookup_in(pool);
+    const node *given = map_get(document, "settings");
+    node *settings = node_is(given, NODE_MAP) ? node_copy(pool, given) : map_new(pool);
+    sort_settings(pool, settings);
+    EACH (setting, settings) {
+        typed name = {TYPE_STRING, xml_from_text(work, setting->key, setting)};
+        add_entry(work, data, &seen, setting, name, typed_value(work, setting));
+    }
+    EACH (setting, map_get(document, "typed-settings"))
+        build_typed(work, data, &seen, setting);
+}
+
+static const xml_dialect dialect = {"UserConfiguration", NULL, read_dictionary, build_dictionary};
+
+static summary summarize(const node *document)
+{
+    size_t count =
+        node_count(map_get(document, "settings")) + node_count(map_get(document, "typed-settings"));
+    return (summary){0, count, "setting", "settings", NULL};
+}
+
+static bool detect(span bytes)
+{
+    return xml_detect(&dialect, bytes);
+}
+
+static node *decode(job *work, span bytes)
+{
+    return xml_decode(work, &dialect, bytes);
+}
+
+static void encode(job *work, const node *document, writer *out)
+{
+    xml_encode(work, &dialect, document, out);
+}
+
+const format dictionary_format = {
+    .name = "dictionary",
+    .help = "Named settings, such as the calendar's options: PidTagRoamingDictionary.",
+    .shape = &document_shape,
+    .detect = detect,
+    .decode = decode,
+    .encode = encode,
+    .summarize = summarize,
+};

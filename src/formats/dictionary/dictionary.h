@@ -1,0 +1,9 @@
+/* PidTagRoamingDictionary: named settings. */
+#ifndef OLTEXT_FORMATS_DICTIONARY_H
+#define OLTEXT_FORMATS_DICTIONARY_H
+
+#include "formats/format.h"
+
+extern const format dictionary_format;
+
+#endif

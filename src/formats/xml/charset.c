@@ -1,0 +1,174 @@
+#include "formats/xml/charset.h"
+
+#include "base/codepage.h"
+#include "base/source.h"
+#include "base/unicode.h"
+#include "formats/xml/dom.h"
+
+#include <stdlib.h>
+
+enum {
+    BYTE_ORDER_MARK = 0xFEFF,
+    CTRL_Z = 0x1A,
+    LONGEST_DECLARATION = 200
+};
+
+static uint8_t low_byte(span bytes, size_t at, source_encoding form)
+{
+    return bytes.data[at + (form.big_endian ? form.unit_size - 1 : 0)];
+}
+
+bool xml_starts_with_tag(span bytes)
+{
+    source_encoding form = source_detect_encoding(bytes);
+    for (size_t at = form.mark_size; at + form.unit_size <= bytes.size; at += form.unit_size) {
+        uint8_t byte = low_byte(bytes, at, form);
+        if (!byte || !strchr(XML_SPACE, byte))
+            return byte == '<';
+    }
+    return false;
+}
+
+static int declared_codepage(arena *pool, span bytes)
+{
+    static const struct {
+        const char *prefix;
+        int base;
+        bool numbered;
+    } names[] = {{"windows-", 0, true}, {"cp", 0, true},     {"iso-8859-", 28590, true},
+                 {"latin1", 28591},     {"us-ascii", 20127}, {"ascii", 20127},
+                 {"shift_jis", 932},    {"gb2312", 936},     {"gbk", 936},
+                 {"gb18030", 54936},    {"big5", 950},       {"euc-kr", 949},
+                 {"ks_c_5601", 949},    {"koi8-r", 20866},   {"koi8-u", 21866}};
+    if (!span_starts_with(bytes, LITERAL("<?xml")))
+        return 0;
+    bytes.size = bytes.size < LONGEST_DECLARATION ? bytes.size : LONGEST_DECLARATION;
+    char *head = arena_text(pool, bytes);
+    head[strcspn(head, ">")] = '\0';
+    const char *name = strstr(head, "encoding");
+    name = name ? strpbrk(name, "\"'") : NULL;
+    for (size_t i = 0; name && i < COUNT_OF(names); i++) {
+        if (!text_starts_any_case(name + 1, names[i].prefix))
+            continue;
+        long number = names[i].numbered ? strtol(name + 1 + strlen(names[i].prefix), NULL, 10) : 0;
+        return number >= 0 && number < 30000 ? names[i].base + (int)number : 0;
+    }
+    return 0;
+}
+
+static bool write_in_codepage(job *work, writer *out, int codepage, uint32_t character)
+{
+    if (character < 0x80) {
+        write_u8(out, (uint8_t)character);
+        return true;
+    }
+    uint8_t bytes[16];
+    writer text = {.data = bytes, .capacity = sizeof bytes};
+    write_utf8(&text, character);
+    int outer = work->codepage;
+    work->codepage = codepage;
+    bool written = write_8bit(work, out, writer_text(&text)) == 0;
+    work->codepage = outer;
+    return written;
+}
+
+bool xml_charset_has(job *work, const xml_charset *form, uint32_t character)
+{
+    uint8_t bytes[64];
+    writer unused = {.pool = work->pool, .data = bytes, .capacity = sizeof bytes};
+    return !form->codepage || write_in_codepage(work, &unused, form->codepage, character);
+}
+
+static bool read_8bit(job *work, span bytes, int codepage, span *utf8)
+{
+    if (!codepage || codepage == 65001 || !codepage_is_usable(work, codepage))
+        return false;
+    int outer = work->codepage;
+    work->codepage = codepage;
+    *utf8 = utf8_from_8bit(work, bytes);
+    work->codepage = outer;
+    for (size_t at = 0; at < utf8->size;)
+        if (utf8_next(*utf8, &at) == 0xFFFD)
+            return false;
+    return true;
+}
+
+static bool read_narrow(job *work, span bytes, xml_charset *form, span *utf8)
+{
+    form->codepage = form->has_mark ? 0 : declared_codepage(work->pool, bytes);
+    if (read_8bit(work, bytes, form->codepage, utf8))
+        return true;
+    size_t valid = utf8_valid_length(bytes);
+    *utf8 = bytes;
+    form->codepage = valid == bytes.size ? 0 : work->codepage;
+    if (valid == bytes.size)
+        return true;
+    bool readable = !form->has_mark && read_8bit(work, bytes, form->codepage, utf8);
+    job_report(work, readable ? SEVERITY_WARNING : SEVERITY_ERROR, source_position(bytes, valid),
+               "this is not UTF-8, and %s as code page %d; name the right one with --codepage",
+               readable ? "was read" : "cannot be read", form->codepage);
+    return readable;
+}
+
+bool xml_charset_read(job *work, span bytes, xml_charset *form, span *utf8)
+{
+    source_encoding found = source_detect_encoding(bytes);
+    size_t size = bytes.size;
+    while (size > found.mark_size && !bytes.data[size - 1])
+        size--;
+    while (size % found.unit_size && size < bytes.size)
+        size++;
+    *form = (xml_charset){(int)found.unit_size * (found.big_endian ? -1 : 1), 0,
+                          found.mark_size > 0, bytes.size - size};
+    bytes.size = size;
+    span converted;
+    if (found.unit_size == 1
+            ? !read_narrow(work, span_from(bytes, found.mark_size), form, &converted)
+            : !source_to_utf8(work, bytes, &converted))
+        return false;
+    writer text = writer_in(work->pool);
+    write_bytes(&text, converted);
+    /* source_to_utf8 has dropped it. */
+    if (found.unit_size > 1 && low_byte(bytes, size - found.unit_size, found) == CTRL_Z)
+        write_u8(&text, CTRL_Z);
+    *utf8 = writer_finish(&text);
+    return true;
+}
+
+static void write_unit(writer *out, int encoding, uint32_t unit)
+{
+    int size = abs(encoding);
+    for (int i = 0; i < size; i++)
+        write_u8(out, (uint8_t)(unit >> 8 * (encoding < 0 ? size - 1 - i : i)));
+}
+
+static void write_unicode(writer *out, int encoding, uint32_t character)
+{
+    if (encoding == XML_UTF8) {
+        write_utf8(out, character);
+    } else if (abs(encoding) == 2 && character >= 0x10000) {
+        write_unit(out, encoding, 0xD800 + ((character - 0x10000) >> 10));
+        write_unit(out, encoding, 0xDC00 + (character & 0x3FF));
+    } else {
+        write_unit(out, encoding, character);
+    }
+}
+
+void xml_charset_write(job *work, writer *out, const xml_charset *form, span utf8)
+{
+    if (form->has_mark && !form->codepage)
+        write_unicode(out, form->encoding, BYTE_ORDER_MARK);
+    for (size_t at = 0; at < utf8.size;) {
+        uint32_t character = utf8_next(utf8, &at);
+        if (!form->codepage) {
+            write_unicode(out, form->encoding, character);
+        } else if (!write_in_codepage(work, out, form->codepage, character)) {
+            job_error(work,
+                      "a name or comment has the character U+%04X, which the file's code page %d "
+                      "lacks; delete it, or delete `exact` to get UTF-8",
+                      (unsigned)character, form->codepage);
+            return;
+        }
+    }
+    write_repeated(out, 0, form->padding);
+}

@@ -1,0 +1,26 @@
+/* Detecting, decoding and encoding, for all formats that are XML. */
+#ifndef OLTEXT_FORMATS_XML_DOCUMENT_H
+#define OLTEXT_FORMATS_XML_DOCUMENT_H
+
+#include "formats/format.h"
+#include "formats/xml/content.h"
+#include "formats/xml/markup.h"
+
+/* The root of oltext's own XML syntax. */
+#define XML_OWN_ROOT "oltext"
+
+typedef struct xml_dialect {
+    const char *root;           /* NULL for any XML, which then has no `other` */
+    const char *namespace_name; /* that Outlook gives the root, or NULL */
+    /* Fills in the document, and marks what it took. False when the XML does not fit. */
+    bool (*read)(arena *pool, xml_node *root, node *document, node *exact);
+    /* Fills in the root as Outlook would. With any XML, both are given the file instead. */
+    void (*build)(job *work, const node *document, xml_node *root);
+} xml_dialect;
+
+/* Only a file with the dialect's root is parsed, to see whether it fits. */
+bool xml_detect(const xml_dialect *dialect, span bytes);
+node *xml_decode(job *work, const xml_dialect *dialect, span bytes);
+void xml_encode(job *work, const xml_dialect *dialect, const node *document, writer *out);
+
+#endif

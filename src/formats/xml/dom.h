@@ -1,0 +1,96 @@
+/* An XML document as nodes. One is scanned from a file, another is built from the meaning, and
+ * `exact` holds the difference. Strings here are plain UTF-8, without the escapes of text. */
+#ifndef OLTEXT_FORMATS_XML_DOM_H
+#define OLTEXT_FORMATS_XML_DOM_H
+
+#include "tree/node.h"
+
+#define XML_SPACE " \t\r\n"
+
+/* An element takes two levels of the text, and a message around it takes some more. */
+enum {
+    XML_MOST_DEPTH = MAX_DEPTH / 2 - 10
+};
+
+typedef enum xml_kind {
+    XML_DOCUMENT,
+    XML_ELEMENT,
+    XML_ATTRIBUTE,
+    XML_TEXT,
+    XML_COMMENT,
+    XML_INSTRUCTION
+} xml_kind;
+
+/* Siblings that come from one list of the text keep that list's order. */
+typedef enum xml_sequence {
+    XML_UNORDERED,
+    XML_ITEMS,
+    XML_CONTENT
+} xml_sequence;
+
+typedef struct xml_node xml_node;
+
+typedef struct xml_list {
+    xml_node *first, *last;
+    size_t count;
+} xml_list;
+
+struct xml_node {
+    xml_node *next;
+    xml_kind kind;
+    const char *name, *value;
+    const char *identity; /* among its siblings, for `exact` */
+    xml_list attributes, children;
+
+    /* Of a scanned node: how it is written. */
+    const char *before, *equals, *tag_space, *before_end, *end_space;
+    span raw;
+    char quote;
+    bool self_closing;
+    bool is_taken; /* the meaning has it under a key of its own */
+
+    /* Of a built node. */
+    xml_sequence sequence;
+    bool is_default;   /* a file means the same without it */
+    bool is_hidden;    /* and Outlook leaves it out */
+    bool is_item;      /* a setting or category; these share an order of attributes */
+    bool is_container; /* white space inside it means nothing */
+    bool holds_items;
+    uint64_t hash;
+    const node *record;
+};
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define EACH_XML(item, list) for (xml_node *item = (list).first; item; item = item->next)
+
+xml_node *xml_new(arena *pool, xml_kind kind, const char *name, const char *value);
+xml_node *xml_append(xml_list *list, xml_node *item);
+xml_node *xml_add_container(arena *pool, xml_node *parent, const char *name);
+/* An element that holds only text. */
+xml_node *xml_add_leaf(arena *pool, xml_node *parent, const char *name, const char *value);
+xml_node *xml_add_attribute(arena *pool, xml_node *element, const char *name, const char *value);
+
+/* The first of that name, or NULL. `parent` may be NULL. */
+xml_node *xml_child(const xml_node *parent, const char *name);
+xml_node *xml_attribute_of(const xml_node *element, const char *name);
+/* Marks the attribute as taken and gives its value; NULL when there is none. */
+const char *xml_take_attribute(const xml_node *element, const char *name);
+/* Takes an element that holds only text, and gives that; NULL for any other. */
+const char *xml_take_leaf(xml_node *element);
+/* Takes an element in which white space is only layout. NULL for one that has other text. */
+xml_node *xml_take_container(arena *pool, xml_node *element);
+
+bool xml_has_text(const xml_node *element);
+bool xml_is_space(const char *value);
+const char *xml_trimmed(arena *pool, const char *value);
+/* A decimal number from `least` to `most`, with any white space around it. Takes NULL. */
+bool xml_number(arena *pool, const char *value, int64_t least, int64_t most, int64_t *number);
+const char *xml_decimal(arena *pool, int64_t number);
+
+/* A value as text of the tree, and back. A character that XML forbids is an error at `where`. */
+const char *xml_to_text(arena *pool, span value);
+const char *xml_from_text(job *work, const char *text, const node *where);
+void xml_put_text(arena *pool, node *map, const char *key, const char *value);
+const char *xml_get_text(job *work, const node *map, const char *key, const char *otherwise);
+
+#endif

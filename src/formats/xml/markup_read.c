@@ -1,0 +1,225 @@
+/* Compares a file with what its meaning builds, and notes the differences. */
+#include "formats/xml/escape.h"
+#include "formats/xml/markup.h"
+#include "formats/xml/order.h"
+
+typedef struct comparison {
+    job *work;
+    arena *pool;
+    xml_style style;
+    node *exact;
+} comparison;
+
+/* A scanned node, among those of its identity. */
+typedef struct namesake {
+    const xml_node *found;
+    size_t place;
+    bool has_twin;
+    struct namesake *next, *last;
+} namesake;
+
+/* For each built node its scanned one, or none. Namesakes stand in the same order in both. */
+static namesake *pair_up(arena *pool, const xml_list *built, const xml_list *found)
+{
+    lookup queues = lookup_in(pool);
+    namesake *all = NEW_ARRAY(pool, namesake, found->count);
+    size_t count = 0;
+    EACH_XML (item, *found) {
+        void **place = lookup_place_text(&queues, item->identity);
+        namesake *first = *place;
+        namesake *added = &all[count];
+        *added = (namesake){item, count++, first != NULL, NULL, added};
+        if (first) {
+            first->has_twin = true;
+            first->last = first->last->next = added;
+        } else {
+            *place = added;
+        }
+    }
+    namesake *pairs = NEW_ARRAY(pool, namesake, built->count);
+    count = 0;
+    EACH_XML (item, *built) {
+        void **place = lookup_place_text(&queues, item->identity);
+        if (*place) {
+            pairs[count] = *(namesake *)*place;
+            *place = pairs[count].next;
+        }
+        count++;
+    }
+    return pairs;
+}
+
+static bool is_in_order(arena *pool, const xml_list *built, const node *order,
+                        const xml_list *found)
+{
+    xml_node **arranged = xml_arrange(pool, built, order);
+    EACH_XML (item, *found)
+        if (!*arranged || !text_equal((*arranged++)->identity, item->identity))
+            return false;
+    return !*arranged;
+}
+
+static const char *attribute_order(arena *pool, const xml_node *element)
+{
+    writer names = writer_in(pool);
+    EACH_XML (attribute, element->attributes)
+        write_printf(&names, "%s%s", names.size ? " " : "", attribute->name);
+    return writer_text(&names);
+}
+
+static void survey_items(arena *pool, const xml_node *built, const xml_node *found, ballot *orders)
+{
+    if (built->is_item) {
+        bool is_usual = is_in_order(pool, &built->attributes, NULL, &found->attributes);
+        ballot_vote(orders, is_usual ? "" : attribute_order(pool, found));
+    }
+    if (built->is_item || !(built->is_container || built->kind == XML_DOCUMENT))
+        return;
+    const namesake *pair = pair_up(pool, &built->children, &found->children);
+    EACH_XML (child, built->children) {
+        if (pair->found)
+            survey_items(pool, child, pair->found, orders);
+        pair++;
+    }
+}
+
+static void note(const comparison *with, node *record, const char *key, const char *found,
+                 const char *usual)
+{
+    if (!text_equal(found, usual))
+        map_put_text(with->pool, record, key, found);
+}
+
+/* Notes and returns the commonest white space in front of `first` and the nodes after it. */
+static const char *note_gap(const comparison *with, node *record, const char *key,
+                            const xml_node *first, const char *usual)
+{
+    size_t others = 0;
+    size_t count = 0;
+    for (const xml_node *item = first; item; item = item->next, count++)
+        others += !text_equal(item->before, usual);
+    if (2 * others <= count)
+        return usual;
+    ballot gaps = ballot_in(with->pool, usual);
+    for (const xml_node *item = first; item; item = item->next)
+        if (xml_is_space(item->before))
+            ballot_vote(&gaps, item->before);
+    note(with, record, key, gaps.winner, usual);
+    return gaps.winner;
+}
+
+static void compare_attributes(const comparison *with, node *record, const xml_node *built,
+                               const xml_node *found)
+{
+    arena *pool = with->pool;
+    const node *usual = xml_split_order(pool, built->is_item ? with->style.item_attributes : NULL);
+    if (!is_in_order(pool, &built->attributes, usual, &found->attributes))
+        map_put_text(pool, record, "attribute-order", attribute_order(pool, found));
+    const xml_node *first = found->attributes.first;
+    if (!first)
+        return;
+    const char *gap =
+        note_gap(with, record, "attribute-gap", first->next, with->style.attribute_gap);
+    node *records = list_new(pool);
+    const namesake *pair = pair_up(pool, &built->attributes, &found->attributes);
+    EACH_XML (attribute, built->attributes) {
+        const xml_node *written = pair++->found;
+        if (!written)
+            continue;
+        node *facts = map_new(pool);
+        note(with, facts, "before", written->before, written == first ? " " : gap);
+        note(with, facts, "equals", written->equals, "=");
+        if (written->quote != with->style.quote)
+            map_put(facts, "quote", word_new(pool, xml_quote_shape.words, written->quote));
+        map_put(facts, "spelling", xml_spelling_find(with->work, &with->style, attribute, written));
+        if (facts->count)
+            map_put_text(pool, list_add(records, facts), "for", attribute->identity);
+    }
+    map_put_filled(record, "attributes", records);
+}
+
+static void compare_node(const comparison *with, node *record, const xml_node *built,
+                         const xml_node *found, int depth);
+
+static bool note_order(const comparison *with, node *record, const xml_node *built,
+                       const xml_node *found)
+{
+    if (is_in_order(with->pool, &built->children, NULL, &found->children))
+        return false;
+    node *order = map_put(built->holds_items ? with->exact : record, "order", list_new(with->pool));
+    EACH_XML (child, found->children)
+        list_add(order, text_new(with->pool, child->identity));
+    return true;
+}
+
+static void compare_children(const comparison *with, node *record, const xml_node *built,
+                             const xml_node *found, int depth)
+{
+    arena *pool = with->pool;
+    bool has_order = note_order(with, record, built, found);
+    bool is_document = built->kind == XML_DOCUMENT;
+    int inner = xml_inner_depth(built, depth);
+    const char *gap = xml_line_start(pool, &with->style, inner);
+    if (!is_document && !xml_has_text(built))
+        gap = note_gap(with, record, "child-gap", found->children.first, gap);
+
+    exact_item *items = xml_exact_items(pool, &built->children);
+    const namesake *pairs = pair_up(pool, &built->children, &found->children);
+    size_t count = 0;
+    EACH_XML (child, built->children) {
+        const namesake *pair = &pairs[count];
+        node *facts = items[count++].record = map_new(pool);
+        if (!pair->found)
+            continue;
+        bool starts_file = is_document && pair->place == 0 && !*with->style.declaration;
+        note(with, facts, "before", pair->found->before, starts_file ? "" : gap);
+        if (has_order && pair->has_twin)
+            map_put_integer(pool, facts, "place", (int64_t)pair->place);
+        compare_node(with, facts, child, pair->found, inner);
+    }
+    map_put_filled(record, "children", exact_records(pool, pool, "for", items, count));
+}
+
+static void compare_element(const comparison *with, node *record, const xml_node *built,
+                            const xml_node *found, int depth)
+{
+    compare_attributes(with, record, built, found);
+    compare_children(with, record, built, found, depth);
+    xml_empty_tag form = found->children.count ? XML_PAIRED : xml_empty_tag_of(found);
+    note(with, record, "tag-space", found->tag_space, form == XML_SPACED ? " " : "");
+    note(with, record, "end-space", found->end_space, "");
+    if (found->children.count) {
+        int end_depth = xml_has_text(found) ? -1 : depth;
+        note(with, record, "before-end", found->before_end,
+             xml_line_start(with->pool, &with->style, end_depth));
+        return;
+    }
+    note(with, record, "blank", found->before_end, "");
+    if (form != with->style.empty_tag)
+        map_put(record, "empty-tag", word_new(with->pool, xml_empty_tag_shape.words, form));
+}
+
+static void compare_node(const comparison *with, node *record, const xml_node *built,
+                         const xml_node *found, int depth)
+{
+    if (built->kind == XML_ELEMENT)
+        compare_element(with, record, built, found, depth);
+    else
+        map_put(record, "spelling", xml_spelling_find(with->work, &with->style, built, found));
+}
+
+void xml_markup_read(job *work, const xml_file *file, xml_node *built, node *exact)
+{
+    node *style = xml_style_find(work->pool, file);
+    ballot orders = ballot_in(work->pool, "");
+    survey_items(work->pool, built, file->document, &orders);
+    if (*orders.winner)
+        map_put_text(work->pool, style, "item-attributes", orders.winner);
+    map_put_filled(exact, "style", style);
+
+    comparison with = {work, work->pool, xml_style_load(work, style), exact};
+    node *markup = map_new(work->pool);
+    xml_hash_tree(built);
+    compare_children(&with, markup, built, file->document, 0);
+    map_put_filled(exact, "markup", markup);
+}

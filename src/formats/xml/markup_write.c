@@ -1,0 +1,156 @@
+/* Writes built nodes in the file's style. A fact that would change the meaning is ignored. */
+#include "formats/xml/escape.h"
+#include "formats/xml/markup.h"
+#include "formats/xml/order.h"
+
+typedef struct printer {
+    job *work;
+    arena *pool;
+    xml_style style;
+    const node *item_order, *item_attributes;
+    writer text;
+} printer;
+
+/* Layout can be spelled as references or CDATA too. Beside text it must amount to nothing. */
+static const char *layout_fact(const node *record, const char *key, bool may_be_space,
+                               const char *usual)
+{
+    const char *layout = map_text(record, key, usual);
+    xml_cursor in = {span_of_text(layout), XML_TEXT};
+    while (in.at < in.raw.size) {
+        bool was_in_cdata = in.in_cdata;
+        uint32_t character = xml_next_character(&in);
+        bool is_space = character <= ' ' && strchr(XML_SPACE, (int)character);
+        if (in.in_cdata == was_in_cdata && !(may_be_space && is_space))
+            return usual;
+    }
+    return in.in_cdata ? usual : layout;
+}
+
+static void find_records(arena *pool, const xml_list *built, const node *records)
+{
+    if (!node_count(records))
+        return;
+    exact_item *item = xml_exact_items(pool, built);
+    exact_match(pool, records, "for", item, built->count);
+    EACH_XML (owner, *built)
+        owner->record = item++->record;
+}
+
+static void write_attribute(printer *to, const xml_node *attribute, const char *gap)
+{
+    const node *record = attribute->record;
+    const char *equals = map_text(record, "equals", "=");
+    char quote = (char)word_value(xml_quote_shape.words, map_get(record, "quote"), to->style.quote);
+    write_text(&to->text, xml_space_fact(record, "before", 1, gap));
+    write_text(&to->text, attribute->name);
+    write_text(&to->text, text_equal(xml_trimmed(to->pool, equals), "=") ? equals : "=");
+    write_char(&to->text, quote);
+    xml_write_value(to->work, &to->text, &to->style, attribute, quote, map_get(record, "spelling"));
+    write_char(&to->text, quote);
+}
+
+static void write_attributes(printer *to, const xml_node *element)
+{
+    const node *record = element->record;
+    const node *order = xml_split_order(to->pool, map_text(record, "attribute-order", NULL));
+    if (!order && element->is_item)
+        order = to->item_attributes;
+    const char *gap = xml_space_fact(record, "attribute-gap", 1, to->style.attribute_gap);
+    find_records(to->pool, &element->attributes, map_get(record, "attributes"));
+    xml_node **attributes = xml_arrange(to->pool, &element->attributes, order);
+    for (size_t i = 0; attributes[i]; i++)
+        write_attribute(to, attributes[i], i ? gap : " ");
+}
+
+static xml_node **arrange_children(printer *to, const xml_node *parent)
+{
+    find_records(to->pool, &parent->children, map_get(parent->record, "children"));
+    return xml_arrange(to->pool, &parent->children,
+                       parent->holds_items ? to->item_order : map_get(parent->record, "order"));
+}
+
+static void write_node(printer *to, const xml_node *item, int depth);
+
+static void write_children(printer *to, const xml_node *parent, xml_node **children, int depth)
+{
+    bool has_text = xml_has_text(parent);
+    int inner = xml_inner_depth(parent, depth);
+    const char *gap = xml_line_start(to->pool, &to->style, inner);
+    if (!has_text)
+        gap = xml_space_fact(parent->record, "child-gap", 0, gap);
+    for (; *children; children++) {
+        write_text(&to->text,
+                   layout_fact((*children)->record, "before", !has_text, to->text.size ? gap : ""));
+        write_node(to, *children, inner);
+    }
+}
+
+static void write_element(printer *to, const xml_node *element, int depth)
+{
+    writer *out = &to->text;
+    const node *record = element->record;
+    xml_node **children = arrange_children(to, element);
+    int64_t form = *children ? XML_PAIRED
+                             : word_value(xml_empty_tag_shape.words, map_get(record, "empty-tag"),
+                                          to->style.empty_tag);
+    write_char(out, '<');
+    write_text(out, element->name);
+    write_attributes(to, element);
+    write_text(out, xml_space_fact(record, "tag-space", 0, form == XML_SPACED ? " " : ""));
+    write_text(out, form == XML_PAIRED ? ">" : "/>");
+    if (form != XML_PAIRED)
+        return;
+    if (*children) {
+        bool has_text = xml_has_text(element);
+        write_children(to, element, children, depth);
+        write_text(out, layout_fact(record, "before-end", !has_text,
+                                    xml_line_start(to->pool, &to->style, has_text ? -1 : depth)));
+    } else {
+        write_text(out, layout_fact(record, "blank", element->is_container, ""));
+    }
+    write_printf(out, "</%s%s>", element->name, xml_space_fact(record, "end-space", 0, ""));
+}
+
+static void write_node(printer *to, const xml_node *item, int depth)
+{
+    if (item->kind == XML_ELEMENT) {
+        write_element(to, item, depth);
+        return;
+    }
+    bool is_comment = item->kind == XML_COMMENT;
+    if (item->kind != XML_TEXT)
+        write_printf(&to->text, "%s%s", is_comment ? "<!--" : "<?", item->name);
+    xml_write_value(to->work, &to->text, &to->style, item, 0, map_get(item->record, "spelling"));
+    if (item->kind != XML_TEXT)
+        write_text(&to->text, is_comment ? "-->" : "?>");
+}
+
+/* The last word on names, and on an `exact` that was changed by hand. */
+static void check_result(job *work, span text)
+{
+    job_state mark = job_mark(work);
+    if (work->errors || xml_is_well_formed(work, text))
+        return;
+    const char *cause =
+        ITEMS(&work->diagnostics, diagnostic)[mark.diagnostics_size / sizeof(diagnostic)].text;
+    job_rewind(work, mark);
+    job_error(work,
+              "the result would be refused: %.*s; check the names of elements and attributes, "
+              "or delete `exact`",
+              (int)strcspn(cause, ";"), cause);
+}
+
+void xml_markup_write(job *work, writer *out, xml_node *built, const node *exact)
+{
+    printer to = {work, work->pool, xml_style_load(work, map_get(exact, "style")),
+                  map_get(exact, "order"), .text = writer_in(work->pool)};
+    to.item_attributes = xml_split_order(work->pool, to.style.item_attributes);
+    xml_hash_tree(built);
+    built->record = map_get(exact, "markup");
+    write_text(&to.text, to.style.declaration);
+    write_children(&to, built, arrange_children(&to, built), 0);
+    check_result(work, writer_bytes(&to.text));
+    write_bytes(&to.text, to.style.ending);
+    xml_charset_write(work, out, &to.style.charset, writer_bytes(&to.text));
+}

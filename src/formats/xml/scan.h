@@ -1,0 +1,23 @@
+/* XML bytes to nodes that remember how they were written. */
+#ifndef OLTEXT_FORMATS_XML_SCAN_H
+#define OLTEXT_FORMATS_XML_SCAN_H
+
+#include "formats/xml/charset.h"
+#include "formats/xml/dom.h"
+
+typedef struct xml_file {
+    xml_charset charset;
+    span text; /* all of it, as UTF-8 */
+    const char *declaration;
+    span ending;
+    xml_node *document, *root;
+    bool uses_prefixes;
+} xml_file;
+
+/* False after an error. */
+bool xml_scan(job *work, span bytes, xml_file *file);
+bool xml_is_well_formed(job *work, span utf8);
+/* Whether the character may stand behind the last tag. */
+bool xml_is_trailing(uint32_t character);
+
+#endif

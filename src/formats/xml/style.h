@@ -1,0 +1,59 @@
+/* How a file is written on the whole. Whatever has no fact of its own follows this. */
+#ifndef OLTEXT_FORMATS_XML_STYLE_H
+#define OLTEXT_FORMATS_XML_STYLE_H
+
+#include "formats/xml/scan.h"
+#include "tree/shape.h"
+
+typedef enum xml_empty_tag {
+    XML_TIGHT,
+    XML_SPACED,
+    XML_PAIRED
+} xml_empty_tag;
+
+typedef enum xml_references {
+    XML_LITERAL,
+    XML_DECIMAL,
+    XML_HEXADECIMAL
+} xml_references;
+
+typedef struct xml_style {
+    xml_charset charset;
+    const char *declaration, *line_end, *indent, *attribute_gap;
+    const char *escaped_in_attributes, *escaped_in_text;
+    const char *item_attributes; /* NULL for Outlook's */
+    span ending;
+    bool one_line;
+    char quote;
+    xml_empty_tag empty_tag;
+    xml_references non_ascii;
+} xml_style;
+
+extern const shape xml_style_shape, xml_quote_shape, xml_empty_tag_shape;
+
+/* The facts in which most of the file differs from Outlook's style. */
+node *xml_style_find(arena *pool, const xml_file *file);
+/* `facts` may be NULL. One that makes no sense is ignored. */
+xml_style xml_style_load(job *work, const node *facts);
+
+/* The white space that starts a line at this depth; none at a negative one. */
+const char *xml_line_start(arena *pool, const xml_style *style, int depth);
+xml_empty_tag xml_empty_tag_of(const xml_node *element);
+/* The key's text if that is white space, and no less than `least` of it. */
+const char *xml_space_fact(const node *facts, const char *key, size_t least, const char *usual);
+
+/* Finds the commonest of some texts; of equals, the one that got there first. */
+typedef struct ballot {
+    lookup counts;
+    const char *winner;
+    size_t most;
+} ballot;
+
+static inline ballot ballot_in(arena *pool, const char *without_votes)
+{
+    return (ballot){lookup_in(pool), without_votes, 0};
+}
+
+void ballot_vote(ballot *box, const char *choice);
+
+#endif

@@ -1,0 +1,82 @@
+#include "formats/xml_stream/xml_stream.h"
+
+#include "formats/xml/document.h"
+
+static const field exact_fields[] = {XML_STYLE_FIELD, XML_MARKUP_FIELD, {0}};
+static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
+
+static const field document_fields[] = {
+    FORMAT_FIELD,
+    {"content", &xml_content_shape, "The root element, and any comments around it.", true},
+    EXACT_FIELD(&exact_shape),
+    {0},
+};
+static const shape document_shape = RECORD_SHAPE("xml-stream", document_fields);
+
+static bool read_stream(arena *pool, xml_node *file, node *document, node *exact)
+{
+    (void)exact;
+    xml_rest_read(pool, file, document);
+    return true;
+}
+
+static void build_stream(job *work, const node *document, xml_node *file)
+{
+    job_state mark = job_mark(work);
+    const node *content = map_get(document, "content");
+    size_t roots = 0;
+    bool faulty = !content;
+    EACH (item, content) {
+        const node *name = map_get(item, "element");
+        faulty |= item->flags & NODE_FAULTY;
+        if (name && ++roots > 1)
+            node_error(work, item, "XML has one root element; move this into that one's `content`");
+        else if (text_equal(node_text(name, ""), XML_OWN_ROOT))
+            node_error(work, name, "that root marks oltext's own XML; choose another name");
+        else if (node_count(item) == 1 && map_get(item, "text"))
+            node_error(work, item, "text cannot stand outside the root element; move it inside");
+    }
+    xml_rest_build(work, file, document, 0);
+    if (!roots && !faulty && !job_failed_since(work, mark))
+        node_error(work, content, "XML needs a root element; add one such as `- element: view`");
+}
+
+static const xml_dialect dialect = {.read = read_stream, .build = build_stream};
+
+static size_t count_elements(const node *parent)
+{
+    size_t count = map_get(parent, "element") != NULL;
+    EACH (item, map_get(parent, "content"))
+        count += count_elements(item);
+    return count;
+}
+
+static summary summarize(const node *document)
+{
+    return (summary){0, count_elements(document), "element", "elements", NULL};
+}
+
+static bool detect(span bytes)
+{
+    return xml_detect(&dialect, bytes);
+}
+
+static node *decode(job *work, span bytes)
+{
+    return xml_decode(work, &dialect, bytes);
+}
+
+static void encode(job *work, const node *document, writer *out)
+{
+    xml_encode(work, &dialect, document, out);
+}
+
+const format xml_stream_format = {
+    .name = "xml-stream",
+    .help = "Any other configuration XML, such as a folder's view, as a plain tree.",
+    .shape = &document_shape,
+    .detect = detect,
+    .decode = decode,
+    .encode = encode,
+    .summarize = summarize,
+};
