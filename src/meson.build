@@ -8,6 +8,7 @@ library_sources = files(
   'base/arena.c',
   'base/codepage.c',
   'base/converter_posix.c',
+  'base/csv.c',
   'base/dates.c',
   'base/encodings.c',
   'base/job.c',

@@ -64,6 +64,7 @@ typedef struct oltext_options {
     /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;
+    bool json; /* a report is JSON, not lines for people */
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \

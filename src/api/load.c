@@ -146,3 +146,50 @@ void emit_document(call *state, const format *kind, node *document, syntax wante
     state->output = wanted == SYNTAX_BINARY ? format_encode(work, kind, document)
                                             : text_write(work, wanted, document, kind->shape);
 }
+
+/* Warnings about a text are for `encode` to give. */
+static span encode_quietly(job *work, const format *kind, const node *document)
+{
+    job_state mark = job_mark(work);
+    span bytes = format_encode(work, kind, document);
+    if (!job_failed_since(work, mark))
+        job_rewind(work, mark);
+    return bytes;
+}
+
+loaded load_sound(call *state, size_t index)
+{
+    job_state mark = job_mark(&state->work);
+    loaded input = load_input(state, index, BINARY_OR_TEXT);
+    if (input.document && input.written_in != SYNTAX_BINARY)
+        input.bytes = encode_quietly(&state->work, input.kind, input.document);
+    if (job_failed_since(&state->work, mark))
+        input.document = NULL;
+    return input;
+}
+
+loaded load_canonical(call *state, size_t index)
+{
+    job *work = &state->work;
+    loaded input = load_sound(state, index);
+    if (!input.document || input.written_in == SYNTAX_BINARY)
+        return input;
+    int asked_codepage = work->asked_codepage;
+    job_state mark = job_mark(work);
+    work->asked_codepage = work->codepage;
+    input.document = format_decode(work, input.kind, input.bytes);
+    work->asked_codepage = asked_codepage;
+    if (input.document)
+        job_rewind(work, mark);
+    return input;
+}
+
+void emit_changed(call *state, const loaded *like, node *document)
+{
+    syntax wanted = state->options.syntax ? (syntax)state->options.syntax : like->written_in;
+    shape_conform(&state->work, document, like->kind->shape);
+    if (wanted != SYNTAX_BINARY)
+        encode_quietly(&state->work, like->kind, document);
+    if (!state->work.errors)
+        emit_document(state, like->kind, document, wanted);
+}

@@ -22,6 +22,18 @@ typedef enum accepted {
  * mistakes show when it is encoded. */
 loaded load_input(call *state, size_t index, accepted kinds);
 
+/* Binary or text, for the calls that work on the tree. A text is encoded once to find all its
+ * mistakes, so `document` is NULL or has no faulty node. It keeps its positions and its spelling:
+ * defaults may be written out, and tables may have unused entries. */
+loaded load_sound(call *state, size_t index);
+
+/* The same, but a text is decoded again from its bytes, so that equal meanings are equal trees. */
+loaded load_canonical(call *state, size_t index);
+
+/* Makes a changed document the output, in the syntax that was asked for or else that of `like`.
+ * It is conformed, and must encode. */
+void emit_changed(call *state, const loaded *like, node *document);
+
 /* Reads text that the library wrote itself, or that is known to be text. */
 loaded load_text(call *state, span bytes);
 

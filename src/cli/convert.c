@@ -4,6 +4,7 @@
 #include "cli/report.h"
 #include "cli/strings_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool write_outputs(const invocation *call, const oltext_result *result,
@@ -31,5 +32,60 @@ oltext_status convert_file(const invocation *call, conversion *convert,
         status = OLTEXT_ERROR;
     oltext_result_free(result);
     input_free(&file);
+    return status;
+}
+
+/* Reports every operand that cannot be read. */
+static bool read_operands(const invocation *call, input_file *files, oltext_input *inputs)
+{
+    bool all_read = true;
+    int standard_inputs = 0;
+    for (int i = 0; i < call->operand_count; i++) {
+        if (is_standard_stream(call->operands[i]) && standard_inputs++) {
+            report_error(NULL, "only one input can be standard input");
+            return false;
+        }
+        file_error error = input_read(&files[i], call->operands[i]);
+        if (error) {
+            input_report_error(&files[i], error);
+            files[i] = (input_file){0};
+        }
+        inputs[i] = files[i].input;
+        all_read &= !error;
+    }
+    return all_read;
+}
+
+/* The input that the output would replace, which then gets a backup; or NULL. */
+static const input_file *replaced_input(const invocation *call, const input_file *files)
+{
+    const char *path = invocation_value(call, OPTION_OUTPUT);
+    for (int i = 0; path && i < call->operand_count; i++)
+        if (file_is_same(files[i].path, path))
+            return &files[i];
+    return NULL;
+}
+
+oltext_status convert_files(const invocation *call, joint_conversion *convert,
+                            const oltext_options *options)
+{
+    size_t count = (size_t)call->operand_count;
+    input_file *files = calloc(count, sizeof *files);
+    oltext_input *inputs = calloc(count, sizeof *inputs);
+    oltext_status status = OLTEXT_ERROR;
+    if (!files || !inputs) {
+        report_error(NULL, "%s", file_error_text(FILE_NO_MEMORY));
+    } else if (read_operands(call, files, inputs)) {
+        report_progress("%s: working", call->command->name);
+        oltext_result *result = convert(inputs, count, options);
+        status = report_result(result);
+        if (status != OLTEXT_ERROR && !write_outputs(call, result, replaced_input(call, files)))
+            status = OLTEXT_ERROR;
+        oltext_result_free(result);
+    }
+    for (size_t i = 0; files && i < count; i++)
+        input_free(&files[i]);
+    free(files);
+    free(inputs);
     return status;
 }

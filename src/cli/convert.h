@@ -10,4 +10,11 @@ typedef oltext_result *conversion(const oltext_input *input, const oltext_option
 oltext_status convert_file(const invocation *call, conversion *convert,
                            const oltext_options *options);
 
+typedef oltext_result *joint_conversion(const oltext_input *inputs, size_t count,
+                                        const oltext_options *options);
+
+/* The same for a command that reads all its operands. */
+oltext_status convert_files(const invocation *call, joint_conversion *convert,
+                            const oltext_options *options);
+
 #endif

@@ -1,5 +1,6 @@
 #include "cli/library_options.h"
 
+#include "cli/input.h"
 #include "cli/report.h"
 #include "cli/syntaxes.h"
 
@@ -37,7 +38,17 @@ bool library_options_read(const invocation *call, oltext_options *options)
     *options = (oltext_options)OLTEXT_OPTIONS_INIT;
     options->from = invocation_value(call, OPTION_FROM);
     options->syntax = output_syntax(call);
+    options->json = invocation_has(call, OPTION_JSON);
     options->clean = invocation_has(call, OPTION_CLEAN);
     return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
            read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook);
+}
+
+bool library_options_read_for_rewrite(const invocation *call, oltext_options *options)
+{
+    bool valid = library_options_read(call, options);
+    const char *path = invocation_value(call, OPTION_OUTPUT);
+    if (!options->syntax && path && !is_standard_stream(path))
+        options->syntax = OLTEXT_SYNTAX_BINARY;
+    return valid;
 }

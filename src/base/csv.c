@@ -1,0 +1,247 @@
+#include "base/csv.h"
+
+#include "base/unicode.h"
+
+enum {
+    ROWS_SEARCHED = 30,
+    BYTES_SEARCHED = 64 * 1024
+};
+
+typedef struct scanner {
+    arena *pool;
+    span source;
+    uint8_t separator;
+    size_t at;
+    position place;
+    position open_quote; /* of a cell that never ends */
+    writer text, cells;
+} scanner;
+
+static bool at_end_of_cell(const scanner *in)
+{
+    uint8_t next = in->at < in->source.size ? in->source.data[in->at] : '\n';
+    return next == in->separator || next == '\r' || next == '\n';
+}
+
+static bool comes(const scanner *in, uint8_t byte)
+{
+    return in->at < in->source.size && in->source.data[in->at] == byte;
+}
+
+static uint8_t take(scanner *in)
+{
+    uint8_t byte = in->source.data[in->at++];
+    if (byte == '\n' || (byte == '\r' && !comes(in, '\n')))
+        in->place = (position){in->place.line + 1, 1};
+    else
+        in->place.column += (byte & 0xC0) != 0x80;
+    return byte;
+}
+
+/* Space, tab, no-break space, zero-width space or a stray byte-order mark; else 0. */
+static size_t blank_size(span text, bool at_end)
+{
+    static const char *const blanks[] = {" ", "\t", "\xC2\xA0", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
+    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
+        span blank = span_of_text(blanks[i]);
+        if (text.size >= blank.size &&
+            span_starts_with(span_from(text, at_end ? text.size - blank.size : 0), blank))
+            return blank.size;
+    }
+    return 0;
+}
+
+static span trimmed(span text)
+{
+    for (size_t size; (size = blank_size(text, false));)
+        text = span_from(text, size);
+    for (size_t size; (size = blank_size(text, true));)
+        text.size -= size;
+    return text;
+}
+
+/* Apostrophes in front count too, so that text which has its own gets them back. */
+static bool looks_like_formula(const char *text)
+{
+    text += strspn(text, "' ");
+    return *text && strchr("=+-@\t\r\n", *text);
+}
+
+static const char *without_guards(char *text)
+{
+    char *kept = text;
+    bool starts_cell = true;
+    for (const char *c = text; *c; c++) {
+        bool is_guard = starts_cell && *c == '\'' && looks_like_formula(c);
+        starts_cell = *c == ';';
+        if (!is_guard)
+            *kept++ = *c;
+    }
+    *kept = '\0';
+    return text;
+}
+
+static void read_quoted(scanner *in)
+{
+    position start = in->place;
+    for (take(in); in->at < in->source.size;) {
+        uint8_t byte = take(in);
+        if (byte == '"' && !comes(in, '"'))
+            return;
+        write_u8(&in->text, byte == '"' ? take(in) : byte);
+    }
+    in->open_quote = start;
+}
+
+static csv_cell read_cell(scanner *in)
+{
+    while (comes(in, ' '))
+        take(in);
+    csv_cell cell = {.at = in->place};
+    in->text.size = 0;
+    if (comes(in, '"'))
+        read_quoted(in);
+    size_t quoted_size = in->text.size;
+    while (!at_end_of_cell(in))
+        write_u8(&in->text, take(in));
+    span text = writer_bytes(&in->text);
+    if (quoted_size && !trimmed(span_from(text, quoted_size)).size)
+        text.size = quoted_size;
+    else
+        text = trimmed(text);
+    cell.text = text.size ? without_guards(text_from_parsed(in->pool, text)) : "";
+    return cell;
+}
+
+static csv_row read_row(scanner *in)
+{
+    size_t filled = 0;
+    in->cells.size = 0;
+    for (bool more = true; more;) {
+        csv_cell cell = read_cell(in);
+        *PUSH(&in->cells, csv_cell) = cell;
+        if (cell.text[strspn(cell.text, " ")])
+            filled = ITEM_COUNT(&in->cells, csv_cell);
+        more = comes(in, in->separator);
+        if (in->at < in->source.size && take(in) == '\r' && comes(in, '\n'))
+            take(in);
+    }
+    span cells = filled ? arena_bytes(in->pool, span_of(in->cells.data, filled * sizeof(csv_cell)))
+                        : NO_BYTES;
+    return (csv_row){(const csv_cell *)(const void *)cells.data, filled};
+}
+
+static bool is_heading(const char *cell, const char *heading)
+{
+    for (; *cell; cell++)
+        if ((ascii_is_letter(*cell) || ascii_is_digit(*cell) || *cell == '@' || *cell & 0x80) &&
+            ascii_lower(*cell) != *heading++)
+            return false;
+    return !*heading;
+}
+
+size_t csv_column(const csv_row *header, csv_headings headings)
+{
+    for (; *headings; headings++)
+        for (size_t column = 0; column < header->count; column++)
+            if (is_heading(header->cells[column].text, *headings))
+                return column;
+    return NO_COLUMN;
+}
+
+/* Leaves `found` behind the header. The widest wins, since a title can be a heading too. */
+static csv_row find_header(arena *pool, span utf8, csv_headings required, scanner *found)
+{
+    csv_row best = {0};
+    span start = span_of(utf8.data, utf8.size < BYTES_SEARCHED ? utf8.size : BYTES_SEARCHED);
+    for (const char *separator = ",;\t|"; *separator; separator++) {
+        scanner in = {pool, start, (uint8_t)*separator, .place = {1, 1}};
+        in.text = in.cells = writer_in(pool);
+        for (int i = 0; i < ROWS_SEARCHED && in.at < start.size; i++) {
+            csv_row row = read_row(&in);
+            if (row.count > best.count && !in.open_quote.line &&
+                csv_column(&row, required) != NO_COLUMN) {
+                best = row;
+                *found = in;
+                found->source = utf8;
+                found->text = found->cells = writer_in(pool);
+                if (row.count > 1)
+                    break;
+            }
+        }
+    }
+    return best;
+}
+
+bool csv_has_header(arena *pool, span utf8, csv_headings required)
+{
+    scanner unused;
+    return find_header(pool, utf8, required, &unused).count > 0;
+}
+
+static bool same_cells(const csv_row *a, const csv_row *b)
+{
+    for (size_t i = 0; i < a->count && a->count == b->count; i++)
+        if (!text_equal(a->cells[i].text, b->cells[i].text))
+            return false;
+    return a->count == b->count;
+}
+
+bool csv_read(job *work, span utf8, csv_headings required, csv_table *table)
+{
+    scanner in;
+    *table = (csv_table){find_header(work->pool, utf8, required, &in)};
+    if (!table->header.count) {
+        job_report(work, SEVERITY_ERROR, (position){1, 1},
+                   "no row has the heading `%s`; add a header row", required[0]);
+        return false;
+    }
+    job_state mark = job_mark(work);
+    writer rows = writer_in(work->pool);
+    while (in.at < utf8.size) {
+        csv_row row = read_row(&in);
+        if (row.count > table->header.count)
+            job_report(
+                work, SEVERITY_ERROR, row.cells[row.count - 1].at,
+                "this cell has no heading; quote a cell that has '%c' in it, or name the column",
+                in.separator);
+        else if (row.count && !same_cells(&row, &table->header))
+            *PUSH(&rows, csv_row) = row;
+    }
+    if (in.open_quote.line)
+        job_report(work, SEVERITY_ERROR, in.open_quote, "this quote is never closed; close it");
+    table->rows = ITEMS(&rows, csv_row);
+    table->count = ITEM_COUNT(&rows, csv_row);
+    return !job_failed_since(work, mark);
+}
+
+csv_cell csv_cell_at(const csv_row *row, size_t column)
+{
+    return column < row->count ? row->cells[column] : (csv_cell){"", row->cells[0].at};
+}
+
+void csv_write_start(writer *out)
+{
+    write_text(out, "\xEF\xBB\xBF");
+}
+
+void csv_write_row(writer *out, const char *const *cells, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *text = cells[i] ? cells[i] : "";
+        /* A semicolon too, as Excel splits at that in much of the world. */
+        bool quoted =
+            strpbrk(text, ",;\t|\"\r\n") || trimmed(span_of_text(text)).size != strlen(text);
+        write_text(out, i ? "," : "");
+        write_text(out, quoted ? "\"" : "");
+        write_text(out, looks_like_formula(text) ? "'" : "");
+        for (const char *c = text; *c; c++) {
+            write_repeated(out, (uint8_t)*c, *c == '"' ? 2 : 1);
+            /* Such an Excel ignores quotes that do not start its own cell. */
+            if (*c == ';' && looks_like_formula(c + 1))
+                write_char(out, '\'');
+        }
+        write_text(out, quoted ? "\"" : "");
+    }
+    write_text(out, "\r\n");
+}

@@ -1,0 +1,42 @@
+/* CSV as spreadsheets save it and people type it. */
+#ifndef OLTEXT_BASE_CSV_H
+#define OLTEXT_BASE_CSV_H
+
+#include "base/job.h"
+
+typedef struct csv_cell {
+    const char *text; /* trimmed unless it was quoted */
+    position at;
+} csv_cell;
+
+typedef struct csv_row {
+    const csv_cell *cells;
+    size_t count; /* up to the last that is not empty */
+} csv_row;
+
+typedef struct csv_table {
+    csv_row header;
+    const csv_row *rows; /* without empty ones, and repeats of the header */
+    size_t count;
+} csv_table;
+
+/* The headings that a column may have, best first and ending with NULL. They are in lower case and
+ * only letters and digits, as that is all of a heading that is compared. */
+typedef const char *const *csv_headings;
+
+/* Whether one of the first rows has such a column, with commas, semicolons, tabs or bars. */
+bool csv_has_header(arena *pool, span utf8, csv_headings required);
+/* That row is the header, and what stands above it is skipped. False after an error. */
+bool csv_read(job *work, span utf8, csv_headings required, csv_table *table);
+
+#define NO_COLUMN SIZE_MAX
+size_t csv_column(const csv_row *header, csv_headings headings);
+/* An empty cell for NO_COLUMN and behind the end of the row. */
+csv_cell csv_cell_at(const csv_row *row, size_t column);
+
+/* Excel takes a file for UTF-8 only when it has a byte-order mark. */
+void csv_write_start(writer *out);
+/* A cell that a spreadsheet would run as a formula gets an apostrophe, which reading removes. */
+void csv_write_row(writer *out, const char *const *cells, size_t count);
+
+#endif
