@@ -19,6 +19,7 @@ library_sources = files(
   'base/writer.c',
   'base/xml.c',
   'formats/autocomplete/autocomplete.c',
+  'formats/autocomplete/csv.c',
   'formats/autocomplete/decode.c',
   'formats/autocomplete/encode.c',
   'formats/categories/categories.c',

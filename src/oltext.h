@@ -37,7 +37,8 @@ typedef enum oltext_syntax {
     OLTEXT_SYNTAX_BINARY = 1,  /* Outlook's own bytes */
     OLTEXT_SYNTAX_YAML = 2,
     OLTEXT_SYNTAX_XML = 3,
-    OLTEXT_SYNTAX_JSON = 4
+    OLTEXT_SYNTAX_JSON = 4,
+    OLTEXT_SYNTAX_CSV = 5 /* autocomplete lists only, and not exact */
 } oltext_syntax;
 
 typedef enum oltext_severity {

@@ -43,7 +43,7 @@ static void take_options(call *state, const oltext_options *given)
     if (given)
         memcpy(options, given,
                given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
-    if ((unsigned)options->syntax > OLTEXT_SYNTAX_JSON)
+    if ((unsigned)options->syntax > OLTEXT_SYNTAX_CSV)
         job_error(work, "this version of the library does not know syntax %d",
                   (int)options->syntax);
     if (options->strings)

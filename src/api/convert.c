@@ -74,6 +74,10 @@ static void verify(call *state)
     /* Decoding has proven the tree; this proves the text that is written from it. */
     syntax through =
         state->options.syntax > OLTEXT_SYNTAX_BINARY ? (syntax)state->options.syntax : SYNTAX_YAML;
+    if (through == SYNTAX_CSV) {
+        job_error(work, "CSV is not exact, so there is nothing to verify; choose another syntax");
+        return;
+    }
     job_state mark = job_mark(work);
     loaded again = load_text(state, text_write(work, through, input.document, input.kind->shape));
     bool is_exact = again.document &&

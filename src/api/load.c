@@ -5,6 +5,7 @@
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "base/xml.h"
+#include "formats/autocomplete/csv.h"
 
 static const format *format_of_text(call *state, node *document)
 {
@@ -21,7 +22,7 @@ static const format *format_of_text(call *state, node *document)
     if (!named) {
         node_error(work, document,
                    "this is not oltext's text, or it lacks the key `format`; start "
-                   "it with a line such as `format: rules`");
+                   "it with a line such as `format: rules`, or give a CSV file a column `address`");
         return NULL;
     }
     const char *name = node_text(named, "");
@@ -41,6 +42,15 @@ static const shape *shape_of_format(const void *asked_name, const char *name)
     return kind ? kind->shape : NULL;
 }
 
+static bool has_format_line(span utf8)
+{
+    for (size_t at = 0; at < utf8.size; at++)
+        if ((at == 0 || utf8.data[at - 1] == '\n') &&
+            span_starts_with(span_from(utf8, at), LITERAL("format:")))
+            return true;
+    return false;
+}
+
 static node *read_tree(call *state, span bytes, syntax *written_in)
 {
     job *work = &state->work;
@@ -48,6 +58,11 @@ static node *read_tree(call *state, span bytes, syntax *written_in)
     if (!source_to_utf8(work, bytes, &utf8))
         return NULL;
     *written_in = text_detect(utf8);
+    if (*written_in == SYNTAX_YAML && !has_format_line(utf8) &&
+        autocomplete_csv_detect(work->pool, utf8)) {
+        *written_in = SYNTAX_CSV;
+        return source_check_conflicts(work, utf8) ? autocomplete_csv_read(work, utf8) : NULL;
+    }
     if (*written_in == SYNTAX_XML && !span_equal(xml_root_name(utf8), LITERAL(XML_ROOT))) {
         job_error(work,
                   "this XML is not oltext's, whose root element is <" XML_ROOT " format=\"...\">");
@@ -143,8 +158,15 @@ void emit_document(call *state, const format *kind, node *document, syntax wante
     if (state->options.clean)
         map_remove(document, "exact");
     state->output_syntax = wanted;
-    state->output = wanted == SYNTAX_BINARY ? format_encode(work, kind, document)
-                                            : text_write(work, wanted, document, kind->shape);
+    if (wanted == SYNTAX_BINARY)
+        state->output = format_encode(work, kind, document);
+    else if (wanted != SYNTAX_CSV)
+        state->output = text_write(work, wanted, document, kind->shape);
+    else if (kind == &autocomplete_format)
+        state->output = autocomplete_csv_write(work, document);
+    else
+        job_error(work, "only an autocomplete list fits in CSV; write `%s` as YAML, XML or JSON",
+                  kind->name);
 }
 
 /* Warnings about a text are for `encode` to give. */

@@ -55,6 +55,8 @@ file_error file_check_writable(const char *path);
  * replaced, so they are written to. */
 file_error file_write(const char *path, const void *bytes, size_t size, const char *model);
 
+void file_remove(const char *path);
+
 /* The paths of a folder's entries, each starting with `folder`, in byte order. */
 file_error folder_list(const char *folder, path_list *list);
 void path_list_free(path_list *list);

@@ -191,3 +191,8 @@ file_error file_write(const char *path, const void *bytes, size_t size, const ch
     int descriptor = open(path, O_WRONLY | O_NOCTTY);
     return descriptor < 0 ? errno : close_after(descriptor, write_all(descriptor, bytes, size));
 }
+
+void file_remove(const char *path)
+{
+    unlink(path);
+}

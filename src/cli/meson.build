@@ -1,13 +1,17 @@
 platform_sources = files(
   '../base/files_posix.c',
   '../base/files_write_posix.c',
+  '../base/process_posix.c',
   '../base/terminal_posix.c',
 )
 
 program_sources = files(
   'arguments.c',
+  'buffer.c',
   'commands/decode.c',
+  'commands/edit.c',
   'commands/encode.c',
+  'commands/git_setup.c',
   'commands/help.c',
   'commands/info.c',
   'commands/schema.c',

@@ -22,7 +22,7 @@ bool output_flush(void)
     return !has_failed;
 }
 
-static bool check_written(const char *path, file_error error)
+bool output_check(const char *path, file_error error)
 {
     if (error)
         report_error(path, "cannot write: %s", file_error_text(error));
@@ -64,18 +64,18 @@ static bool needs_backup(const char *path, const oltext_result *result, const in
     return source && (was_binary || is_binary(result)) && file_is_same(source->path, path);
 }
 
-static bool write_backup(const char *path, const input_file *source)
+bool output_backup(const char *path, const input_file *source)
 {
     /* An older backup is not given up for a write that is bound to fail. */
-    if (!check_written(path, file_check_writable(path)))
+    if (!output_check(path, file_check_writable(path)))
         return false;
     size_t size = strlen(path) + sizeof BACKUP_ENDING;
     char *backup = malloc(size);
     if (!backup)
-        return check_written(path, FILE_NO_MEMORY);
+        return output_check(path, FILE_NO_MEMORY);
     snprintf(backup, size, "%s" BACKUP_ENDING, path);
     bool is_kept =
-        check_written(backup, file_write(backup, source->input.data, source->input.size, path));
+        output_check(backup, file_write(backup, source->input.data, source->input.size, path));
     if (is_kept)
         report_note(path, "the original is kept as %s", backup);
     free(backup);
@@ -96,7 +96,7 @@ bool output_write(const char *path, const oltext_result *result, const input_fil
         fwrite(bytes, 1, size, stdout);
         return output_flush();
     }
-    if (needs_backup(path, result, source) && !write_backup(path, source))
+    if (needs_backup(path, result, source) && !output_backup(path, source))
         return false;
-    return check_written(path, file_write(path, bytes, size, path));
+    return output_check(path, file_write(path, bytes, size, path));
 }

@@ -11,6 +11,7 @@ static const struct {
     {"yaml", OLTEXT_SYNTAX_YAML, {".yaml", ".yml"}},
     {"xml", OLTEXT_SYNTAX_XML, {".xml"}},
     {"json", OLTEXT_SYNTAX_JSON, {".json"}},
+    {"csv", OLTEXT_SYNTAX_CSV, {".csv"}},
 };
 
 #define SYNTAX_COUNT (sizeof syntaxes / sizeof *syntaxes)

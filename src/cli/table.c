@@ -15,6 +15,7 @@ static const option options[] = {
     [OPTION_FROM] = {"--from", NULL, "FORMAT", "the input's format", oltext_format_name},
     [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
     [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
+    [OPTION_GIT] = {"--git", NULL, NULL, "behave as git needs; `git-setup` arranges this"},
     [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
     [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
 };
@@ -27,7 +28,7 @@ static const command commands[] = {
         .min_operands = 1,
         .max_operands = 1,
         .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_FROM, OPTION_CODEPAGE,
-                    OPTION_STRINGS},
+                    OPTION_STRINGS, OPTION_GIT},
         .summary = "turn one of Outlook's files into text",
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"
@@ -72,6 +73,31 @@ static const command commands[] = {
         .description = "Prints a line for each file: format, version, number of items, save time.\n"
                        "Folders are searched for Outlook's files; all else in them is skipped.",
         .example = "RoamCache",
+    },
+    {
+        .name = "edit",
+        .run = run_edit,
+        .operands = "FILE",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "change a file in your editor",
+        .description =
+            "Opens the file's text in the editor that VISUAL or EDITOR names, and saves\n"
+            "it when that closes, keeping FILE.bak. After a mistake the editor opens\n"
+            "again. To give up, close it without a change: your draft is kept.",
+        .example = "rules.rwz",
+    },
+    {
+        .name = "git-setup",
+        .run = run_git_setup,
+        .operands = "",
+        .summary = "make git diff and git merge work on Outlook's files",
+        .description =
+            "Makes git diff, git log -p and git merge work on the rules and autocomplete\n"
+            "files of the repository that you are in. It adds to .gitattributes and the\n"
+            "repository's configuration, and can be run again.",
+        .example = "",
     },
     {
         .name = "schema",

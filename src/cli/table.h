@@ -14,6 +14,7 @@ typedef enum option_id {
     OPTION_FROM,
     OPTION_CODEPAGE,
     OPTION_STRINGS,
+    OPTION_GIT,
     OPTION_HELP,
     OPTION_VERSION
 } option_id;
@@ -52,6 +53,7 @@ typedef struct command {
 
 /* Each is in the file of its name under commands/. */
 command_function run_decode, run_encode, run_verify, run_info, run_schema, run_help;
+command_function run_edit, run_git_setup;
 
 const option *option_of(option_id id);
 

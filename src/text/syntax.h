@@ -9,7 +9,8 @@ typedef enum syntax {
     SYNTAX_BINARY = 1,
     SYNTAX_YAML,
     SYNTAX_XML,
-    SYNTAX_JSON
+    SYNTAX_JSON,
+    SYNTAX_CSV /* a table, not a tree: the autocomplete format reads and writes it */
 } syntax;
 
 /* Takes what source_to_utf8 gave. */

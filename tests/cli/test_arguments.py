@@ -2,11 +2,12 @@
 
 import re
 import shlex
+import subprocess
 
 import pytest
 from support.program import refusal, run
 
-COMMANDS = ["decode", "encode", "verify", "info", "schema", "help"]
+COMMANDS = ["decode", "encode", "verify", "info", "edit", "git-setup", "schema", "help"]
 
 
 def test_version():
@@ -37,7 +38,8 @@ def test_the_example_in_the_help_works(command, binary, tmp_path):
         (tmp_path / folder / "copy.rwz").write_bytes(binary.read_bytes())
     example = shlex.split(run("help", command).stdout.decode().split("Example:")[1])
     assert example[:2] == ["oltext", command]
-    assert run(*example[1:], cwd=tmp_path).returncode == 0
+    subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
+    assert run(*example[1:], cwd=tmp_path, env={"VISUAL": "true"}).returncode == 0
 
 
 @pytest.mark.parametrize(

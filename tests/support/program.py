@@ -23,6 +23,7 @@ def run(
         cwd=cwd,
         env={**os.environ, **env} if env else None,
         check=False,
+        timeout=300,  # a hang must fail, not stall the run
     )
 
 

@@ -1,6 +1,34 @@
 #include "cli/convert.h"
+#include "cli/escape.h"
 #include "cli/library_options.h"
-#include "cli/strings_file.h"
+#include "cli/output.h"
+
+/* Git gives up on a whole log when this fails for one revision, and repeats every warning. */
+static oltext_status show_for_git(const invocation *call, oltext_options *options)
+{
+    input_file file;
+    file_error error = input_read(&file, call->operands[0]);
+    if (error) {
+        input_report_error(&file, error);
+        return OLTEXT_ERROR;
+    }
+    options->clean = true;
+    oltext_result *result = oltext_decode(&file.input, options);
+    bool written = true;
+    if (oltext_result_status(result) != OLTEXT_ERROR) {
+        written = output_write(invocation_value(call, OPTION_OUTPUT), result, &file);
+    } else {
+        printf("# oltext cannot read these %zu bytes\n", file.input.size);
+        for (size_t i = 0; oltext_result_message(result, i); i++) {
+            fputs("# ", stdout);
+            print_escaped(stdout, oltext_result_message(result, i)->text);
+            putchar('\n');
+        }
+    }
+    oltext_result_free(result);
+    input_free(&file);
+    return written ? OLTEXT_OK : OLTEXT_ERROR;
+}
 
 oltext_status run_decode(const invocation *call)
 {
@@ -8,7 +36,9 @@ oltext_status run_decode(const invocation *call)
     if (!library_options_read(call, &options))
         return OLTEXT_ERROR;
     if (!invocation_has(call, OPTION_STRINGS))
-        return convert_file(call, oltext_decode, &options);
+        if (invocation_has(call, OPTION_GIT))
+            return show_for_git(call, &options);
+    return convert_file(call, oltext_decode, &options);
     input_file strings;
     if (!strings_read(call, &strings))
         return OLTEXT_ERROR;

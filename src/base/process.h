@@ -1,0 +1,22 @@
+/* Other programs, for the program alone. Text is UTF-8, and each platform has its own process_*.c.
+ */
+#ifndef OLTEXT_BASE_PROCESS_H
+#define OLTEXT_BASE_PROCESS_H
+
+#include "base/files.h"
+
+enum {
+    PROCESS_NOT_STARTED = -1
+};
+
+/* Runs a program from PATH, with no shell between, and returns its exit code. `arguments` ends with
+ * NULL. Unless `output` is NULL it gets the standard output, terminated, for the caller to free. */
+int process_run(const char *const *arguments, file_content *output);
+
+/* Runs the user's editor on the file and waits for it. */
+int process_edit(const char *path);
+
+/* This program's full path, with forward slashes, for the caller to free; or NULL. */
+char *process_own_path(void);
+
+#endif

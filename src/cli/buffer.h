@@ -1,0 +1,18 @@
+/* Text that the program puts together. A failed allocation is remembered, so check once. */
+#ifndef OLTEXT_CLI_BUFFER_H
+#define OLTEXT_CLI_BUFFER_H
+
+#include "cli/report.h"
+
+typedef struct buffer {
+    char *text; /* terminated, once anything was added; the owner frees it */
+    size_t size;
+    bool failed;
+} buffer;
+
+void buffer_add(buffer *out, const void *bytes, size_t size);
+PRINTF_LIKE(2, 3) void buffer_printf(buffer *out, const char *format, ...);
+/* Reports it when memory ran out. */
+bool buffer_is_whole(const buffer *out);
+
+#endif

@@ -1,0 +1,224 @@
+/* The text is edited as a draft beside the file. The draft is deleted only once its content is
+ * safe. */
+#include "base/process.h"
+#include "base/terminal.h"
+#include "cli/buffer.h"
+#include "cli/library_options.h"
+#include "cli/output.h"
+#include "cli/syntaxes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define ERROR_COMMENT "# oltext: "
+
+typedef struct editing {
+    const input_file *original;
+    oltext_options options;
+    oltext_syntax syntax; /* of the draft */
+    buffer draft_path;
+    buffer first_text, last_text;
+} editing;
+
+static bool holds(const buffer *text, const void *bytes, size_t size)
+{
+    return text->size == size && (size == 0 || memcmp(text->text, bytes, size) == 0);
+}
+
+static bool write_draft(const editing *state, const buffer *text)
+{
+    const char *path = state->draft_path.text;
+    return buffer_is_whole(text) &&
+           output_check(path, file_write(path, text->text, text->size, state->original->path));
+}
+
+static bool start_draft(editing *state)
+{
+    const oltext_input *input = &state->original->input;
+    oltext_result *read = oltext_info(input, &state->options);
+    const oltext_summary *summary = oltext_result_summary(read);
+    /* A text with mistakes is what an editor is for. */
+    bool is_text = summary && summary->syntax != OLTEXT_SYNTAX_BINARY;
+    state->syntax = is_text ? summary->syntax : OLTEXT_SYNTAX_YAML;
+    oltext_result_free(read);
+    if (is_text) {
+        buffer_add(&state->first_text, input->data, input->size);
+    } else {
+        oltext_result *decoded = oltext_decode(input, &state->options);
+        size_t size = 0;
+        const void *text = oltext_result_output(decoded, &size);
+        bool failed = report_result(decoded) == OLTEXT_ERROR;
+        buffer_add(&state->first_text, text, size);
+        oltext_result_free(decoded);
+        if (failed)
+            return false;
+    }
+    state->options.syntax = is_text ? state->syntax : OLTEXT_SYNTAX_BINARY;
+    /* An earlier draft may hold work that was never saved. */
+    for (unsigned number = 1;
+         number == 1 || file_kind_of(state->draft_path.text) != FILE_KIND_MISSING; number++) {
+        state->draft_path.size = 0;
+        buffer_printf(&state->draft_path, "%s.draft-%u.%s", state->original->path, number,
+                      syntax_name(state->syntax));
+        if (!buffer_is_whole(&state->draft_path))
+            return false;
+    }
+    return write_draft(state, &state->first_text);
+}
+
+/* Without the comments that show_errors added. */
+static bool read_draft(const editing *state, buffer *text)
+{
+    file_content draft;
+    file_error error = file_read(state->draft_path.text, OLTEXT_MAX_INPUT, &draft);
+    if (error) {
+        report_error(state->draft_path.text, "cannot read: %s", file_error_text(error));
+        return false;
+    }
+    size_t kept = 0;
+    for (size_t at = 0, size; at < draft.size; at += size) {
+        const unsigned char *end = memchr(draft.bytes + at, '\n', draft.size - at);
+        size = end ? (size_t)(end - draft.bytes) + 1 - at : draft.size - at;
+        if (size < strlen(ERROR_COMMENT) ||
+            memcmp(draft.bytes + at, ERROR_COMMENT, strlen(ERROR_COMMENT)) != 0) {
+            memmove(draft.bytes + kept, draft.bytes + at, size);
+            kept += size;
+        }
+    }
+    buffer_add(text, draft.bytes, kept);
+    free(draft.bytes);
+    return buffer_is_whole(text);
+}
+
+/* At the end of the draft, where they leave its line numbers alone. */
+static void show_errors(const editing *state, const oltext_result *result)
+{
+    const buffer *typed = &state->last_text;
+    if (state->syntax != OLTEXT_SYNTAX_YAML || strlen(typed->text) < typed->size)
+        return;
+    buffer text = {0};
+    buffer_printf(&text, "%s%s", typed->text,
+                  typed->size && typed->text[typed->size - 1] != '\n' ? "\n" : "");
+    const oltext_message *message;
+    for (size_t i = 0; (message = oltext_result_message(result, i)); i++) {
+        if (message->severity != OLTEXT_SEVERITY_ERROR)
+            continue;
+        size_t start = text.size;
+        buffer_printf(&text, ERROR_COMMENT "error on line %u: %s\n", message->line, message->text);
+        /* The draft's encoding is the editor's choice, and ASCII fits any. */
+        for (size_t at = start; !text.failed && at + 1 < text.size; at++)
+            if ((unsigned char)text.text[at] < ' ' || (unsigned char)text.text[at] > '~')
+                text.text[at] = '?';
+    }
+    write_draft(state, &text);
+    free(text.text);
+}
+
+static bool wants_to_go_on(void)
+{
+    if (!terminal_is_attached(stdin))
+        return true;
+    fputs("Press Enter to go back to the editor, or type q to stop: ", stderr);
+    fflush(stderr);
+    char answer[80];
+    return fgets(answer, sizeof answer, stdin) && answer[0] != 'q' && answer[0] != 'Q';
+}
+
+static bool save(const editing *state, const oltext_result *encoded)
+{
+    const input_file *original = state->original;
+    oltext_input content = {state->last_text.text, state->last_text.size, NULL};
+    if (state->options.syntax == OLTEXT_SYNTAX_BINARY)
+        content.data = oltext_result_output(encoded, &content.size);
+    file_content now = {0};
+    bool is_untouched =
+        !file_read(original->path, OLTEXT_MAX_INPUT, &now) &&
+        holds(&(buffer){(char *)now.bytes, now.size}, original->input.data, original->input.size);
+    free(now.bytes);
+    if (!is_untouched)
+        report_error(original->path, "another program changed the file meanwhile; close Outlook");
+    return is_untouched && output_backup(original->path, original) &&
+           output_check(original->path,
+                        file_write(original->path, content.data, content.size, original->path));
+}
+
+typedef enum outcome {
+    SAVED,
+    UNCHANGED,
+    AGAIN,
+    STOPPED,
+    STOPPED_UNCHANGED
+} outcome;
+
+static outcome run_round(editing *state)
+{
+    int status = process_edit(state->draft_path.text);
+    if (status != 0)
+        report_error(NULL, "%s",
+                     status == PROCESS_NOT_STARTED
+                         ? "cannot start the editor; set EDITOR to one"
+                         : "the editor ended with a failure, so nothing is saved");
+    buffer text = {0};
+    bool is_read = read_draft(state, &text);
+    bool is_first = is_read && holds(&state->first_text, text.text, text.size);
+    bool is_stuck =
+        is_read && state->last_text.text && holds(&state->last_text, text.text, text.size);
+    free(state->last_text.text);
+    state->last_text = text;
+    if (is_first)
+        return status ? STOPPED_UNCHANGED : UNCHANGED;
+    if (status || !is_read || is_stuck)
+        return STOPPED;
+
+    oltext_result *result = oltext_encode(
+        &(oltext_input){text.text, text.size, state->draft_path.text}, &state->options);
+    outcome next = AGAIN;
+    if (report_result(result) != OLTEXT_ERROR)
+        next = save(state, result) ? SAVED : STOPPED;
+    else if (wants_to_go_on())
+        show_errors(state, result);
+    else
+        next = STOPPED;
+    oltext_result_free(result);
+    return next;
+}
+
+static oltext_status edit(editing *state)
+{
+    const char *path = state->original->path;
+    if (!output_check(path, file_check_writable(path)) || !start_draft(state))
+        return OLTEXT_ERROR;
+    outcome last;
+    while ((last = run_round(state)) == AGAIN)
+        continue;
+    if (last == STOPPED)
+        report_note(path, "the file is as it was; what you typed is in %s", state->draft_path.text);
+    else
+        file_remove(state->draft_path.text);
+    if (last == UNCHANGED)
+        report_note(path, "nothing was changed");
+    return last == SAVED || last == UNCHANGED ? OLTEXT_OK : OLTEXT_ERROR;
+}
+
+oltext_status run_edit(const invocation *call)
+{
+    input_file file;
+    editing state = {.original = &file};
+    if (!library_options_read(call, &state.options))
+        return OLTEXT_ERROR;
+    if (is_standard_stream(call->operands[0])) {
+        report_error(NULL, "`edit` changes a file in place, so it cannot take standard input");
+        return OLTEXT_ERROR;
+    }
+    file_error error = input_read(&file, call->operands[0]);
+    if (error) {
+        input_report_error(&file, error);
+        return OLTEXT_ERROR;
+    }
+    oltext_status status = edit(&state);
+    free(state.draft_path.text);
+    free(state.first_text.text);
+    free(state.last_text.text);
+    input_free(&file);
+    return status;
+}

@@ -1,0 +1,12 @@
+/* An autocomplete list as a table. It has no place for `properties` or `exact`. */
+#ifndef OLTEXT_FORMATS_AUTOCOMPLETE_CSV_H
+#define OLTEXT_FORMATS_AUTOCOMPLETE_CSV_H
+
+#include "formats/autocomplete/autocomplete.h"
+
+bool autocomplete_csv_detect(arena *pool, span utf8);
+/* The document, not yet conformed; NULL after an error. */
+node *autocomplete_csv_read(job *work, span utf8);
+span autocomplete_csv_write(job *work, const node *document);
+
+#endif
