@@ -66,6 +66,10 @@ typedef struct oltext_options {
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;
     bool json; /* a report is JSON, not lines for people */
+    /* For oltext_check. Each list ends with NULL. */
+    const char *const *ignore;  /* the names of checks to leave out */
+    const char *const *domains; /* the owner's; by default they are inferred from the input */
+    int quota_kb;               /* the mailbox's room for rules */
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \
@@ -126,6 +130,13 @@ OLTEXT_API oltext_result *oltext_verify(const oltext_input *input, const oltext_
 
 /* Reads binary or text for its summary. There is no output. */
 OLTEXT_API oltext_result *oltext_info(const oltext_input *input, const oltext_options *options);
+
+/* Looks for mistakes in binary or text. The output is a line for each finding, or with `json` an
+ * object. Notes alone leave the status OLTEXT_OK. A NULL input only has the options tested. */
+OLTEXT_API oltext_result *oltext_check(const oltext_input *input, const oltext_options *options);
+
+/* The output is a line for each check, or with `json` an array. */
+OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
 
 /* A format's XSD for OLTEXT_SYNTAX_XML; otherwise its JSON Schema, which serves YAML too. */
 OLTEXT_API oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax);

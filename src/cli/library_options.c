@@ -41,6 +41,7 @@ bool library_options_read(const invocation *call, oltext_options *options)
     options->json = invocation_has(call, OPTION_JSON);
     options->clean = invocation_has(call, OPTION_CLEAN);
     return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
+           read_number(call, OPTION_QUOTA, "kilobytes, such as 64 or 256", &options->quota_kb) &&
            read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook);
 }
 

@@ -8,6 +8,7 @@ platform_sources = files(
 program_sources = files(
   'arguments.c',
   'buffer.c',
+  'commands/check.c',
   'commands/decode.c',
   'commands/edit.c',
   'commands/encode.c',

@@ -16,6 +16,10 @@ static const option options[] = {
     [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
     [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
     [OPTION_GIT] = {"--git", NULL, NULL, "behave as git needs; `git-setup` arranges this"},
+    [OPTION_IGNORE] = {"--ignore", NULL, "NAME", "turn this check off; repeatable", NULL, true},
+    [OPTION_DOMAIN] = {"--domain", NULL, "DOMAIN", "a domain of the owner; repeatable", NULL, true},
+    [OPTION_QUOTA] = {"--quota", NULL, "KB", "the mailbox's room for rules"},
+    [OPTION_LIST] = {"--list", NULL, NULL, "list the checks"},
     [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
     [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
 };
@@ -98,6 +102,19 @@ static const command commands[] = {
             "files of the repository that you are in. It adds to .gitattributes and the\n"
             "repository's configuration, and can be run again.",
         .example = "",
+    },
+    {
+        .name = "check",
+        .run = run_check,
+        .operands = "FILE...",
+        .max_operands = ANY_NUMBER,
+        .options = {OPTION_IGNORE, OPTION_DOMAIN, OPTION_QUOTA, OPTION_LIST, OPTION_JSON,
+                    OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "find mistakes in rules and autocomplete lists",
+        .description = "Prints a line for each finding, with its remedy and the check's name.\n"
+                       "A warning makes the exit code 1; a note does not. Other formats are only\n"
+                       "checked for being valid. Folders are searched for Outlook's files.",
+        .example = "rules.rwz --domain corp.example --quota 64",
     },
     {
         .name = "schema",

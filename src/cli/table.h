@@ -15,6 +15,10 @@ typedef enum option_id {
     OPTION_CODEPAGE,
     OPTION_STRINGS,
     OPTION_GIT,
+    OPTION_IGNORE,
+    OPTION_DOMAIN,
+    OPTION_QUOTA,
+    OPTION_LIST,
     OPTION_HELP,
     OPTION_VERSION
 } option_id;
@@ -54,6 +58,7 @@ typedef struct command {
 /* Each is in the file of its name under commands/. */
 command_function run_decode, run_encode, run_verify, run_info, run_schema, run_help;
 command_function run_edit, run_git_setup;
+command_function run_check;
 
 const option *option_of(option_id id);
 

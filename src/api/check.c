@@ -1,0 +1,60 @@
+/* oltext_check, and the list of checks. */
+#include "ops/check/check.h"
+
+#include "api/load.h"
+#include "text/json_text.h"
+
+static void check(call *state)
+{
+    job *work = &state->work;
+    const oltext_options *options = &state->options;
+    check_settings settings = {options->ignore, options->domains, options->quota_kb};
+    if (!check_settings_are_valid(work, &settings) || !state->inputs)
+        return;
+    loaded input = load_sound(state, 0);
+    if (!input.document)
+        return;
+    writer findings = check_document(work, input.kind, input.document, &settings);
+    writer out = writer_in(work->pool);
+    if (options->json) {
+        json_write(&out, findings_as_tree(work->pool, input.name, input.kind, &findings));
+        state->output_syntax = SYNTAX_JSON;
+    } else {
+        findings_write_lines(&out, input.name, &findings);
+    }
+    state->output = writer_finish(&out);
+}
+
+oltext_result *oltext_check(const oltext_input *input, const oltext_options *options)
+{
+    return call_run(check, input, input ? 1 : 0, options);
+}
+
+static void list_checks(call *state)
+{
+    arena *pool = state->work.pool;
+    writer out = writer_in(pool);
+    node *list = list_new(pool);
+    for (size_t i = 0; check_at(i); i++) {
+        const check_kind *kind = check_at(i);
+        const char *level = kind->level == SEVERITY_NOTE ? "note" : "warning";
+        node *item = list_add(list, map_new(pool));
+        map_put_text(pool, item, "check", kind->name);
+        map_put_text(pool, item, "level", level);
+        map_put_text(pool, item, "format", kind->format->name);
+        map_put_text(pool, item, "summary", kind->summary);
+        map_put_text(pool, item, "remedy", kind->remedy);
+        if (!state->options.json)
+            write_printf(&out, "%-17s %-8s %s\n", kind->name, level, kind->summary);
+    }
+    if (state->options.json) {
+        json_write(&out, list);
+        state->output_syntax = SYNTAX_JSON;
+    }
+    state->output = writer_finish(&out);
+}
+
+oltext_result *oltext_list_checks(const oltext_options *options)
+{
+    return call_run(list_checks, NULL, 0, options);
+}

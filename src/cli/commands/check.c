@@ -1,0 +1,88 @@
+#include "cli/escape.h"
+#include "cli/library_options.h"
+#include "cli/output.h"
+#include "cli/report.h"
+#include "cli/walk.h"
+
+#include <stdlib.h>
+
+/* JSON has its own escapes. */
+static void print_report(const oltext_result *result)
+{
+    size_t size = 0;
+    const char *text = oltext_result_output(result, &size);
+    if (oltext_result_syntax(result) == OLTEXT_SYNTAX_JSON)
+        fwrite(text, 1, size, stdout);
+    else
+        print_escaped_lines(stdout, text, size);
+}
+
+static oltext_status deliver(oltext_result *result, const char *lead)
+{
+    oltext_status status = report_result(result);
+    if (status != OLTEXT_ERROR) {
+        report_progress_end();
+        fputs(lead, stdout);
+        print_report(result);
+        if (!output_flush())
+            status = OLTEXT_ERROR;
+    }
+    oltext_result_free(result);
+    return status;
+}
+
+static oltext_status check_file(const oltext_input *input, const oltext_options *options,
+                                void *context)
+{
+    size_t *reported = context;
+    const char *lead = !options->json ? "" : *reported ? "," : "[";
+    oltext_status status = deliver(oltext_check(input, options), lead);
+    *reported += status != OLTEXT_ERROR;
+    return status;
+}
+
+static oltext_status check_operands(const invocation *call, const oltext_options *options)
+{
+    if (deliver(oltext_check(NULL, options), "") == OLTEXT_ERROR)
+        return OLTEXT_ERROR;
+    if (invocation_has(call, OPTION_LIST) != (call->operand_count == 0)) {
+        report_error(NULL, "check takes either a FILE or --list; see 'oltext check --help'");
+        return OLTEXT_ERROR;
+    }
+    if (call->operand_count == 0)
+        return deliver(oltext_list_checks(options), "");
+    size_t reported = 0;
+    walk_totals totals = walk_operands(call, options, check_file, &reported);
+    if (options->json)
+        puts(reported ? "]" : "[]");
+    return output_flush() ? totals.status : OLTEXT_ERROR;
+}
+
+/* Ends with NULL. The caller frees it. */
+static const char **values_of(const invocation *call, option_id id)
+{
+    const char **values = (const char **)calloc((size_t)call->option_count + 1, sizeof *values);
+    for (int i = 0, count = 0; values && i < call->option_count; i++)
+        if (call->options[i].id == id)
+            values[count++] = call->options[i].value;
+    return values;
+}
+
+oltext_status run_check(const invocation *call)
+{
+    oltext_options options;
+    if (!library_options_read(call, &options))
+        return OLTEXT_ERROR;
+    const char **ignored = values_of(call, OPTION_IGNORE);
+    const char **domains = values_of(call, OPTION_DOMAIN);
+    options.ignore = ignored;
+    options.domains = domains;
+    oltext_status status = OLTEXT_ERROR;
+    if (ignored && domains)
+        status = check_operands(call, &options);
+    else
+        report_error(NULL, "there is not enough memory; close other programs and try again");
+    free((void *)ignored);
+    free((void *)domains);
+    return status;
+}

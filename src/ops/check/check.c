@@ -1,0 +1,169 @@
+/* The table of checks, and running them. */
+#include "base/spelling.h"
+#include "base/unicode.h"
+#include "formats/autocomplete/autocomplete.h"
+#include "ops/check/checker.h"
+
+#include <stdlib.h>
+
+#define RULES &rules_format
+#define ENTRIES &autocomplete_format
+
+static const check_kind checks[] = {
+    {"never-fires", RULES, SEVERITY_WARNING, check_never_fires,
+     "an earlier rule that stops takes all of a rule's mail",
+     "move it above that rule, or narrow that rule"},
+    {"contradiction", RULES, SEVERITY_WARNING, check_contradiction,
+     "no message can meet a rule's conditions and pass its exceptions",
+     "change or remove the condition or the exception"},
+    {"duplicate-rule", RULES, SEVERITY_WARNING, check_duplicate_rule,
+     "two rules do the same to the same mail", "delete one of them"},
+    {"duplicate-word", RULES, SEVERITY_WARNING, check_duplicate_word,
+     "a word, person or category stands twice in one list", "remove one; letter case is ignored"},
+    {"no-action", RULES, SEVERITY_WARNING, check_no_action, "a rule does nothing",
+     "give it an action, or delete it"},
+    {"no-condition", RULES, SEVERITY_WARNING, check_no_condition,
+     "a rule deletes or forwards every message", "add a condition, unless all mail is meant"},
+    {"forwards-outside", RULES, SEVERITY_WARNING, check_forwards_outside,
+     "a rule sends mail outside the owner's domains",
+     "remove it unless the owner wants it; name the owner's domains with --domain"},
+    {"starts-program", RULES, SEVERITY_WARNING, check_starts_program, "a rule starts a program",
+     "remove it unless the owner knows the program"},
+    {"runs-script", RULES, SEVERITY_WARNING, check_runs_script,
+     "a rule runs a script or an add-in's action", "remove it unless the owner knows the code"},
+    {"unbound-folder", RULES, SEVERITY_WARNING, check_unbound_folder,
+     "a rule names a folder that has no id",
+     "bind it with `migrate --like`, or pick the folder in Outlook after the import"},
+    {"over-quota", RULES, SEVERITY_WARNING, check_over_quota,
+     "the estimated size of the rules is above the mailbox's quota",
+     "join similar rules, turn off unused ones, or have the quota raised"},
+    {"size-estimate", RULES, SEVERITY_NOTE, check_size_estimate,
+     "the estimated size of the rules on an Exchange server",
+     "compare it with the mailbox's RulesQuota, which --quota takes"},
+    {"client-only", RULES, SEVERITY_NOTE, check_client_only,
+     "a rule runs only while Outlook is open",
+     "if the server should run the rest, give that part a rule of its own"},
+    {"one-computer", RULES, SEVERITY_NOTE, check_one_computer, "a rule runs on one computer only",
+     "to run it elsewhere, use `migrate --like` or `migrate --any-computer`"},
+    {"unread-rule", RULES, SEVERITY_NOTE, check_unread_rule,
+     "a rule has a part that oltext cannot read, and so cannot check",
+     "look at the rule in Outlook"},
+    {"duplicate-entry", ENTRIES, SEVERITY_WARNING, check_duplicate_entry,
+     "two entries have the same address", "delete the lighter one"},
+    {"malformed-entry", ENTRIES, SEVERITY_WARNING, check_malformed_entry,
+     "an entry's address cannot be delivered to", "correct the address, or delete the entry"},
+    {"likely-typo", ENTRIES, SEVERITY_WARNING, check_likely_typo,
+     "an address is one typo from a much heavier one", "delete the entry if it is a slip"},
+    {"exchange-only", ENTRIES, SEVERITY_WARNING, check_exchange_only,
+     "an Exchange entry has no SMTP address",
+     "before a move, give it an `address` and run `migrate --smtp`, or delete it"},
+    {"exchange-entries", ENTRIES, SEVERITY_NOTE, check_exchange_entries,
+     "entries with an address are sent to by their Exchange name",
+     "after a move, run `migrate --smtp`"},
+};
+
+const check_kind *check_at(size_t index)
+{
+    return index < COUNT_OF(checks) ? &checks[index] : NULL;
+}
+
+static void add_finding(checker *check, finding found)
+{
+    found.kind = check->running;
+    *PUSH(&check->findings, finding) = found;
+}
+
+void found_in_rule(checker *check, const rule_facts *rule, const node *place, const char *text)
+{
+    add_finding(check,
+                (finding){.level = rule->enabled ? check->running->level : SEVERITY_NOTE,
+                          .at = place->at,
+                          .noun = "rule",
+                          .item = rule->name,
+                          .number = rule->number,
+                          .text = rule->enabled
+                                      ? text
+                                      : arena_printf(check->pool, "%s (the rule is off)", text)});
+}
+
+void found_in_entry(checker *check, size_t number, const node *entry, const char *text)
+{
+    add_finding(check, (finding){.level = check->running->level,
+                                 .at = entry->at,
+                                 .noun = "entry",
+                                 .item = entry_identity(entry),
+                                 .number = number,
+                                 .text = text});
+}
+
+void found_in_file(checker *check, const char *text)
+{
+    add_finding(check, (finding){.level = check->running->level, .text = text});
+}
+
+bool check_settings_are_valid(job *work, const check_settings *settings)
+{
+    job_state mark = job_mark(work);
+    for (const char *const *name = settings->ignored; name && *name; name++) {
+        guess best = guess_for(*name);
+        for (size_t i = 0; i < COUNT_OF(checks); i++)
+            guess_offer(&best, checks[i].name);
+        if (text_equal_any_case(best.nearest, *name))
+            continue;
+        if (guess_is_close(&best))
+            job_error(work, "unknown check '%s'; did you mean '%s'?", *name, best.nearest);
+        else
+            job_error(work, "unknown check '%s'; 'oltext check --list' names them", *name);
+    }
+    for (const char *const *domain = settings->domains; domain && *domain; domain++)
+        if (!*domain_of(*domain) || strpbrk(*domain, " ,;*/"))
+            job_error(work, "'%s' is no domain; give one such as corp.example to each --domain",
+                      *domain);
+    if (settings->quota_kb < 0)
+        job_error(work, "the quota is negative; give it in KB, such as 64 or 256");
+    return !job_failed_since(work, mark);
+}
+
+static bool is_ignored(const check_settings *settings, const check_kind *kind)
+{
+    for (const char *const *name = settings->ignored; name && *name; name++)
+        if (text_equal_any_case(*name, kind->name))
+            return true;
+    return false;
+}
+
+/* What is about the whole file has the number 0, and comes last. */
+static int compare_findings(const void *left, const void *right)
+{
+    const finding *a = left;
+    const finding *b = right;
+    if (a->number != b->number)
+        return a->number - 1 < b->number - 1 ? -1 : 1;
+    if (a->kind != b->kind)
+        return a->kind < b->kind ? -1 : 1;
+    return strcmp(a->text, b->text);
+}
+
+writer check_document(job *work, const format *kind, const node *document,
+                      const check_settings *settings)
+{
+    checker check = {.pool = work->pool,
+                     .document = document,
+                     .settings = settings,
+                     .findings = writer_in(work->pool)};
+    if (kind == &rules_format) {
+        check.tables = binding_tables_of(work->pool, document);
+        check.rules = rule_facts_of(work->pool, &check.tables, &check.rule_count);
+    }
+    for (size_t i = 0; i < COUNT_OF(checks); i++) {
+        check.running = &checks[i];
+        if (checks[i].format == kind && !is_ignored(settings, &checks[i]))
+            checks[i].run(&check);
+    }
+    size_t count = ITEM_COUNT(&check.findings, finding);
+    if (count)
+        qsort(check.findings.data, count, sizeof(finding), compare_findings);
+    for (size_t i = 0; i < count; i++)
+        work->findings |= ITEMS(&check.findings, finding)[i].level != SEVERITY_NOTE;
+    return check.findings;
+}

@@ -1,0 +1,46 @@
+/* Finds mistakes in a document: small named checks, each with a remedy. */
+#ifndef OLTEXT_OPS_CHECK_H
+#define OLTEXT_OPS_CHECK_H
+
+#include "formats/format.h"
+
+typedef struct checker checker;
+
+typedef struct check_kind {
+    const char *name;
+    const format *format;
+    severity level; /* a note leaves the exit code alone */
+    void (*run)(checker *check);
+    const char *summary, *remedy;
+} check_kind;
+
+/* By index from 0; NULL after the last. */
+const check_kind *check_at(size_t index);
+
+typedef struct check_settings {
+    const char *const *ignored, *const *domains; /* each ends with NULL, or is NULL */
+    int quota_kb;                                /* 0 when it is not known */
+} check_settings;
+
+typedef struct finding {
+    const check_kind *kind;
+    severity level;
+    position at;
+    const char *noun, *item; /* "rule" and its name; NULL for the whole file */
+    size_t number;           /* of the item, from 1 */
+    const char *text;
+} finding;
+
+/* False after an error. */
+bool check_settings_are_valid(job *work, const check_settings *settings);
+
+/* Takes a sound document. Returns a writer of `finding`, in the order of the items, and sets the
+ * job's `findings` when one is more than a note. */
+writer check_document(job *work, const format *kind, const node *document,
+                      const check_settings *settings);
+
+/* `file` may be NULL. */
+void findings_write_lines(writer *out, const char *file, const writer *findings);
+node *findings_as_tree(arena *pool, const char *file, const format *kind, const writer *findings);
+
+#endif

@@ -1,0 +1,50 @@
+/* What the checks work with, and the checks themselves. */
+#ifndef OLTEXT_OPS_CHECK_CHECKER_H
+#define OLTEXT_OPS_CHECK_CHECKER_H
+
+#include "ops/check/check.h"
+#include "ops/check/rule_facts.h"
+
+struct checker {
+    arena *pool;
+    const node *document;
+    const check_settings *settings;
+    binding_tables tables;
+    rule_facts *rules;
+    size_t rule_count;
+    const check_kind *running;
+    writer findings;
+};
+
+/* `place` is a node of the rule. A rule that is off does no harm, so it only gets a note. */
+void found_in_rule(checker *check, const rule_facts *rule, const node *place, const char *text);
+void found_in_entry(checker *check, size_t number, const node *entry, const char *text);
+void found_in_file(checker *check, const char *text);
+
+/* `rule` must be a name: it is declared here. */
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define EACH_RULE(rule, check)                                                                     \
+    for (const rule_facts *rule = (check)->rules; rule < (check)->rules + (check)->rule_count;     \
+         rule++)
+// NOLINTEND(bugprone-macro-parentheses)
+
+typedef void check_function(checker *check);
+
+check_function check_never_fires, check_contradiction;
+check_function check_duplicate_rule, check_duplicate_word, check_no_action, check_no_condition,
+    check_starts_program, check_runs_script, check_unbound_folder, check_client_only,
+    check_one_computer, check_unread_rule;
+check_function check_forwards_outside;
+check_function check_over_quota, check_size_estimate;
+check_function check_duplicate_entry, check_malformed_entry, check_exchange_only,
+    check_exchange_entries;
+check_function check_likely_typo;
+
+/* What follows the last @, or all of the text. */
+static inline const char *domain_of(const char *address)
+{
+    const char *sign = strrchr(address, '@');
+    return sign ? sign + 1 : address;
+}
+
+#endif

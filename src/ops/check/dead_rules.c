@@ -1,0 +1,232 @@
+/* Rules that can never fire.
+ *
+ * Each rule that stops is filed under the terms of its rarest condition. A rule that it covers has
+ * one of those terms inside one of its own, so a rule is compared only with those that its terms'
+ * parts lead to. */
+#include "base/unicode.h"
+#include "ops/check/checker.h"
+
+enum {
+    LONGEST_KEY = 48,
+    MOST_PER_KEY = 256 /* keeps the time linear when thousands of rules differ in no term */
+};
+
+typedef struct stopper {
+    const rule_facts *rule;
+    size_t changes; /* how many rules before it may change a message and go on */
+    struct stopper *next;
+} stopper;
+
+typedef struct bucket {
+    size_t uses; /* of the key in all rules' conditions */
+    size_t count;
+    stopper *first, *last;
+    const rule_facts *searched_for;
+} bucket;
+
+typedef struct stop_index {
+    lookup by_key;
+    bucket without_terms;
+    bool has_length[LONGEST_KEY + 1];
+    size_t changes;
+} stop_index;
+
+static bool has_any(clause_list list, const char *const *keys)
+{
+    for (; *keys; keys++)
+        if (clause_find(list, *keys))
+            return true;
+    return false;
+}
+
+static bool may_change_message(const rule_facts *rule)
+{
+    static const char *const keys[] = {"add-category",
+                                       "clear-categories",
+                                       "set-importance",
+                                       "set-sensitivity",
+                                       "flag",
+                                       "follow-up",
+                                       "clear-flag",
+                                       "add-relevance",
+                                       "run-script",
+                                       "custom-action",
+                                       NULL};
+    return rule->is_unread || has_any(rule->in[SECTION_THEN], keys);
+}
+
+static bool tests_what_can_change(const rule_facts *rule)
+{
+    static const char *const keys[] = {
+        "category",    "any-category", "importance",      "sensitivity",
+        "flagged-for", "relevance",    "form-properties", NULL};
+    return has_any(rule->in[SECTION_WHEN], keys) || has_any(rule->in[SECTION_UNLESS], keys);
+}
+
+static const clause *implied_in(const clause *narrow, clause_list list)
+{
+    EACH_CLAUSE (wide, list)
+        if (clause_implies(narrow, wide))
+            return wide;
+    return NULL;
+}
+
+static bool follows_from(const clause *wide, clause_list list)
+{
+    EACH_CLAUSE (narrow, list)
+        if (clause_implies(narrow, wide))
+            return true;
+    return false;
+}
+
+static bool covers(const rule_facts *earlier, const rule_facts *later)
+{
+    /* The server may run its rules while Outlook is closed. */
+    if (earlier->applies_to != later->applies_to || (earlier->client_only && !later->client_only))
+        return false;
+    EACH_CLAUSE (condition, earlier->in[SECTION_WHEN])
+        if (!follows_from(condition, later->in[SECTION_WHEN]))
+            return false;
+    EACH_CLAUSE (exception, earlier->in[SECTION_UNLESS])
+        if (!implied_in(exception, later->in[SECTION_UNLESS]))
+            return false;
+    return true;
+}
+
+/* The end of a long term, since Exchange names all start alike. */
+static span key_of(const char *term)
+{
+    span text = span_of_text(term);
+    return text.size > LONGEST_KEY ? span_from(text, text.size - LONGEST_KEY) : text;
+}
+
+static bucket *bucket_of(stop_index *index, const char *term)
+{
+    void **place = lookup_place(&index->by_key, key_of(term));
+    if (!*place)
+        *place = NEW(index->by_key.pool, bucket);
+    return *place;
+}
+
+static void file_under(stop_index *index, bucket *place, const rule_facts *rule)
+{
+    if (place->count == MOST_PER_KEY)
+        return;
+    stopper *added = NEW(index->by_key.pool, stopper);
+    *added = (stopper){rule, index->changes, NULL};
+    *(place->last ? &place->last->next : &place->first) = added;
+    place->last = added;
+    place->count++;
+}
+
+static void add_stopper(stop_index *index, const rule_facts *rule)
+{
+    const clause *rarest = NULL;
+    size_t fewest = SIZE_MAX;
+    EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
+        size_t uses = 0;
+        for (size_t i = 0; i < condition->term_count; i++)
+            uses += bucket_of(index, condition->terms[i])->uses;
+        if (uses && uses < fewest) {
+            fewest = uses;
+            rarest = condition;
+        }
+    }
+    if (!rarest)
+        file_under(index, &index->without_terms, rule);
+    for (size_t i = 0; rarest && i < rarest->term_count; i++) {
+        index->has_length[key_of(rarest->terms[i]).size] = true;
+        file_under(index, bucket_of(index, rarest->terms[i]), rule);
+    }
+}
+
+static const rule_facts *search_bucket(const stop_index *index, bucket *place,
+                                       const rule_facts *rule)
+{
+    if (!place || place->searched_for == rule)
+        return NULL;
+    place->searched_for = rule;
+    for (const stopper *next = place->first; next; next = next->next)
+        if (covers(next->rule, rule) &&
+            (next->changes == index->changes || !tests_what_can_change(next->rule)))
+            return next->rule;
+    return NULL;
+}
+
+static const rule_facts *search_parts(const stop_index *index, span term, const rule_facts *rule)
+{
+    const rule_facts *found = NULL;
+    for (size_t size = 1; size <= LONGEST_KEY; size++)
+        for (size_t at = 0; index->has_length[size] && !found && at + size <= term.size; at++)
+            found = search_bucket(index, lookup_get(&index->by_key, span_of(term.data + at, size)),
+                                  rule);
+    return found;
+}
+
+static const rule_facts *find_cover(stop_index *index, const rule_facts *rule)
+{
+    const rule_facts *found = search_bucket(index, &index->without_terms, rule);
+    EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
+        /* Of alternatives all must be covered, so any one of them leads to the cover. */
+        size_t wanted = condition->type == CLAUSE_CATEGORIES ? SIZE_MAX : 1;
+        for (size_t i = 0; !found && i < wanted && i < condition->term_count; i++)
+            found = search_parts(index, span_of_text(condition->terms[i]), rule);
+    }
+    return found;
+}
+
+void check_never_fires(checker *check)
+{
+    stop_index index = {.by_key = lookup_in(check->pool)};
+    EACH_RULE (rule, check)
+        EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
+            for (size_t i = 0; i < condition->term_count; i++)
+                bucket_of(&index, condition->terms[i])->uses++;
+    EACH_RULE (rule, check) {
+        if (!rule->enabled)
+            continue;
+        const rule_facts *cover = rule->is_unread ? NULL : find_cover(&index, rule);
+        bool stops = clause_find(rule->in[SECTION_THEN], "stop") != NULL;
+        if (cover && !rule->repeats)
+            found_in_rule(
+                check, rule, rule->source,
+                arena_printf(check->pool,
+                             "it never fires, since rule %zu '%s' takes all its mail and stops",
+                             cover->number, text_excerpt(check->pool, cover->name)));
+        else if (!cover && stops && !rule->is_unread)
+            add_stopper(&index, rule);
+        else if (!cover && !stops && may_change_message(rule))
+            index.changes++;
+    }
+}
+
+static const char *contradiction_of(arena *pool, const rule_facts *rule, const clause *condition)
+{
+    const char *key = clause_key(condition);
+    const clause *exception = implied_in(condition, rule->in[SECTION_UNLESS]);
+    if (exception)
+        return arena_printf(
+            pool, "it never fires, since all mail that meets `%s` meets the exception `%s`", key,
+            clause_key(exception));
+    if ((clause_is(condition, "to-me") || clause_is(condition, "only-to-me")) &&
+        clause_find(rule->in[SECTION_WHEN], "not-to-me"))
+        return arena_printf(pool, "it never fires, since it asks for both `%s` and `not-to-me`",
+                            key);
+    if (node_is(condition->value, NODE_MAP) &&
+        map_integer(condition->value, "min", 0) > map_integer(condition->value, "max", INT64_MAX))
+        return arena_printf(pool, "it never fires, since `min` is above `max` in `%s`", key);
+    return NULL;
+}
+
+void check_contradiction(checker *check)
+{
+    EACH_RULE (rule, check) {
+        EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
+            const char *text = contradiction_of(check->pool, rule, condition);
+            if (text) {
+                found_in_rule(check, rule, condition->element, text);
+                break;
+            }
+        }
+    }
+}

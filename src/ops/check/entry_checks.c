@@ -1,0 +1,105 @@
+/* The checks of an autocomplete list, but for typos. */
+#include "base/unicode.h"
+#include "ops/check/checker.h"
+
+static const char *address_of(const node *entry)
+{
+    const char *address = map_text(entry, "address", "");
+    return *address ? address : NULL;
+}
+
+void check_duplicate_entry(checker *check)
+{
+    lookup seen = lookup_in(check->pool);
+    size_t number = 0;
+    EACH (entry, map_get(check->document, "entries")) {
+        number++;
+        const char *address = address_of(entry);
+        if (!address)
+            address = map_text(entry, "exchange", NULL);
+        if (!address)
+            continue;
+        void **place = lookup_place_text(&seen, text_fold_case(check->pool, address));
+        size_t *first = *place;
+        if (first) {
+            found_in_entry(check, number, entry,
+                           arena_printf(check->pool, "entry %zu has the same address", *first));
+        } else {
+            *place = first = NEW(check->pool, size_t);
+            *first = number;
+        }
+    }
+}
+
+static bool has_stray_character(const char *text, const char *end)
+{
+    for (span rest = span_of(text, (size_t)(end - text)); rest.size;) {
+        size_t at = 0;
+        uint32_t c = utf8_next(rest, &at);
+        if (is_hard_to_see(c) || (c < 0x80 && strchr(" ,;:<>()[]\\\"@", (int)c)))
+            return true;
+        rest = span_from(rest, at);
+    }
+    return false;
+}
+
+/* NULL for a good address. */
+static const char *fault_of(const char *address)
+{
+    const char *sign = strrchr(address, '@');
+    if (!sign || sign == address || !sign[1])
+        return "the address is not of the form name@domain";
+    const char *end = sign + strlen(sign);
+    bool is_quoted = sign - address > 1 && *address == '"' && sign[-1] == '"';
+    bool is_literal = sign[1] == '[' && end[-1] == ']';
+    if ((!is_quoted && has_stray_character(address, sign)) ||
+        (!is_literal && (has_stray_character(sign + 1, end) || strpbrk(sign, "'/!?#&*=+"))))
+        return "the address has a space or a stray character";
+    if (*address == '.' || sign[-1] == '.' || sign[1] == '.' || end[-1] == '.' ||
+        strstr(is_quoted ? sign : address, ".."))
+        return "the address has a misplaced dot";
+    return is_literal || strchr(sign, '.') ? NULL : "the address's domain has no dot";
+}
+
+void check_malformed_entry(checker *check)
+{
+    size_t number = 0;
+    EACH (entry, map_get(check->document, "entries")) {
+        number++;
+        if (map_get(entry, "exchange") || map_get(entry, "other-address"))
+            continue;
+        const char *address = address_of(entry);
+        /* A contact group has no address, only an id among its properties. */
+        const char *fault = address                        ? fault_of(address)
+                            : map_get(entry, "properties") ? NULL
+                                                           : "it has no address";
+        if (fault)
+            found_in_entry(check, number, entry, fault);
+    }
+}
+
+void check_exchange_only(checker *check)
+{
+    size_t number = 0;
+    EACH (entry, map_get(check->document, "entries")) {
+        number++;
+        if (map_get(entry, "exchange") && !address_of(entry))
+            found_in_entry(
+                check, number, entry,
+                arena_printf(check->pool,
+                             "'%s' has only an Exchange name, which bounces after a move",
+                             text_excerpt(check->pool, map_text(entry, "name", "it"))));
+    }
+}
+
+void check_exchange_entries(checker *check)
+{
+    size_t count = 0;
+    EACH (entry, map_get(check->document, "entries"))
+        count += map_get(entry, "exchange") && address_of(entry);
+    if (count)
+        found_in_file(check, arena_printf(check->pool,
+                                          "%zu %s an Exchange name as well as an address, and may "
+                                          "bounce in another organisation",
+                                          count, count == 1 ? "entry has" : "entries have"));
+}

@@ -1,0 +1,134 @@
+/* Mail that leaves the owner's domains, and what those are. */
+#include "base/unicode.h"
+#include "ops/check/checker.h"
+
+typedef struct owner {
+    lookup own;        /* domains and whole addresses, in lower case */
+    const char *shown; /* the first of them */
+} owner;
+
+/* Having a mailbox at one of these makes nobody else there a colleague. */
+static bool is_public_provider(const char *domain)
+{
+    static const char *const providers[] = {
+        "aol.",     "att.net",  "btinternet.", "comcast.net", "fastmail.", "free.fr",
+        "gmail.",   "gmx.",     "googlemail.", "hotmail.",    "icloud.",   "live.",
+        "mac.com",  "mail.com", "mail.ru",     "me.com",      "msn.",      "orange.fr",
+        "outlook.", "proton.",  "protonmail.", "qq.com",      "t-online.", "verizon.net",
+        "web.de",   "yahoo.",   "yandex.",     "zoho.",       "126.com",   "163.com"};
+    for (size_t i = 0; i < COUNT_OF(providers); i++)
+        if (text_starts_any_case(domain, providers[i]))
+            return true;
+    return false;
+}
+
+static void add_own(owner *known, const char *name)
+{
+    char *folded = text_fold_case(known->own.pool, name);
+    *lookup_place_text(&known->own, folded) = folded;
+    if (!known->shown)
+        known->shown = folded;
+}
+
+static void add_mailbox(owner *known, const char *address)
+{
+    const char *domain = domain_of(address);
+    if (strchr(domain, '.'))
+        add_own(known, is_public_provider(domain) ? address : domain);
+}
+
+/* An account or store is often named after its address, among other words. */
+static void add_address_in(owner *known, const char *name)
+{
+    const char *sign = strrchr(name, '@');
+    if (!sign)
+        return;
+    const char *start = sign;
+    while (start > name && !strchr(" <(\\/", start[-1]))
+        start--;
+    size_t size = (size_t)(sign - start) + strcspn(sign, " >)");
+    if (size > 4 && (text_starts_any_case(start + size - 4, ".pst") ||
+                     text_starts_any_case(start + size - 4, ".ost")))
+        size -= 4;
+    add_mailbox(known, arena_text(known->own.pool, span_of(start, size)));
+}
+
+/* "alex on mail.corp.example" gives corp.example. */
+static void add_server_in(owner *known, const char *store)
+{
+    const char *on = strstr(store, " on ");
+    if (!on || strchr(store, '@'))
+        return;
+    const char *host = arena_text(known->own.pool, span_of(on + 4, strcspn(on + 4, " ")));
+    const char *parent = strchr(host, '.');
+    const char *next_dot = parent ? strchr(parent + 1, '.') : NULL;
+    /* A first label of up to three letters may be a registry's, as in co.uk. */
+    if (next_dot && (next_dot - parent > 4 || strchr(next_dot + 1, '.')) &&
+        !is_public_provider(parent + 1) && !is_public_provider(host))
+        add_own(known, parent + 1);
+}
+
+static owner owner_of(const checker *check)
+{
+    owner known = {.own = lookup_in(check->pool)};
+    for (const char *const *domain = check->settings->domains; domain && *domain; domain++)
+        add_own(&known, *domain + (**domain == '@'));
+    if (known.shown)
+        return known;
+    EACH (account, map_get(check->document, "accounts"))
+        add_address_in(&known, binding_name(account));
+    EACH (store, map_get(check->document, "stores")) {
+        add_address_in(&known, store->key);
+        add_server_in(&known, store->key);
+    }
+    /* A directory also lists outside contacts, so it only counts when nothing else tells. */
+    const node *people = known.shown ? NULL : map_get(check->document, "people");
+    EACH (details, people) {
+        const char *address = person_parse(check->pool, details->key, details).address;
+        if (address && map_get(details, "exchange") && !is_public_provider(domain_of(address)))
+            add_mailbox(&known, address);
+    }
+    return known;
+}
+
+static bool is_own(const owner *known, const char *address)
+{
+    const char *folded = text_fold_case(known->own.pool, address);
+    for (const char *domain = domain_of(folded); domain;) {
+        if (lookup_get_text(&known->own, domain))
+            return true;
+        domain = strchr(domain, '.');
+        domain = domain ? domain + 1 : NULL;
+    }
+    return lookup_get_text(&known->own, folded) != NULL;
+}
+
+static void check_recipient(checker *check, const owner *known, const rule_facts *rule,
+                            const node *written)
+{
+    arena *pool = check->pool;
+    const node *details = binding_find(&check->tables, BOUND_PERSON, written);
+    const char *address = person_parse(pool, node_text(written, ""), details).address;
+    if (!address || is_own(known, address))
+        return;
+    bool were_named = check->settings->domains && *check->settings->domains;
+    if (!were_named && map_get(details, "exchange") && !is_public_provider(domain_of(address)))
+        return;
+    const char *verdict =
+        !known->shown
+            ? "and the file does not tell the owner's domains"
+            : arena_printf(pool, "which is outside %s%s", text_excerpt(pool, known->shown),
+                           known->own.count > 1 ? " and the owner's other domains" : "");
+    found_in_rule(
+        check, rule, written,
+        arena_printf(pool, "it sends mail to %s, %s", text_excerpt(pool, address), verdict));
+}
+
+void check_forwards_outside(checker *check)
+{
+    owner known = owner_of(check);
+    EACH_RULE (rule, check)
+        EACH_CLAUSE (action, rule->in[SECTION_THEN])
+            EACH (written, clause_forwards(action) ? action->value : NULL)
+                check_recipient(check, &known, rule, written);
+}

@@ -1,0 +1,72 @@
+/* Findings as lines for people, and as a tree for JSON. */
+#include "base/unicode.h"
+#include "ops/check/check.h"
+
+static const char *level_name(const finding *found)
+{
+    return found->level == SEVERITY_NOTE ? "note" : "warning";
+}
+
+/* A line break in a rule's name must not start what looks like another finding. */
+static void write_visibly(writer *out, const char *text)
+{
+    span bytes = span_of_text(text);
+    for (size_t at = 0; at < bytes.size;) {
+        uint32_t character = utf8_next(bytes, &at);
+        if (character != NOT_UTF8 && is_hard_to_see(character))
+            write_printf(out, "{U+%04X}", (unsigned)character);
+        else
+            write_utf8(out, character == NOT_UTF8 ? 0xFFFD : character);
+    }
+}
+
+void findings_write_lines(writer *out, const char *file, const writer *findings)
+{
+    for (size_t i = 0; i < ITEM_COUNT(findings, finding); i++) {
+        const finding *found = &ITEMS(findings, finding)[i];
+        write_visibly(out, file ? file : "input");
+        if (found->at.line)
+            write_printf(out, ":%u:%u", (unsigned)found->at.line, (unsigned)found->at.column);
+        write_printf(out, ": %s: ", level_name(found));
+        if (found->noun) {
+            write_printf(out, "%s %zu '", found->noun, found->number);
+            write_visibly(out, text_excerpt(out->pool, found->item));
+            write_text(out, "': ");
+        }
+        write_visibly(out, found->text);
+        write_printf(out, "; %s [%s]\n", found->kind->remedy, found->kind->name);
+    }
+}
+
+static node *finding_as_tree(arena *pool, const finding *found)
+{
+    node *item = map_new(pool);
+    map_put_text(pool, item, "check", found->kind->name);
+    map_put_text(pool, item, "level", level_name(found));
+    if (found->at.line) {
+        map_put_integer(pool, item, "line", found->at.line);
+        map_put_integer(pool, item, "column", found->at.column);
+    }
+    if (found->noun) {
+        map_put_text(pool, item, found->noun, found->item);
+        map_put_integer(pool, item, "number", (int64_t)found->number);
+    }
+    map_put_text(pool, item, "message", found->text);
+    map_put_text(pool, item, "remedy", found->kind->remedy);
+    return item;
+}
+
+node *findings_as_tree(arena *pool, const char *file, const format *kind, const writer *findings)
+{
+    node *report = map_new(pool);
+    if (file) {
+        writer name = writer_in(pool);
+        write_visibly(&name, file);
+        map_put_text(pool, report, "file", writer_text(&name));
+    }
+    map_put_text(pool, report, "format", kind->name);
+    node *list = map_put(report, "findings", list_new(pool));
+    for (size_t i = 0; i < ITEM_COUNT(findings, finding); i++)
+        list_add(list, finding_as_tree(pool, &ITEMS(findings, finding)[i]));
+    return report;
+}
