@@ -8,6 +8,7 @@ import pytest
 from support.program import refusal, run
 
 COMMANDS = ["decode", "encode", "verify", "info", "edit", "git-setup", "schema", "help"]
+COMMANDS = ["decode", "encode", "verify", "info", "check", "schema", "help"]
 
 
 def test_version():
