@@ -74,3 +74,8 @@ def test_a_name_is_never_run_as_a_command(binary, tmp_path):
     result = run("edit", odd.name, cwd=tmp_path, env={"VISUAL": "sed -i s/stop/delete/"})
     assert result.returncode == 0 and "delete" in decode(odd.read_bytes())
     assert not (tmp_path / "ran").exists()
+
+
+def test_without_an_editor_or_a_terminal_it_does_not_wait(binary):
+    result = run("edit", binary, env={"VISUAL": "", "EDITOR": ""})
+    assert result.returncode == 2 and b"EDITOR" in result.stderr and not drafts(binary)

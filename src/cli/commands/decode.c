@@ -35,10 +35,10 @@ oltext_status run_decode(const invocation *call)
     oltext_options options;
     if (!library_options_read(call, &options))
         return OLTEXT_ERROR;
+    if (invocation_has(call, OPTION_GIT))
+        return show_for_git(call, &options);
     if (!invocation_has(call, OPTION_STRINGS))
-        if (invocation_has(call, OPTION_GIT))
-            return show_for_git(call, &options);
-    return convert_file(call, oltext_decode, &options);
+        return convert_file(call, oltext_decode, &options);
     input_file strings;
     if (!strings_read(call, &strings))
         return OLTEXT_ERROR;
