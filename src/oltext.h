@@ -70,6 +70,14 @@ typedef struct oltext_options {
     const char *const *ignore;  /* the names of checks to leave out */
     const char *const *domains; /* the owner's; by default they are inferred from the input */
     int quota_kb;               /* the mailbox's room for rules */
+    /* For oltext_migrate. Each map and folder is "OLD=NEW", as --map and --folder take it. */
+    const char *const *maps;
+    size_t map_count;
+    const char *const *folders;
+    size_t folder_count;
+    bool smtp;         /* turn Exchange recipients into SMTP ones */
+    bool any_computer; /* drop "on this computer only" */
+    bool dry_run;      /* the output is a line for each change, not the changed file */
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \
@@ -137,6 +145,11 @@ OLTEXT_API oltext_result *oltext_check(const oltext_input *input, const oltext_o
 
 /* The output is a line for each check, or with `json` an array. */
 OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
+/* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any others
+ * tell the new ids: rules, or CSV of folders. The output is in the first's syntax by default.
+ * What cannot be settled stays as it is, and gives OLTEXT_FINDINGS. */
+OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
+                                         const oltext_options *options);
 
 /* A format's XSD for OLTEXT_SYNTAX_XML; otherwise its JSON Schema, which serves YAML too. */
 OLTEXT_API oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax);

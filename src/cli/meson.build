@@ -15,6 +15,7 @@ program_sources = files(
   'commands/git_setup.c',
   'commands/help.c',
   'commands/info.c',
+  'commands/migrate.c',
   'commands/schema.c',
   'commands/verify.c',
   'convert.c',

@@ -22,6 +22,14 @@ static const option options[] = {
     [OPTION_DOMAIN] = {"--domain", NULL, "NAME", "a domain of the owner", NULL, true},
     [OPTION_QUOTA] = {"--quota", NULL, "KB", "the mailbox's room for rules"},
     [OPTION_LIST] = {"--list", NULL, NULL, "list the checks"},
+    [OPTION_LIKE] = {"--like", NULL, "TARGET", "new rules, or a CSV of the new folders", NULL,
+                     true},
+    [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a renamed or ambiguous folder", NULL,
+                       true},
+    [OPTION_ANY_COMPUTER] = {"--any-computer", NULL, NULL, "drop \"on this computer only\""},
+    [OPTION_MAP] = {"--map", NULL, "OLD=NEW", "change a domain or an address", NULL, true},
+    [OPTION_SMTP] = {"--smtp", NULL, NULL, "turn Exchange recipients into SMTP ones"},
+    [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, "print what would change, and write nothing"},
     [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
     [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
 };
@@ -117,6 +125,20 @@ static const command commands[] = {
                        "A warning makes the exit code 1; a note does not. Other formats are only\n"
                        "checked for being valid. Folders are searched for Outlook's files.",
         .example = "rules.rwz --domain corp.example --quota 64",
+    },
+    {
+        .name = "migrate",
+        .run = run_migrate,
+        .operands = "FILE",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_LIKE, OPTION_FOLDER, OPTION_ANY_COMPUTER, OPTION_MAP,
+                    OPTION_SMTP, OPTION_DRY_RUN, OPTION_TO, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "move rules or autocomplete to a new mailbox or domain",
+        .description = "Binds folders, accounts, address books and the computer to those of the\n"
+                       "same name in TARGET, and changes addresses. What is missing or ambiguous\n"
+                       "is listed and left as it is; the rest is written, and the exit code is 1.",
+        .example = "old.rwz --like sample.rwz -o new.rwz",
     },
     {
         .name = "schema",

@@ -19,6 +19,12 @@ typedef enum option_id {
     OPTION_DOMAIN,
     OPTION_QUOTA,
     OPTION_LIST,
+    OPTION_LIKE,
+    OPTION_FOLDER,
+    OPTION_ANY_COMPUTER,
+    OPTION_MAP,
+    OPTION_SMTP,
+    OPTION_DRY_RUN,
     OPTION_HELP,
     OPTION_VERSION
 } option_id;
@@ -59,6 +65,7 @@ typedef struct command {
 command_function run_decode, run_encode, run_verify, run_info, run_schema, run_help;
 command_function run_edit, run_git_setup;
 command_function run_check;
+command_function run_decode, run_encode, run_verify, run_info, run_migrate, run_schema, run_help;
 
 const option *option_of(option_id id);
 

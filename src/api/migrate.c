@@ -1,0 +1,76 @@
+#include "ops/migrate/migrate.h"
+
+#include "api/load.h"
+#include "formats/autocomplete/autocomplete.h"
+#include "formats/rules/rules.h"
+
+static void load_target(call *state, size_t index, migration_target *target)
+{
+    job *work = &state->work;
+    const oltext_input *input = &state->inputs[index];
+    span bytes = span_of(input->data, input->size);
+    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(bytes) && is_folder_csv(work, bytes)) {
+        work->file = input->name ? arena_text(work->pool, span_of_text(input->name)) : NULL;
+        target_add_csv(work, target, bytes);
+        return;
+    }
+    loaded like = load_sound(state, index);
+    if (like.kind != &rules_format)
+        job_error(work, "--like takes a rules file, or a CSV with the headings FolderPath, EntryID "
+                        "and StoreID");
+    else if (like.document)
+        target_add_rules(target, like.document);
+}
+
+static void run_migration(call *state)
+{
+    job *work = &state->work;
+    const oltext_options *options = &state->options;
+    migration_target target = {writer_in(work->pool)};
+    migration move = {.work = work,
+                      .target = state->input_count > 1 ? &target : NULL,
+                      .folders = options->folders,
+                      .folder_count = options->folder_count,
+                      .addresses = address_map_read(work, options->maps, options->map_count),
+                      .smtp = options->smtp,
+                      .any_computer = options->any_computer,
+                      .changes = writer_in(work->pool)};
+    if (!state->input_count)
+        job_error(work, "there is no input to migrate");
+    else if (move.folder_count && !move.target)
+        job_error(work, "--folder picks among the folders of --like; add that");
+    else if (!move.target && !options->map_count && !move.smtp && !move.any_computer)
+        job_error(work, "say what to change: --like, --map, --smtp or --any-computer");
+    /* The file comes last, so that messages and the code page are its own from then on. */
+    for (size_t i = 1; i < state->input_count; i++)
+        load_target(state, i, &target);
+    if (work->errors)
+        return;
+    loaded input = load_sound(state, 0);
+    if (!input.document)
+        return;
+    if (input.kind == &rules_format)
+        migrate_rules(&move, input.document);
+    else if (input.kind != &autocomplete_format)
+        job_error(work, "`migrate` takes rules or an autocomplete list; `%s` needs no migration",
+                  input.kind->name);
+    else if (move.target || move.any_computer)
+        job_error(work, "--like and --any-computer are for rules; here, use --map or --smtp");
+    else
+        migrate_entries(&move, input.document);
+    if (work->errors)
+        return;
+    address_map_note_unused(work, &move.addresses);
+    emit_changed(state, &input, input.document);
+    if (options->dry_run) {
+        state->output =
+            move.changes.size ? writer_finish(&move.changes) : LITERAL("nothing would change\n");
+        state->output_syntax = (syntax)OLTEXT_SYNTAX_DEFAULT;
+    }
+}
+
+oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
+                              const oltext_options *options)
+{
+    return call_run(run_migration, inputs, count, options);
+}

@@ -1,0 +1,20 @@
+/* Replaces whole domains and addresses in text, in any letter case and all in one pass. */
+#ifndef OLTEXT_OPS_MIGRATE_ADDRESS_MAP_H
+#define OLTEXT_OPS_MIGRATE_ADDRESS_MAP_H
+
+#include "tree/node.h"
+
+typedef struct address_map {
+    lookup by_old;
+    writer pairs;
+} address_map;
+
+/* Each of `pairs` is "OLD=NEW"; a malformed one is an error. */
+address_map address_map_read(job *work, const char *const *pairs, size_t count);
+/* `text` itself when nothing in it matches. */
+const char *address_map_apply(const address_map *map, const char *text);
+/* Changes a text, or the texts of a list, and tells whether it did. */
+bool address_map_change(const address_map *map, node *value);
+void address_map_note_unused(job *work, const address_map *map);
+
+#endif

@@ -1,0 +1,366 @@
+/* Gives the entries of a rules file's tables the ids of the target, where there is no doubt. */
+#include "base/unicode.h"
+#include "mapi/entry_id.h"
+#include "ops/migrate/steps.h"
+
+enum {
+    MOST_LISTED = 5
+};
+
+/* What has one name on both sides, counting each id once. */
+typedef struct namesakes {
+    size_t sources, targets;
+    const candidate *listed[MOST_LISTED];
+} namesakes;
+
+typedef struct source {
+    node *entry;
+    const char *rule; /* the first that uses it, or NULL */
+    const candidate *chosen;
+} source;
+
+typedef struct binder {
+    migration *move;
+    arena *pool;
+    node *document;
+    binding table;
+    source *sources;
+    size_t count;
+    lookup by_key, groups, seen, targets_by_id, stores_by_key, stores_by_id, left_stores;
+} binder;
+
+/* The same whichever way the bytes are shown. */
+static span id_bytes(arena *pool, const node *id)
+{
+    return node_is(id, NODE_BYTES) ? node_bytes(id) : span_of_text(id ? scalar_text(pool, id) : "");
+}
+
+static span joined(arena *pool, span first, span second)
+{
+    writer both = writer_in(pool);
+    write_sized(&both, first);
+    write_bytes(&both, second);
+    return writer_bytes(&both);
+}
+
+static namesakes *group_named(binder *state, const char *name)
+{
+    void **place = lookup_place_text(&state->groups, text_fold_case(state->pool, name));
+    if (!*place)
+        *place = NEW(state->pool, namesakes);
+    return *place;
+}
+
+static bool is_first_with_id(binder *state, const char *side, const char *name, const node *id)
+{
+    const char *label = arena_printf(state->pool, "%s %s", side, text_fold_case(state->pool, name));
+    return lookup_add(&state->seen,
+                      joined(state->pool, span_of_text(label), id_bytes(state->pool, id)));
+}
+
+static void index_target(binder *state)
+{
+    const writer *all = &state->move->target->candidates;
+    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
+        candidate *next = &ITEMS(all, candidate)[i];
+        if (next->table != state->table)
+            continue;
+        span id = id_bytes(state->pool, next->id);
+        *lookup_place(&state->targets_by_id, joined(state->pool, id, NO_BYTES)) = next;
+        *lookup_place(&state->targets_by_id, joined(state->pool, id, next->store_id)) = next;
+        if (!is_first_with_id(state, "target", next->name, next->id))
+            continue;
+        namesakes *group = group_named(state, next->name);
+        if (group->targets < MOST_LISTED)
+            group->listed[group->targets] = next;
+        group->targets++;
+    }
+}
+
+static void index_sources(binder *state, const writer *uses)
+{
+    const node *table = map_get(state->document, binding_kinds[state->table].key);
+    state->sources = NEW_ARRAY(state->pool, source, node_count(table));
+    EACH (entry, table) {
+        state->sources[state->count].entry = entry;
+        *lookup_place_text(&state->by_key, entry->key) = &state->sources[state->count++];
+    }
+    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++) {
+        const element_use *use = &ITEMS(uses, element_use)[i];
+        source *used = use->kind->layout->table == state->table
+                           ? lookup_get_text(&state->by_key, node_text(use->value, ""))
+                           : NULL;
+        if (!used || used->rule)
+            continue;
+        used->rule = map_text(use->rule, "name", "");
+        const char *name = name_to_match(state->table, used->entry);
+        if (is_first_with_id(state, "source", name, map_get(used->entry, "id")))
+            group_named(state, name)->sources++;
+    }
+}
+
+static span store_of(const binder *state, const node *entry)
+{
+    const char *key = map_text(entry, "store", NULL);
+    return map_bytes(key ? lookup_get_text(&state->stores_by_key, key) : NULL, "id");
+}
+
+static const char *candidate_label(const candidate *it)
+{
+    return it->path ? it->path : it->key;
+}
+
+static const char *comparable_path(arena *pool, const char *path)
+{
+    char *folded = text_fold_case(pool, path);
+    for (char *slash = strchr(folded, '/'); slash; slash = strchr(slash, '/'))
+        *slash = '\\';
+    return folded + strspn(folded, "\\");
+}
+
+/* 2 for its key or whole path, 1 for its name or the end of its path, else 0. */
+static int closeness(arena *scratch, const candidate *it, const char *wanted)
+{
+    const char *label = comparable_path(scratch, candidate_label(it));
+    if (text_equal(label, wanted))
+        return 2;
+    const char *tail = strlen(label) > strlen(wanted) ? strchr(label, 0) - strlen(wanted) : NULL;
+    return text_equal(comparable_path(scratch, it->name), wanted) ||
+           (it->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
+}
+
+static const candidate *folder_called(binder *state, const char *given)
+{
+    job *work = state->move->work;
+    const writer *all = &state->move->target->candidates;
+    const char *wanted = comparable_path(state->pool, given);
+    arena *scratch = job_scratch(work);
+    const candidate *found = NULL;
+    const candidate *rival = NULL;
+    int best = 0;
+    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
+        const candidate *next = &ITEMS(all, candidate)[i];
+        arena_reset(scratch);
+        int rank = next->table == BOUND_FOLDER ? closeness(scratch, next, wanted) : 0;
+        if (rank > best) {
+            best = rank;
+            found = next;
+            rival = NULL;
+        } else if (rank && rank == best &&
+                   !span_equal(node_bytes(next->id), node_bytes(found->id))) {
+            rival = next;
+        }
+    }
+    if (!found)
+        job_error(work, "--folder: the target has no folder '%s'; give its name or its path",
+                  given);
+    else if (rival)
+        job_error(work, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
+                  candidate_label(found), candidate_label(rival));
+    return rival ? NULL : found;
+}
+
+/* By key, or else by a key or name in any letter case that only one has. */
+static source *source_called(binder *state, const char *given)
+{
+    source *found = lookup_get_text(&state->by_key, given);
+    if (found)
+        return found;
+    const char *wanted = text_fold_case(state->pool, given);
+    for (size_t i = 0; i < state->count; i++) {
+        const node *entry = state->sources[i].entry;
+        if (!text_equal(text_fold_case(state->pool, entry->key), wanted) &&
+            !text_equal(text_fold_case(state->pool, binding_name(entry)), wanted))
+            continue;
+        if (found)
+            return NULL;
+        found = &state->sources[i];
+    }
+    return found;
+}
+
+static void settle_folder(binder *state, const char *pair)
+{
+    job *work = state->move->work;
+    source *old = NULL;
+    const char *sign = strchr(pair, '=');
+    /* A name may hold an equals sign too. */
+    for (; sign; sign = strchr(sign + 1, '=')) {
+        old = source_called(state, arena_text(state->pool, span_of(pair, (size_t)(sign - pair))));
+        if (old)
+            break;
+    }
+    if (!old) {
+        job_error(work,
+                  "--folder '%s' is not OLD=NEW with one of this file's folders as OLD; `decode` "
+                  "lists them under `folders`",
+                  pair);
+        return;
+    }
+    const candidate *chosen = folder_called(state, sign + 1);
+    if (chosen && old->chosen && chosen != old->chosen)
+        job_error(work, "--folder names '%s' twice; leave one out", old->entry->key);
+    old->chosen = chosen;
+}
+
+static void report_unbound(binder *state, const source *old, const namesakes *own,
+                           const namesakes *offered)
+{
+    writer why = writer_in(state->pool);
+    if (old->rule)
+        write_printf(&why, " of rule '%s'", old->rule);
+    write_text(&why, " is left unbound: ");
+    if (own->sources > 1)
+        write_printf(&why, "this file has %zu of that name, and ", own->sources);
+    write_text(&why, offered->targets ? "the target has " : "the target has none");
+    for (size_t i = 0; i < offered->targets && i < MOST_LISTED; i++)
+        write_printf(&why, "%s'%s'", i ? ", " : "", candidate_label(offered->listed[i]));
+    if (offered->targets > MOST_LISTED)
+        write_printf(&why, " and %zu more", offered->targets - MOST_LISTED);
+    if (state->table == BOUND_FOLDER)
+        write_printf(&why, "; %sname the right one with --folder \"%s=NEW\"",
+                     offered->targets ? "" : "add it to the target, or ", old->entry->key);
+    else if (state->table == BOUND_COMPUTER)
+        write_text(&why, "; give --like an export with one rule \"on this computer only\", or use "
+                         "--any-computer");
+    else
+        write_text(&why, "; give --like an export with a rule that uses it, or pick it in Outlook "
+                         "after the import");
+    report_finding(state->move, old->entry, "the %s '%s'%s", binding_kinds[state->table].noun,
+                   old->entry->key, writer_text(&why));
+}
+
+static const candidate *match(binder *state, const source *old)
+{
+    arena *pool = state->pool;
+    span id = id_bytes(pool, map_get(old->entry, "id"));
+    const candidate *same =
+        lookup_get(&state->targets_by_id, joined(pool, id, store_of(state, old->entry)));
+    same = same ? same : lookup_get(&state->targets_by_id, joined(pool, id, NO_BYTES));
+    /* Every mailbox numbers its fields from the same start, so their ids prove nothing. */
+    if (same && state->table != BOUND_FIELD)
+        return same;
+    const char *name = name_to_match(state->table, old->entry);
+    const namesakes *own = group_named(state, name);
+    const namesakes *offered = group_named(state, address_map_apply(&state->move->addresses, name));
+    if (!offered->targets || (offered != own && offered->sources))
+        offered = own;
+    if (own->sources <= 1 && offered->targets == 1)
+        return offered->listed[0];
+    report_unbound(state, old, own, offered);
+    return NULL;
+}
+
+static const char *free_key(const lookup *taken, const char *label)
+{
+    const char *key = label;
+    for (unsigned number = 2; lookup_get_text(taken, key); number++)
+        key = arena_printf(taken->pool, "%s (%u)", label, number);
+    return key;
+}
+
+static const char *store_key(binder *state, span id)
+{
+    node *store = lookup_get(&state->stores_by_id, id);
+    if (store)
+        return store->key;
+    if (!map_get(state->document, "stores"))
+        map_put(state->document, "stores", map_new(state->pool));
+    const char *key = free_key(&state->stores_by_key, store_id_label(state->move->work, id));
+    store = map_put(map_get(state->document, "stores"), key, map_new(state->pool));
+    map_put_bytes(state->pool, store, "id", id);
+    *lookup_place(&state->stores_by_id, id) = store;
+    *lookup_place_text(&state->stores_by_key, key) = store;
+    return key;
+}
+
+static void rename_entry(binder *state, source *old, const char *name)
+{
+    node *entry = old->entry;
+    if (state->table == BOUND_FIELD || text_equal(name_to_match(state->table, entry), name))
+        return;
+    entry->key = free_key(&state->by_key, name);
+    *lookup_place_text(&state->by_key, entry->key) = old;
+    map_remove(entry, "name");
+    if (!text_equal(entry->key, name))
+        map_put_text(state->pool, entry, "name", name);
+}
+
+static void bind(binder *state, source *old, const candidate *to)
+{
+    arena *pool = state->pool;
+    node *entry = old->entry;
+    if (span_equal(id_bytes(pool, map_get(entry, "id")), id_bytes(pool, to->id)) &&
+        (!to->store_id.size || span_equal(store_of(state, entry), to->store_id)))
+        return;
+    log_change(state->move, "%s '%s': bound to the target's '%s'", binding_kinds[state->table].noun,
+               entry->key, candidate_label(to));
+    node *id = map_set(entry, "id", node_copy(pool, to->id));
+    id->at = id->key_at = NOWHERE;
+    const node *left = map_remove(entry, "store");
+    if (left)
+        lookup_add(&state->left_stores, span_of_text(node_text(left, "")));
+    if (to->store_id.size)
+        map_put_text(pool, entry, "store", store_key(state, to->store_id));
+    else if (state->table == BOUND_FOLDER)
+        report_finding(state->move, entry,
+                       "the target has no store id for the folder '%s', so Outlook may need it "
+                       "picked again; list the folders with the column StoreID",
+                       entry->key);
+    rename_entry(state, old, to->name);
+}
+
+static void drop_left_stores(binder *state)
+{
+    lookup used = lookup_in(state->pool);
+    EACH (folder, map_get(state->document, "folders"))
+        lookup_add(&used, span_of_text(map_text(folder, "store", "")));
+    node *stores = map_get(state->document, "stores");
+    for (node *store = node_take_children(stores), *next; store; store = next) {
+        next = store->next;
+        store->next = NULL;
+        if (lookup_get_text(&used, store->key) || !lookup_get_text(&state->left_stores, store->key))
+            map_put(stores, store->key, store);
+    }
+    if (!stores->count)
+        map_remove(state->document, "stores");
+}
+
+static void migrate_table(migration *move, node *document, binding table, const writer *uses)
+{
+    arena *pool = move->work->pool;
+    binder state = {.move = move, .pool = pool, .document = document, .table = table};
+    state.by_key = state.groups = state.seen = state.targets_by_id = lookup_in(pool);
+    state.stores_by_id = state.left_stores = lookup_in(pool);
+    state.stores_by_key = map_lookup(pool, map_get(document, "stores"));
+    EACH (store, map_get(document, "stores"))
+        *lookup_place(&state.stores_by_id, map_bytes(store, "id")) = store;
+    index_target(&state);
+    index_sources(&state, uses);
+    for (size_t i = 0; table == BOUND_FOLDER && i < move->folder_count; i++)
+        settle_folder(&state, text_from_parsed(pool, span_of_text(move->folders[i])));
+    for (size_t i = 0; i < state.count && !move->work->errors; i++) {
+        source *old = &state.sources[i];
+        if (!old->chosen && (old->rule || table == BOUND_FIELD))
+            old->chosen = match(&state, old);
+        if (old->chosen)
+            bind(&state, old, old->chosen);
+    }
+    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++) {
+        const element_use *use = &ITEMS(uses, element_use)[i];
+        const source *used = use->kind->layout->table == table
+                                 ? lookup_get_text(&state.by_key, node_text(use->value, ""))
+                                 : NULL;
+        if (used)
+            node_set_text(use->value, used->entry->key);
+    }
+    if (state.left_stores.count)
+        drop_left_stores(&state);
+}
+
+void migrate_bindings(migration *move, node *document, const writer *uses)
+{
+    for (binding table = BOUND_FOLDER; table < BINDING_COUNT; table++)
+        if (table != BOUND_STORE && table != BOUND_PERSON)
+            migrate_table(move, document, table, uses);
+}

@@ -1,0 +1,79 @@
+/* Migrates an autocomplete list, and joins the entries that become equal. */
+#include "formats/autocomplete/autocomplete.h"
+#include "mapi/recipient.h"
+#include "ops/migrate/steps.h"
+
+typedef struct route_group {
+    node *heaviest;
+    bool has_change;
+} route_group;
+
+typedef struct migrated_entry {
+    node *entry;
+    route_group *group;
+    bool changed;
+} migrated_entry;
+
+static int64_t weight_of(const node *entry)
+{
+    return map_integer(entry, "weight", DEFAULT_WEIGHT);
+}
+
+static route_group *join_group(lookup *groups, node *entry, bool changed)
+{
+    void **place = lookup_place_text(groups, recipient_route(groups->pool, entry));
+    if (!*place)
+        *place = NEW(groups->pool, route_group);
+    route_group *group = *place;
+    if (!group->heaviest || weight_of(entry) > weight_of(group->heaviest))
+        group->heaviest = entry;
+    group->has_change |= changed;
+    return group;
+}
+
+void migrate_entries(migration *move, node *document)
+{
+    arena *pool = move->work->pool;
+    node *entries = map_get(document, "entries");
+    node *exact = map_get(document, "exact");
+    size_t count = node_count(entries);
+    migrated_entry *all = NEW_ARRAY(pool, migrated_entry, count);
+    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    lookup directory = lookup_in(pool);
+    size_t index = 0;
+    EACH (entry, entries) {
+        directory_add(&directory, entry);
+        all[index].entry = entry;
+        items[index++] = entry_exact_item(entry);
+    }
+    exact_match(job_scratch(move->work), map_get(exact, "entries"), "for", items, count);
+
+    lookup groups = lookup_in(pool);
+    for (size_t i = 0; i < count; i++) {
+        all[i].changed = migrate_recipient(move, &directory, all[i].entry);
+        all[i].group = join_group(&groups, all[i].entry, all[i].changed);
+    }
+    if (!move->changes.size)
+        return;
+
+    /* The record of a changed entry names the old address, and its junk may hold it. */
+    node *records = list_new(pool);
+    node_take_children(entries);
+    for (size_t i = 0; i < count; i++) {
+        node *entry = all[i].entry;
+        entry->next = NULL;
+        if (all[i].group->has_change && all[i].group->heaviest != entry) {
+            log_change(move, "%s: joined with %s", recipient_label(pool, entry),
+                       recipient_label(pool, all[i].group->heaviest));
+            continue;
+        }
+        list_add(entries, entry);
+        if (items[i].record && !all[i].changed)
+            list_add(records, node_copy(pool, items[i].record));
+    }
+    if (exact) {
+        map_remove(exact, "entries");
+        map_remove(exact, "slack");
+        map_put_filled(exact, "entries", records);
+    }
+}

@@ -1,0 +1,23 @@
+/* Moves rules or an autocomplete list to another mailbox, machine or domain, tree to tree. */
+#ifndef OLTEXT_OPS_MIGRATE_MIGRATE_H
+#define OLTEXT_OPS_MIGRATE_MIGRATE_H
+
+#include "ops/migrate/address_map.h"
+#include "ops/migrate/target.h"
+
+typedef struct migration {
+    job *work;
+    const migration_target *target; /* NULL when nothing is to be rebound */
+    const char *const *folders;     /* each "OLD=NEW" */
+    size_t folder_count;
+    address_map addresses;
+    bool smtp, any_computer;
+    writer changes; /* a line for each, for people */
+} migration;
+
+/* Both change a conformed document in place. What they cannot settle stays as it is, and is
+ * reported as a finding. */
+void migrate_rules(migration *move, node *document);
+void migrate_entries(migration *move, node *document);
+
+#endif

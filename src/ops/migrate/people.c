@@ -1,0 +1,129 @@
+/* Migrates the people of a rules file. Each is changed once, however many rules name them. */
+#include "formats/rules/rules.h"
+#include "ops/migrate/steps.h"
+
+typedef struct known_person {
+    const char *key;
+    node *entry;     /* in `people`, or NULL */
+    node *recipient; /* the key and the entry in one */
+    const char *route;
+    bool changed;
+} known_person;
+
+typedef struct roster {
+    arena *pool;
+    lookup by_old_key, by_new_key, directory;
+    writer people; /* of pointers to known_person */
+} roster;
+
+static bool names_people(const element_use *use)
+{
+    return use->kind->layout->parts[0].type == PART_PEOPLE;
+}
+
+static void enrol(roster *all, const node *written, node *entry)
+{
+    const char *key = entry ? entry->key : written->text;
+    void **place = lookup_place_text(&all->by_old_key, key);
+    if (*place)
+        return;
+    node *recipient = node_is(entry, NODE_MAP) ? node_copy(all->pool, entry) : map_new(all->pool);
+    person who = person_parse(all->pool, key, entry);
+    map_remove(recipient, "name");
+    map_remove(recipient, "address");
+    map_put_text(all->pool, recipient, "name", who.name);
+    map_put_text(all->pool, recipient, "address", who.address);
+    recipient->at = written->at;
+    known_person *known = NEW(all->pool, known_person);
+    *known = (known_person){.key = key, .entry = entry, .recipient = recipient};
+    *place = known;
+    *PUSH(&all->people, void *) = known;
+    directory_add(&all->directory, recipient);
+}
+
+/* Gives a changed person a key that means nobody else, and the entry that this key needs. */
+static void rekey(roster *all, known_person *known)
+{
+    arena *pool = all->pool;
+    const char *label = recipient_label(pool, known->recipient);
+    known->key = label;
+    known->entry = NULL;
+    for (unsigned number = 2;; number++) {
+        const known_person *holder = lookup_get_text(&all->by_new_key, known->key);
+        if (!holder)
+            break;
+        if (node_equal(pool, holder->recipient, known->recipient))
+            return;
+        known->key = arena_printf(pool, "%s (%u)", label, number);
+    }
+    *lookup_place_text(&all->by_new_key, known->key) = known;
+    node *entry = node_copy(pool, known->recipient);
+    person implied = person_parse(pool, known->key, NULL);
+    const char *address = map_text(entry, "address", NULL);
+    if (text_equal(implied.name, map_text(entry, "name", NULL)))
+        map_remove(entry, "name");
+    else if (!map_get(entry, "name"))
+        map_put_text(pool, entry, "name", address);
+    if (text_equal(implied.address, address))
+        map_remove(entry, "address");
+    else if (!address)
+        map_put(entry, "address", text_new(pool, ""));
+    known->entry = entry->count || !address ? entry : NULL;
+}
+
+static void rewrite_list(migration *move, const roster *all, const element_use *use)
+{
+    lookup by_route = lookup_in(all->pool);
+    for (node *written = node_take_children(use->value), *next; written; written = next) {
+        next = written->next;
+        written->next = NULL;
+        known_person *known = lookup_get_text(&all->by_old_key, written->text);
+        void **place = lookup_place_text(&by_route, known->route);
+        const known_person *earlier = *place;
+        if (earlier && (earlier->changed || known->changed)) {
+            log_change(move, "rule '%s': %s joined with %s", map_text(use->rule, "name", ""),
+                       known->key, earlier->key);
+            continue;
+        }
+        *place = known;
+        if (known->changed)
+            node_set_text(written, known->key);
+        list_add(use->value, written);
+    }
+}
+
+void migrate_people(migration *move, node *document, const writer *uses)
+{
+    arena *pool = move->work->pool;
+    roster all = {pool, lookup_in(pool), lookup_in(pool), lookup_in(pool), writer_in(pool)};
+    const element_use *use = ITEMS(uses, element_use);
+    EACH (entry, map_get(document, "people"))
+        enrol(&all, entry, entry);
+    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++)
+        EACH (written, names_people(&use[i]) ? use[i].value : NULL)
+            enrol(&all, written, NULL);
+
+    size_t count = ITEM_COUNT(&all.people, void *);
+    for (size_t i = 0; i < count; i++) {
+        known_person *known = ITEMS(&all.people, void *)[i];
+        known->changed = migrate_recipient(move, &all.directory, known->recipient);
+        known->route = recipient_route(pool, known->recipient);
+        if (!known->changed)
+            *lookup_place_text(&all.by_new_key, known->key) = known;
+    }
+    node *table = map_new(pool);
+    for (size_t i = 0; i < count; i++) {
+        known_person *known = ITEMS(&all.people, void *)[i];
+        if (known->changed)
+            rekey(&all, known);
+        if (known->entry)
+            map_put(table, known->key, node_copy(pool, known->entry));
+    }
+    if (table->count)
+        map_set(document, "people", table);
+    else
+        map_remove(document, "people");
+    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++)
+        if (names_people(&use[i]))
+            rewrite_list(move, &all, &use[i]);
+}

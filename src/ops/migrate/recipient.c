@@ -1,0 +1,166 @@
+/* --smtp and --map for one recipient, whether a person in a rule or an autocomplete entry. */
+#include "base/encodings.h"
+#include "base/unicode.h"
+#include "formats/rules/rules.h"
+#include "mapi/recipient_facts.h"
+#include "ops/migrate/steps.h"
+
+enum {
+    FIRST_ADDRESS_BOOK_ID = 0x8000
+};
+
+const char *recipient_label(arena *pool, const node *recipient)
+{
+    return person_write(
+        pool, (person){map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)});
+}
+
+const char *recipient_route(arena *pool, const node *recipient)
+{
+    const char *route = map_text(recipient, "address", map_text(recipient, "name", ""));
+    return text_fold_case(
+        pool, map_text(recipient, "exchange", map_text(recipient, "other-address", route)));
+}
+
+/* Its address, or else the primary one among its proxy addresses; or NULL. */
+static const char *own_address(const node *recipient)
+{
+    const char *address = map_text(recipient, "address", NULL);
+    if (looks_like_address(address))
+        return address;
+    EACH (proxy, map_get(map_get(recipient, "properties"), "PidTagAddressBookProxyAddresses"))
+        if (strncmp(node_text(proxy, ""), "SMTP:", 5) == 0 && looks_like_address(proxy->text + 5))
+            return proxy->text + 5;
+    return NULL;
+}
+
+void directory_add(lookup *directory, const node *recipient)
+{
+    const char *address = map_get(recipient, "exchange") ? own_address(recipient) : NULL;
+    if (!address)
+        return;
+    void **place = lookup_place_text(directory, recipient_route(directory->pool, recipient));
+    bool agrees = !*place || text_equal_any_case(*place, address);
+    *place = arena_text(directory->pool, span_of_text(agrees ? address : ""));
+}
+
+/* A value as text to search in. Of bytes, that is the ASCII in them, whether 8-bit or UTF-16. */
+static const char *searchable(arena *pool, const node *value)
+{
+    writer found = writer_in(pool);
+    EACH (item, value)
+        write_printf(&found, "%s ", searchable(pool, item));
+    span bytes = NO_BYTES;
+    if (!parse_hex(pool, span_of_text(node_text(value, "")), &bytes))
+        return value->text;
+    for (size_t i = 0; i < bytes.size; i++) {
+        uint8_t byte = bytes.data[i];
+        if (byte || i < 1 || !bytes.data[i - 1] || i + 2 >= bytes.size || bytes.data[i + 2])
+            write_u8(&found, byte > ' ' && byte < 0x7F ? byte : ' ');
+    }
+    return writer_text(&found);
+}
+
+static bool is_exchange_only(uint32_t tag)
+{
+    unsigned id = tag_id(tag);
+    return id >= FIRST_ADDRESS_BOOK_ID || id == ID_OBJECT_TYPE || id == ID_DISPLAY_TYPE ||
+           id == ID_DISPLAY_TYPE_EX || id == ID_ACCOUNT || id == ID_SEND_RICH_INFO;
+}
+
+/* Maps texts, and drops what cannot follow; the encoder then derives the ids anew. */
+static bool migrate_properties(migration *move, node *recipient, bool rerouted,
+                               const char *old_exchange)
+{
+    arena *pool = move->work->pool;
+    node *table = map_get(recipient, "properties");
+    bool changed = false;
+    for (node *value = table ? node_take_children(table) : NULL, *next; value; value = next) {
+        next = value->next;
+        value->next = NULL;
+        property_key key = {0};
+        property_key_parse(move->work, value, true, &key);
+        changed |= address_map_change(&move->addresses, value);
+        const char *inside = searchable(pool, value);
+        bool is_bytes = key.raw || (tag_type(key.tag) & ~(unsigned)PT_MULTIPLE) == PT_BINARY;
+        bool is_stale =
+            (rerouted && (is_addressing(key.tag) || tag_id(key.tag) == ID_RECORD_KEY)) ||
+            (old_exchange &&
+             (is_exchange_only(key.tag) || text_find_any_case(inside, old_exchange))) ||
+            (is_bytes && address_map_apply(&move->addresses, inside) != inside);
+        changed |= is_stale;
+        if (!is_stale)
+            map_put(table, value->key, value);
+    }
+    if (!node_count(table))
+        map_remove(recipient, "properties");
+    return changed;
+}
+
+/* Returns the Exchange name that it removed, or NULL. */
+static const char *make_smtp(migration *move, const lookup *directory, node *recipient)
+{
+    arena *pool = move->work->pool;
+    const char *exchange = map_text(recipient, "exchange", NULL);
+    if (!exchange)
+        return NULL;
+    const char *address = own_address(recipient);
+    address = address ? address : lookup_get_text(directory, recipient_route(pool, recipient));
+    if (!address || !*address) {
+        report_finding(move, recipient,
+                       "'%s' has no SMTP address%s, so it stays an Exchange entry and may bounce; "
+                       "decode the file and give it an `address`, or delete it",
+                       map_text(recipient, "name", exchange),
+                       address ? " of its own, and the file has several for it" : "");
+        return NULL;
+    }
+    map_set(recipient, "address", text_new(pool, address));
+    if (text_equal_any_case(map_text(recipient, "name", NULL), exchange))
+        map_remove(recipient, "name");
+    map_remove(recipient, "exchange");
+    map_remove(recipient, "nickname");
+    map_remove(recipient, "dropdown");
+    return exchange;
+}
+
+/* What is left has followed the address already, so it is bound to the new one. */
+static void renew_binding(arena *pool, node *recipient)
+{
+    if (map_get(recipient, "other-address") || !map_remove(recipient, "bound-to"))
+        return;
+    const char *exchange = map_text(recipient, "exchange", NULL);
+    facts who = {.address = map_text(recipient, "address", NULL),
+                 .type = exchange ? "EX" : NULL,
+                 .email = exchange};
+    if (map_get(recipient, "properties") || map_get(recipient, "nickname") ||
+        map_get(recipient, "dropdown"))
+        map_put_text(pool, recipient, "bound-to", facts_fingerprint(pool, &who));
+}
+
+bool migrate_recipient(migration *move, const lookup *directory, node *recipient)
+{
+    static const char *const text_keys[] = {"name", "nickname", "dropdown", "other-address"};
+    arena *pool = move->work->pool;
+    const char *before = recipient_label(pool, recipient);
+    const char *old_exchange = move->smtp ? make_smtp(move, directory, recipient) : NULL;
+    bool rerouted =
+        address_map_change(&move->addresses, map_get(recipient, "address")) || old_exchange;
+    bool changed = migrate_properties(move, recipient, rerouted, old_exchange) || rerouted;
+    for (size_t i = 0; i < COUNT_OF(text_keys); i++)
+        changed |= address_map_change(&move->addresses, map_get(recipient, text_keys[i]));
+    if (!changed)
+        return false;
+    if (text_equal(map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)))
+        map_remove(recipient, "name");
+    renew_binding(pool, recipient);
+    const char *after = recipient_label(pool, recipient);
+    if (rerouted && map_get(recipient, "exchange"))
+        node_warning(move->work, recipient,
+                     "mail to '%s' still goes to its Exchange name; add --smtp to use the address",
+                     after);
+    if (text_equal(before, after))
+        log_change(move, "%s: %s", before, old_exchange ? "Exchange -> SMTP" : "details changed");
+    else
+        log_change(move, "%s -> %s%s", before, after, old_exchange ? ", Exchange -> SMTP" : "");
+    return true;
+}

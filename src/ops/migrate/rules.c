@@ -1,0 +1,109 @@
+/* Migrates a rules file: its names, words and computers here, the rest in the other steps. */
+#include "base/unicode.h"
+#include "ops/migrate/steps.h"
+
+static void drop_computer(migration *move, node *rule)
+{
+    node *conditions = map_get(rule, "when");
+    if (!node_count(conditions))
+        return;
+    for (node *element = node_take_children(conditions), *next; element; element = next) {
+        next = element->next;
+        element->next = NULL;
+        if (text_equal(choice_key(element), "on-this-computer"))
+            log_change(move, "rule '%s': runs on any computer", map_text(rule, "name", ""));
+        else
+            list_add(conditions, element);
+    }
+    if (!conditions->count)
+        map_remove(rule, "when");
+}
+
+static writer find_uses(arena *pool, const node *rules)
+{
+    writer uses = writer_in(pool);
+    EACH (rule, rules) {
+        for (int in = 0; in < SECTION_COUNT; in++) {
+            EACH (element, map_get(rule, section_keys[in])) {
+                const element_kind *kind = element_kind_of(element);
+                if (kind && kind->layout && choice_value(element))
+                    *PUSH(&uses, element_use) = (element_use){rule, kind, choice_value(element)};
+            }
+        }
+    }
+    return uses;
+}
+
+static void drop_repeated_words(arena *pool, node *words)
+{
+    lookup seen = lookup_in(pool);
+    for (node *item = node_take_children(words), *next; item; item = next) {
+        next = item->next;
+        item->next = NULL;
+        if (lookup_add(&seen, span_of_text(text_fold_case(pool, item->text))))
+            list_add(words, item);
+    }
+}
+
+static void map_words(migration *move, const element_use *use)
+{
+    const char *key = use->kind->text.key;
+    const char *rule = map_text(use->rule, "name", "");
+    bool holds_addresses = strstr(key, "-address-contains") || text_equal(key, "header-contains");
+    bool changed = false;
+    EACH (item, strstr(key, "-contains") ? use->value : NULL) {
+        const char *mapped = address_map_apply(&move->addresses, item->text);
+        if (mapped == item->text)
+            continue;
+        if (!holds_addresses) {
+            job_report(move->work, SEVERITY_NOTE, item->at,
+                       "rule '%s' keeps '%s' in `%s`, which is no address; edit it if need be",
+                       rule, item->text, key);
+            continue;
+        }
+        log_change(move, "rule '%s': %s %s -> %s", rule, key, item->text, mapped);
+        node_set_text(item, mapped);
+        changed = true;
+    }
+    if (changed)
+        drop_repeated_words(move->work->pool, use->value);
+}
+
+/* Outlook names a rule after its sender. The record follows, so that the rule keeps its number. */
+static void map_names(migration *move, node *document)
+{
+    EACH (rule, map_get(document, "rules")) {
+        const char *old = map_text(rule, "name", "");
+        if (address_map_change(&move->addresses, map_get(rule, "name")))
+            log_change(move, "rule '%s': renamed to '%s'", old, map_text(rule, "name", ""));
+    }
+    EACH (record, map_get(map_get(document, "exact"), "rules"))
+        address_map_change(&move->addresses, map_get(record, "for"));
+}
+
+void migrate_rules(migration *move, node *document)
+{
+    const node *rules = map_get(document, "rules");
+    EACH (rule, rules) {
+        if (move->any_computer)
+            drop_computer(move, rule);
+        if (map_get(rule, "raw"))
+            report_finding(move, rule,
+                           "part of rule '%s' cannot be read, and stays as it is; look at the rule "
+                           "in Outlook after the import",
+                           map_text(rule, "name", ""));
+    }
+    if (move->any_computer)
+        map_remove(document, binding_kinds[BOUND_COMPUTER].key);
+    writer uses = find_uses(move->work->pool, rules);
+    if (move->target)
+        migrate_bindings(move, document, &uses);
+    if (move->smtp || move->addresses.by_old.count) {
+        migrate_people(move, document, &uses);
+        for (size_t i = 0; i < ITEM_COUNT(&uses, element_use); i++)
+            map_words(move, &ITEMS(&uses, element_use)[i]);
+        map_names(move, document);
+    }
+    if (move->changes.size && map_get(document, "exact"))
+        map_remove(map_get(document, "exact"), "slack");
+}

@@ -1,0 +1,35 @@
+/* The inside of a migration. */
+#ifndef OLTEXT_OPS_MIGRATE_STEPS_H
+#define OLTEXT_OPS_MIGRATE_STEPS_H
+
+#include "formats/rules/elements.h"
+#include "ops/migrate/migrate.h"
+
+#define log_change(move, ...)                                                                      \
+    (write_printf(&(move)->changes, __VA_ARGS__), write_char(&(move)->changes, '\n'))
+#define report_finding(move, item, ...)                                                            \
+    ((move)->work->findings = true, node_warning((move)->work, item, __VA_ARGS__))
+
+/* An element that has a value, and the rule that it stands in. */
+typedef struct element_use {
+    const node *rule;
+    const element_kind *kind;
+    node *value;
+} element_use;
+
+/* `uses` is a writer of element_use. */
+void migrate_bindings(migration *move, node *document, const writer *uses);
+void migrate_people(migration *move, node *document, const writer *uses);
+
+/* A recipient here is a map with `name`, `address` and the keys of RECIPIENT_FIELDS. */
+
+/* Adds its SMTP address to `directory`, under its Exchange name. */
+void directory_add(lookup *directory, const node *recipient);
+/* Applies --smtp and --map, and tells whether it changed. */
+bool migrate_recipient(migration *move, const lookup *directory, node *recipient);
+/* Equal for two recipients whose mail goes the same way. */
+const char *recipient_route(arena *pool, const node *recipient);
+/* "Name <address>" */
+const char *recipient_label(arena *pool, const node *recipient);
+
+#endif

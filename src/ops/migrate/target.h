@@ -1,0 +1,33 @@
+/* What the new mailbox and machine have: a plain list, which any source can fill. */
+#ifndef OLTEXT_OPS_MIGRATE_TARGET_H
+#define OLTEXT_OPS_MIGRATE_TARGET_H
+
+#include "formats/rules/bindings.h"
+
+typedef struct candidate {
+    binding table;
+    const char *name;
+    const char *key;  /* in the table of a rules file, or NULL */
+    const char *path; /* of a folder, or NULL */
+    const node *id;
+    span store_id; /* of a folder */
+} candidate;
+
+typedef struct migration_target {
+    writer candidates;
+} migration_target;
+
+/* `path` is divided by backslashes or, if it has none, by slashes. All is borrowed. */
+void target_add_folder(migration_target *target, const char *path, span id, span store_id);
+void target_add_rules(migration_target *target, const node *document);
+
+bool is_folder_csv(job *work, span bytes);
+void target_add_csv(job *work, migration_target *target, span bytes);
+
+/* The name that an entry is matched by. Computers have none, so all share one. */
+static inline const char *name_to_match(binding table, const node *entry)
+{
+    return table == BOUND_COMPUTER ? "computer" : binding_name(entry);
+}
+
+#endif
