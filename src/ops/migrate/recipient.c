@@ -51,7 +51,7 @@ static const char *searchable(arena *pool, const node *value)
     EACH (item, value)
         write_printf(&found, "%s ", searchable(pool, item));
     span bytes = NO_BYTES;
-    if (!parse_hex(pool, span_of_text(node_text(value, "")), &bytes))
+    if (node_is(value, NODE_TEXT) && !parse_hex(pool, span_of_text(value->text), &bytes))
         return value->text;
     for (size_t i = 0; i < bytes.size; i++) {
         uint8_t byte = bytes.data[i];
