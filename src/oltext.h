@@ -70,11 +70,9 @@ typedef struct oltext_options {
     const char *const *ignore;  /* the names of checks to leave out */
     const char *const *domains; /* the owner's; by default they are inferred from the input */
     int quota_kb;               /* the mailbox's room for rules */
-    /* For oltext_migrate. Each map and folder is "OLD=NEW", as --map and --folder take it. */
+    /* For oltext_migrate. Lists of "OLD=NEW", as --map and --folder take it, that end with NULL. */
     const char *const *maps;
-    size_t map_count;
     const char *const *folders;
-    size_t folder_count;
     bool smtp;         /* turn Exchange recipients into SMTP ones */
     bool any_computer; /* drop "on this computer only" */
     bool dry_run;      /* the output is a line for each change, not the changed file */

@@ -22,6 +22,14 @@ static void load_target(call *state, size_t index, migration_target *target)
         target_add_rules(target, like.document);
 }
 
+static size_t count_texts(const char *const *texts)
+{
+    size_t count = 0;
+    while (texts && texts[count])
+        count++;
+    return count;
+}
+
 static void run_migration(call *state)
 {
     job *work = &state->work;
@@ -30,8 +38,9 @@ static void run_migration(call *state)
     migration move = {.work = work,
                       .target = state->input_count > 1 ? &target : NULL,
                       .folders = options->folders,
-                      .folder_count = options->folder_count,
-                      .addresses = address_map_read(work, options->maps, options->map_count),
+                      .folder_count = count_texts(options->folders),
+                      .addresses =
+                          address_map_read(work, options->maps, count_texts(options->maps)),
                       .smtp = options->smtp,
                       .any_computer = options->any_computer,
                       .changes = writer_in(work->pool)};
@@ -39,7 +48,7 @@ static void run_migration(call *state)
         job_error(work, "there is no input to migrate");
     else if (move.folder_count && !move.target)
         job_error(work, "--folder picks among the folders of --like; add that");
-    else if (!move.target && !options->map_count && !move.smtp && !move.any_computer)
+    else if (!move.target && !count_texts(options->maps) && !move.smtp && !move.any_computer)
         job_error(work, "say what to change: --like, --map, --smtp or --any-computer");
     /* The file comes last, so that messages and the code page are its own from then on. */
     for (size_t i = 1; i < state->input_count; i++)

@@ -199,3 +199,12 @@ bool invocation_has(const invocation *call, option_id id)
 {
     return invocation_value(call, id) != NULL;
 }
+
+const char **invocation_values(const invocation *call, option_id id)
+{
+    const char **values = (const char **)calloc((size_t)call->option_count + 1, sizeof *values);
+    for (int i = 0, count = 0; values && i < call->option_count; i++)
+        if (call->options[i].id == id)
+            values[count++] = call->options[i].value;
+    return values;
+}

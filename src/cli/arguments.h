@@ -23,6 +23,9 @@ void invocation_free(invocation *call);
 
 /* NULL when the option was not given. */
 const char *invocation_value(const invocation *call, option_id id);
+/* All values of a repeatable option, ending with NULL, for the caller to free; NULL without memory.
+ */
+const char **invocation_values(const invocation *call, option_id id);
 bool invocation_has(const invocation *call, option_id id);
 
 #endif

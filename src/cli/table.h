@@ -62,10 +62,8 @@ typedef struct command {
 } command;
 
 /* Each is in the file of its name under commands/. */
-command_function run_decode, run_encode, run_verify, run_info, run_schema, run_help;
-command_function run_edit, run_git_setup;
-command_function run_check;
-command_function run_decode, run_encode, run_verify, run_info, run_migrate, run_schema, run_help;
+command_function run_decode, run_encode, run_verify, run_info, run_edit, run_migrate, run_check,
+    run_git_setup, run_schema, run_help;
 
 const option *option_of(option_id id);
 

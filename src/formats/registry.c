@@ -9,9 +9,10 @@
 #include "formats/working_hours/working_hours.h"
 #include "formats/xml_stream/xml_stream.h"
 
-/* Detection goes in this order. Rules come last, as their oldest version has no signature. */
+/* Detection goes in this order. */
 // clang-format off
 static const format *const formats[] = {
+    &rules_format, /* before XML, as Outlook 98's signature starts with `<` */
     &autocomplete_format,
     &dictionary_format,
     &working_hours_format,
@@ -19,7 +20,6 @@ static const format *const formats[] = {
     &xml_stream_format, /* any XML that the three above do not take */
     &view_format,
     &folder_flags_format,
-    &rules_format,
 };
 // clang-format on
 

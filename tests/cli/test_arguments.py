@@ -7,8 +7,7 @@ import subprocess
 import pytest
 from support.program import refusal, run
 
-COMMANDS = ["decode", "encode", "verify", "info", "edit", "git-setup", "schema", "help"]
-COMMANDS = ["decode", "encode", "verify", "info", "check", "schema", "help"]
+COMMANDS = "decode encode verify info edit migrate check git-setup schema help".split()
 
 
 def test_version():
@@ -37,6 +36,8 @@ def test_the_example_in_the_help_works(command, binary, tmp_path):
     for folder in ("backups", "RoamCache"):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "copy.rwz").write_bytes(binary.read_bytes())
+    for name in ("old", "sample", "base", "mine", "theirs", "new", "home", "work"):
+        (tmp_path / f"{name}.rwz").write_bytes(binary.read_bytes())
     example = shlex.split(run("help", command).stdout.decode().split("Example:")[1])
     assert example[:2] == ["oltext", command]
     subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)

@@ -58,23 +58,13 @@ static oltext_status check_operands(const invocation *call, const oltext_options
     return output_flush() ? totals.status : OLTEXT_ERROR;
 }
 
-/* Ends with NULL. The caller frees it. */
-static const char **values_of(const invocation *call, option_id id)
-{
-    const char **values = (const char **)calloc((size_t)call->option_count + 1, sizeof *values);
-    for (int i = 0, count = 0; values && i < call->option_count; i++)
-        if (call->options[i].id == id)
-            values[count++] = call->options[i].value;
-    return values;
-}
-
 oltext_status run_check(const invocation *call)
 {
     oltext_options options;
     if (!library_options_read(call, &options))
         return OLTEXT_ERROR;
-    const char **ignored = values_of(call, OPTION_IGNORE);
-    const char **domains = values_of(call, OPTION_DOMAIN);
+    const char **ignored = invocation_values(call, OPTION_IGNORE);
+    const char **domains = invocation_values(call, OPTION_DOMAIN);
     options.ignore = ignored;
     options.domains = domains;
     oltext_status status = OLTEXT_ERROR;
