@@ -15,3 +15,4 @@ if cmocka.found()
 endif
 
 executable('reference', 'tools/reference.c', dependencies: liboltext_dependency)
+executable('parse_only', 'bench/parse_only.c', dependencies: dependency('yaml-0.1'))

@@ -1,0 +1,89 @@
+"""Usage: bench.py BUILD_FOLDER. Prints Markdown tables of ratios, all measured in this run."""
+
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from measure import Command, median_seconds, peak_bytes
+from support.autocomplete_generator import random_cache
+from support.autocomplete_writer import STREAM, write_cache
+from support.rules_generator import everyday_rules
+from support.rules_writer import write_rules
+
+BUILD = Path(sys.argv[1]).resolve()
+OLTEXT = BUILD / "oltext"
+MEGABYTE = 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Sample:
+    label: str
+    binary: Path
+    text: Path
+    ours: Path  # with some items changed
+    theirs: Path  # with others changed
+
+
+def _changed(text: Path, key: str, first: int) -> Path:
+    """Renames every fiftieth item."""
+    parts = text.read_text(encoding="utf-8").split(f"\n  - {key}: ")
+    for index in range(first, len(parts), 50):
+        if parts[index][0].isalpha():
+            parts[index] = "x" + parts[index]
+    path = text.with_suffix(f".{first}")
+    changed = f"\n  - {key}: ".join(parts).encode()
+    subprocess.run([OLTEXT, "encode", "-", "-o", path], input=changed, capture_output=True, check=True)
+    return path
+
+
+def make_sample(folder: Path, noun: str, count: int) -> Sample:
+    binary = folder / f"{noun}-{count}.bin"
+    if noun == "rules":
+        binary.write_bytes(write_rules(everyday_rules(1, count=count), 1))
+    else:
+        binary.write_bytes(write_cache(random_cache(1, STREAM, count), 1))
+    text = binary.with_suffix(".yaml")
+    subprocess.run([OLTEXT, "decode", binary, "-o", text], capture_output=True, check=True)
+    key = "name" if noun == "rules" else "address"
+    return Sample(f"{count:,} {noun}", binary, text, _changed(text, key, 1), _changed(text, key, 25))
+
+
+def operations(sample: Sample) -> dict[str, Command]:
+    return {
+        "diff": [OLTEXT, "diff", sample.binary, sample.ours],
+        "merge": [OLTEXT, "merge", sample.binary, sample.ours, sample.theirs],
+        "combine": [OLTEXT, "combine", sample.ours, sample.theirs],
+        "migrate": [OLTEXT, "migrate", sample.binary, "--smtp", "--map", "mill.example=new.example"],
+        "check": [OLTEXT, "check", sample.binary],
+    }
+
+
+def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
+    print("| Work | Time | Against `decode` | At ten times the size |\n|---|---|---|---|")
+    for small, large in pairs:
+        for name, command in operations(small).items():
+            decode = [OLTEXT, "decode", small.binary]
+            base, time, larger = median_seconds([decode, command, operations(large)[name]], 3)
+            print(
+                f"| `{name}`, {small.label} | {time * 1000:.0f} ms | {time / base:.1f} "
+                f"| {larger / time:.1f} |",
+                flush=True,
+            )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        pairs = [
+            (make_sample(folder, noun, count), make_sample(folder, noun, 10 * count))
+            for noun, count in (("rules", 5_000), ("entries", 10_000))
+        ]
+        report_operations(pairs)
+
+
+if __name__ == "__main__":
+    main()

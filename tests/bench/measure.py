@@ -1,0 +1,35 @@
+"""Times whole processes."""
+
+import os
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+
+def _seconds(command: Command) -> float:
+    arguments = [str(argument) for argument in command]
+    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    start = time.perf_counter()
+    child = os.posix_spawn(arguments[0], arguments, os.environ, file_actions=quiet)
+    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    elapsed = time.perf_counter() - start
+    if status not in (0, 1):
+        raise RuntimeError(f"{' '.join(arguments)} exited with {status}")
+    return elapsed
+
+
+def median_seconds(commands: Sequence[Command], rounds: int) -> list[float]:
+    """The commands take turns, so that a busy moment hits all alike."""
+    samples = [[_seconds(command) for command in commands] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*samples)]
+
+
+def peak_bytes(command: Command) -> int:
+    """Through GNU time, as a child of this large process would start with its peak."""
+    timed = ["/usr/bin/time", "--quiet", "--format=%M", *map(str, command)]
+    run = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    return int(run.stderr.split()[-1]) * 1024
