@@ -14,6 +14,7 @@ typedef struct scanner {
     size_t at;
     position place;
     position open_quote; /* of a cell that never ends */
+    bool row_is_padded;  /* some cell has blanks around it that no quotes protect */
     writer text, cells;
 } scanner;
 
@@ -95,7 +96,7 @@ static void read_quoted(scanner *in)
 
 static csv_cell read_cell(scanner *in)
 {
-    while (comes(in, ' '))
+    for (; comes(in, ' '); in->row_is_padded = true)
         take(in);
     csv_cell cell = {.at = in->place};
     in->text.size = 0;
@@ -109,6 +110,7 @@ static csv_cell read_cell(scanner *in)
         text.size = quoted_size;
     else
         text = trimmed(text);
+    in->row_is_padded |= text.size < in->text.size;
     cell.text = text.size ? without_guards(text_from_parsed(in->pool, text)) : "";
     return cell;
 }
@@ -117,6 +119,7 @@ static csv_row read_row(scanner *in)
 {
     size_t filled = 0;
     in->cells.size = 0;
+    in->row_is_padded = false;
     for (bool more = true; more;) {
         csv_cell cell = read_cell(in);
         *PUSH(&in->cells, csv_cell) = cell;
@@ -125,6 +128,11 @@ static csv_row read_row(scanner *in)
         more = comes(in, in->separator);
         if (in->at < in->source.size && take(in) == '\r' && comes(in, '\n'))
             take(in);
+    }
+    /* Whoever padded one cell padded all, and a tool then quoted some of them. */
+    for (size_t i = 0; in->row_is_padded && i < filled; i++) {
+        csv_cell *cell = &ITEMS(&in->cells, csv_cell)[i];
+        cell->text = arena_text(in->pool, trimmed(span_of_text(cell->text)));
     }
     span cells = filled ? arena_bytes(in->pool, span_of(in->cells.data, filled * sizeof(csv_cell)))
                         : NO_BYTES;

@@ -34,6 +34,8 @@ SAVED = {
     "empty-first-column": "".join(f",{line},\n" for line in CLEAN.splitlines()),
     "grouped-digits": CLEAN.replace("49152", '"49,152.00"'),
     "grouped-with-points": SEMICOLONS.replace("49152", "49.152"),
+    "exponent": CLEAN.replace("49152", "4.9152E+04"),
+    "padded-in-quotes": CLEAN.replace('"Müller, Zoë",', '" Müller, Zoë ", '),
     "padded": CLEAN.replace("kim@vendor.example", " mailto:kim@vendor.example\xa0"),
     "joined-files": CLEAN.replace("\nkim", "\naddress,name,weight\nkim"),
     "footer": CLEAN + "Total: 2\n",

@@ -1,7 +1,7 @@
 #include "formats/autocomplete/csv.h"
 
 #include "base/csv.h"
-#include "base/unicode.h"
+#include "base/encodings.h"
 #include "mapi/recipient.h"
 
 /* The first four are always written, and the others when an entry has them. */
@@ -103,6 +103,12 @@ static const char *address_in_brackets(arena *pool, const char *text, const char
 /* Spreadsheets group digits, and add decimals. A weight is whole, so 8.192 is thousands. */
 static const char *plain_number(arena *pool, const char *text)
 {
+    uint64_t bits;
+    if (strpbrk(text, "eE") && !strpbrk(text, "xX") && parse_real(text, 8, &bits)) {
+        double value;
+        memcpy(&value, &bits, sizeof value);
+        return value >= 1 && value <= INT32_MAX ? arena_printf(pool, "%.0f", value) : text;
+    }
     writer digits = writer_in(pool);
     size_t first_group = strspn(text, "0123456789");
     const char *rest = text + first_group;
