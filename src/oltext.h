@@ -149,6 +149,22 @@ OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
 OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
                                          const oltext_options *options);
 
+/* The next three take files of one format, each binary or text. */
+
+/* What differs between two inputs, as lines or as JSON. Any difference is a finding. */
+OLTEXT_API oltext_result *oltext_diff(const oltext_input *inputs, size_t count,
+                                      const oltext_options *options);
+
+/* Merges three inputs: the base, ours and theirs. An empty base has no items. The output has the
+ * syntax of ours by default. A conflict is a finding, with a warning that gives both values. */
+OLTEXT_API oltext_result *oltext_merge(const oltext_input *inputs, size_t count,
+                                       const oltext_options *options);
+
+/* The union of rule sets, autocomplete lists or category lists, in the syntax of the first by
+ * default. Notes say what was joined. */
+OLTEXT_API oltext_result *oltext_combine(const oltext_input *inputs, size_t count,
+                                         const oltext_options *options);
+
 /* A format's XSD for OLTEXT_SYNTAX_XML; otherwise its JSON Schema, which serves YAML too. */
 OLTEXT_API oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax);
 

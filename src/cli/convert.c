@@ -60,6 +60,8 @@ static bool read_operands(const invocation *call, input_file *files, oltext_inpu
 static const input_file *replaced_input(const invocation *call, const input_file *files)
 {
     const char *path = invocation_value(call, OPTION_OUTPUT);
+    if (invocation_has(call, OPTION_GIT))
+        return NULL;
     for (int i = 0; path && i < call->operand_count; i++)
         if (file_is_same(files[i].path, path))
             return &files[i];

@@ -101,17 +101,6 @@ static const command commands[] = {
         .example = "rules.rwz",
     },
     {
-        .name = "git-setup",
-        .run = run_git_setup,
-        .operands = "",
-        .summary = "make git diff and git merge work on Outlook's files",
-        .description =
-            "Makes git diff, git log -p and git merge work on the rules and autocomplete\n"
-            "files of the repository that you are in. It adds to .gitattributes and the\n"
-            "repository's configuration, and can be run again.",
-        .example = "",
-    },
-    {
         .name = "check",
         .run = run_check,
         .operands = "FILE...",
@@ -137,6 +126,57 @@ static const command commands[] = {
                        "same name in TARGET, and changes addresses. What is missing or ambiguous\n"
                        "is listed and left as it is; the rest is written, and the exit code is 1.",
         .example = "old.rwz --like sample.rwz -o new.rwz",
+    },
+    {
+        .name = "diff",
+        .run = run_diff,
+        .operands = "A B",
+        .min_operands = 2,
+        .max_operands = 2,
+        .options = {OPTION_JSON, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "say what differs between two files, by rule or entry",
+        .description =
+            "Lists what was added, removed, renamed, moved, changed or rebound. Junk is\n"
+            "no difference. Each file may be binary or text. Exits 1 if they differ.",
+        .example = "old.rwz new.rwz",
+    },
+    {
+        .name = "merge",
+        .run = run_merge,
+        .operands = "BASE OURS THEIRS",
+        .min_operands = 3,
+        .max_operands = 3,
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_GIT, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "merge two sets of changes to one file",
+        .description = "Makes one file with the changes that OURS and THEIRS each made to BASE. A\n"
+                       "conflict is named, both sides of it are kept, and the exit code is 1. An\n"
+                       "empty BASE has no items.",
+        .example = "base.rwz laptop.rwz desktop.rwz -o merged.rwz",
+    },
+    {
+        .name = "combine",
+        .run = run_combine,
+        .operands = "FILE...",
+        .min_operands = 1,
+        .max_operands = ANY_NUMBER,
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE},
+        .summary = "join rule sets, autocomplete lists or category lists",
+        .description =
+            "Makes one file with the items of all, and says what it joined. An address\n"
+            "gets one entry, with its highest weight. The result is for the latest\n"
+            "Outlook among the files, unless --outlook or an OUT in .nk2 says otherwise.",
+        .example = "old.nk2 new.dat -o all.dat",
+    },
+    {
+        .name = "git-setup",
+        .run = run_git_setup,
+        .operands = "",
+        .summary = "make git diff and git merge work on Outlook's files",
+        .description =
+            "Makes git diff, git log -p and git merge work on the rules and autocomplete\n"
+            "files of the repository that you are in. It adds to .gitattributes and the\n"
+            "repository's configuration, and can be run again.",
+        .example = "",
     },
     {
         .name = "schema",

@@ -5,9 +5,11 @@ import shlex
 import subprocess
 
 import pytest
-from support.program import refusal, run
+from support.program import encode, refusal, run
 
-COMMANDS = "decode encode verify info edit migrate check git-setup schema help".split()
+COMMANDS = (
+    "decode encode verify info edit check migrate diff merge combine git-setup schema help"
+).split()
 
 
 def test_version():
@@ -36,8 +38,10 @@ def test_the_example_in_the_help_works(command, binary, tmp_path):
     for folder in ("backups", "RoamCache"):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "copy.rwz").write_bytes(binary.read_bytes())
-    for name in ("old", "sample", "base", "mine", "theirs", "new", "home", "work"):
+    for name in ("old", "sample", "base", "laptop", "desktop", "new"):
         (tmp_path / f"{name}.rwz").write_bytes(binary.read_bytes())
+    for name in ("old.nk2", "new.dat"):
+        (tmp_path / name).write_bytes(encode("format: autocomplete\nentries: []\n"))
     example = shlex.split(run("help", command).stdout.decode().split("Example:")[1])
     assert example[:2] == ["oltext", command]
     subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)

@@ -1,0 +1,19 @@
+#include "base/span.h"
+#include "cli/convert.h"
+#include "cli/library_options.h"
+
+enum {
+    LAST_NK2_OUTLOOK = 2007
+};
+
+oltext_status run_combine(const invocation *call)
+{
+    oltext_options options;
+    if (!library_options_read_for_rewrite(call, &options))
+        return OLTEXT_ERROR;
+    const char *path = invocation_value(call, OPTION_OUTPUT);
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    if (!options.outlook && (text_equal(ending, ".nk2") || text_equal(ending, ".NK2")))
+        options.outlook = LAST_NK2_OUTLOOK;
+    return convert_files(call, oltext_combine, &options);
+}

@@ -1,0 +1,12 @@
+/* The union of rule sets, autocomplete lists or category lists. */
+#ifndef OLTEXT_OPS_COMBINE_H
+#define OLTEXT_OPS_COMBINE_H
+
+#include "formats/format.h"
+
+/* Takes canonical documents, and their names for the notes on what it joined. NULL after an
+ * error. */
+node *combine_documents(job *work, const format *kind, node *const *documents,
+                        const char *const *names, size_t count);
+
+#endif

@@ -1,0 +1,266 @@
+#include "ops/joint_bindings.h"
+
+#include "formats/rules/codec.h"
+
+enum {
+    FOLLOWED_FILES = 3
+};
+
+typedef struct bound {
+    binding table;
+    const char *label;
+    const node *entry;
+    bool declared; /* the entry is in its table; a plain person's is not */
+    bool used_by[FOLLOWED_FILES];
+    const struct bound *successor;
+} bound;
+
+typedef struct file_keys {
+    binding_tables own;
+    lookup bound_to[BINDING_COUNT];
+} file_keys;
+
+/* One pass over a file's rules. The first only looks at the keys; the second replaces them. */
+typedef struct pass {
+    joint_bindings *joint;
+    size_t file;
+    list_item *rekeyed; /* NULL in the first pass */
+    lookup new_hashes;  /* of parts, by their old ones */
+} pass;
+
+joint_bindings *joint_bindings_new(arena *pool)
+{
+    joint_bindings *joint = NEW(pool, joint_bindings);
+    *joint = (joint_bindings){pool, .by_entry = lookup_in(pool), .all = writer_in(pool),
+                              .files = writer_in(pool)};
+    for (int table = 0; table < BINDING_COUNT; table++)
+        joint->tables[table] = binding_builder_new(pool);
+    return joint;
+}
+
+/* Stores and computers have no name, only a key that may have been given a number. */
+static const char *without_number(arena *pool, const char *key)
+{
+    const char *open = strrchr(key, '(');
+    if (!open || open == key || !text_equal(open + 1 + strspn(open + 1, "0123456789"), ")"))
+        return key;
+    return arena_text(pool, span_of(key, (size_t)(open - key) - 1));
+}
+
+static bound intern_person(joint_bindings *joint, const char *key, node *details)
+{
+    arena *pool = joint->pool;
+    person who = person_parse(pool, key, details);
+    who.name = who.name ? who.name : who.address;
+    map_set(details, "name", text_new(pool, who.name ? who.name : ""));
+    map_set(details, "address", text_new(pool, who.address ? who.address : ""));
+    const char *label = person_write(pool, who);
+    size_t tail_size =
+        who.address && !text_equal(label, who.address) ? strlen(who.address) + strlen(" <>") : 0;
+    node *entry = binding_intern(&joint->tables[BOUND_PERSON], label, tail_size, details);
+    if (entry == details) {
+        person said = person_parse(pool, entry->key, NULL);
+        if (text_equal(said.name ? said.name : who.address, who.name))
+            map_remove(entry, "name");
+        if (text_equal(said.address, who.address))
+            map_remove(entry, "address");
+        if (entry->count || !who.address)
+            list_add(joint->tables[BOUND_PERSON].table, entry);
+    }
+    return (bound){BOUND_PERSON, label, entry, entry->count || !who.address};
+}
+
+static bound *resolve(const pass *walk, binding table, const node *key);
+
+// NOLINTNEXTLINE(misc-no-recursion): a folder has a store, which has nothing further
+static bound intern(const pass *walk, binding table, const node *key, const node *own)
+{
+    arena *pool = walk->joint->pool;
+    node *details = own ? node_copy(pool, own) : map_new(pool);
+    if (table == BOUND_PERSON)
+        return intern_person(walk->joint, key->text, details);
+    node *store = map_get(details, "store");
+    if (store)
+        node_set_text(store, resolve(walk, BOUND_STORE, store)->entry->key);
+    bool has_name = table != BOUND_STORE && table != BOUND_COMPUTER;
+    const char *label =
+        has_name ? map_text(own, "name", key->text) : without_number(pool, key->text);
+    if (has_name)
+        map_set(details, "name", text_new(pool, label));
+    return (bound){table, label, binding_add(&walk->joint->tables[table], label, details, true),
+                   true};
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static bound *resolve(const pass *walk, binding table, const node *key)
+{
+    joint_bindings *joint = walk->joint;
+    file_keys *keys = &ITEMS(&joint->files, file_keys)[walk->file];
+    bound *known = lookup_get_text(&keys->bound_to[table], key->text);
+    if (known)
+        return known;
+    bound found = intern(walk, table, key, binding_find(&keys->own, table, key));
+    uintptr_t address = (uintptr_t)found.entry;
+    void **place =
+        lookup_place(&joint->by_entry, arena_bytes(joint->pool, span_of(&address, sizeof address)));
+    if (!*place) {
+        *place = *PUSH(&joint->all, void *) = NEW(joint->pool, bound);
+        *(bound *)*place = found;
+    }
+    known = *lookup_place_text(&keys->bound_to[table], key->text) = *place;
+    if (walk->file < FOLLOWED_FILES)
+        known->used_by[walk->file] = true;
+    return known;
+}
+
+static void note_new_hash(pass *walk, uint64_t before, uint64_t after)
+{
+    arena *pool = walk->joint->pool;
+    if (before != after)
+        *lookup_place(&walk->new_hashes, arena_bytes(pool, span_of(&before, sizeof before))) =
+            exact_hash_new(pool, after);
+}
+
+static void visit_key(pass *walk, binding table, node *key, uint32_t element_id)
+{
+    if (!node_is(key, NODE_TEXT))
+        return;
+    const bound *target = resolve(walk, table, key);
+    if (!walk->rekeyed)
+        return;
+    if (target->successor) {
+        node_set_text(key, target->successor->entry->key);
+        walk->rekeyed->rebound = true;
+        return;
+    }
+    const file_keys *keys = &ITEMS(&walk->joint->files, file_keys)[walk->file];
+    uint64_t before = part_hash(element_id, key, binding_find(&keys->own, table, key));
+    node_set_text(key, target->entry->key);
+    note_new_hash(walk, before,
+                  part_hash(element_id, key, target->declared ? target->entry : NULL));
+}
+
+static void visit_element(pass *walk, const node *element, section in)
+{
+    const element_kind *kind = element_kind_of(element);
+    if (!kind || !kind->layout)
+        return;
+    node *value = choice_value(element);
+    uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
+    if (kind->layout->table) {
+        visit_key(walk, kind->layout->table, value, id);
+    } else if (kind->layout->parts[0].type == PART_PEOPLE) {
+        uint64_t before = part_hash(id, value, NULL);
+        EACH (written, value)
+            visit_key(walk, BOUND_PERSON, written, id);
+        note_new_hash(walk, before, part_hash(id, value, NULL));
+    } else if (kind->layout->parts[0].type == PART_FORM_PROPERTIES) {
+        uint64_t before = part_hash(id, value, NULL);
+        EACH (list, value)
+            EACH (test, list)
+                if (test->kind == NODE_MAP)
+                    visit_key(walk, BOUND_FIELD, map_get(test, "field"), id);
+        note_new_hash(walk, before, part_hash(id, value, NULL));
+    }
+}
+
+static void visit_rule(pass *walk, const node *rule)
+{
+    for (int in = 0; in < SECTION_COUNT; in++)
+        EACH (element, map_get(rule, section_keys[in]))
+            visit_element(walk, element, (section)in);
+}
+
+void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules)
+{
+    pass walk = {joint, ITEM_COUNT(&joint->files, file_keys)};
+    file_keys *keys = PUSH(&joint->files, file_keys);
+    keys->own = binding_tables_of(joint->pool, document);
+    for (int table = 0; table < BINDING_COUNT; table++)
+        keys->bound_to[table] = lookup_in(joint->pool);
+    for (size_t i = 0; i < rules.count; i++)
+        visit_rule(&walk, rules.at[i].value);
+}
+
+void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules)
+{
+    for (size_t i = 0; i < rules.count; i++) {
+        list_item *rule = &rules.at[i];
+        pass walk = {joint, file, rule, lookup_in(joint->pool)};
+        visit_rule(&walk, rule->value);
+        if (!rule->rebound)
+            rule->record_hash = rule_exact_item(rule->value).hash;
+        EACH (record, map_get(rule->record, "parts")) {
+            uint64_t before = exact_hash_value(map_get(record, "hash"));
+            const node *after = lookup_get(&walk.new_hashes, span_of(&before, sizeof before));
+            if (after)
+                node_replace(map_get(record, "hash"), after);
+        }
+    }
+}
+
+/* The bindings of one name that a file has lost and gained. */
+typedef struct turnover {
+    bound *lost, *gained;
+    size_t lost_count, gained_count;
+} turnover;
+
+static turnover *turnover_of(lookup *tables, const bound *member)
+{
+    void **place = lookup_place_text(&tables[member->table], member->label);
+    if (!*place)
+        *place = NEW(tables->pool, turnover);
+    return *place;
+}
+
+/* For each binding, the one of its name that alone took its place in this file; or NULL. */
+static void **successors_in(const joint_bindings *joint, size_t file)
+{
+    size_t count = ITEM_COUNT(&joint->all, void *);
+    lookup by_name[BINDING_COUNT];
+    for (int table = 0; table < BINDING_COUNT; table++)
+        by_name[table] = lookup_in(joint->pool);
+    for (size_t i = 0; i < count; i++) {
+        bound *member = ITEMS(&joint->all, void *)[i];
+        if (member->used_by[0] == member->used_by[file])
+            continue;
+        turnover *change = turnover_of(by_name, member);
+        *(member->used_by[0] ? &change->lost : &change->gained) = member;
+        ++*(member->used_by[0] ? &change->lost_count : &change->gained_count);
+    }
+    void **successors = NEW_ARRAY(joint->pool, void *, count);
+    for (size_t i = 0; i < count; i++) {
+        const bound *member = ITEMS(&joint->all, void *)[i];
+        const turnover *change = lookup_get_text(&by_name[member->table], member->label);
+        if (change && change->lost == member && change->lost_count == 1 &&
+            change->gained_count == 1 && member->table != BOUND_STORE)
+            successors[i] = change->gained;
+    }
+    return successors;
+}
+
+writer joint_bindings_follow(joint_bindings *joint)
+{
+    writer followed = writer_in(joint->pool);
+    void **ours = successors_in(joint, 1);
+    void **theirs = successors_in(joint, 2);
+    for (size_t i = 0; i < ITEM_COUNT(&joint->all, void *); i++) {
+        bound *member = ITEMS(&joint->all, void *)[i];
+        /* Two different new bindings are a conflict, in each rule that has them. */
+        if (ours[i] && theirs[i] && ours[i] != theirs[i])
+            continue;
+        member->successor = ours[i] ? ours[i] : theirs[i];
+        if (member->successor)
+            *PUSH(&followed, rebinding) =
+                (rebinding){member->table, member->label, member->entry, member->successor->entry};
+    }
+    return followed;
+}
+
+void joint_bindings_store(const joint_bindings *joint, node *document)
+{
+    for (int table = NOT_BOUND + 1; table < BINDING_COUNT; table++) {
+        map_remove(document, binding_kinds[table].key);
+        map_put_filled(document, binding_kinds[table].key, joint->tables[table].table);
+    }
+}

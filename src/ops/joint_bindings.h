@@ -1,0 +1,36 @@
+/* One set of binding tables for several rules files, so that equal keys mean equal things. */
+#ifndef OLTEXT_OPS_JOINT_BINDINGS_H
+#define OLTEXT_OPS_JOINT_BINDINGS_H
+
+#include "formats/rules/bindings.h"
+#include "ops/pairing.h"
+
+typedef struct joint_bindings {
+    arena *pool;
+    binding_builder tables[BINDING_COUNT];
+    lookup by_entry;
+    writer all;   /* of pointers, in the order in which they were met */
+    writer files; /* what each file's keys stand for */
+} joint_bindings;
+
+typedef struct rebinding {
+    binding table;
+    const char *name;
+    const node *before, *after;
+} rebinding;
+
+joint_bindings *joint_bindings_new(arena *pool);
+/* Files are numbered from 0, as they are added. */
+void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules);
+
+/* Finds the names that file 0 binds to one thing and file 1 or 2 to another. Every file's rules
+ * will follow them. Returns a writer of `rebinding`. */
+writer joint_bindings_follow(joint_bindings *joint);
+
+/* Gives a file's rules the joint keys, and their records the hashes that go with those. */
+void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules);
+
+/* Replaces the document's tables. They may have entries that no rule uses. */
+void joint_bindings_store(const joint_bindings *joint, node *document);
+
+#endif

@@ -1,0 +1,18 @@
+/* The three-way merge of documents. */
+#ifndef OLTEXT_OPS_MERGE_H
+#define OLTEXT_OPS_MERGE_H
+
+#include "formats/format.h"
+
+enum {
+    MERGE_BASE,
+    MERGE_OURS,
+    MERGE_THEIRS,
+    MERGE_SIDES
+};
+
+/* Takes canonical documents; the base is NULL when there was none. Each conflict is a warning and
+ * a finding, and the result has both sides of it wherever the format has room. */
+node *merge_documents(job *work, const format *kind, node *const documents[MERGE_SIDES]);
+
+#endif

@@ -1,0 +1,102 @@
+#include "ops/merge_values.h"
+
+#include "ops/alignment.h"
+#include "ops/diff.h"
+
+static node *disagree(writer *clashes, const char *path, const node *ours, const node *theirs)
+{
+    *PUSH(clashes, clash) = (clash){path, ours, theirs};
+    return node_copy(clashes->pool, ours ? ours : theirs);
+}
+
+static node *merge_maps(writer *clashes, const char *path, const node *base, const node *ours,
+                        const node *theirs)
+{
+    arena *pool = clashes->pool;
+    lookup base_keys = map_lookup(pool, base);
+    lookup our_keys = map_lookup(pool, ours);
+    lookup their_keys = map_lookup(pool, theirs);
+    node *merged = map_new(pool);
+    EACH (child, ours)
+        map_put(merged, child->key,
+                merge_values(clashes, path_join(pool, path, child->key),
+                             lookup_get_text(&base_keys, child->key), child,
+                             lookup_get_text(&their_keys, child->key)));
+    EACH (child, theirs)
+        if (!lookup_get_text(&our_keys, child->key))
+            map_put(merged, child->key,
+                    merge_values(clashes, path_join(pool, path, child->key),
+                                 lookup_get_text(&base_keys, child->key), NULL, child));
+    return merged;
+}
+
+static const node *value_of(const list_item *item)
+{
+    return item ? item->value : NULL;
+}
+
+/* Both took the same member out, and each put something else in. */
+static bool replaced_differently(const aligned *rows)
+{
+    bool both_removed = false;
+    bool we_added = false;
+    bool they_added = false;
+    for (; rows; rows = rows->next) {
+        both_removed |= !rows->ours && !rows->theirs;
+        we_added |= !rows->base && !rows->theirs;
+        they_added |= !rows->base && !rows->ours;
+    }
+    return both_removed && we_added && they_added;
+}
+
+static node *merge_lists(writer *clashes, const char *path, const node *base, const node *ours,
+                         const node *theirs)
+{
+    arena *pool = clashes->pool;
+    const aligned *rows = align_lists(pool, list_members(pool, base), list_members(pool, ours),
+                                      list_members(pool, theirs), PAIR_BY_NAME);
+    if (replaced_differently(rows))
+        return disagree(clashes, path, ours, theirs);
+    node *merged = list_new(pool);
+    for (const aligned *row = rows; row; row = row->next) {
+        const node *member = value_of(row->ours ? row->ours : row->theirs);
+        const char *label = node_count(member) > 1 ? member_label(pool, member) : NULL;
+        list_add(merged, merge_values(clashes, path_join(pool, path, label), value_of(row->base),
+                                      value_of(row->ours), value_of(row->theirs)));
+    }
+    /* Neither side meant, say, a rule with no condition at all. */
+    if (!merged->count && node_count(ours) && node_count(theirs))
+        return disagree(clashes, path, ours, theirs);
+    return merged->count || (ours && theirs) ? merged : NULL;
+}
+
+/* The parts of `raw`, and the numbers of an array, mean nothing one by one. */
+static bool is_divisible(const node *value, node_kind kind)
+{
+    if (!value)
+        return true;
+    const node *first = node_first(value);
+    if (kind == NODE_LIST && first && first->kind != NODE_TEXT && first->kind < NODE_LIST)
+        return false;
+    return value->kind == kind && !text_equal(value->key, "raw");
+}
+
+static bool all_divisible(const node *base, const node *ours, const node *theirs, node_kind kind)
+{
+    return is_divisible(base, kind) && is_divisible(ours, kind) && is_divisible(theirs, kind);
+}
+
+node *merge_values(writer *clashes, const char *path, const node *base, const node *ours,
+                   const node *theirs)
+{
+    arena *pool = clashes->pool;
+    if (node_equal(pool, base, theirs) || node_equal(pool, ours, theirs))
+        return node_copy(pool, ours);
+    if (node_equal(pool, base, ours))
+        return node_copy(pool, theirs);
+    if (ours && theirs && all_divisible(base, ours, theirs, NODE_MAP))
+        return merge_maps(clashes, path, base, ours, theirs);
+    if (all_divisible(base, ours, theirs, NODE_LIST))
+        return merge_lists(clashes, path, base, ours, theirs);
+    return disagree(clashes, path, ours, theirs);
+}

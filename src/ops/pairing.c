@@ -1,0 +1,215 @@
+#include "ops/pairing.h"
+
+#include "base/hash.h"
+
+/* A value that more items share says little, and would make the search quadratic. */
+enum {
+    MOST_HOLDERS = 8,
+    MOST_CANDIDATES = 32
+};
+
+typedef struct matcher {
+    arena *pool;
+    item_list before, after;
+    pairing result;
+} matcher;
+
+const char *member_label(arena *pool, const node *member)
+{
+    if (!node_is(member, NODE_MAP) || !member->count)
+        return NULL;
+    const node *name = map_get(member, "name");
+    if (!name && member->count == 1)
+        return member->first->key;
+    name = name ? name : member->first;
+    return name->kind < NODE_LIST ? scalar_text(pool, name) : name->key;
+}
+
+item_list list_members(arena *pool, const node *list)
+{
+    item_list members = {NEW_ARRAY(pool, list_item, node_count(list)), 0};
+    EACH (member, list) {
+        const char *label = member_label(pool, member);
+        uint64_t hash = node_hash(member);
+        members.at[members.count++] = (list_item){member, hash, label ? hash_text(1, label) : hash};
+    }
+    return members;
+}
+
+static span key_of(const uint64_t *hash)
+{
+    return span_of(hash, sizeof *hash);
+}
+
+static void join(matcher *state, size_t before, size_t after)
+{
+    state->result.new_of[before] = after;
+    state->result.old_of[after] = before;
+}
+
+typedef struct holder {
+    size_t index, rank;
+    struct holder *next;
+} holder;
+
+static void add_holder(lookup *holders, const uint64_t *key, size_t index)
+{
+    holder *added = NEW(holders->pool, holder);
+    void **place = lookup_place(holders, key_of(key));
+    holder *next = *place;
+    *added = (holder){index, next ? next->rank + 1 : 1, next};
+    *place = added;
+}
+
+static const uint64_t *member_at(const list_item *item, size_t offset)
+{
+    return (const void *)((const char *)item + offset);
+}
+
+/* Free items that agree in one of their hashes, in the order in which they stand. */
+static void pair_by(matcher *state, size_t offset)
+{
+    lookup waiting = lookup_in(state->pool);
+    for (size_t i = state->before.count; i-- > 0;)
+        if (state->result.new_of[i] == UNPAIRED && *member_at(&state->before.at[i], offset))
+            add_holder(&waiting, member_at(&state->before.at[i], offset), i);
+    for (size_t i = 0; waiting.count && i < state->after.count; i++) {
+        span key = key_of(member_at(&state->after.at[i], offset));
+        holder *first = state->result.old_of[i] == UNPAIRED ? lookup_get(&waiting, key) : NULL;
+        if (first) {
+            join(state, first->index, i);
+            *lookup_place(&waiting, key) = first->next;
+        }
+    }
+}
+
+/* Each value in the item's lists, with the keys that lead to it. Bare words such as `stop` are too
+ * common to count. */
+static void collect_traits(writer *traits, const node *value, uint64_t path, int depth)
+{
+    path = value->key && depth ? hash_text(path, value->key) : path;
+    if (value->kind < NODE_LIST && depth > 2)
+        *PUSH(traits, uint64_t) = hash_number(path, node_hash(value));
+    EACH (child, value)
+        collect_traits(traits, child, path, depth + 1);
+}
+
+static writer traits_of(arena *pool, const list_item *item, bool among_twins)
+{
+    writer traits = writer_in(pool);
+    collect_traits(&traits, item->value, among_twins ? item->identity : 0, 0);
+    return traits;
+}
+
+/* From 0 to 1. */
+static double likeness(const lookup *own, const writer *other)
+{
+    size_t shared = 0;
+    size_t count = ITEM_COUNT(other, uint64_t);
+    for (size_t i = 0; i < count; i++)
+        shared += lookup_get(own, key_of(&ITEMS(other, uint64_t)[i])) != NULL;
+    return 2.0 * (double)shared / (double)(own->count + count);
+}
+
+static size_t most_alike(const matcher *state, const lookup *holders, const writer *old_traits,
+                         const writer *traits, double least)
+{
+    lookup own = lookup_in(state->pool);
+    size_t count = ITEM_COUNT(traits, uint64_t);
+    for (size_t i = 0; i < count; i++)
+        lookup_add(&own, key_of(&ITEMS(traits, uint64_t)[i]));
+    size_t best = UNPAIRED;
+    for (size_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
+        const holder *next = lookup_get(holders, key_of(&ITEMS(traits, uint64_t)[i]));
+        for (; next && next->rank <= MOST_HOLDERS; next = next->next) {
+            const writer *other = &old_traits[next->index];
+            if (state->result.new_of[next->index] != UNPAIRED || next->index == best ||
+                other->size > 16 * traits->size)
+                continue;
+            tried++;
+            double score = likeness(&own, other);
+            if (score > least) {
+                least = score;
+                best = next->index;
+            }
+        }
+    }
+    return best;
+}
+
+static void pair_by_likeness(matcher *state, bool among_twins, double least)
+{
+    lookup holders = lookup_in(state->pool);
+    writer *old_traits = NEW_ARRAY(state->pool, writer, state->before.count);
+    for (size_t i = state->before.count; i-- > 0;) {
+        if (state->result.new_of[i] != UNPAIRED)
+            continue;
+        old_traits[i] = traits_of(state->pool, &state->before.at[i], among_twins);
+        for (size_t k = 0; k < ITEM_COUNT(&old_traits[i], uint64_t); k++)
+            add_holder(&holders, &ITEMS(&old_traits[i], uint64_t)[k], i);
+    }
+    for (size_t i = 0; holders.count && i < state->after.count; i++) {
+        if (state->result.old_of[i] != UNPAIRED)
+            continue;
+        writer traits = traits_of(state->pool, &state->after.at[i], among_twins);
+        size_t best = most_alike(state, &holders, old_traits, &traits, least);
+        if (best != UNPAIRED)
+            join(state, best, i);
+    }
+}
+
+/* All but a longest increasing subsequence of the old places. */
+static bool *find_moved(arena *pool, const size_t *old_of, size_t count)
+{
+    bool *moved = NEW_ARRAY(pool, bool, count);
+    size_t *ends = NEW_ARRAY(pool, size_t, count);
+    size_t *previous = NEW_ARRAY(pool, size_t, count);
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (old_of[i] == UNPAIRED)
+            continue;
+        size_t low = 0;
+        for (size_t high = longest; low < high;) {
+            size_t middle = low + (high - low) / 2;
+            if (old_of[ends[middle]] < old_of[i])
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        previous[i] = low ? ends[low - 1] : UNPAIRED;
+        ends[low] = i;
+        longest += low == longest;
+        moved[i] = true;
+    }
+    for (size_t i = longest ? ends[longest - 1] : UNPAIRED; i != UNPAIRED; i = previous[i])
+        moved[i] = false;
+    return moved;
+}
+
+static size_t *all_unpaired(arena *pool, size_t count)
+{
+    size_t *indexes = NEW_ARRAY(pool, size_t, count);
+    for (size_t i = 0; i < count; i++)
+        indexes[i] = UNPAIRED;
+    return indexes;
+}
+
+pairing pair_items(arena *pool, item_list before, item_list after, pairing_rule rule)
+{
+    matcher state = {
+        pool, before, after, {all_unpaired(pool, before.count), all_unpaired(pool, after.count)}};
+    pair_by(&state, offsetof(list_item, hash));
+    if (rule == PAIR_BY_ALIAS_FIRST)
+        pair_by(&state, offsetof(list_item, alias));
+    if (rule == PAIR_BY_LIKENESS_TOO) {
+        pair_by_likeness(&state, true, 0.5);
+        pair_by_likeness(&state, true, 0);
+    }
+    pair_by(&state, offsetof(list_item, identity));
+    if (rule >= PAIR_BY_ALIAS_TOO)
+        pair_by(&state, offsetof(list_item, alias));
+    if (rule == PAIR_BY_LIKENESS_TOO)
+        pair_by_likeness(&state, false, 0.5);
+    state.result.moved = find_moved(pool, state.result.old_of, after.count);
+    return state.result;
+}
