@@ -1,6 +1,7 @@
 #include "base/spelling.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/categories/categories.h"
+#include "formats/compound/compound.h"
 #include "formats/dictionary/dictionary.h"
 #include "formats/folder_flags/folder_flags.h"
 #include "formats/format.h"
@@ -18,6 +19,7 @@ static const format *const formats[] = {
     &working_hours_format,
     &categories_format,
     &xml_stream_format, /* any XML that the three above do not take */
+    &compound_format, /* any that is not one of the formats built on it */
     &view_format,
     &folder_flags_format,
 };

@@ -8,7 +8,9 @@
 extern const format compound_format;
 
 /* A storage takes two levels of text, and what is nested in it needs some more. */
-enum { MAX_STORAGE_DEPTH = 48 };
+enum {
+    MAX_STORAGE_DEPTH = 48
+};
 
 typedef struct compound_entry compound_entry;
 struct compound_entry {
@@ -39,6 +41,8 @@ extern const shape compound_exact_shape;
 compound_entry *compound_add_storage(arena *pool, compound_entry *parent, const char *name);
 compound_entry *compound_add_stream(arena *pool, compound_entry *parent, const char *name,
                                     span data);
+/* Makes `child` the last of `parent`, and returns it. */
+compound_entry *compound_adopt(compound_entry *parent, compound_entry *child);
 /* Linear, and without regard to ASCII case. NULL when `parent` is NULL or has no such child. */
 compound_entry *compound_child(const compound_entry *parent, const char *name);
 /* The same, but it also takes the child out, so that what remains is what nobody understood. */

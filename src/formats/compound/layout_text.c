@@ -1,0 +1,145 @@
+/* A chain is written as runs, "4-9,12". An entry is its slot, `r` or `b` for its colour, and then
+ * whichever it has of `<left`, `>right`, `^child` and `@chain`. */
+#include "formats/compound/layout.h"
+
+static const field layout_fields[] = {
+    {"size", &u32_shape, "The size of the file.", true},
+    {"fat", &text_shape, "The sectors of the FAT."},
+    {"difat", &text_shape, "The sectors of the DIFAT."},
+    {"directory", &text_shape, "The sectors of the directory."},
+    {"mini-fat", &text_shape, "The sectors of the mini FAT."},
+    {"mini-stream", &text_shape, "The sectors of the mini stream."},
+    {"mini-size", &u32_shape, "The size of the mini stream."},
+    {"entries", &text_shape, "Each entry's slot, colour, links and sectors.", true},
+    {0},
+};
+const shape layout_shape = RECORD_SHAPE("sector-layout", layout_fields);
+
+enum {
+    FIRST_CHAIN_FIELD = 1,
+    CHAIN_COUNT = 5
+};
+
+static void write_chain(writer *out, chain sectors)
+{
+    for (size_t start = 0, end; start < sectors.count; start = end) {
+        for (end = start + 1;
+             end < sectors.count && sectors.sectors[end] == sectors.sectors[end - 1] + 1;)
+            end++;
+        write_text(out, start ? "," : "");
+        write_decimal(out, sectors.sectors[start]);
+        if (end > start + 1) {
+            write_char(out, '-');
+            write_decimal(out, sectors.sectors[end - 1]);
+        }
+    }
+}
+
+static void write_link(writer *out, char mark, uint32_t slot)
+{
+    if (slot != NO_ENTRY) {
+        write_char(out, mark);
+        write_decimal(out, slot);
+    }
+}
+
+node *layout_to_text(arena *pool, const compound_layout *layout)
+{
+    node *text = map_new(pool);
+    map_put_integer(pool, text, "size", (int64_t)layout->file_size);
+    const chain chains[CHAIN_COUNT] = {layout->fat, layout->difat, layout->directory,
+                                       layout->mini_fat, layout->mini_stream};
+    for (size_t i = 0; i < CHAIN_COUNT; i++) {
+        writer runs = writer_in(pool);
+        write_chain(&runs, chains[i]);
+        map_put_text(pool, text, layout_fields[FIRST_CHAIN_FIELD + i].key,
+                     runs.size ? writer_text(&runs) : NULL);
+    }
+    if (layout->mini_size)
+        map_put_integer(pool, text, "mini-size", layout->mini_size);
+    writer entries = writer_in(pool);
+    for (size_t i = 0; i < layout->count; i++) {
+        const placed_entry *place = &layout->entries[i];
+        write_text(&entries, i ? " " : "");
+        write_decimal(&entries, place->slot);
+        write_char(&entries, place->is_red ? 'r' : 'b');
+        write_link(&entries, '<', place->left);
+        write_link(&entries, '>', place->right);
+        write_link(&entries, '^', place->child);
+        write_text(&entries, place->data.count ? "@" : "");
+        write_chain(&entries, place->data);
+    }
+    map_put_text(pool, text, "entries", writer_text(&entries));
+    return text;
+}
+
+typedef struct scanner {
+    arena *pool;
+    const char *at;
+    size_t sectors_left; /* no valid layout names more */
+    bool failed;
+} scanner;
+
+static bool take_mark(scanner *in, char mark)
+{
+    bool found = *in->at == mark;
+    in->at += found;
+    return found;
+}
+
+static uint32_t take_number(scanner *in)
+{
+    uint64_t number = 0;
+    in->failed |= !ascii_is_digit(*in->at);
+    for (; ascii_is_digit(*in->at) && number <= UINT32_MAX; in->at++)
+        number = number * 10 + (uint64_t)(*in->at - '0');
+    in->failed |= number > UINT32_MAX;
+    return (uint32_t)number;
+}
+
+static chain take_chain(scanner *in)
+{
+    writer sectors = writer_in(in->pool);
+    while (ascii_is_digit(*in->at) && !in->failed) {
+        uint32_t first = take_number(in);
+        uint32_t last = take_mark(in, '-') ? take_number(in) : first;
+        in->failed |= last < first || last - first >= in->sectors_left;
+        for (uint64_t sector = first; sector <= last && !in->failed; sector++, in->sectors_left--)
+            *PUSH(&sectors, uint32_t) = (uint32_t)sector;
+        take_mark(in, ',');
+    }
+    return (chain){ITEMS(&sectors, uint32_t), ITEM_COUNT(&sectors, uint32_t)};
+}
+
+static uint32_t take_link(scanner *in, char mark)
+{
+    return take_mark(in, mark) ? take_number(in) : NO_ENTRY;
+}
+
+bool layout_from_text(arena *pool, const node *text, compound_layout *layout)
+{
+    layout->file_size = (size_t)map_integer(text, "size", 0);
+    layout->mini_size = (uint32_t)map_integer(text, "mini-size", 0);
+    if (layout->file_size < HEADER_SIZE || layout->file_size > LARGEST_FILE)
+        return false;
+    scanner in = {pool, .sectors_left = units_for(layout->file_size, layout->shift)};
+    chain *chains[CHAIN_COUNT] = {&layout->fat, &layout->difat, &layout->directory,
+                                  &layout->mini_fat, &layout->mini_stream};
+    for (size_t i = 0; i < CHAIN_COUNT; i++) {
+        in.at = map_text(text, layout_fields[FIRST_CHAIN_FIELD + i].key, "");
+        *chains[i] = take_chain(&in);
+    }
+    in.at = map_text(text, "entries", "");
+    in.sectors_left += units_for(layout->file_size, MINI_SHIFT);
+    for (size_t i = 0; i < layout->count && !in.failed; i++) {
+        placed_entry *place = &layout->entries[i];
+        place->slot = take_number(&in);
+        place->is_red = take_mark(&in, 'r') || !take_mark(&in, 'b');
+        place->left = take_link(&in, '<');
+        place->right = take_link(&in, '>');
+        place->child = take_link(&in, '^');
+        place->data = take_mark(&in, '@') ? take_chain(&in) : (chain){0};
+        take_mark(&in, ' ');
+    }
+    return !in.failed && !*in.at;
+}

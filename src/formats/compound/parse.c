@@ -1,0 +1,301 @@
+/* Follows the chains and the directory of a file. Each sector and entry may be used only once. */
+#include "base/encodings.h"
+#include "base/unicode.h"
+#include "formats/compound/layout.h"
+
+#include <stdlib.h>
+
+/* The sectors or the mini sectors. */
+typedef struct space {
+    span bytes; /* from the first of them on */
+    unsigned shift;
+    span table;
+    bool *used;
+} space;
+
+typedef struct parser {
+    arena *pool;
+    reader *in;
+    compound_layout *layout;
+    bool with_data;
+    space sectors, minis;
+    span directory;
+    bool *slot_used;
+    writer entries; /* of placed_entry */
+    writer pending; /* of uint32_t */
+} parser;
+
+static space space_new(arena *pool, span bytes, unsigned shift)
+{
+    return (space){bytes, shift, NO_BYTES, NEW_ARRAY(pool, bool, units_for(bytes.size, shift))};
+}
+
+static void fail(parser *state, size_t at, const char *what, const char *problem)
+{
+    reader_fail(state->in, at, arena_printf(state->pool, "%s %s", what, problem));
+}
+
+static bool claim(parser *state, space *from, uint32_t sector, size_t at, const char *what)
+{
+    if (sector >= units_for(from->bytes.size, from->shift))
+        fail(state, at, what, "leads past the end of the file");
+    else if (from->used[sector])
+        fail(state, at, what, "loops, or overlaps another chain");
+    else
+        from->used[sector] = true;
+    return !state->in->problem;
+}
+
+static chain chain_of(const writer *sectors)
+{
+    return (chain){ITEMS(sectors, uint32_t), ITEM_COUNT(sectors, uint32_t)};
+}
+
+/* Takes `wanted` sectors, or for SIZE_MAX all. `at` is where the file names the first. */
+static chain follow(parser *state, space *from, size_t at, size_t wanted, const char *what)
+{
+    writer sectors = writer_in(state->pool);
+    reader start = {state->in->bytes, at < state->in->bytes.size ? at : state->in->bytes.size};
+    uint32_t next = read_u32(&start);
+    while (ITEM_COUNT(&sectors, uint32_t) < wanted) {
+        if (next >= END_OF_CHAIN) {
+            if (wanted != SIZE_MAX)
+                fail(state, at, what, "ends before its size");
+            break;
+        }
+        if (!claim(state, from, next, at, what))
+            break;
+        *PUSH(&sectors, uint32_t) = next;
+        next = next < from->table.size / 4 ? load_u32(from->table.data + 4 * (size_t)next)
+                                           : END_OF_CHAIN;
+    }
+    return chain_of(&sectors);
+}
+
+/* A last sector that the file cuts short gives fewer bytes. */
+static span gather(parser *state, const space *from, chain sectors)
+{
+    size_t unit = (size_t)1 << from->shift;
+    uint8_t *bytes = arena_alloc(state->pool, sectors.count * unit);
+    size_t size = 0;
+    for (size_t i = 0; i < sectors.count && size == i * unit; i++) {
+        span rest = span_from(from->bytes, sectors.sectors[i] * unit);
+        size_t piece = rest.size < unit ? rest.size : unit;
+        if (piece)
+            memcpy(bytes + size, rest.data, piece);
+        size += piece;
+    }
+    return span_of(bytes, size);
+}
+
+static size_t offset_of(const parser *state, uint32_t sector)
+{
+    return ((size_t)sector + 1) << state->layout->shift;
+}
+
+static void parse_fat(parser *state)
+{
+    compound_layout *layout = state->layout;
+    span file = state->in->bytes;
+    writer fat = writer_in(state->pool);
+    writer difat = writer_in(state->pool);
+    size_t at = HEADER_DIFAT_AT;
+    size_t end = HEADER_SIZE;
+    size_t link_at = 68;
+    for (uint32_t left = load_u32(file.data + 44); left > 0; left--, at += 4) {
+        if (at == end) {
+            uint32_t next = load_u32(file.data + link_at);
+            if (!claim(state, &state->sectors, next, link_at, "the DIFAT"))
+                break;
+            *PUSH(&difat, uint32_t) = next;
+            at = offset_of(state, next);
+            link_at = end = offset_of(state, next + 1) - 4;
+            if (end + 4 > file.size) {
+                fail(state, at, "the DIFAT", "is cut off");
+                break;
+            }
+        }
+        uint32_t sector = load_u32(file.data + at);
+        if (sector >= END_OF_CHAIN || !claim(state, &state->sectors, sector, at, "the FAT"))
+            break;
+        *PUSH(&fat, uint32_t) = sector;
+    }
+    layout->fat = chain_of(&fat);
+    layout->difat = chain_of(&difat);
+    state->sectors.table = gather(state, &state->sectors, layout->fat);
+}
+
+static size_t slot_offset(const parser *state, uint32_t slot)
+{
+    size_t at = (size_t)slot * ENTRY_SIZE;
+    unsigned shift = state->layout->shift;
+    return offset_of(state, state->layout->directory.sectors[at >> shift]) +
+           (at & (((size_t)1 << shift) - 1));
+}
+
+/* Version 3 leaves junk in the upper half. */
+static uint64_t size_of(const parser *state, const uint8_t *raw)
+{
+    return state->layout->shift == SMALL_SHIFT ? load_u32(raw + 120) : load_u64(raw + 120);
+}
+
+static chain follow_data(parser *state, space *from, uint32_t slot, const char *what)
+{
+    uint64_t size = size_of(state, state->directory.data + (size_t)slot * ENTRY_SIZE);
+    if (size > state->in->bytes.size)
+        fail(state, slot_offset(state, slot) + 120, what, "is larger than the file");
+    return state->in->problem ? (chain){0}
+                              : follow(state, from, slot_offset(state, slot) + 116,
+                                       units_for((size_t)size, from->shift), what);
+}
+
+static void parse_stream(parser *state, placed_entry *place, compound_entry *stream)
+{
+    uint64_t size = size_of(state, state->directory.data + (size_t)place->slot * ENTRY_SIZE);
+    space *from = size < MINI_LIMIT ? &state->minis : &state->sectors;
+    const char *what = arena_printf(state->pool, "the stream '%s'", stream->name);
+    place->data = follow_data(state, from, place->slot, what);
+    stream->data = gather(state, from, place->data);
+    if (stream->data.size < size)
+        fail(state, slot_offset(state, place->slot), what, "is cut off");
+    else
+        stream->data.size = (size_t)size;
+}
+
+static void parse_entry(parser *state, uint32_t slot, size_t parent)
+{
+    static const uint8_t no_class[GUID_SIZE];
+    const uint8_t *raw = state->directory.data + (size_t)slot * ENTRY_SIZE;
+    size_t units = 0;
+    while (units <= LONGEST_NAME && load_u16(raw + 2 * units))
+        units++;
+    uint16_t stated = load_u16(raw + 64);
+    if (stated >= 4 && stated / 2U - 1 < units)
+        units = stated / 2U - 1;
+    bool is_root = slot == 0;
+    if (is_root ? raw[66] != TYPE_ROOT
+                : units > LONGEST_NAME || (raw[66] != TYPE_STORAGE && raw[66] != TYPE_STREAM))
+        fail(state, slot_offset(state, slot), "a directory entry", "has no valid type or name");
+
+    compound_entry *entry = NEW(state->pool, compound_entry);
+    placed_entry *place = PUSH(&state->entries, placed_entry);
+    *place = (placed_entry){entry,
+                            is_root ? NO_BYTES : span_of(raw, 2 * units),
+                            parent,
+                            .slot = slot,
+                            .left = load_u32(raw + 68),
+                            .right = load_u32(raw + 72),
+                            .child = NO_ENTRY,
+                            .is_red = raw[67] == 0,
+                            .state = load_u32(raw + 96),
+                            .created = load_u64(raw + 100),
+                            .modified = load_u64(raw + 108)};
+    entry->name = text_from_utf16(state->pool, place->name);
+    entry->is_storage = raw[66] != TYPE_STREAM;
+    if (entry->is_storage) {
+        place->child = load_u32(raw + 76);
+        if (memcmp(raw + 80, no_class, GUID_SIZE) != 0)
+            entry->class_id = span_of(raw + 80, GUID_SIZE);
+    } else if (state->with_data) {
+        parse_stream(state, place, entry);
+    }
+}
+
+/* Not by recursion: some writers make the tree of siblings one long list. */
+static void parse_children(parser *state, size_t parent)
+{
+    size_t first = ITEM_COUNT(&state->entries, placed_entry);
+    placed_entry storage = ITEMS(&state->entries, placed_entry)[parent];
+    state->pending.size = 0;
+    *PUSH(&state->pending, uint32_t) = storage.child;
+    for (size_t i = 0; i < ITEM_COUNT(&state->pending, uint32_t) && !state->in->problem; i++) {
+        uint32_t slot = ITEMS(&state->pending, uint32_t)[i];
+        if (slot == NO_ENTRY)
+            continue;
+        if (slot >= state->directory.size / ENTRY_SIZE || state->slot_used[slot]) {
+            fail(state, slot_offset(state, storage.slot), "the directory",
+                 "loops, or leads past its end");
+            return;
+        }
+        state->slot_used[slot] = true;
+        parse_entry(state, slot, parent);
+        const placed_entry *added =
+            &ITEMS(&state->entries, placed_entry)[ITEM_COUNT(&state->entries, placed_entry) - 1];
+        *PUSH(&state->pending, uint32_t) = added->left;
+        *PUSH(&state->pending, uint32_t) = added->right;
+    }
+    placed_entry *entries = ITEMS(&state->entries, placed_entry);
+    size_t count = ITEM_COUNT(&state->entries, placed_entry) - first;
+    qsort(entries + first, count, sizeof *entries, compare_places);
+    entries[parent].first_child = first;
+    entries[parent].child_count = count;
+    for (size_t i = first; i < first + count; i++) {
+        if (i > first && compare_places(&entries[i - 1], &entries[i]) == 0)
+            fail(state, slot_offset(state, entries[i].slot), entries[i].entry->name,
+                 "stands twice in one storage");
+        compound_adopt((compound_entry *)storage.entry, (compound_entry *)entries[i].entry);
+    }
+}
+
+static void parse_mini_stream(parser *state)
+{
+    compound_layout *layout = state->layout;
+    layout->mini_size = load_u32(state->directory.data + 120);
+    layout->mini_stream = follow_data(state, &state->sectors, 0, "the mini stream");
+    if (layout->mini_stream.count)
+        layout->mini_fat = follow(state, &state->sectors, 60, SIZE_MAX, "the mini FAT");
+    state->minis =
+        space_new(state->pool, gather(state, &state->sectors, layout->mini_stream), MINI_SHIFT);
+    state->minis.table = gather(state, &state->sectors, layout->mini_fat);
+}
+
+static bool parse_header(reader *in, compound_layout *layout)
+{
+    span header = read_bytes(in, HEADER_SIZE);
+    if (!span_starts_with(in->bytes, COMPOUND_MAGIC))
+        reader_fail(in, 0, "the signature of a compound file is missing");
+    if (!header.size || in->problem)
+        return false;
+    *layout =
+        (compound_layout){load_u16(header.data + 30), load_u16(header.data + 24), in->bytes.size};
+    if ((layout->shift != SMALL_SHIFT && layout->shift != LARGE_SHIFT) ||
+        load_u16(header.data + 32) != MINI_SHIFT || load_u32(header.data + 56) != MINI_LIMIT)
+        reader_fail(in, 30, "the sector sizes are those of neither version 3 nor 4");
+    return !in->problem;
+}
+
+compound_entry *layout_parse(arena *pool, reader *in, bool with_data, compound_layout *layout)
+{
+    if (!parse_header(in, layout))
+        return NULL;
+    parser state = {
+        pool, in, layout, with_data, .entries = writer_in(pool), .pending = writer_in(pool)};
+    state.sectors =
+        space_new(pool, span_from(in->bytes, (size_t)1 << layout->shift), layout->shift);
+    parse_fat(&state);
+    layout->directory = follow(&state, &state.sectors, 48, SIZE_MAX, "the directory");
+    state.directory = gather(&state, &state.sectors, layout->directory);
+    if (state.directory.size < ENTRY_SIZE)
+        fail(&state, 48, "the directory", "is missing");
+    if (in->problem || !layout->directory.count)
+        return NULL;
+    if (with_data)
+        parse_mini_stream(&state);
+
+    state.slot_used = NEW_ARRAY(pool, bool, state.directory.size / ENTRY_SIZE);
+    state.slot_used[0] = true;
+    parse_entry(&state, 0, 0);
+    size_t level_end = 1;
+    for (size_t i = 0, depth = 0; i < ITEM_COUNT(&state.entries, placed_entry) && !in->problem;
+         i++) {
+        if (i == level_end) {
+            level_end = ITEM_COUNT(&state.entries, placed_entry);
+            if (++depth > MAX_STORAGE_DEPTH)
+                fail(&state, 48, "the storages", "are nested deeper than the limit of 48");
+        }
+        parse_children(&state, i);
+    }
+    layout->entries = ITEMS(&state.entries, placed_entry);
+    layout->count = ITEM_COUNT(&state.entries, placed_entry);
+    return in->problem ? NULL : (compound_entry *)layout->entries[0].entry;
+}

@@ -1,0 +1,128 @@
+/* The layout of a file that is written from nothing. */
+#include "base/unicode.h"
+#include "formats/compound/layout.h"
+
+#include <stdlib.h>
+
+static void list_children(job *work, writer *list, size_t parent)
+{
+    size_t first = ITEM_COUNT(list, placed_entry);
+    for (const compound_entry *child = ITEMS(list, placed_entry)[parent].entry->first; child;
+         child = child->next) {
+        writer name = writer_in(work->pool);
+        write_utf16(&name, child->name);
+        if (name.size / 2 > LONGEST_NAME || strstr(child->name, "{U+0000}"))
+            job_report(
+                work, SEVERITY_ERROR, child->place ? child->place->key_at : NOWHERE,
+                "a stream's or storage's name has at most 31 characters, and no NUL; change '%s'",
+                text_excerpt(work->pool, child->name));
+        *PUSH(list, placed_entry) = (placed_entry){child, writer_bytes(&name), parent};
+    }
+    placed_entry *entries = ITEMS(list, placed_entry);
+    size_t count = ITEM_COUNT(list, placed_entry) - first;
+    qsort(entries + first, count, sizeof *entries, compare_places);
+    entries[parent].first_child = first;
+    entries[parent].child_count = count;
+    for (size_t i = first + 1; i < first + count; i++) {
+        const node *place =
+            entries[i].entry->place ? entries[i].entry->place : entries[i - 1].entry->place;
+        if (compare_places(&entries[i - 1], &entries[i]) == 0)
+            job_report(
+                work, SEVERITY_ERROR, place ? place->key_at : NOWHERE,
+                "'%s' stands twice in one storage, where letter case does not count; rename one",
+                text_excerpt(work->pool, entries[i].entry->name));
+    }
+}
+
+bool layout_list_entries(job *work, const compound_entry *root, compound_layout *layout)
+{
+    job_state mark = job_mark(work);
+    writer list = writer_in(work->pool);
+    *PUSH(&list, placed_entry) = (placed_entry){root};
+    for (size_t i = 0; i < ITEM_COUNT(&list, placed_entry); i++)
+        list_children(work, &list, i);
+    layout->entries = ITEMS(&list, placed_entry);
+    layout->count = ITEM_COUNT(&list, placed_entry);
+    size_t depth = 0;
+    for (size_t i = layout->count - 1; i > 0; i = layout->entries[i].parent)
+        depth++;
+    if (depth > MAX_STORAGE_DEPTH)
+        node_error(work, layout->entries[layout->count - 1].entry->place,
+                   "storages are nested deeper than the limit of 48");
+    return !job_failed_since(work, mark);
+}
+
+/* A balanced tree is a valid red-black one when its last, incomplete, level is red. */
+static uint32_t link_siblings(placed_entry *entries, size_t first, size_t count,
+                              unsigned black_levels)
+{
+    if (count == 0)
+        return NO_ENTRY;
+    size_t middle = first + count / 2;
+    unsigned below = black_levels ? black_levels - 1 : 0;
+    entries[middle].is_red = black_levels == 0;
+    entries[middle].left = link_siblings(entries, first, count / 2, below);
+    entries[middle].right = link_siblings(entries, middle + 1, count - count / 2 - 1, below);
+    return (uint32_t)middle;
+}
+
+static void plan_directory(compound_layout *layout)
+{
+    placed_entry *entries = layout->entries;
+    entries[0].left = entries[0].right = NO_ENTRY;
+    entries[0].is_red = false;
+    for (size_t i = 0; i < layout->count; i++) {
+        unsigned full_levels = 0;
+        while (((size_t)2 << full_levels) - 1 <= entries[i].child_count)
+            full_levels++;
+        entries[i].slot = (uint32_t)i;
+        entries[i].child =
+            link_siblings(entries, entries[i].first_child, entries[i].child_count, full_levels);
+    }
+}
+
+static chain take_run(arena *pool, size_t *next, size_t count)
+{
+    chain run = {NEW_ARRAY(pool, uint32_t, count), count};
+    for (size_t i = 0; i < count; i++)
+        run.sectors[i] = (uint32_t)(*next)++;
+    return run;
+}
+
+void layout_plan(arena *pool, compound_layout *layout)
+{
+    unsigned shift = layout->shift;
+    plan_directory(layout);
+    size_t minis = 0;
+    size_t stream_sectors = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        const compound_entry *entry = layout->entries[i].entry;
+        if (is_small(entry))
+            layout->entries[i].data =
+                take_run(pool, &minis, units_for(entry->data.size, MINI_SHIFT));
+        else
+            stream_sectors += units_for(entry->data.size, shift);
+    }
+    size_t directory = units_for(layout->count * ENTRY_SIZE, shift);
+    size_t mini_fat = units_for(minis * 4, shift);
+    size_t mini_stream = units_for(minis << MINI_SHIFT, shift);
+    size_t per_sector = ((size_t)1 << shift) / 4;
+    size_t fat = 0;
+    size_t difat = 0;
+    while (fat * per_sector < fat + difat + directory + mini_fat + mini_stream + stream_sectors)
+        difat += ++fat > HEADER_DIFAT_COUNT + difat * (per_sector - 1);
+
+    size_t next = 0;
+    layout->fat = take_run(pool, &next, fat);
+    layout->difat = take_run(pool, &next, difat);
+    layout->directory = take_run(pool, &next, directory);
+    layout->mini_fat = take_run(pool, &next, mini_fat);
+    layout->mini_stream = take_run(pool, &next, mini_stream);
+    for (size_t i = 0; i < layout->count; i++) {
+        const compound_entry *entry = layout->entries[i].entry;
+        if (!is_small(entry))
+            layout->entries[i].data = take_run(pool, &next, units_for(entry->data.size, shift));
+    }
+    layout->mini_size = (uint32_t)(minis << MINI_SHIFT);
+    layout->file_size = (next + 1) << shift;
+}
