@@ -2,6 +2,7 @@
 #include "cli/escape.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
+#include "cli/strings_file.h"
 
 /* Git gives up on a whole log when this fails for one revision, and repeats every warning. */
 static oltext_status show_for_git(const invocation *call, oltext_options *options)
