@@ -9,7 +9,8 @@ build_dir=${OLTEXT_BUILD_DIR:-build}
 build_dir=${build_dir%/}
 [[ $build_dir == /* ]] || build_dir=$root/$build_dir
 
-build_packages=(gcc libc6-dev meson ninja-build pkg-config libyaml-dev libxml2-dev)
+build_packages=(gcc libc6-dev meson ninja-build pkg-config libyaml-dev libxml2-dev libpff-dev
+    libbfio-dev)
 
 fail() {
     echo "$0: error: $*" >&2

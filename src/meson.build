@@ -3,6 +3,7 @@ library_sources = files(
   'api/check.c',
   'api/compare.c',
   'api/convert.c',
+  'api/extract.c',
   'api/foreign.c',
   'api/load.c',
   'api/migrate.c',
@@ -79,6 +80,8 @@ library_sources = files(
   'formats/xml/scan.c',
   'formats/xml/style.c',
   'formats/xml_stream/xml_stream.c',
+  'mailbox/file_names.c',
+  'mailbox/mailbox.c',
   'mapi/entry_id.c',
   'mapi/named_properties.c',
   'mapi/property.c',
@@ -132,3 +135,12 @@ library_sources = files(
   'tree/shape.c',
   'tree/shape_walk.c',
 )
+
+libpff = dependency('libpff', required: get_option('mailbox'), include_type: 'system')
+libbfio = dependency('libbfio', required: get_option('mailbox'), include_type: 'system')
+if libpff.found() and libbfio.found()
+  library_dependencies += [libpff, libbfio]
+  library_sources += files('mailbox/pff.c', 'mailbox/walk.c')
+else
+  library_sources += files('mailbox/walk_missing.c')
+endif

@@ -54,6 +54,18 @@ typedef struct oltext_input {
     const char *name; /* UTF-8, for messages only; may be NULL */
 } oltext_input;
 
+/* A .pst or .ost file of any size, which is only read, and only where needed. */
+typedef struct oltext_mailbox {
+    unsigned long long size;
+    /* Fills in all `size` bytes, or returns false. It is never asked for bytes past the end. */
+    bool (*read)(void *context, unsigned long long offset, void *bytes, size_t size);
+    /* Is told often how much has been read. May be NULL. */
+    void (*progress)(void *context, unsigned long long bytes_read, size_t folders);
+    void *context;
+    const char *name;       /* UTF-8, for messages; may be NULL */
+    const char *store_path; /* where Outlook opens a .pst, for its store id; NULL means `name` */
+} oltext_mailbox;
+
 /* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all. */
 typedef struct oltext_options {
     size_t struct_size;   /* lets a later library tell which members the caller knows */
@@ -76,6 +88,8 @@ typedef struct oltext_options {
     bool smtp;         /* turn Exchange recipients into SMTP ones */
     bool any_computer; /* drop "on this computer only" */
     bool dry_run;      /* the output is a line for each change, not the changed file */
+    /* Further targets for oltext_migrate. The list ends with NULL. */
+    const oltext_mailbox *const *mailboxes;
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \
@@ -147,6 +161,15 @@ OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
  * tell the new ids: rules, or CSV of folders. The output is in the first's syntax by default.
  * What cannot be settled stays as it is, and gives OLTEXT_FINDINGS. */
 OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
+                                         const oltext_options *options);
+
+/* Whether it is a .pst or .ost, by its signature alone. */
+OLTEXT_API bool oltext_is_mailbox(const oltext_mailbox *mailbox);
+
+/* Gives the settings in a mailbox as the result's files, in Outlook's own bytes, and a CSV of a
+ * .pst's folders. Their names are valid on Windows and have no folder part. The output is a line
+ * for each. Damage that could be passed gives OLTEXT_FINDINGS. A build without libpff fails. */
+OLTEXT_API oltext_result *oltext_extract(const oltext_mailbox *mailbox,
                                          const oltext_options *options);
 
 /* The next three take files of one format, each binary or text. */

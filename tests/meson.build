@@ -1,5 +1,5 @@
 # Each name stands for unit/test_NAME.c.
-unit_tests = ['api', 'dates', 'exact', 'text']
+unit_tests = ['api', 'dates', 'exact', 'mailbox', 'text']
 
 # Optional, so that building the program needs no test library.
 cmocka = dependency('cmocka', required: get_option('unit_tests'))

@@ -7,7 +7,8 @@ static const struct {
     size_t size;
     const char *advice;
 } known[] = {
-    {SIGNATURE("!BDN"), "this is a whole mailbox (.pst or .ost); export the rules from Outlook"},
+    {SIGNATURE("!BDN"), "this is a whole mailbox (.pst or .ost); `oltext extract FILE -o DIR` "
+                        "writes out its settings"},
     {SIGNATURE("PK\3\4"), "this is a zip archive or an Office document; unpack it first"},
     {SIGNATURE("\x1F\x8B"), "this is a gzip archive; unpack it first"},
     {SIGNATURE("version https://git-lfs"),

@@ -3,6 +3,7 @@
 #include "api/load.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/rules/rules.h"
+#include "mailbox/mailbox.h"
 
 static void load_target(call *state, size_t index, migration_target *target)
 {
@@ -16,10 +17,55 @@ static void load_target(call *state, size_t index, migration_target *target)
     }
     loaded like = load_sound(state, index);
     if (like.kind != &rules_format)
-        job_error(work, "--like takes a rules file, or a CSV with the headings FolderPath, EntryID "
-                        "and StoreID");
+        job_error(work, "--like takes a rules file, a .pst or .ost, or a CSV with the headings "
+                        "FolderPath, EntryID and StoreID");
     else if (like.document)
         target_add_rules(target, like.document);
+}
+
+static void add_offline_rules(job *work, const mailbox_content *content, migration_target *target)
+{
+    bool has_rules = false;
+    for (size_t i = 0; i < ITEM_COUNT(&content->pieces, mailbox_piece); i++) {
+        const mailbox_piece *piece = &ITEMS(&content->pieces, mailbox_piece)[i];
+        if (piece->kind != PIECE_RULES)
+            continue;
+        has_rules = true;
+        const node *document = format_decode(work, &rules_format, piece->bytes);
+        if (document)
+            target_add_rules(target, document);
+    }
+    if (has_rules)
+        job_note(work, "the folders of an .ost do not carry the server's ids, so the bindings of "
+                       "the rules in it are used: only folders that those rules name are known");
+    else
+        job_error(work, "the folders of an .ost do not carry the server's ids, and this one has no "
+                        "rules to take them from; give --like an export of rules from the new "
+                        "mailbox, or a CSV of its folders");
+}
+
+static void load_mailbox(job *work, const oltext_mailbox *source, migration_target *target)
+{
+    mailbox_content content;
+    if (!mailbox_read(work, source, &content))
+        return;
+    if (content.is_offline) {
+        if (source->store_path)
+            job_warning(work, "--store-path is for a .pst, and is not used here");
+        add_offline_rules(work, &content, target);
+        return;
+    }
+    if (!content.record_key.size) {
+        job_error(work, "the mailbox's own id is damaged; repair it with Outlook's scanpst.exe");
+        return;
+    }
+    span store_id = mailbox_store_id(work, source, &content);
+    for (size_t i = 0; i < ITEM_COUNT(&content.folders, mailbox_folder); i++) {
+        const mailbox_folder *folder = &ITEMS(&content.folders, mailbox_folder)[i];
+        if (folder->takes_mail)
+            target_add_folder(target, folder->path, mailbox_folder_id(work, &content, folder),
+                              store_id);
+    }
 }
 
 static size_t count_texts(const char *const *texts)
@@ -35,8 +81,9 @@ static void run_migration(call *state)
     job *work = &state->work;
     const oltext_options *options = &state->options;
     migration_target target = {writer_in(work->pool)};
+    bool has_mailbox = options->mailboxes && options->mailboxes[0];
     migration move = {.work = work,
-                      .target = state->input_count > 1 ? &target : NULL,
+                      .target = state->input_count > 1 || has_mailbox ? &target : NULL,
                       .folders = options->folders,
                       .folder_count = count_texts(options->folders),
                       .addresses =
@@ -51,6 +98,8 @@ static void run_migration(call *state)
     else if (!move.target && !count_texts(options->maps) && !move.smtp && !move.any_computer)
         job_error(work, "say what to change: --like, --map, --smtp or --any-computer");
     /* The file comes last, so that messages and the code page are its own from then on. */
+    for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
+        load_mailbox(work, options->mailboxes[i], &target);
     for (size_t i = 1; i < state->input_count; i++)
         load_target(state, i, &target);
     if (work->errors)

@@ -13,7 +13,10 @@ enum {
     FILE_TOO_LARGE = -1,
     FILE_READ_ONLY = -2,
     FILE_IS_FOLDER = -3,
-    FILE_NO_MEMORY = -4
+    FILE_NO_MEMORY = -4,
+    FILE_IS_STREAM = -5,
+    FILE_ENDS_EARLY = -6,
+    FILE_IS_NO_FOLDER = -7
 };
 
 typedef enum file_kind {
@@ -47,6 +50,13 @@ bool file_is_same(const char *path, const char *other);
  * as soon as it passes it. */
 file_error file_read(const char *path, size_t limit, file_content *content);
 
+/* A regular file of any size, open for reading only. After an error there is nothing to close. */
+typedef struct open_file open_file;
+file_error file_open(const char *path, open_file **file, unsigned long long *size);
+/* All `size` bytes, or an error. */
+file_error file_read_at(open_file *file, unsigned long long offset, void *bytes, size_t size);
+void file_close(open_file *file);
+
 /* What file_write would refuse at once. A file that does not exist yet passes. */
 file_error file_check_writable(const char *path);
 
@@ -56,6 +66,9 @@ file_error file_check_writable(const char *path);
 file_error file_write(const char *path, const void *bytes, size_t size, const char *model);
 
 void file_remove(const char *path);
+
+/* Creates the folders above it too. One that exists already is no error. */
+file_error folder_create(const char *path);
 
 /* The paths of a folder's entries, each starting with `folder`, in byte order. */
 file_error folder_list(const char *folder, path_list *list);

@@ -29,6 +29,12 @@ const char *file_error_text(file_error error)
         return "it is a folder; name a file";
     case FILE_NO_MEMORY:
         return "out of memory";
+    case FILE_IS_STREAM:
+        return "it is a pipe or a device; save it as a file first";
+    case FILE_ENDS_EARLY:
+        return "it became shorter while it was read";
+    case FILE_IS_NO_FOLDER:
+        return "it is a file; name a folder";
     default:
         return strerror(error);
     }
@@ -126,6 +132,51 @@ file_error file_read(const char *path, size_t limit, file_content *content)
         *content = (file_content){0};
     }
     return error;
+}
+
+struct open_file {
+    int descriptor;
+};
+
+file_error file_open(const char *path, open_file **file, unsigned long long *size)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return errno;
+    if (!S_ISREG(status.st_mode))
+        return S_ISDIR(status.st_mode) ? FILE_IS_FOLDER : FILE_IS_STREAM;
+    int descriptor = open(path, O_RDONLY | O_NOCTTY);
+    if (descriptor < 0)
+        return errno;
+    *file = malloc(sizeof **file);
+    if (!*file) {
+        close(descriptor);
+        return FILE_NO_MEMORY;
+    }
+    (*file)->descriptor = descriptor;
+    *size = (unsigned long long)status.st_size;
+    return FILE_OK;
+}
+
+file_error file_read_at(open_file *file, unsigned long long offset, void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t count =
+            pread(file->descriptor, (char *)bytes + done, size - done, (off_t)(offset + done));
+        if (count > 0)
+            done += (size_t)count;
+        else if (count == 0)
+            return FILE_ENDS_EARLY;
+        else if (errno != EINTR)
+            return errno;
+    }
+    return FILE_OK;
+}
+
+void file_close(open_file *file)
+{
+    close(file->descriptor);
+    free(file);
 }
 
 static char *join_path(const char *folder, const char *name)

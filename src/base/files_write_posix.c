@@ -196,3 +196,22 @@ void file_remove(const char *path)
 {
     unlink(path);
 }
+
+file_error folder_create(const char *path)
+{
+    char above[PATH_MAX] = "";
+    file_error error = replace_name(above, path);
+    if (error)
+        return error;
+    /* If one of these fails, so does the last step, which tells why. */
+    for (char *slash = strchr(above, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(above, 0777);
+        *slash = '/';
+    }
+    if (mkdir(path, 0777) == 0)
+        return FILE_OK;
+    if (errno != EEXIST)
+        return errno;
+    return file_kind_of(path) == FILE_KIND_FOLDER ? FILE_OK : FILE_IS_NO_FOLDER;
+}

@@ -20,8 +20,9 @@ static const option options[] = {
     [OPTION_DOMAIN] = {"--domain", NULL, "NAME", "a domain of the owner", NULL, true},
     [OPTION_QUOTA] = {"--quota", NULL, "KB", "the mailbox's room for rules"},
     [OPTION_LIST] = {"--list", NULL, NULL, "list the checks"},
-    [OPTION_LIKE] = {"--like", NULL, "TARGET", "new rules, or a CSV of the new folders", NULL,
+    [OPTION_LIKE] = {"--like", NULL, "TARGET", "new rules, .pst, .ost or CSV of folders", NULL,
                      true},
+    [OPTION_STORE_PATH] = {"--store-path", NULL, "PATH", "where Outlook opens the .pst on Windows"},
     [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a renamed or ambiguous folder", NULL,
                        true},
     [OPTION_ANY_COMPUTER] = {"--any-computer", NULL, NULL, "drop \"on this computer only\""},
@@ -119,13 +120,27 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_LIKE, OPTION_FOLDER, OPTION_ANY_COMPUTER, OPTION_MAP,
-                    OPTION_SMTP, OPTION_DRY_RUN, OPTION_TO, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT, OPTION_LIKE, OPTION_STORE_PATH, OPTION_FOLDER,
+                    OPTION_ANY_COMPUTER, OPTION_MAP, OPTION_SMTP, OPTION_DRY_RUN, OPTION_TO,
+                    OPTION_FROM, OPTION_CODEPAGE},
         .summary = "move rules or autocomplete to a new mailbox or domain",
         .description = "Binds folders, accounts, address books and the computer to those of the\n"
                        "same name in TARGET, and changes addresses. What is missing or ambiguous\n"
                        "is listed and left as it is; the rest is written, and the exit code is 1.",
         .example = "old.rwz --like sample.rwz -o new.rwz",
+    },
+    {
+        .name = "extract",
+        .run = run_extract,
+        .operands = "MAILBOX",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_STORE_PATH, OPTION_CODEPAGE},
+        .summary = "write out the settings inside a .pst or .ost file",
+        .description = "Writes the rules, autocomplete lists, configuration, views and folder\n"
+                       "flags of a mailbox into the folder OUT, with a CSV of its folders, and\n"
+                       "lists them. Damage is passed with a warning, and the exit code is 1.",
+        .example = "old.pst -o recovered",
     },
     {
         .name = "diff",

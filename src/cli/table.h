@@ -20,6 +20,7 @@ typedef enum option_id {
     OPTION_QUOTA,
     OPTION_LIST,
     OPTION_LIKE,
+    OPTION_STORE_PATH,
     OPTION_FOLDER,
     OPTION_ANY_COMPUTER,
     OPTION_MAP,
@@ -63,7 +64,7 @@ typedef struct command {
 
 /* Each is in the file of its name under commands/. */
 command_function run_decode, run_encode, run_verify, run_info, run_edit, run_migrate, run_check,
-    run_diff, run_merge, run_combine, run_git_setup, run_schema, run_help;
+    run_diff, run_merge, run_combine, run_git_setup, run_schema, run_extract, run_help;
 
 const option *option_of(option_id id);
 

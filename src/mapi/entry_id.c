@@ -8,6 +8,8 @@
 #define EXCHANGE_PROVIDER                                                                          \
     LITERAL("\xDC\xA7\x40\xC8\xC0\x42\x10\x1A\xB4\xB9\x08\x00\x2B\x2F\xE1\x82")
 #define CONTACT_PROVIDER LITERAL("\xFE\x42\xAA\x0A\x18\xC7\x1A\x10\xE8\x85\x0B\x65\x1C\x24\x00\x00")
+#define STORE_WRAPPER LITERAL("\x38\xA1\xBB\x10\x05\xE5\x10\x1A\xA1\xBB\x08\x00\x2B\x2A\x56\xC2")
+#define DATA_FILE_PROVIDER LITERAL("NITA\xF9\xBF\xB8\x01\x00\xAA\x00\x37\xD9\x6E\x00\x00")
 
 static bool open_id(reader *in, span id, span provider)
 {
@@ -165,4 +167,27 @@ const char *store_id_label(job *work, span id)
                                                                 : data_file_label(work, &in);
     work->saw_non_ascii = saw_non_ascii;
     return *label && !strstr(label, "{U+") ? label : "store";
+}
+
+static uint32_t write_data_file_id(job *work, writer *out, const char *path, bool wide)
+{
+    write_u32(out, 0);
+    write_bytes(out, STORE_WRAPPER);
+    write_u16(out, 0);
+    write_bytes(out, LITERAL("mspst.dll\0"));
+    write_u32(out, 0);
+    write_bytes(out, DATA_FILE_PROVIDER);
+    write_repeated(out, 0, wide ? 2 : 1);
+    return write_terminated(work, out, path, wide);
+}
+
+span data_file_store_id(job *work, const char *path, bool wide)
+{
+    writer id = writer_in(work->pool);
+    const char *text = text_from_parsed(work->pool, span_of_text(path));
+    if (write_data_file_id(work, &id, text, wide)) {
+        id.size = 0;
+        write_data_file_id(work, &id, text, true);
+    }
+    return writer_bytes(&id);
 }

@@ -32,5 +32,8 @@ size_t entry_id_padding(span id);
 
 /* What a person would call the store: the mailbox's address or alias, or the data file's name. */
 const char *store_id_label(job *work, span id);
+/* The store id of the .pst at a Windows path. It is 8-bit unless `wide` is set or the code page
+ * lacks one of the path's characters. */
+span data_file_store_id(job *work, const char *path, bool wide);
 
 #endif

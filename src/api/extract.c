@@ -1,0 +1,147 @@
+#include "api/call.h"
+#include "base/csv.h"
+#include "base/encodings.h"
+#include "mailbox/file_names.h"
+#include "mailbox/mailbox.h"
+
+#define FOLDERS_FILE "folders.csv"
+
+static const struct {
+    const char *word, *ending;
+    const char *format; /* NULL when only the content can tell */
+} piece_kinds[] = {
+    [PIECE_RULES] = {"rules", ".rwz", "rules"},
+    [PIECE_AUTOCOMPLETE] = {"autocomplete", ".dat", "autocomplete"},
+    [PIECE_DICTIONARY] = {"dictionary", ".xml", "dictionary"},
+    [PIECE_XML] = {"config", ".xml", NULL},
+    [PIECE_BINARY] = {"config", ".bin", NULL},
+    [PIECE_VIEW] = {"view", ".bin", "view"},
+    [PIECE_FOLDER_FLAGS] = {"folder-flags", ".bin", "folder-flags"},
+};
+
+static const char *label_of(arena *pool, const mailbox_piece *piece)
+{
+    if (piece->kind == PIECE_VIEW || piece->kind == PIECE_FOLDER_FLAGS)
+        return arena_printf(pool, "%s %s", piece->folder.name, piece->label);
+    return piece->label;
+}
+
+/* A piece that does not decode is written all the same: it may be the only copy. */
+static void describe(job *work, writer *report, const format *kind, span bytes, const char *name)
+{
+    job_state mark = job_mark(work);
+    const node *document = kind ? format_decode(work, kind, bytes) : NULL;
+    job_rewind(work, mark);
+    if (!kind) {
+        write_text(report, "data in no known format");
+    } else if (document) {
+        summary found = kind->summarize(document);
+        write_text(report, kind->name);
+        if (found.one)
+            write_printf(report, ", %zu %s", found.items,
+                         found.items == 1 ? found.one : found.many);
+    } else {
+        write_printf(report, "%s, not readable", kind->name);
+        job_warning(work,
+                    "%s is as the mailbox has it, but does not decode; `oltext verify` on "
+                    "it says why",
+                    name);
+        work->findings = true;
+    }
+}
+
+static void add_piece(job *work, writer *report, lookup *taken, const mailbox_piece *piece)
+{
+    arena *pool = work->pool;
+    const char *stem = file_stem(taken, piece_kinds[piece->kind].word, label_of(pool, piece));
+    const char *name = arena_printf(pool, "%s%s", stem, piece_kinds[piece->kind].ending);
+    const char *format_name = piece_kinds[piece->kind].format;
+    const format *detected = format_detect(piece->bytes);
+    const format *kind = format_name ? format_named(format_name) : detected;
+    job_add_file(work, name, piece->bytes);
+    write_printf(report, "%s: ", name);
+    describe(work, report, kind, piece->bytes, name);
+    write_printf(report, ", in %s", piece->folder.path);
+    if (kind != detected || piece->strings.size)
+        write_printf(report, "; read it with --from %s", kind->name);
+    if (piece->strings.size) {
+        const char *strings = arena_printf(pool, "%s.strings", stem);
+        job_add_file(work, strings, piece->strings);
+        write_printf(report, " --strings %s\n%s: the texts of %s", strings, strings, name);
+    }
+    write_char(report, '\n');
+}
+
+static const char *hex_of(arena *pool, span bytes)
+{
+    writer digits = writer_in(pool);
+    write_hex(&digits, bytes);
+    return writer_text(&digits);
+}
+
+static void add_folders(job *work, writer *report, const oltext_mailbox *source,
+                        const mailbox_content *content)
+{
+    if (content->is_offline) {
+        job_note(work, "there is no " FOLDERS_FILE ", as the folders of an .ost do not carry the "
+                       "server's ids, which rules need");
+        return;
+    }
+    if (!content->record_key.size) {
+        job_warning(work, "there is no " FOLDERS_FILE ", as the mailbox's own id is damaged");
+        work->findings = true;
+        return;
+    }
+    const char *store = hex_of(work->pool, mailbox_store_id(work, source, content));
+    writer csv = writer_in(work->pool);
+    csv_write_start(&csv);
+    csv_write_row(&csv, (const char *[]){"path", "id", "store-id"}, 3);
+    size_t count = 0;
+    for (size_t i = 0; i < ITEM_COUNT(&content->folders, mailbox_folder); i++) {
+        const mailbox_folder *folder = &ITEMS(&content->folders, mailbox_folder)[i];
+        if (!folder->takes_mail)
+            continue;
+        const char *id = hex_of(work->pool, mailbox_folder_id(work, content, folder));
+        csv_write_row(&csv, (const char *[]){folder->path, id, store}, 3);
+        count++;
+    }
+    job_add_file(work, FOLDERS_FILE, writer_bytes(&csv));
+    write_printf(report, FOLDERS_FILE ": %zu folder%s, for migrate --like\n", count,
+                 count == 1 ? "" : "s");
+}
+
+static void run_extraction(call *state)
+{
+    job *work = &state->work;
+    const oltext_mailbox *source = state->inputs->data;
+    mailbox_content content;
+    if (!mailbox_read(work, source, &content))
+        return;
+    writer report = writer_in(work->pool);
+    lookup taken = lookup_in(work->pool);
+    work->only_verifying = true;
+    for (piece_kind kind = PIECE_RULES; kind <= PIECE_FOLDER_FLAGS; kind++) {
+        size_t before = report.size;
+        for (size_t i = 0; i < ITEM_COUNT(&content.pieces, mailbox_piece); i++)
+            if (ITEMS(&content.pieces, mailbox_piece)[i].kind == kind)
+                add_piece(work, &report, &taken, &ITEMS(&content.pieces, mailbox_piece)[i]);
+        if (report.size == before && kind <= PIECE_AUTOCOMPLETE)
+            job_note(work, "found no %s in this mailbox", piece_kinds[kind].word);
+    }
+    add_folders(work, &report, source, &content);
+    state->output = writer_finish(&report);
+}
+
+bool oltext_is_mailbox(const oltext_mailbox *mailbox)
+{
+    char start[sizeof MAILBOX_SIGNATURE - 1];
+    return mailbox->size >= sizeof start &&
+           mailbox->read(mailbox->context, 0, start, sizeof start) &&
+           memcmp(start, MAILBOX_SIGNATURE, sizeof start) == 0;
+}
+
+oltext_result *oltext_extract(const oltext_mailbox *mailbox, const oltext_options *options)
+{
+    /* The call's one input is the reader, not bytes. */
+    return call_run(run_extraction, &(oltext_input){.data = mailbox}, 1, options);
+}

@@ -1,0 +1,54 @@
+/* What a .pst or .ost holds for us: its folders, and the settings that are hidden in them. */
+#ifndef OLTEXT_MAILBOX_MAILBOX_H
+#define OLTEXT_MAILBOX_MAILBOX_H
+
+#include "base/job.h"
+#include "oltext.h"
+
+#define MAILBOX_SIGNATURE "!BDN"
+
+typedef enum piece_kind {
+    PIECE_RULES,
+    PIECE_AUTOCOMPLETE,
+    PIECE_DICTIONARY,
+    PIECE_XML,
+    PIECE_BINARY, /* a configuration stream in a format of its owner's */
+    PIECE_VIEW,
+    PIECE_FOLDER_FLAGS
+} piece_kind;
+
+typedef struct mailbox_folder {
+    const char *name;
+    const char *path; /* as Outlook gives it: \\Store\Inbox\Invoices */
+    uint32_t node_id;
+    bool takes_mail; /* a user sees it, and it is no search folder */
+} mailbox_folder;
+
+typedef struct mailbox_piece {
+    piece_kind kind;
+    mailbox_folder folder;
+    const char *label; /* which configuration or view; otherwise empty */
+    span bytes;
+    span strings; /* of a view */
+} mailbox_piece;
+
+typedef struct mailbox_content {
+    bool is_offline; /* an .ost */
+    bool is_unicode;
+    span record_key; /* empty when it cannot be read */
+    writer folders;  /* of mailbox_folder, each before its children */
+    writer pieces;   /* of mailbox_piece */
+} mailbox_content;
+
+/* Messages are about the mailbox from here on. Damage that can be passed is a finding. False after
+ * an error. */
+bool mailbox_read(job *work, const oltext_mailbox *source, mailbox_content *content);
+
+/* The part of mailbox_read that needs libpff. */
+bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *content);
+
+/* These two are for a .pst whose record key is known. */
+span mailbox_folder_id(job *work, const mailbox_content *content, const mailbox_folder *folder);
+span mailbox_store_id(job *work, const oltext_mailbox *source, const mailbox_content *content);
+
+#endif

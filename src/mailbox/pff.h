@@ -1,0 +1,32 @@
+/* Opens the caller's reader with libpff, and reads properties into the job's arena. */
+#ifndef OLTEXT_MAILBOX_PFF_H
+#define OLTEXT_MAILBOX_PFF_H
+
+#include "mailbox/mailbox.h"
+
+#include <libbfio.h>
+#include <libpff.h>
+
+typedef struct pff_file {
+    job *work;
+    const oltext_mailbox *source;
+    unsigned long long at, bytes_read;
+    size_t folders_read;
+    bool is_open;
+    bool unreadable; /* set when a property is there but cannot be read */
+    libbfio_handle_t *handle;
+    libpff_file_t *file;
+    /* The open items by depth, kept here so that they are freed when memory runs out too. */
+    libpff_item_t *items[MAX_DEPTH + 2];
+} pff_file;
+
+/* NULL when libpff refuses the file. */
+pff_file *pff_open(job *work, const oltext_mailbox *source);
+void pff_close(pff_file *in);
+void pff_show_progress(const pff_file *in);
+
+/* Both are empty for a property that is absent. */
+span pff_bytes(pff_file *in, libpff_item_t *item, uint32_t property);
+const char *pff_text(pff_file *in, libpff_item_t *item, uint32_t property);
+
+#endif
