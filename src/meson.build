@@ -140,7 +140,7 @@ libpff = dependency('libpff', required: get_option('mailbox'), include_type: 'sy
 libbfio = dependency('libbfio', required: get_option('mailbox'), include_type: 'system')
 if libpff.found() and libbfio.found()
   library_dependencies += [libpff, libbfio]
-  library_sources += files('mailbox/pff.c', 'mailbox/walk.c')
+  library_sources += files('mailbox/checksum.c', 'mailbox/pff.c', 'mailbox/walk.c')
 else
   library_sources += files('mailbox/walk_missing.c')
 endif

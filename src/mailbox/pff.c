@@ -1,6 +1,7 @@
 #include "mailbox/pff.h"
 
 #include "base/codepage.h"
+#include "mailbox/checksum.h"
 
 #include <stdio.h>
 
@@ -34,6 +35,7 @@ static ssize_t io_read(intptr_t *io, uint8_t *buffer, size_t size, libbfio_error
         size = (size_t)(source->size - in->at);
     if (!source->read(source->context, in->at, buffer, size))
         return -1;
+    in->saw_bad_checksum |= block_is_damaged(span_of(buffer, size), in->at, in->is_unicode);
     in->at += size;
     in->bytes_read += size;
     pff_show_progress(in);
@@ -94,11 +96,12 @@ static void release(void *in)
     pff_close(in);
 }
 
-pff_file *pff_open(job *work, const oltext_mailbox *source)
+pff_file *pff_open(job *work, const oltext_mailbox *source, bool is_unicode)
 {
     pff_file *in = NEW(work->pool, pff_file);
     in->work = work;
     in->source = source;
+    in->is_unicode = is_unicode;
     arena_defer(work->pool, release, in);
     if (libbfio_handle_initialize(&in->handle, (intptr_t *)(void *)in, NULL, NULL, io_open,
                                   io_close, io_read, NULL, io_seek, io_exists, io_is_open, io_size,

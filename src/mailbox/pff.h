@@ -12,7 +12,7 @@ typedef struct pff_file {
     const oltext_mailbox *source;
     unsigned long long at, bytes_read;
     size_t folders_read;
-    bool is_open;
+    bool is_open, is_unicode, saw_bad_checksum;
     bool unreadable; /* set when a property is there but cannot be read */
     libbfio_handle_t *handle;
     libpff_file_t *file;
@@ -21,7 +21,7 @@ typedef struct pff_file {
 } pff_file;
 
 /* NULL when libpff refuses the file. */
-pff_file *pff_open(job *work, const oltext_mailbox *source);
+pff_file *pff_open(job *work, const oltext_mailbox *source, bool is_unicode);
 void pff_close(pff_file *in);
 void pff_show_progress(const pff_file *in);
 

@@ -205,7 +205,7 @@ static void read_store(walk *state)
 
 bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *content)
 {
-    pff_file *in = pff_open(work, source);
+    pff_file *in = pff_open(work, source, content->is_unicode);
     walk state = {work, in, content, "", 0, lookup_in(work->pool)};
     uint32_t root = 0;
     if (in)
@@ -215,7 +215,7 @@ bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *cont
     if (has_root) {
         is_first_visit(&state, root);
         visit_folder(&state, 0, NULL, root);
-        if (!work->findings && libpff_file_is_corrupted(in->file, NULL) == 1) {
+        if (in->saw_bad_checksum || libpff_file_is_corrupted(in->file, NULL) == 1) {
             job_warning(work, "parts of the mailbox are damaged; look over what was found");
             work->findings = true;
         }

@@ -6,6 +6,7 @@ import ctypes
 import ctypes.util
 import random
 import re
+import zlib
 
 import pypff
 import pytest
@@ -117,7 +118,11 @@ def with_rules(rules):
 
 
 def as_ost(data):
-    return data[:8] + b"SO" + data[10:]
+    data = bytearray(data[:8] + b"SO" + data[10:])
+    for at, size in [(4, 471), (524, 516)]:  # the header's two checksums
+        checksum = zlib.crc32(data[8 : 8 + size], 0xFFFFFFFF) ^ 0xFFFFFFFF
+        data[at : at + 4] = checksum.to_bytes(4, "little")
+    return data
 
 
 @each_mailbox
@@ -140,7 +145,7 @@ def test_store_id_is_that_of_outlooks_exports(tmp_path):
     found = {
         match
         for path in rules_corpus()
-        for match in re.findall(rb"(?s).{22}mspst\.dll.{23}\0(?:[ -~]\0)+\0\0", path.read_bytes())
+        for match in re.findall(rb"(?s).{22}mspst\.dll.{22}\0(?:[ -~]\0)+\0\0", path.read_bytes())
     }
     assert found
     for number, store_id in enumerate(found):
@@ -247,6 +252,12 @@ def test_damage_loses_nothing_silently(seed, tmp_path):
     if result.returncode == 0:
         settings, _ = read_with_pypff(real("user1"))
         assert sorted(pieces(tmp_path / "out").values()) == sorted(settings)
+
+
+@needs_shared
+def test_a_changed_letter_is_noticed(tmp_path):
+    (tmp_path / "a.pst").write_bytes(changed(real("Outlook"), (b"<WorkDays>Monday", b"<WorkDays>Sunday")))
+    assert "are damaged" in extract(tmp_path / "a.pst", tmp_path / "out", status=(1,))[1]
 
 
 def test_what_is_no_mailbox_is_refused(tmp_path):

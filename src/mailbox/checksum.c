@@ -1,0 +1,33 @@
+#include "mailbox/checksum.h"
+
+enum {
+    BLOCK_ALIGNMENT = 64,
+    ANSI_TRAILER = 12,   /* size, signature, block id, checksum */
+    UNICODE_TRAILER = 16 /* size, signature, checksum, block id */
+};
+
+/* CRC-32 without its two inversions. */
+static uint32_t checksum_of(span bytes)
+{
+    uint32_t sum = 0;
+    for (size_t i = 0; i < bytes.size; i++) {
+        sum ^= bytes.data[i];
+        for (int bit = 0; bit < 8; bit++)
+            sum = sum >> 1 ^ (sum & 1 ? 0xEDB88320U : 0);
+    }
+    return sum;
+}
+
+bool block_is_damaged(span bytes, uint64_t offset, bool is_unicode)
+{
+    if (!bytes.size || bytes.size % BLOCK_ALIGNMENT)
+        return false;
+    size_t room = bytes.size - (is_unicode ? UNICODE_TRAILER : ANSI_TRAILER);
+    const uint8_t *trailer = bytes.data + room;
+    size_t size = load_u16(trailer);
+    uint32_t place = (uint32_t)offset ^ load_u32(trailer + (is_unicode ? 8 : 4));
+    bool is_block = size <= room && room - size < BLOCK_ALIGNMENT &&
+                    load_u16(trailer + 2) == (uint16_t)(place >> 16 ^ place);
+    return is_block &&
+           checksum_of(span_of(bytes.data, size)) != load_u32(trailer + (is_unicode ? 4 : 8));
+}
