@@ -6,9 +6,10 @@ import subprocess
 
 import pytest
 from support.program import encode, refusal, run
+from support.shared import ABSENCE, PRESENT, SHARED
 
 COMMANDS = (
-    "decode encode verify info edit check migrate diff merge combine git-setup schema help"
+    "decode encode verify info edit check migrate extract diff merge combine git-setup schema help"
 ).split()
 
 
@@ -45,6 +46,10 @@ def test_the_example_in_the_help_works(command, binary, tmp_path):
     example = shlex.split(run("help", command).stdout.decode().split("Example:")[1])
     assert example[:2] == ["oltext", command]
     subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
+    if "old.pst" in example:
+        if not PRESENT:
+            pytest.skip(ABSENCE)
+        (tmp_path / "old.pst").symlink_to(min((SHARED / "corpus/mailboxes").glob("*.pst")))
     assert run(*example[1:], cwd=tmp_path, env={"VISUAL": "true"}).returncode == 0
 
 
