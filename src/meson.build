@@ -127,6 +127,7 @@ library_sources = files(
   'text/xsd.c',
   'text/yaml_read.c',
   'text/yaml_write.c',
+  'tree/assets.c',
   'tree/compare.c',
   'tree/conform.c',
   'tree/conform_scalar.c',

@@ -65,6 +65,12 @@ typedef struct oltext_mailbox {
     const char *name;       /* UTF-8, for messages; may be NULL */
     const char *store_path; /* where Outlook opens a .pst, for its store id; NULL means `name` */
 } oltext_mailbox;
+/* Files beside a text. `read` fills in `content`, which must stay valid until its next call, and
+ * returns NULL; or it returns why it cannot. A name never has a folder in it. */
+typedef struct oltext_assets {
+    const char *(*read)(void *context, const char *name, oltext_input *content);
+    void *context;
+} oltext_assets;
 
 /* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all. */
 typedef struct oltext_options {
@@ -77,6 +83,9 @@ typedef struct oltext_options {
     /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;
+    /* When set, text that is written has its large bytes as further outputs, and text that is read
+     * gets them from here. */
+    const oltext_assets *assets;
     bool json; /* a report is JSON, not lines for people */
     /* For oltext_check. Each list ends with NULL. */
     const char *const *ignore;  /* the names of checks to leave out */

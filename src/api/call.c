@@ -32,6 +32,21 @@ static void take_strings(job *work, const oltext_input *given)
         job_error(work, "the strings are larger than the limit of 256 MB");
 }
 
+static const char *read_asset(job *work, const char *name, span *bytes)
+{
+    call *state = (call *)work;
+    const oltext_assets *assets = state->options.assets;
+    oltext_input content = {0};
+    const char *problem = assets->read(assets->context, name, &content);
+    state->asset_bytes += problem ? 0 : content.size;
+    if (state->asset_bytes > OLTEXT_MAX_INPUT)
+        problem = "the assets together are larger than the limit of 256 MB";
+    if (problem)
+        return arena_printf(work->pool, "cannot read this asset: %s", problem);
+    *bytes = arena_bytes(work->pool, span_of(content.data, content.size));
+    return NULL;
+}
+
 static void take_options(call *state, const oltext_options *given)
 {
     job *work = &state->work;
@@ -48,6 +63,8 @@ static void take_options(call *state, const oltext_options *given)
                   (int)options->syntax);
     if (options->strings)
         take_strings(work, options->strings);
+    if (options->assets && options->assets->read)
+        work->read_asset = read_asset;
     work->asked_codepage = options->codepage;
     if (options->codepage && !codepage_is_usable(work, options->codepage))
         job_error(work,

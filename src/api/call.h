@@ -7,10 +7,11 @@
 #include "text/syntax.h"
 
 typedef struct call {
-    job work;
+    job work;               /* first, so that a callback can get from it to the call */
     oltext_options options; /* complete, whatever version the caller was built with */
     const oltext_input *inputs;
     size_t input_count;
+    size_t asset_bytes; /* read so far */
 
     span output; /* in the job's arena */
     syntax output_syntax;

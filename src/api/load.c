@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 #include "base/xml.h"
 #include "formats/autocomplete/csv.h"
+#include "tree/assets.h"
 
 static const format *format_of_text(call *state, node *document)
 {
@@ -156,7 +157,9 @@ void emit_document(call *state, const format *kind, node *document, syntax wante
     else if (outlook)
         job_error(work, "`%s` is the same in every Outlook; leave --outlook out", kind->name);
     if (state->options.clean)
-        map_remove(document, "exact");
+        format_clean(kind, document);
+    if (state->options.assets && wanted != SYNTAX_BINARY)
+        assets_move_out(work, document, kind->shape);
     state->output_syntax = wanted;
     if (wanted == SYNTAX_BINARY)
         state->output = format_encode(work, kind, document);

@@ -59,6 +59,9 @@ typedef struct job {
     const named_bytes *strings;
     writer files;        /* of named_bytes: the outputs beside the main one */
     bool only_verifying; /* no output is kept, so none can be incomplete */
+
+    /* Returns NULL, or why the asset cannot be read. NULL when the caller gave no assets. */
+    const char *(*read_asset)(struct job *work, const char *name, span *bytes);
 } job;
 
 void job_init(job *work, arena *pool);

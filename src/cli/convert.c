@@ -1,5 +1,6 @@
 #include "cli/convert.h"
 
+#include "cli/assets_folder.h"
 #include "cli/output.h"
 #include "cli/report.h"
 #include "cli/strings_file.h"
@@ -13,6 +14,11 @@ static bool write_outputs(const invocation *call, const oltext_result *result,
     const oltext_file *further = oltext_result_file(result, 0);
     if (further && strcmp(further->name, OLTEXT_STRINGS_FILE) == 0)
         return strings_write_with_output(call, further, result, source);
+    /* The assets come first: a text must never name one that is not there. */
+    const char *folder = invocation_value(call, OPTION_ASSETS);
+    if (folder && oltext_result_syntax(result) != OLTEXT_SYNTAX_BINARY &&
+        !assets_write(folder, result))
+        return false;
     return output_write(invocation_value(call, OPTION_OUTPUT), result, source);
 }
 

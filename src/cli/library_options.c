@@ -1,5 +1,6 @@
 #include "cli/library_options.h"
 
+#include "cli/assets_folder.h"
 #include "cli/input.h"
 #include "cli/report.h"
 #include "cli/syntaxes.h"
@@ -38,6 +39,8 @@ bool library_options_read(const invocation *call, oltext_options *options)
     *options = (oltext_options)OLTEXT_OPTIONS_INIT;
     options->from = invocation_value(call, OPTION_FROM);
     options->syntax = output_syntax(call);
+    const char *folder = invocation_value(call, OPTION_ASSETS);
+    options->assets = folder ? assets_in_folder(folder) : NULL;
     options->json = invocation_has(call, OPTION_JSON);
     options->clean = invocation_has(call, OPTION_CLEAN);
     return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&

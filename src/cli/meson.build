@@ -7,6 +7,7 @@ platform_sources = files(
 
 program_sources = files(
   'arguments.c',
+  'assets_folder.c',
   'buffer.c',
   'commands/check.c',
   'commands/combine.c',

@@ -15,6 +15,8 @@ static const option options[] = {
     [OPTION_FROM] = {"--from", NULL, "FORMAT", "the input's format", oltext_format_name},
     [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
     [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
+    [OPTION_ASSETS] = {"--assets", NULL, "DIR",
+                       "keep attachments and other large bytes as files here"},
     [OPTION_GIT] = {"--git", NULL, NULL, "behave as git needs; `git-setup` arranges this"},
     [OPTION_IGNORE] = {"--ignore", NULL, "NAME", "turn this check off", NULL, true},
     [OPTION_DOMAIN] = {"--domain", NULL, "NAME", "a domain of the owner", NULL, true},
@@ -40,8 +42,8 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_FROM, OPTION_CODEPAGE,
-                    OPTION_STRINGS, OPTION_GIT},
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_ASSETS, OPTION_FROM,
+                    OPTION_CODEPAGE, OPTION_STRINGS, OPTION_GIT},
         .summary = "turn one of Outlook's files into text",
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"
@@ -55,7 +57,8 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE, OPTION_STRINGS},
+        .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE,
+                    OPTION_STRINGS},
         .summary = "turn text into a file for Outlook",
         .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
                        "has mistakes, all are listed and nothing is written. A FILE of - is\n"
@@ -68,7 +71,7 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_TO, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_TO, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE},
         .summary = "check that files survive the trip to text and back",
         .description =
             "Takes each file to its other form and back, in memory, and prints a count.\n"
@@ -81,7 +84,7 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_JSON, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_JSON, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE},
         .summary = "say what each file holds",
         .description = "Prints a line for each file: format, version, number of items, save time.\n"
                        "Folders are searched for Outlook's files; all else in them is skipped.",

@@ -15,6 +15,7 @@ typedef enum option_id {
     OPTION_CODEPAGE,
     OPTION_STRINGS,
     OPTION_GIT,
+    OPTION_ASSETS,
     OPTION_IGNORE,
     OPTION_DOMAIN,
     OPTION_QUOTA,

@@ -3,6 +3,7 @@
 
 #include "base/codepage.h"
 #include "tree/exact.h"
+#include "tree/shape_walk.h"
 
 static void name_codepage(job *work, node *document)
 {
@@ -73,6 +74,22 @@ span format_encode(job *work, const format *kind, const node *document)
     writer out = writer_in(work->pool);
     kind->encode(work, document, &out);
     return writer_finish(&out);
+}
+
+static bool remove_exact(void *context, node *value, const shape *form, node *parent,
+                         const shape *parent_form)
+{
+    (void)context;
+    (void)parent;
+    (void)parent_form;
+    if (form->kind == SHAPE_RECORD)
+        map_remove(value, "exact");
+    return true;
+}
+
+void format_clean(const format *kind, node *document)
+{
+    shape_visit(document, kind->shape, remove_exact, NULL);
 }
 
 int outlook_year(int64_t outlook)

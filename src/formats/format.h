@@ -52,6 +52,9 @@ node *format_decode(job *work, const format *kind, span bytes);
 /* Takes a conformed document. The output is only good when no error was reported. */
 span format_encode(job *work, const format *kind, const node *document);
 
+/* Removes `exact`, also from the documents that are nested in this one. */
+void format_clean(const format *kind, node *document);
+
 /* `outlook` as a year of four digits; 0 when it can be no year of Outlook. */
 int outlook_year(int64_t outlook);
 

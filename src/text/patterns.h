@@ -11,7 +11,7 @@ static inline const char *scalar_pattern(shape_kind kind)
     case SHAPE_HEX:
         return "([0-9A-Fa-f]{2})*";
     case SHAPE_BASE64:
-        return "[0-9A-Za-z+/]*={0,2}";
+        return "[0-9A-Za-z+/]*={0,2}|file:.+";
     case SHAPE_GUID:
         return "[{]?[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}[}]?";
     case SHAPE_DATE:

@@ -44,9 +44,10 @@ static bool looks_typed(const char *text, size_t size)
 static bool can_be_plain(const char *text, size_t size, bool is_inline)
 {
     const uint8_t *bytes = (const uint8_t *)text;
-    bool starts_well = ascii_is_letter(text[0]) || ascii_is_digit(text[0]) || text[0] == '/' ||
-                       text[0] == '(' || text[0] == '\\' ||
-                       (bytes[0] >= 0x80 && !(bytes[0] == 0xE2 && bytes[1] == 0x80));
+    bool starts_well =
+        ascii_is_letter(text[0]) || ascii_is_digit(text[0]) || text[0] == '/' || text[0] == '(' ||
+        (text[0] == '_' && text[strspn(text, "_0123456789.")] > '9') || text[0] == '\\' ||
+        (bytes[0] >= 0x80 && !(bytes[0] == 0xE2 && bytes[1] == 0x80));
     if (!starts_well || text[size - 1] == ' ' || text[size - 1] == ':' || looks_typed(text, size))
         return false;
     unsigned traits = 0;

@@ -3,6 +3,7 @@
 #include "base/encodings.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
+#include "tree/assets.h"
 #include "tree/conform.h"
 
 void conform_reject(job *work, node *item, const char *format, ...)
@@ -113,7 +114,13 @@ static void conform_word(job *work, node *item, const shape *form, const char *l
 static void conform_bytes(job *work, node *item, shape_kind kind, const char *label)
 {
     span bytes = node_bytes(item);
-    if (item->kind != NODE_BYTES) {
+    const char *problem;
+    if (kind == SHAPE_BASE64 && text_starts_any_case(node_text(item, ""), ASSET_PREFIX)) {
+        if (!asset_read(work, item->text, &bytes, &problem)) {
+            conform_reject(work, item, "%s: %s", text_excerpt(work->pool, item->text), problem);
+            return;
+        }
+    } else if (item->kind != NODE_BYTES) {
         const char *text = scalar_text(work->pool, item);
         bool valid = kind == SHAPE_GUID  ? parse_guid(work->pool, text, &bytes)
                      : kind == SHAPE_HEX ? parse_hex(work->pool, span_of_text(text), &bytes)

@@ -30,3 +30,19 @@ writer shape_collect(arena *pool, const shape *root)
     collect(&collected, root);
     return collected;
 }
+
+static void visit_children(node *parent, const shape *form, shape_visitor *visit, void *context)
+{
+    EACH (child, parent) {
+        const field *known = form->fields ? shape_find_field(form, child->key) : NULL;
+        const shape *child_form = known ? known->shape : form->item;
+        if (child_form && visit(context, child, child_form, parent, form))
+            visit_children(child, child_form, visit, context);
+    }
+}
+
+void shape_visit(node *tree, const shape *form, shape_visitor *visit, void *context)
+{
+    if (visit(context, tree, form, NULL, NULL))
+        visit_children(tree, form, visit, context);
+}

@@ -1,4 +1,4 @@
-/* For generators of schemas and reference pages. */
+/* Walks over a shape, alone or with a tree. */
 #ifndef OLTEXT_TREE_SHAPE_WALK_H
 #define OLTEXT_TREE_SHAPE_WALK_H
 
@@ -13,5 +13,12 @@ typedef struct named_shape {
  * named_shape. */
 writer shape_collect(arena *pool, const shape *root);
 const char *shape_collected_name(const writer *collected, const shape *form);
+
+/* Returns whether to go on into the value's children, which it may change first. */
+typedef bool shape_visitor(void *context, node *value, const shape *form, node *parent,
+                           const shape *parent_form);
+
+/* Visits every node of a conformed tree with its shape, parents first. */
+void shape_visit(node *tree, const shape *form, shape_visitor *visit, void *context);
 
 #endif
