@@ -17,6 +17,7 @@ library_sources = files(
   'base/encodings.c',
   'base/job.c',
   'base/lookup.c',
+  'base/pages_posix.c',
   'base/source.c',
   'base/spelling.c',
   'base/unicode.c',

@@ -1,11 +1,13 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
 enum {
     FIRST_BLOCK = 32 * 1024,
-    LAST_BLOCK = 1024 * 1024,
+    LAST_SMALL_BLOCK = 256 * 1024,
     OWN_BLOCK_FROM = 16 * 1024
 };
 
@@ -62,18 +64,12 @@ void arena_free(arena *pool)
     arena_init(pool, pool->out_of_memory);
 }
 
-static block *resize_block(arena *pool, block *old, size_t size)
-{
-    block *resized = size < SIZE_MAX / 2 ? realloc(old, sizeof(block) + size) : NULL;
-    if (!resized)
-        arena_exhausted(pool);
-    resized->size = size;
-    return resized;
-}
-
 static uint8_t *add_block(arena *pool, size_t size)
 {
-    block *added = resize_block(pool, NULL, size);
+    block *added = size < SIZE_MAX / 2 ? pages_alloc(sizeof(block) + size) : NULL;
+    if (!added)
+        arena_exhausted(pool);
+    added->size = size;
     added->older = pool->blocks;
     added->newer = NULL;
     if (pool->blocks)
@@ -89,8 +85,8 @@ void *arena_alloc_slowly(arena *pool, size_t size)
     uint8_t *start = add_block(pool, pool->block_size);
     pool->next = start + ((size + 7) & ~(size_t)7);
     pool->end = start + pool->block_size;
-    if (pool->block_size < LAST_BLOCK)
-        pool->block_size *= 2;
+    pool->block_size =
+        pool->block_size < LAST_SMALL_BLOCK ? pool->block_size * 2 : HUGE_PAGE - sizeof(block);
     return start;
 }
 
@@ -103,16 +99,18 @@ void *arena_zeroed(arena *pool, size_t count, size_t size)
 
 void *arena_grow(arena *pool, void *memory, size_t old_size, size_t new_size)
 {
-    /* No shared block is this large, so the memory has a block to itself. */
-    if (old_size > LAST_BLOCK) {
-        block *grown = resize_block(pool, (block *)memory - 1, new_size);
-        if (grown->older)
-            grown->older->newer = grown;
-        *(grown->newer ? &grown->newer->older : &pool->blocks) = grown;
-        return block_start(grown);
-    }
     void *copy = arena_alloc(pool, new_size);
-    return old_size ? memcpy(copy, memory, old_size) : copy;
+    if (old_size)
+        memcpy(copy, memory, old_size);
+    /* No shared block is this large, so the old memory had a block to itself. */
+    if (old_size >= HUGE_PAGE) {
+        block *old = (block *)memory - 1;
+        if (old->older)
+            old->older->newer = old->newer;
+        *(old->newer ? &old->newer->older : &pool->blocks) = old->older;
+        free(old);
+    }
+    return copy;
 }
 
 void arena_defer(arena *pool, void (*release)(void *), void *object)

@@ -38,7 +38,7 @@ void *arena_zeroed(arena *pool, size_t count, size_t size);
 #define NEW(pool, type) ((type *)arena_zeroed(pool, 1, sizeof(type)))
 #define NEW_ARRAY(pool, type, count) ((type *)arena_zeroed(pool, count, sizeof(type)))
 
-/* `old_size` must be the size that `memory` was allocated with. A large block grows in place. */
+/* `old_size` must be the size that `memory` was allocated with. A large old block is freed. */
 void *arena_grow(arena *pool, void *memory, size_t old_size, size_t new_size);
 
 /* Has `release(object)` called when the arena is freed: for what another library allocates. */

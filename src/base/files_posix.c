@@ -2,6 +2,7 @@
 #define _XOPEN_SOURCE 700
 
 #include "base/files.h"
+#include "base/pages.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -100,7 +101,8 @@ static file_error read_to_end(int descriptor, size_t limit, file_content *conten
     size_t capacity = 0;
     while (content->size <= limit) {
         if (content->size == capacity) {
-            unsigned char *larger = realloc(content->bytes, wanted);
+            unsigned char *larger =
+                content->bytes ? realloc(content->bytes, wanted) : pages_alloc(wanted);
             if (!larger)
                 return FILE_NO_MEMORY;
             content->bytes = larger;

@@ -5,6 +5,23 @@
 #include "tree/exact.h"
 #include "tree/shape_walk.h"
 
+static span encode_into(job *work, const format *kind, const node *document, size_t room)
+{
+    const node *codepage = map_get(document, "codepage");
+    int fallback = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
+    work->codepage = (int)node_integer(codepage, fallback);
+    if (!codepage_is_usable(work, work->codepage)) {
+        node_error(work, codepage,
+                   "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
+                   work->codepage);
+        work->codepage = fallback;
+    }
+    writer out = writer_in(work->pool);
+    writer_room(&out, room);
+    kind->encode(work, document, &out);
+    return writer_finish(&out);
+}
+
 static void name_codepage(job *work, node *document)
 {
     if (!work->saw_non_ascii)
@@ -27,7 +44,7 @@ static bool encodes_to(job *work, const format *kind, node *document, span bytes
 {
     job_state mark = job_mark(work);
     shape_conform(work, document, kind->shape);
-    span again = format_encode(work, kind, document);
+    span again = encode_into(work, kind, document, bytes.size);
     bool failed = job_failed_since(work, mark) || !strings_came_back(work, kind);
     const char *cause = "it would come back changed";
     for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
@@ -62,18 +79,7 @@ node *format_decode(job *work, const format *kind, span bytes)
 
 span format_encode(job *work, const format *kind, const node *document)
 {
-    const node *codepage = map_get(document, "codepage");
-    int fallback = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
-    work->codepage = (int)node_integer(codepage, fallback);
-    if (!codepage_is_usable(work, work->codepage)) {
-        node_error(work, codepage,
-                   "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
-                   work->codepage);
-        work->codepage = fallback;
-    }
-    writer out = writer_in(work->pool);
-    kind->encode(work, document, &out);
-    return writer_finish(&out);
+    return encode_into(work, kind, document, 0);
 }
 
 static bool remove_exact(void *context, node *value, const shape *form, node *parent,
