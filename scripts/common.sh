@@ -10,7 +10,7 @@ build_dir=${build_dir%/}
 [[ $build_dir == /* ]] || build_dir=$root/$build_dir
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config libyaml-dev libxml2-dev libpff-dev
-    libbfio-dev)
+    libbfio-dev zlib1g-dev nettle-dev)
 
 fail() {
     echo "$0: error: $*" >&2

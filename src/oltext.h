@@ -99,6 +99,9 @@ typedef struct oltext_options {
     bool dry_run;      /* the output is a line for each change, not the changed file */
     /* Further targets for oltext_migrate. The list ends with NULL. */
     const oltext_mailbox *const *mailboxes;
+    /* The content key of a protected message, 16 or 32 bytes: raw, in hex or in base64. */
+    const oltext_input *key;
+    const char *cipher; /* "ecb" or "cbc4k"; by default the one that fits, or that the text names */
 } oltext_options;
 
 #define OLTEXT_OPTIONS_INIT                                                                        \

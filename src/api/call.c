@@ -1,6 +1,7 @@
 #include "api/call.h"
 
 #include "base/codepage.h"
+#include "formats/rpmsg/cipher.h"
 
 #include <stdlib.h>
 
@@ -65,6 +66,10 @@ static void take_options(call *state, const oltext_options *given)
         take_strings(work, options->strings);
     if (options->assets && options->assets->read)
         work->read_asset = read_asset;
+    if (options->key)
+        cipher_take_key(work, span_of(options->key->data, options->key->size));
+    if (options->cipher)
+        cipher_take_mode(work, options->cipher);
     work->asked_codepage = options->codepage;
     if (options->codepage && !codepage_is_usable(work, options->codepage))
         job_error(work,

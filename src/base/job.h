@@ -62,6 +62,9 @@ typedef struct job {
 
     /* Returns NULL, or why the asset cannot be read. NULL when the caller gave no assets. */
     const char *(*read_asset)(struct job *work, const char *name, span *bytes);
+
+    span key;           /* the content key of a protected message, or none */
+    const char *cipher; /* what the user named, or NULL */
 } job;
 
 void job_init(job *work, arena *pool);

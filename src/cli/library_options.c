@@ -9,7 +9,8 @@
 #include <string.h>
 
 enum {
-    MAX_DIGITS = 5
+    MAX_DIGITS = 5,
+    MAX_KEY_FILE = 1024
 };
 
 /* Which numbers mean something is for the library to say. */
@@ -23,6 +24,39 @@ static bool read_number(const invocation *call, option_id id, const char *wanted
     if (*number == 0)
         report_error(NULL, "%s takes %s, not '%s'", option_of(id)->name, wanted, text);
     return *number != 0;
+}
+
+static bool read_key(const invocation *call, oltext_options *options)
+{
+    /* A run has one key, and needs it to the end. */
+    static unsigned char bytes[MAX_KEY_FILE];
+    static oltext_input key = {bytes, 0, NULL};
+    const char *path = invocation_value(call, OPTION_KEY_FILE);
+    const char *output = invocation_value(call, OPTION_OUTPUT);
+    options->cipher = invocation_value(call, OPTION_CIPHER);
+    if (!path) {
+        if (options->cipher)
+            report_error(NULL, "--cipher needs a key; give one with --key-file");
+        return !options->cipher;
+    }
+    if (output && file_is_same(path, output)) {
+        report_error(path, "the output would replace the key; give it another name");
+        return false;
+    }
+    file_content content;
+    file_error error = file_read(path, sizeof bytes, &content);
+    if (error) {
+        report_error(path, "cannot read the key: %s",
+                     error == FILE_TOO_LARGE ? "the file is too large to be one"
+                                             : file_error_text(error));
+        return false;
+    }
+    if (content.size)
+        memcpy(bytes, content.bytes, content.size);
+    key.size = content.size;
+    free(content.bytes);
+    options->key = &key;
+    return true;
 }
 
 static oltext_syntax output_syntax(const invocation *call)
@@ -45,7 +79,8 @@ bool library_options_read(const invocation *call, oltext_options *options)
     options->clean = invocation_has(call, OPTION_CLEAN);
     return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
            read_number(call, OPTION_QUOTA, "kilobytes, such as 64 or 256", &options->quota_kb) &&
-           read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook);
+           read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook) &&
+           read_key(call, options);
 }
 
 bool library_options_read_for_rewrite(const invocation *call, oltext_options *options)

@@ -17,6 +17,8 @@ static const option options[] = {
     [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
     [OPTION_ASSETS] = {"--assets", NULL, "DIR",
                        "keep attachments and other large bytes as files here"},
+    [OPTION_KEY_FILE] = {"--key-file", NULL, "FILE", "the content key of a protected message"},
+    [OPTION_CIPHER] = {"--cipher", NULL, "NAME", "that key's cipher: ecb or cbc4k"},
     [OPTION_GIT] = {"--git", NULL, NULL, "behave as git needs; `git-setup` arranges this"},
     [OPTION_IGNORE] = {"--ignore", NULL, "NAME", "turn this check off", NULL, true},
     [OPTION_DOMAIN] = {"--domain", NULL, "NAME", "a domain of the owner", NULL, true},
@@ -43,7 +45,7 @@ static const command commands[] = {
         .min_operands = 1,
         .max_operands = 1,
         .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_ASSETS, OPTION_FROM,
-                    OPTION_CODEPAGE, OPTION_STRINGS, OPTION_GIT},
+                    OPTION_CODEPAGE, OPTION_STRINGS, OPTION_GIT, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "turn one of Outlook's files into text",
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"
@@ -58,7 +60,7 @@ static const command commands[] = {
         .min_operands = 1,
         .max_operands = 1,
         .options = {OPTION_OUTPUT, OPTION_OUTLOOK, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE,
-                    OPTION_STRINGS},
+                    OPTION_STRINGS, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "turn text into a file for Outlook",
         .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
                        "has mistakes, all are listed and nothing is written. A FILE of - is\n"
@@ -71,7 +73,8 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_TO, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_TO, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE,
+                    OPTION_CIPHER},
         .summary = "check that files survive the trip to text and back",
         .description =
             "Takes each file to its other form and back, in memory, and prints a count.\n"
@@ -84,7 +87,8 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_JSON, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_JSON, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE,
+                    OPTION_CIPHER},
         .summary = "say what each file holds",
         .description = "Prints a line for each file: format, version, number of items, save time.\n"
                        "Folders are searched for Outlook's files; all else in them is skipped.",
@@ -96,7 +100,7 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "change a file in your editor",
         .description =
             "Opens the file's text in the editor that VISUAL or EDITOR names, and saves\n"

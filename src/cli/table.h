@@ -14,6 +14,8 @@ typedef enum option_id {
     OPTION_FROM,
     OPTION_CODEPAGE,
     OPTION_STRINGS,
+    OPTION_KEY_FILE,
+    OPTION_CIPHER,
     OPTION_GIT,
     OPTION_ASSETS,
     OPTION_IGNORE,

@@ -5,6 +5,7 @@
 #include "formats/dictionary/dictionary.h"
 #include "formats/folder_flags/folder_flags.h"
 #include "formats/format.h"
+#include "formats/rpmsg/rpmsg.h"
 #include "formats/rules/rules.h"
 #include "formats/view/view.h"
 #include "formats/working_hours/working_hours.h"
@@ -22,6 +23,8 @@ static const format *const formats[] = {
     &compound_format, /* any that is not one of the formats built on it */
     &view_format,
     &folder_flags_format,
+    &rpmsg_format,
+    &rpmsg_content_format,
 };
 // clang-format on
 

@@ -1,0 +1,14 @@
+/* The storage "Attachment List" of a protected message. */
+#ifndef OLTEXT_FORMATS_RPMSG_ATTACHMENTS_H
+#define OLTEXT_FORMATS_RPMSG_ATTACHMENTS_H
+
+#include "formats/rpmsg/streams.h"
+
+extern const shape attachments_shape;
+
+/* Both work on the document's `attachments`, and `counted` in `exact`. A list whose table of
+ * contents has another layout stays in the tree. */
+void attachments_decode(job *work, compound_entry *root, bool is_rtf, node *document, node *exact);
+void attachments_encode(job *work, const node *document, bool is_rtf, compound_entry *root);
+
+#endif

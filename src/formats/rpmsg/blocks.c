@@ -1,0 +1,237 @@
+#include "formats/rpmsg/blocks.h"
+
+#include "base/hash.h"
+#include "formats/rpmsg/deflater.h"
+#include "tree/exact.h"
+
+#define SIGNATURE LITERAL("\x76\xE8\x04\x60\xC4\x11\xE3\x86")
+
+enum {
+    BLOCK_MARK = 0x0FA0,
+    BLOCK_SIZE = 4096,
+    MAX_UNPACKED = 256 << 20,
+    BEST_LEVEL = 9
+};
+
+static const shape level_shape = INTEGER_SHAPE(1, BEST_LEVEL);
+static const shape size_shape = INTEGER_SHAPE(0, MAX_UNPACKED);
+static const shape sizes_shape = {
+    .kind = SHAPE_LIST, .name = "size", .item = &size_shape, .one_line = true};
+static const field literal_fields[] = {
+    {"number", &u32_shape, "Which block, from 1.", true},
+    {"data", &base64_shape, "Its packed bytes."},
+    {0},
+};
+static const shape literal_shape = LINE_SHAPE("literal", literal_fields);
+static const shape literals_shape = LIST_SHAPE("literal", &literal_shape);
+static const field exact_fields[] = {
+    {"zlib-level", &level_shape,
+     "The file was packed by today's zlib, not by Outlook's older one."},
+    {"unpacked", &text_shape, "Fingerprint of the container. The keys below hold only for that."},
+    {"packed", &text_shape, "Fingerprint of the file, to notice a zlib that packs differently."},
+    {"sizes", &sizes_shape, "The blocks' unpacked sizes, unless each is 4096."},
+    {"literals", &literals_shape, "Blocks that zlib does not reproduce."},
+    {"slack", &base64_shape, "Bytes behind the last block."},
+    {0},
+};
+const shape blocks_exact_shape = RECORD_SHAPE("blocks", exact_fields);
+
+typedef struct block {
+    size_t offset, plain_size;
+    span packed;
+} block;
+
+typedef struct framing {
+    writer blocks;
+    size_t plain_size;
+    span slack;
+} framing;
+
+static uint64_t fingerprint(span bytes)
+{
+    return exact_hash(hash_bytes(0, bytes));
+}
+
+bool blocks_detect(span bytes)
+{
+    return span_starts_with(bytes, SIGNATURE);
+}
+
+static bool read_framing(job *work, span bytes, framing *frames)
+{
+    *frames = (framing){.blocks = writer_in(work->pool)};
+    reader in = reader_of(bytes);
+    if (!span_equal(read_bytes(&in, SIGNATURE.size), SIGNATURE)) {
+        job_report_offset(work, SEVERITY_ERROR, 0, "this does not start as an rpmsg file does");
+        return false;
+    }
+    while (reader_left(&in) >= 4 && load_u32(bytes.data + in.at) == BLOCK_MARK) {
+        block next = {.offset = in.at};
+        read_u32(&in);
+        next.plain_size = read_u32(&in);
+        next.packed = read_sized(&in);
+        if (in.problem) {
+            size_t number = ITEM_COUNT(&frames->blocks, block) + 1;
+            job_report_damage(work, &in, arena_printf(work->pool, "block %zu", number));
+            return false;
+        }
+        if (next.plain_size > MAX_UNPACKED - frames->plain_size) {
+            job_report_offset(work, SEVERITY_ERROR, next.offset,
+                              "unpacked, this would be larger than the limit of 256 MB");
+            return false;
+        }
+        frames->plain_size += next.plain_size;
+        *PUSH(&frames->blocks, block) = next;
+    }
+    frames->slack = span_from(bytes, in.at);
+    if (!frames->plain_size)
+        job_report_offset(work, SEVERITY_ERROR, in.at,
+                          "there is no block of data; the file is damaged, so try another copy");
+    return frames->plain_size > 0;
+}
+
+static bool inflate_blocks(job *work, const framing *frames, span *container)
+{
+    uint8_t *room = arena_alloc(work->pool, frames->plain_size + 1);
+    inflater *unpacker = inflater_new(work->pool, room, frames->plain_size);
+    size_t count = ITEM_COUNT(&frames->blocks, block);
+    for (size_t i = 0; i < count; i++) {
+        const block *next = &ITEMS(&frames->blocks, block)[i];
+        if (!inflater_feed(unpacker, next->packed) ||
+            (i + 1 == count && inflater_total(unpacker) != frames->plain_size)) {
+            job_report_offset(work, SEVERITY_ERROR, next->offset,
+                              "block %zu does not unpack to the stated size; the file is damaged, "
+                              "so try another copy",
+                              i + 1);
+            return false;
+        }
+    }
+    *container = span_of(room, frames->plain_size);
+    return true;
+}
+
+/* The blocks that this level does not reproduce; NULL once there are `limit` of them. */
+static node *find_literals(job *work, const framing *frames, span container, int level,
+                           size_t limit)
+{
+    deflater *packer = deflater_new(work, level);
+    node *literals = list_new(work->pool);
+    for (size_t i = 0, at = 0; i < ITEM_COUNT(&frames->blocks, block); i++) {
+        const block *next = &ITEMS(&frames->blocks, block)[i];
+        span packed = deflater_pack(packer, span_of(container.data + at, next->plain_size));
+        at += next->plain_size;
+        if (span_equal(packed, next->packed))
+            continue;
+        node *literal = list_add(literals, map_new(work->pool));
+        map_put_integer(work->pool, literal, "number", (int64_t)i + 1);
+        map_put_bytes(work->pool, literal, "data", next->packed);
+        if (node_count(literals) >= limit)
+            return NULL;
+    }
+    return literals;
+}
+
+/* A zlib header tells the level roughly. */
+static int stated_level(span first_block)
+{
+    static const int levels[] = {1, 5, 6, BEST_LEVEL};
+    return first_block.size >= 2 ? levels[first_block.data[1] >> 6] : BEST_LEVEL;
+}
+
+static void describe_packer(job *work, const framing *frames, span container, node *exact)
+{
+    node *literals = find_literals(work, frames, container, OUTLOOK_LEVEL, SIZE_MAX);
+    int level = stated_level(ITEMS(&frames->blocks, block)->packed);
+    node *fewer = node_count(literals)
+                      ? find_literals(work, frames, container, level, node_count(literals))
+                      : NULL;
+    if (fewer)
+        map_put_integer(work->pool, exact, "zlib-level", level);
+    map_put_filled(exact, "literals", fewer ? fewer : literals);
+}
+
+static void describe_sizes(arena *pool, const framing *frames, node *exact)
+{
+    const block *blocks = ITEMS(&frames->blocks, block);
+    size_t count = ITEM_COUNT(&frames->blocks, block);
+    bool is_usual = blocks[count - 1].plain_size && blocks[count - 1].plain_size <= BLOCK_SIZE;
+    for (size_t i = 0; i + 1 < count; i++)
+        is_usual &= blocks[i].plain_size == BLOCK_SIZE;
+    if (is_usual)
+        return;
+    node *sizes = map_put(exact, "sizes", list_new(pool));
+    for (size_t i = 0; i < count; i++)
+        list_add(sizes, integer_new(pool, (int64_t)blocks[i].plain_size));
+}
+
+node *blocks_unpack(job *work, span bytes, span *container)
+{
+    framing frames;
+    if (!read_framing(work, bytes, &frames) || !inflate_blocks(work, &frames, container))
+        return NULL;
+    arena *pool = work->pool;
+    node *exact = map_new(pool);
+    describe_packer(work, &frames, *container, exact);
+    describe_sizes(pool, &frames, exact);
+    map_put(exact, "unpacked", exact_hash_new(pool, fingerprint(*container)));
+    map_put(exact, "packed", exact_hash_new(pool, fingerprint(bytes)));
+    map_put_bytes(pool, exact, "slack", frames.slack);
+    return exact;
+}
+
+static void write_blocks(job *work, span container, int level, const node *exact, writer *out)
+{
+    deflater *packer = deflater_new(work, level);
+    const node *size = node_first(map_get(exact, "sizes"));
+    const node *literal = node_first(map_get(exact, "literals"));
+    write_bytes(out, SIGNATURE);
+    for (size_t at = 0, number = 1; at < container.size || size; number++) {
+        size_t wanted = (size_t)node_integer(size, BLOCK_SIZE);
+        size_t left = container.size - at;
+        span plain = span_of(container.data + at, wanted < left ? wanted : left);
+        span packed = deflater_pack(packer, plain);
+        if (literal && map_integer(literal, "number", 0) == (int64_t)number) {
+            packed = map_bytes(literal, "data");
+            literal = literal->next;
+        }
+        write_u32(out, BLOCK_MARK);
+        write_u32(out, (uint32_t)plain.size);
+        write_sized(out, packed);
+        at += plain.size;
+        size = size ? size->next : NULL;
+    }
+    write_bytes(out, map_bytes(exact, "slack"));
+}
+
+static bool unpacks_to(job *work, span bytes, span container)
+{
+    job_state mark = job_mark(work);
+    framing frames;
+    span found = NO_BYTES;
+    bool is_read = read_framing(work, bytes, &frames) && inflate_blocks(work, &frames, &found);
+    job_rewind(work, mark);
+    return is_read && span_equal(found, container);
+}
+
+void blocks_pack(job *work, span container, const node *exact, writer *out)
+{
+    if (container.size > MAX_UNPACKED) {
+        job_error(work, "unpacked, this would be larger than the limit of 256 MB");
+        return;
+    }
+    int level = (int)map_integer(exact, "zlib-level", OUTLOOK_LEVEL);
+    size_t start = out->size;
+    if (exact_hash_value(map_get(exact, "unpacked")) == fingerprint(container)) {
+        write_blocks(work, container, level, exact, out);
+        span file = span_from(writer_bytes(out), start);
+        if (exact_hash_value(map_get(exact, "packed")) != fingerprint(file))
+            node_warning(work, map_get(exact, "packed"),
+                         "this machine's zlib packs differently, or `exact` was changed; the file "
+                         "has the same content as the original, but not the same bytes");
+        /* What `exact` holds must never stand in for the text. */
+        if (unpacks_to(work, file, container))
+            return;
+        out->size = start;
+    }
+    write_blocks(work, container, level, NULL, out);
+}

@@ -1,0 +1,256 @@
+/* The message inside DRMContent, once it is decrypted. */
+#include "base/codepage.h"
+#include "formats/rpmsg/attachments.h"
+#include "formats/rpmsg/rpmsg.h"
+
+#define BODY_INFO "OutlookBodyStreamInfo"
+#define STORAGE_INFO "RpmsgStorageInfo"
+#define RIGHTS_INDEX "WordMailRightsIndex"
+#define USUAL_STORAGE_INFO LITERAL("\x1F\x32\xDE\x15\x02\0\0\0\x02\0\0\0\0\0\0\0")
+
+enum {
+    BODY_TEXT = 1,
+    BODY_HTML = 2,
+    BODY_RTF = 3,
+    UTF8_CODEPAGE = 65001
+};
+
+static const word format_words[] = {
+    {"text", BODY_TEXT}, {"html", BODY_HTML}, {"rtf", BODY_RTF}, {0}};
+static const shape format_shape = {.kind = SHAPE_WORD, .words = format_words, .max = UINT16_MAX};
+static const slot body_info_layout[] = {
+    {"body-format", SLOT_U16, BODY_HTML, .words = format_words},
+    {"body-codepage", SLOT_U32, UTF8_CODEPAGE},
+    {0},
+};
+
+static const field body_fields[] = {
+    {"text", &text_shape, "Text that is stored as UTF-8."},
+    {"utf-16", &text_shape, "Text that is stored as UTF-16."},
+    {"ansi", &text_shape, "Text that is stored in `body-codepage`."},
+    {"data", &base64_shape, "Bytes that are not text."},
+    {0},
+};
+static const shape body_shape = RECORD_SHAPE("body", body_fields);
+
+static const struct {
+    const char *key, *stream;
+} bodies[] = {{"body", "BodyPT-HTML"}, {"body-as-html", "BodyPTAsHTML"}, {"body-rtf", "BodyRTF"}};
+
+static const slot range_layout[] = {{"first", SLOT_U32}, {"last", SLOT_U32}, {0}};
+static const field range_fields[] = {
+    {"first", &u32_shape, "Position of the first character.", true},
+    {"last", &u32_shape, "Position of the last character.", true},
+    {0},
+};
+static const shape range_shape = LINE_SHAPE("range", range_fields);
+static const shape ranges_shape = LIST_SHAPE("range", &range_shape);
+
+static const shape spellings_shape = LIST_SHAPE("spelling", &text_shape);
+static const field exact_fields[] = {
+    {"compound", &compound_exact_shape, "How the file was laid out."},
+    {"spellings", &spellings_shape, "Names of body streams that had another letter case."},
+    {"counted", &boolean_shape, "The attachments of an RTF body were counted at the start too."},
+    {0},
+};
+static const shape exact_shape = RECORD_SHAPE("content-exact", exact_fields);
+
+static const field document_fields[] = {
+    FORMAT_FIELD,
+    CODEPAGE_FIELD,
+    {"body-format", &format_shape, "How the message was written. Default: html."},
+    {"body-codepage", &u32_shape, "The body's code page. Default: 65001, which is UTF-8."},
+    {"body", &body_shape, "The plain text or the HTML; for RTF, an HTML version."},
+    {"body-as-html", &body_shape, "An HTML version of a plain text body."},
+    {"body-rtf", &body_shape, "The RTF body."},
+    {"protected-ranges", &ranges_shape, "In a reply: the quoted message, then comments in it."},
+    {"attachments", &attachments_shape, "Files, messages and OLE objects."},
+    {"storage-info", &hex_shape, "The stream RpmsgStorageInfo. Default: the specified bytes."},
+    INCOMPLETE_FIELD,
+    STORAGE_FIELDS,
+    EXACT_FIELD(&exact_shape),
+    {0},
+};
+const shape rpmsg_content_shape = RECORD_SHAPE("rpmsg-content", document_fields);
+
+static bool detect(span bytes)
+{
+    return compound_has_child(bytes, BODY_INFO) &&
+           (compound_has_child(bytes, STORAGE_INFO) || compound_has_child(bytes, bodies[0].stream));
+}
+
+static int64_t body_format(const node *document)
+{
+    return word_value(format_words, map_get(document, "body-format"), BODY_HTML);
+}
+
+/* 0 when it is UTF-8, or one that cannot be converted. */
+static int ansi_codepage(job *work, const node *document)
+{
+    int64_t codepage = map_integer(document, "body-codepage", UTF8_CODEPAGE);
+    return codepage < UTF8_CODEPAGE && codepage_is_usable(work, (int)codepage) ? (int)codepage : 0;
+}
+
+static node *decode_body(job *work, span data, int codepage)
+{
+    node *body = compound_stream_to_text(work, data);
+    if (!codepage || !data.size || map_get(body, "utf-16") || memchr(data.data, 0, data.size - 1))
+        return body;
+    /* Even ASCII is `ansi` here, so that what an edit adds is stored in the right code page. */
+    int outer_codepage = work->codepage;
+    bool saw_non_ascii = work->saw_non_ascii;
+    work->codepage = codepage;
+    body = map_new(work->pool);
+    map_put_text(work->pool, body, "ansi", text_from_8bit(work, work->pool, data));
+    work->codepage = outer_codepage;
+    work->saw_non_ascii = saw_non_ascii;
+    return body;
+}
+
+static span encode_body(job *work, const node *body, int codepage)
+{
+    const node *ansi = map_get(body, "ansi");
+    if (!ansi)
+        return compound_stream_from_text(work, body);
+    if (node_count(body) > 1 || !codepage) {
+        node_error(work, ansi, "`ansi` stands alone, and needs a `body-codepage` such as 1252");
+        return NO_BYTES;
+    }
+    int outer_codepage = work->codepage;
+    work->codepage = codepage;
+    writer out = writer_in(work->pool);
+    uint32_t lacking = write_8bit(work, &out, node_text(ansi, ""));
+    if (lacking)
+        node_error(work, ansi,
+                   "code page %d has no character U+%04X; use `text` with `body-codepage: 65001`",
+                   codepage, (unsigned)lacking);
+    work->codepage = outer_codepage;
+    return writer_bytes(&out);
+}
+
+static void decode_bodies(job *work, compound_entry *root, node *document, node *exact)
+{
+    node *spellings = list_new(work->pool);
+    for (size_t i = 0; i < COUNT_OF(bodies); i++) {
+        const compound_entry *stream = compound_child(root, bodies[i].stream);
+        if (!stream || stream->is_storage)
+            continue;
+        compound_take(root, bodies[i].stream);
+        map_put(document, bodies[i].key,
+                decode_body(work, stream->data, ansi_codepage(work, document)));
+        if (!text_equal(stream->name, bodies[i].stream))
+            list_add(spellings, text_new(work->pool, stream->name));
+    }
+    map_put_filled(exact, "spellings", spellings);
+}
+
+/* The first of the bodies that this format requires and the text lacks, or NULL. */
+static const char *missing_body(const node *document)
+{
+    int64_t kind = body_format(document);
+    const bool required[] = {true, kind == BODY_TEXT, kind == BODY_RTF};
+    for (size_t i = 0; i < COUNT_OF(bodies); i++)
+        if (required[i] && !map_get(document, bodies[i].key))
+            return bodies[i].key;
+    return NULL;
+}
+
+static void encode_bodies(job *work, const node *document, compound_entry *root)
+{
+    for (size_t i = 0; i < COUNT_OF(bodies); i++) {
+        const node *body = map_get(document, bodies[i].key);
+        const char *name = bodies[i].stream;
+        EACH (spelling, map_get(map_get(document, "exact"), "spellings"))
+            if (text_equal_any_case(node_text(spelling, ""), name))
+                name = spelling->text;
+        if (body)
+            stream_put(work->pool, root, name,
+                       encode_body(work, body, ansi_codepage(work, document)), body);
+    }
+    const char *missing = missing_body(document);
+    if (missing && stream_is_due(document, missing))
+        node_error(work, document, "this `body-format` needs `%s`; add it", missing);
+}
+
+static void decode_ranges(job *work, compound_entry *root, node *document)
+{
+    const compound_entry *stream = stream_at(work->pool, root, RIGHTS_INDEX);
+    reader in = reader_of(stream ? stream->data : NO_BYTES);
+    size_t count = read_count(&in, 8);
+    if (in.problem || reader_left(&in) != count * 8)
+        return;
+    node *ranges = map_put(document, "protected-ranges", list_new(work->pool));
+    while (reader_left(&in))
+        list_add(ranges, slots_read(work, &in, range_layout));
+    compound_take(root, RIGHTS_INDEX);
+}
+
+static void encode_ranges(job *work, const node *ranges, compound_entry *root)
+{
+    writer out = writer_in(work->pool);
+    write_u32(&out, (uint32_t)node_count(ranges));
+    EACH (range, ranges)
+        slots_write(work, range, range_layout, &out);
+    stream_put(work->pool, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
+}
+
+static node *decode(job *work, span bytes)
+{
+    arena *pool = work->pool;
+    node *layout = NULL;
+    compound_entry *root = compound_read(work, bytes, &layout);
+    if (!root)
+        return NULL;
+    node *exact = map_new(pool);
+    map_put(exact, "compound", layout);
+    node *document = slots_decode(work, stream_at(pool, root, BODY_INFO), body_info_layout);
+    if (document) {
+        compound_take(root, BODY_INFO);
+    } else {
+        document = map_new(pool);
+        mark_incomplete(pool, document);
+    }
+    decode_bodies(work, root, document, exact);
+    if (stream_at(pool, root, STORAGE_INFO))
+        map_put(document, "storage-info", bytes_new(pool, compound_take(root, STORAGE_INFO)->data));
+    if (!map_get(document, "storage-info") || missing_body(document))
+        mark_incomplete(pool, document);
+    decode_ranges(work, root, document);
+    attachments_decode(work, root, body_format(document) == BODY_RTF, document, exact);
+    storage_to_text(work, root, document);
+    map_put_filled(document, "exact", exact);
+    return document;
+}
+
+static void encode(job *work, const node *document, writer *out)
+{
+    arena *pool = work->pool;
+    compound_entry *root = compound_add_storage(pool, NULL, "");
+    storage_from_text(work, document, root);
+    if (stream_is_due(document, "body-format") || map_get(document, "body-codepage"))
+        stream_put(pool, root, BODY_INFO, slots_bytes(work, document, body_info_layout), document);
+    encode_bodies(work, document, root);
+    const node *info = map_get(document, "storage-info");
+    if (stream_is_due(document, "storage-info"))
+        stream_put(pool, root, STORAGE_INFO, info ? node_bytes(info) : USUAL_STORAGE_INFO, info);
+    if (map_get(document, "protected-ranges"))
+        encode_ranges(work, map_get(document, "protected-ranges"), root);
+    attachments_encode(work, document, body_format(document) == BODY_RTF, root);
+    compound_write(work, root, map_get(map_get(document, "exact"), "compound"), out);
+}
+
+static summary summarize(const node *document)
+{
+    size_t count = node_count(map_get(document, "attachments"));
+    return (summary){0, count, "attachment", "attachments", NULL};
+}
+
+const format rpmsg_content_format = {
+    .name = "rpmsg-content",
+    .help = "The decrypted content of a rights-managed message: bodies and attachments.",
+    .shape = &rpmsg_content_shape,
+    .detect = detect,
+    .decode = decode,
+    .encode = encode,
+    .summarize = summarize,
+};

@@ -1,0 +1,220 @@
+#include "formats/rpmsg/data_spaces.h"
+
+#include "base/hash.h"
+#include "formats/rpmsg/licence.h"
+#include "tree/exact.h"
+
+#define DATA_SPACE "\tDRMDataSpace"
+#define TRANSFORM "\tDRMTransform"
+#define VERSION_PATH "{U+0006}DataSpaces/Version"
+#define MAP_PATH "{U+0006}DataSpaces/DataSpaceMap"
+#define DEFINITION_PATH "{U+0006}DataSpaces/DataSpaceInfo/" DATA_SPACE
+#define PRIMARY_PATH "{U+0006}DataSpaces/TransformInfo/" TRANSFORM "/{U+0006}Primary"
+
+enum {
+    LIST_HEADER_SIZE = 8,
+    EXTENSION_HEADER_SIZE = 4
+};
+
+// clang-format off
+#define VERSION_FIELDS                                                                             \
+    {"reader", &text_shape, "The version that a reader needs. Default: 1.0."},                     \
+    {"updater", &text_shape, "The version that an updater needs. Default: 1.0."},                  \
+    {"writer", &text_shape, "The version that wrote it. Default: 1.0."}
+#define VERSION_SLOTS                                                                              \
+    {"reader", SLOT_VERSION, .text = "1.0"}, {"updater", SLOT_VERSION, .text = "1.0"},             \
+    {"writer", SLOT_VERSION, .text = "1.0"}
+// clang-format on
+
+static const field version_fields[] = {
+    {"feature", &text_shape, "The name of the data spaces feature."},
+    VERSION_FIELDS,
+    {0},
+};
+static const slot version_layout[] = {
+    {"feature", SLOT_PADDED, .text = "Microsoft.Container.DataSpaces"},
+    VERSION_SLOTS,
+    {0},
+};
+static const field transform_fields[] = {
+    {"id", &text_shape, "The class of the transform."},
+    {"name", &text_shape, "The name of that class."},
+    VERSION_FIELDS,
+    {0},
+};
+static const slot transform_layout[] = {
+    {"id", SLOT_PADDED, .text = "{C73DFACD-061F-43B0-8B64-0C620D2A8B50}"},
+    {"name", SLOT_PADDED, .text = "Microsoft.Metadata.DRMTransform"},
+    VERSION_SLOTS,
+    {0},
+};
+static const field mapping_fields[] = {
+    {"stream", &text_shape, "A stream that is transformed.", true},
+    {"data-space", &text_shape, "The data space that says how.", true},
+    {0},
+};
+static const slot mapping_layout[] = {
+    {"stream", SLOT_PADDED, .text = CONTENT_STREAM},
+    {"data-space", SLOT_PADDED, .text = DATA_SPACE},
+    {0},
+};
+static const shape version_shape = RECORD_SHAPE("version", version_fields);
+static const shape transform_shape = RECORD_SHAPE("transform", transform_fields);
+static const shape mapping_shape = LINE_SHAPE("mapping", mapping_fields);
+static const shape map_shape = LIST_SHAPE("mapping", &mapping_shape);
+static const shape steps_shape = LIST_SHAPE("step", &text_shape);
+static const field data_spaces_fields[] = {
+    {"version", &version_shape, "The version of this storage's layout."},
+    {"map", &map_shape, "Which stream is in which data space."},
+    {"steps", &steps_shape, "The transforms of the content's data space, in order."},
+    {"transform", &transform_shape, "The transform that holds the licence."},
+    INCOMPLETE_FIELD,
+    {0},
+};
+const shape data_spaces_shape = RECORD_SHAPE("data-spaces", data_spaces_fields);
+
+static const field padding_fields[] = {
+    EXACT_HASH_FIELD,
+    {"data", &base64_shape, "What stands behind the licence instead of the usual zeros."},
+    {0},
+};
+const shape licence_padding_shape = LINE_SHAPE("licence-padding", padding_fields);
+
+static void write_mapping(job *work, const node *mapping, writer *out)
+{
+    span names = slots_bytes(work, mapping, mapping_layout);
+    write_u32(out, (uint32_t)names.size + 12);
+    write_u32(out, 1); /* the path has one part, */
+    write_u32(out, 0); /* which is a stream */
+    write_bytes(out, names);
+}
+
+/* The map or the steps; NULL gives the usual one item. */
+static span list_bytes(job *work, const node *list, bool is_map)
+{
+    writer out = writer_in(work->pool);
+    write_u32(&out, LIST_HEADER_SIZE);
+    size_t count = list ? node_count(list) : 1;
+    write_u32(&out, (uint32_t)count);
+    for (const node *item = node_first(list); count--; item = item ? item->next : NULL) {
+        if (is_map)
+            write_mapping(work, item, &out);
+        else
+            write_padded(&out, node_text(item, TRANSFORM));
+    }
+    return writer_bytes(&out);
+}
+
+static node *decode_list(job *work, const compound_entry *stream, bool is_map)
+{
+    if (!stream)
+        return NULL;
+    reader in = reader_of(stream->data);
+    read_u32(&in);
+    node *list = list_new(work->pool);
+    for (uint32_t count = read_count(&in, 4); count && !in.problem; count--) {
+        read_bytes(&in, is_map ? 12 : 0);
+        list_add(list, is_map ? slots_read(work, &in, mapping_layout)
+                              : text_new(work->pool, read_padded(work->pool, &in)));
+    }
+    return span_equal(list_bytes(work, list, is_map), stream->data) ? list : NULL;
+}
+
+static void write_primary(job *work, const node *transform, span licence, writer *out)
+{
+    span head = slots_bytes(work, transform, transform_layout);
+    uint32_t id_size = load_u32(head.data);
+    write_u32(out, 12 + id_size + id_size % 4);
+    write_u32(out, 1); /* the only type of transform */
+    write_bytes(out, head);
+    write_u32(out, EXTENSION_HEADER_SIZE);
+    write_sized(out, licence);
+}
+
+static span usual_padding(span licence)
+{
+    return span_of("\0\0\0", (4 - licence.size % 4) % 4);
+}
+
+static node *decode_primary(job *work, const compound_entry *stream, node *document, node *exact)
+{
+    if (!stream)
+        return NULL;
+    arena *pool = work->pool;
+    reader in = reader_of(stream->data);
+    read_u64(&in);
+    node *transform = slots_read(work, &in, transform_layout);
+    read_u32(&in);
+    span licence = read_sized(&in);
+    writer again = writer_in(pool);
+    write_primary(work, transform, licence, &again);
+    if (in.problem || !span_equal(writer_bytes(&again), reader_since(&in, 0)))
+        return NULL;
+    map_put(document, "licence", licence_to_text(pool, licence));
+    span padding = span_from(stream->data, in.at);
+    if (!span_equal(padding, usual_padding(licence))) {
+        node *record = map_put(exact, "licence-padding", map_new(pool));
+        map_put(record, "hash", exact_hash_new(pool, exact_hash(hash_bytes(0, licence))));
+        map_put_bytes(pool, record, "data", padding);
+    }
+    return transform;
+}
+
+void data_spaces_decode(job *work, compound_entry *root, node *document, node *exact)
+{
+    arena *pool = work->pool;
+    const struct {
+        const char *key, *path;
+        node *value;
+    } parts[] = {
+        {"version", VERSION_PATH,
+         slots_decode(work, stream_at(pool, root, VERSION_PATH), version_layout)},
+        {"map", MAP_PATH, decode_list(work, stream_at(pool, root, MAP_PATH), true)},
+        {"steps", DEFINITION_PATH,
+         decode_list(work, stream_at(pool, root, DEFINITION_PATH), false)},
+        {"transform", PRIMARY_PATH,
+         decode_primary(work, stream_at(pool, root, PRIMARY_PATH), document, exact)},
+    };
+    node *spaces = map_put(document, "data-spaces", map_new(pool));
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (map_put(spaces, parts[i].key, parts[i].value))
+            entry_remove(pool, root, parts[i].path);
+        else
+            mark_incomplete(pool, spaces);
+    }
+}
+
+static void encode_primary(job *work, const node *document, compound_entry *root)
+{
+    const node *spaces = map_get(document, "data-spaces");
+    const node *given = map_get(document, "licence");
+    if (!given) {
+        if (stream_is_due(spaces, "transform"))
+            node_error(work, document,
+                       "`licence` is missing; nobody can open a message without it");
+        return;
+    }
+    span licence = licence_from_text(work, given);
+    writer out = writer_in(work->pool);
+    write_primary(work, map_get(spaces, "transform"), licence, &out);
+    const node *padding = map_get(map_get(document, "exact"), "licence-padding");
+    bool is_same = exact_hash_value(map_get(padding, "hash")) == exact_hash(hash_bytes(0, licence));
+    write_bytes(&out, is_same ? map_bytes(padding, "data") : usual_padding(licence));
+    stream_put(work->pool, root, PRIMARY_PATH, writer_bytes(&out), given);
+}
+
+void data_spaces_encode(job *work, const node *document, compound_entry *root)
+{
+    arena *pool = work->pool;
+    const node *spaces = map_get(document, "data-spaces");
+    const node *version = map_get(spaces, "version");
+    const node *map = map_get(spaces, "map");
+    const node *steps = map_get(spaces, "steps");
+    if (stream_is_due(spaces, "version"))
+        stream_put(pool, root, VERSION_PATH, slots_bytes(work, version, version_layout), version);
+    if (stream_is_due(spaces, "map"))
+        stream_put(pool, root, MAP_PATH, list_bytes(work, map, true), map);
+    if (stream_is_due(spaces, "steps"))
+        stream_put(pool, root, DEFINITION_PATH, list_bytes(work, steps, false), steps);
+    encode_primary(work, document, root);
+}

@@ -1,0 +1,15 @@
+/* The storage that says how the content was transformed, and holds the licence. */
+#ifndef OLTEXT_FORMATS_RPMSG_DATA_SPACES_H
+#define OLTEXT_FORMATS_RPMSG_DATA_SPACES_H
+
+#include "formats/rpmsg/streams.h"
+
+#define CONTENT_STREAM "\tDRMContent"
+
+extern const shape data_spaces_shape, licence_padding_shape;
+
+/* Both work on the document's `data-spaces` and `licence`, and `licence-padding` in `exact`. */
+void data_spaces_decode(job *work, compound_entry *root, node *document, node *exact);
+void data_spaces_encode(job *work, const node *document, compound_entry *root);
+
+#endif

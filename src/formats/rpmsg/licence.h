@@ -1,0 +1,12 @@
+/* The publishing licence: signed XrML with several roots, so its bytes are kept as they are. */
+#ifndef OLTEXT_FORMATS_RPMSG_LICENCE_H
+#define OLTEXT_FORMATS_RPMSG_LICENCE_H
+
+#include "tree/shape.h"
+
+extern const shape licence_shape;
+
+node *licence_to_text(arena *pool, span bytes);
+span licence_from_text(job *work, const node *licence);
+
+#endif

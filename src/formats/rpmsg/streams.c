@@ -1,0 +1,295 @@
+#include "formats/rpmsg/streams.h"
+
+#include "base/codepage.h"
+#include "base/dates.h"
+#include "base/encodings.h"
+#include "base/unicode.h"
+
+enum {
+    LONG_LENGTH = 0xFF
+};
+
+const char *read_padded(arena *pool, reader *in)
+{
+    span units = read_sized(in);
+    read_bytes(in, units.size % 4);
+    return text_from_utf16(pool, span_of(units.data, units.size & ~(size_t)1));
+}
+
+void write_padded(writer *out, const char *text)
+{
+    size_t start = out->size;
+    write_u32(out, 0);
+    write_utf16(out, text);
+    size_t size = out->size - start - 4;
+    store_u32(out->data + start, (uint32_t)size);
+    write_repeated(out, 0, size % 4);
+}
+
+size_t read_short_length(reader *in)
+{
+    size_t length = read_u8(in);
+    return length == LONG_LENGTH ? read_u16(in) : length;
+}
+
+void write_short_length(writer *out, size_t length)
+{
+    write_u8(out, length < LONG_LENGTH ? (uint8_t)length : LONG_LENGTH);
+    if (length >= LONG_LENGTH)
+        write_u16(out, (uint16_t)length);
+}
+
+static node *read_slot(job *work, reader *in, const slot *place)
+{
+    arena *pool = work->pool;
+    switch (place->kind) {
+    case SLOT_U16:
+    case SLOT_U32: {
+        uint32_t number = place->kind == SLOT_U16 ? read_u16(in) : read_u32(in);
+        return place->words ? word_new(pool, place->words, number) : integer_new(pool, number);
+    }
+    case SLOT_BOOLEAN:
+        return boolean_new(pool, read_u32(in) != 0);
+    case SLOT_FILETIME: {
+        uint64_t filetime = read_u64(in);
+        return text_new(pool, filetime ? filetime_to_text(pool, filetime) : "");
+    }
+    case SLOT_VERSION: {
+        unsigned both = read_u32(in);
+        return text_new(pool, arena_printf(pool, "%u.%u", both & UINT16_MAX, both >> 16));
+    }
+    case SLOT_PADDED:
+        return text_new(pool, read_padded(pool, in));
+    case SLOT_SHORT_WIDE:
+        return text_new(pool, text_from_utf16(pool, read_bytes(in, 2 * read_short_length(in))));
+    case SLOT_SHORT_8BIT:
+        break;
+    }
+    return text_new(pool, text_from_8bit(work, pool, read_bytes(in, read_short_length(in))));
+}
+
+node *slots_read(job *work, reader *in, const slot *layout)
+{
+    node *map = map_new(work->pool);
+    for (const slot *place = layout; place->key; place++)
+        map_put(map, place->key, read_slot(work, in, place));
+    return map;
+}
+
+/* As Windows does it: a character that the code page lacks becomes a question mark. */
+static const char *narrowed(job *work, const char *text)
+{
+    writer bytes = writer_in(work->pool);
+    writer one = writer_in(work->pool);
+    while (*text) {
+        one.size = 0;
+        text_append(&one, text_next(&text));
+        size_t before = bytes.size;
+        if (write_8bit(work, &bytes, writer_text(&one))) {
+            bytes.size = before;
+            write_char(&bytes, '?');
+        }
+    }
+    return text_from_8bit(work, work->pool, writer_finish(&bytes));
+}
+
+static const char *default_text(job *work, const node *map, const slot *layout, const slot *place)
+{
+    const char *text = NULL;
+    const slot *source = place;
+    while (!text && source->like) {
+        const char *key = source->like;
+        for (source = layout; !text_equal(source->key, key);)
+            source++;
+        text = map_text(map, key, NULL);
+    }
+    if (!text)
+        text = source->text ? source->text : "";
+    return place->kind == SLOT_SHORT_8BIT ? narrowed(work, text) : text;
+}
+
+static void write_version(job *work, const node *value, const char *text, writer *out)
+{
+    for (const char *end = "."; end; end = *end ? "" : NULL) {
+        uint32_t number = 0;
+        const char *start = text;
+        while (ascii_is_digit(*text) && number <= UINT16_MAX)
+            number = number * 10 + (uint32_t)(*text++ - '0');
+        if (text == start || number > UINT16_MAX || *text++ != *end) {
+            node_error(work, value, "a version is two numbers with a dot, such as \"1.0\"");
+            return;
+        }
+        write_u16(out, (uint16_t)number);
+    }
+}
+
+static void write_short(job *work, const node *value, const char *text, bool wide, writer *out)
+{
+    writer bytes = writer_in(work->pool);
+    uint32_t lacking = write_string(work, &bytes, text, wide);
+    size_t length = wide ? bytes.size / 2 : bytes.size;
+    if (lacking)
+        node_error(work, value, "%s", codepage_complaint(work, lacking));
+    if (length > UINT16_MAX)
+        node_error(work, value, "this is longer than 65535 characters; shorten it");
+    write_short_length(out, length);
+    write_bytes(out, writer_bytes(&bytes));
+}
+
+static void write_slot(job *work, const node *map, const slot *layout, const slot *place,
+                       writer *out)
+{
+    const node *value = map_get(map, place->key);
+    const char *text = node_text(value, default_text(work, map, layout, place));
+    int64_t number = place->words ? word_value(place->words, value, place->number)
+                                  : node_integer(value, place->number);
+    uint64_t filetime = 0;
+    switch (place->kind) {
+    case SLOT_U16:
+        write_u16(out, (uint16_t)number);
+        break;
+    case SLOT_U32:
+        write_u32(out, (uint32_t)number);
+        break;
+    case SLOT_BOOLEAN:
+        write_u32(out, node_boolean(value, false));
+        break;
+    case SLOT_FILETIME:
+        if (*text && !parse_filetime(text, &filetime))
+            node_error(work, value, "`%s` takes a time such as 2024-05-31T14:30:00Z", place->key);
+        write_u64(out, filetime);
+        break;
+    case SLOT_VERSION:
+        write_version(work, value, text, out);
+        break;
+    case SLOT_PADDED:
+        write_padded(out, text);
+        break;
+    case SLOT_SHORT_WIDE:
+    case SLOT_SHORT_8BIT:
+        write_short(work, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
+        break;
+    }
+}
+
+void slots_write(job *work, const node *map, const slot *layout, writer *out)
+{
+    for (const slot *place = layout; place->key; place++)
+        write_slot(work, map, layout, place, out);
+}
+
+span slots_bytes(job *work, const node *map, const slot *layout)
+{
+    writer out = writer_in(work->pool);
+    slots_write(work, map, layout, &out);
+    return writer_finish(&out);
+}
+
+node *slots_decode(job *work, const compound_entry *stream, const slot *layout)
+{
+    if (!stream)
+        return NULL;
+    reader in = reader_of(stream->data);
+    node *map = slots_read(work, &in, layout);
+    job_state mark = job_mark(work);
+    bool is_same = span_equal(slots_bytes(work, map, layout), stream->data);
+    job_rewind(work, mark);
+    return is_same ? map : NULL;
+}
+
+void slots_drop_defaults(job *work, node *map, const slot *layout)
+{
+    for (const slot *place = layout; place->key; place++) {
+        const node *value = map_get(map, place->key);
+        bool is_default = node_is(value, NODE_TEXT)
+                              ? text_equal(value->text, default_text(work, map, layout, place))
+                              : value->number == place->number;
+        if (is_default && !place->words)
+            map_remove(map, place->key);
+    }
+}
+
+/* The first name of the path, which moves on; NULL is the end of it. */
+static const char *next_name(arena *pool, const char **path)
+{
+    const char *name = *path;
+    const char *slash = strchr(name, '/');
+    *path = slash ? slash + 1 : NULL;
+    return slash ? arena_text(pool, span_of(name, (size_t)(slash - name))) : name;
+}
+
+static compound_entry *entry_at(arena *pool, compound_entry *entry, const char *path)
+{
+    while (entry && path) {
+        const char *name = next_name(pool, &path);
+        entry = compound_child(entry, name);
+        if (entry && !text_equal(entry->name, name))
+            return NULL;
+    }
+    return entry;
+}
+
+compound_entry *stream_at(arena *pool, compound_entry *root, const char *path)
+{
+    compound_entry *entry = entry_at(pool, root, path);
+    return entry && !entry->is_storage ? entry : NULL;
+}
+
+compound_entry *storage_at(arena *pool, compound_entry *root, const char *path)
+{
+    compound_entry *entry = entry_at(pool, root, path);
+    return entry && entry->is_storage ? entry : NULL;
+}
+
+void entry_remove(arena *pool, compound_entry *root, const char *path)
+{
+    const char *name = next_name(pool, &path);
+    compound_entry *child = compound_child(root, name);
+    if (path)
+        entry_remove(pool, child, path);
+    if (!path || (!child->first && !child->class_id.size))
+        compound_take(root, name);
+}
+
+compound_entry *storage_put(arena *pool, compound_entry *root, const char *path)
+{
+    while (path) {
+        const char *name = next_name(pool, &path);
+        compound_entry *found = storage_at(pool, root, name);
+        root = found ? found : compound_add_storage(pool, root, name);
+    }
+    return root;
+}
+
+void stream_put(arena *pool, compound_entry *root, const char *path, span data, const node *place)
+{
+    const char *name = next_name(pool, &path);
+    for (; path; name = next_name(pool, &path))
+        root = storage_put(pool, root, name);
+    /* A default gives way to a plain stream of that name. */
+    if (place || !compound_child(root, name))
+        compound_add_stream(pool, root, name, data)->place = place;
+}
+
+bool stream_is_due(const node *map, const char *key)
+{
+    return map_get(map, key) || !map_boolean(map, "incomplete", false);
+}
+
+void mark_incomplete(arena *pool, node *map)
+{
+    map_set(map, "incomplete", boolean_new(pool, true));
+}
+
+void storage_to_text(job *work, const compound_entry *storage, node *map)
+{
+    compound_children_to_text(work, storage, map);
+    map_put_bytes(work->pool, map, "class-id", storage->class_id);
+}
+
+void storage_from_text(job *work, const node *map, compound_entry *storage)
+{
+    compound_children_from_text(work, map, storage);
+    if (map_bytes(map, "class-id").size == GUID_SIZE)
+        storage->class_id = map_bytes(map, "class-id");
+}
