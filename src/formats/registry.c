@@ -20,11 +20,11 @@ static const format *const formats[] = {
     &working_hours_format,
     &categories_format,
     &xml_stream_format, /* any XML that the three above do not take */
+    &rpmsg_format,
+    &rpmsg_content_format,
     &compound_format, /* any that is not one of the formats built on it */
     &view_format,
     &folder_flags_format,
-    &rpmsg_format,
-    &rpmsg_content_format,
 };
 // clang-format on
 
