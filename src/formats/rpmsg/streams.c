@@ -284,12 +284,12 @@ void mark_incomplete(arena *pool, node *map)
 void storage_to_text(job *work, const compound_entry *storage, node *map)
 {
     compound_children_to_text(work, storage, map);
-    map_put_bytes(work->pool, map, "class-id", storage->class_id);
+    map_put_bytes(work->pool, map, "class", storage->class_id);
 }
 
 void storage_from_text(job *work, const node *map, compound_entry *storage)
 {
     compound_children_from_text(work, map, storage);
-    if (map_bytes(map, "class-id").size == GUID_SIZE)
-        storage->class_id = map_bytes(map, "class-id");
+    if (map_bytes(map, "class").size == GUID_SIZE)
+        storage->class_id = map_bytes(map, "class");
 }

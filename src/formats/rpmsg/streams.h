@@ -60,7 +60,7 @@ void storage_from_text(job *work, const node *map, compound_entry *storage);
 
 // clang-format off
 #define STORAGE_FIELDS                                                                             \
-    {"class-id", &guid_shape, "The program that the storage belongs to."}, COMPOUND_CHILDREN_FIELDS
+    {"class", &guid_shape, "The program that the storage belongs to."}, COMPOUND_CHILDREN_FIELDS
 #define INCOMPLETE_FIELD                                                                           \
     {"incomplete", &boolean_shape, "Required streams that the text leaves out are not added."}
 // clang-format on
