@@ -83,7 +83,7 @@ def test_the_older_zlib_never_points_at_the_two_bytes_before_a_flush():
 
     for distance in (1, 2, 3, 4):
         older, newer = both_ways(distance)
-        assert (older != newer) == (distance <= 2)
+        assert (len(older) > len(newer)) == (distance <= 2)
         assert JSON.read(older)["exact"]["blocks"].keys() == {"packed", "unpacked"}
         assert "literals" not in JSON.read(newer)["exact"]["blocks"]
 

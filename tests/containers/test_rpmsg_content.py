@@ -97,3 +97,11 @@ def test_a_stream_of_another_layout_stays_exact(path):
 def test_mistakes_are_named(change, complaint):
     document = JSON.read(compound(content(1))) | change
     assert complaint in refusal("encode", "-", stdin=json.dumps(document))
+
+
+def test_a_code_page_that_lacks_a_letter_of_a_name_is_noted():
+    path = "Attachment List/MailAttachment 0/AttachDesc"
+    streams = {k: v.replace(b"\xe9?", b"??") for k, v in content(0).items()}
+    assert streams[path] != content(0)[path]
+    data = compound(streams)
+    assert JSON.write(JSON.read(data, "--codepage", 1251)) == data

@@ -88,6 +88,7 @@ static const char *narrowed(job *work, const char *text)
         if (write_8bit(work, &bytes, writer_text(&one))) {
             bytes.size = before;
             write_char(&bytes, '?');
+            work->saw_non_ascii = true; /* another code page might have it */
         }
     }
     return text_from_8bit(work, work->pool, writer_finish(&bytes));
