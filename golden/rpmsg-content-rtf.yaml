@@ -35,7 +35,7 @@ attachments:
     icon: vx9MRqIZ4O3mMlC38BgCPIDBcBIduqwJKmXewJwW
     message:
       streams:
-        "__substg1.0_0037001F": {utf-16: Spawn}
+        __substg1.0_0037001F: {utf-16: Spawn}
   - kind: ole
     placement: {position: 3, flags: 0x01, aspect: 4, width: 640, height: 480}
     streams:
