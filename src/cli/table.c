@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const option options[] = {
-    [OPTION_OUTPUT] = {"--output", "-o", "OUT", "write to this file, not to standard output"},
+    [OPTION_OUTPUT] = {"--output", "-o", "OUT", "write here, not to standard output"},
     [OPTION_TO] = {"--to", NULL, "SYNTAX", "the syntax of the text", syntax_name_at},
     [OPTION_CLEAN] = {"--clean", NULL, NULL, "leave out `exact`, which only the old bytes need"},
     [OPTION_OUTLOOK] = {"--outlook", NULL, "YEAR", "convert for this Outlook: 97, 98, 2000 and on"},
