@@ -31,6 +31,7 @@ if nettle.found()
   library_dependencies += nettle
   add_project_arguments('-DOLTEXT_HAVE_NETTLE', language: 'c')
 endif
+library_dependencies = [dependency('yaml-0.1'), dependency('zlib'), dependency('libxml-2.0', include_type: 'system'), compiler.find_library('m', required: false)]
 
 subdir('src')
 subdir('src/cli')

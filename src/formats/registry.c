@@ -6,6 +6,7 @@
 #include "formats/folder_flags/folder_flags.h"
 #include "formats/format.h"
 #include "formats/rpmsg/rpmsg.h"
+#include "formats/message/message.h"
 #include "formats/rules/rules.h"
 #include "formats/view/view.h"
 #include "formats/working_hours/working_hours.h"
@@ -16,6 +17,7 @@
 static const format *const formats[] = {
     &rules_format, /* before XML, as Outlook 98's signature starts with `<` */
     &autocomplete_format,
+    &message_format, /* before any other compound file */
     &dictionary_format,
     &working_hours_format,
     &categories_format,

@@ -106,6 +106,12 @@ const named_property named_properties[] = {
     {"PidLidLogEnd", PT_SYSTIME, "PSETID_Log", 0x8708},
     {"PidLidNoteColor", PT_LONG, "PSETID_Note", 0x8B00},
     {"PidNameKeywords", PT_MULTIPLE | PT_UNICODE, "PS_PUBLIC_STRINGS", 0, "Keywords"},
+    {"PidNameRightsManagementLicense", PT_MULTIPLE | PT_BINARY, "PS_PUBLIC_STRINGS", 0,
+     "DRMLicense"},
+    {"PidLidAgingDontAgeMe", PT_BOOLEAN, "PSETID_Common", 0x850E},
+    {"PidLidVerbStream", PT_BINARY, "PSETID_Common", 0x8520},
+    {"PidLidValidFlagStringProof", PT_SYSTIME, "PSETID_Common", 0x85BF},
+    {"PidLidTimeZoneStruct", PT_BINARY, "PSETID_Appointment", 0x8233},
 };
 const size_t named_property_count = COUNT_OF(named_properties);
 

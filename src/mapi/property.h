@@ -75,6 +75,9 @@ typedef struct property_key {
     uint32_t number; /* from 1 */
 } property_key;
 
+/* The words for types in a key. */
+extern const word property_type_words[];
+
 const char *property_key_text(arena *pool, property_key key, bool wide);
 /* False after an error, which is placed at the key of `value`. */
 bool property_key_parse(job *work, const node *value, bool wide, property_key *key);

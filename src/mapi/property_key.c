@@ -4,7 +4,7 @@
 #include "mapi/property.h"
 #include "mapi/property_names.h"
 
-static const word type_words[] = {
+const word property_type_words[] = {
     {"int16", PT_SHORT},
     {"int32", PT_LONG},
     {"float", PT_FLOAT},
@@ -32,7 +32,7 @@ const char *property_key_text(arena *pool, property_key key, bool wide)
 {
     writer text = writer_in(pool);
     const property_name *known = property_name_by_id(tag_id(key.tag));
-    const char *type = word_for(type_words, tag_type(key.tag));
+    const char *type = word_for(property_type_words, tag_type(key.tag));
     bool is_usual = known && usual_type(known, wide) == tag_type(key.tag);
     if (is_usual || (known && type)) {
         write_text(&text, PROPERTY_NAME_PREFIX);
@@ -84,7 +84,7 @@ static bool parse_tag(const char *name, const char *type, bool wide, uint32_t *t
                                      : NULL;
     if (!known)
         return false;
-    number = type ? word_value(type_words, &(node){.kind = NODE_TEXT, .text = type}, -1)
+    number = type ? word_value(property_type_words, &(node){.kind = NODE_TEXT, .text = type}, -1)
                   : usual_type(known, wide);
     *tag = make_tag(known->id, (uint16_t)number);
     return number >= 0;

@@ -50,7 +50,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("autocomplete", document_fields);
+const shape autocomplete_document_shape = RECORD_SHAPE("autocomplete", document_fields);
 
 const char *entry_identity(const node *entry)
 {
@@ -129,7 +129,7 @@ static summary summarize(const node *document)
 const format autocomplete_format = {
     .name = "autocomplete",
     .help = "The names that Outlook offers as you type: an .nk2 or Stream_Autocomplete .dat file.",
-    .shape = &document_shape,
+    .shape = &autocomplete_document_shape,
     .detect = detect,
     .decode = autocomplete_decode,
     .encode = autocomplete_encode,

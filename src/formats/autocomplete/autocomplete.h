@@ -6,6 +6,7 @@
 #include "tree/exact.h"
 
 extern const format autocomplete_format;
+extern const shape autocomplete_document_shape;
 
 /* What tells an entry from the others: its address, else its Exchange name, else its name. */
 const char *entry_identity(const node *entry);

@@ -81,7 +81,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("categories", document_fields);
+const shape categories_document_shape = RECORD_SHAPE("categories", document_fields);
 
 span category_derived_guid(arena *pool, const node *category)
 {
@@ -135,7 +135,7 @@ static void encode(job *work, const node *document, writer *out)
 const format categories_format = {
     .name = "categories",
     .help = "The master category list, with colours and shortcuts.",
-    .shape = &document_shape,
+    .shape = &categories_document_shape,
     .detect = detect,
     .decode = decode,
     .encode = encode,

@@ -6,6 +6,7 @@
 #include "tree/exact.h"
 
 extern const format categories_format;
+extern const shape categories_document_shape;
 
 /* What tells a category from the others: its GUID as text, derived from the name if it has none. */
 const char *category_identity(arena *pool, const node *category);

@@ -43,7 +43,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("dictionary", document_fields);
+const shape dictionary_document_shape = RECORD_SHAPE("dictionary", document_fields);
 
 /* An attribute such as `9-15`. */
 typedef struct typed {
@@ -248,7 +248,7 @@ static void encode(job *work, const node *document, writer *out)
 const format dictionary_format = {
     .name = "dictionary",
     .help = "Named settings, such as the calendar's options: PidTagRoamingDictionary.",
-    .shape = &document_shape,
+    .shape = &dictionary_document_shape,
     .detect = detect,
     .decode = decode,
     .encode = encode,

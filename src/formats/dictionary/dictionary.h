@@ -5,5 +5,6 @@
 #include "formats/format.h"
 
 extern const format dictionary_format;
+extern const shape dictionary_document_shape;
 
 #endif

@@ -88,7 +88,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("rules", document_fields);
+const shape rules_document_shape = RECORD_SHAPE("rules", document_fields);
 
 exact_item rule_exact_item(const node *rule)
 {
@@ -157,7 +157,7 @@ static summary summarize(const node *document)
 const format rules_format = {
     .name = "rules",
     .help = "Rules: an .rwz file from Outlook 97 on, or the rules stream of a mailbox.",
-    .shape = &document_shape,
+    .shape = &rules_document_shape,
     .detect = detect,
     .decode = rules_decode,
     .encode = rules_encode,

@@ -6,6 +6,7 @@
 #include "tree/exact.h"
 
 extern const format rules_format;
+extern const shape rules_document_shape;
 
 /* The rule as `exact` finds it. */
 exact_item rule_exact_item(const node *rule);

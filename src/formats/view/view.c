@@ -53,7 +53,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("view", document_fields);
+const shape view_document_shape = RECORD_SHAPE("view", document_fields);
 
 static summary summarize(const node *document)
 {
@@ -64,7 +64,7 @@ const format view_format = {
     .name = "view",
     .help = "A table view of a folder: PidTagViewDescriptorBinary, and with --strings its "
             "PidTagViewDescriptorStrings.",
-    .shape = &document_shape,
+    .shape = &view_document_shape,
     .decode = view_decode,
     .encode = view_encode,
     .summarize = summarize,

@@ -5,5 +5,6 @@
 #include "formats/format.h"
 
 extern const format view_format;
+extern const shape view_document_shape;
 
 #endif

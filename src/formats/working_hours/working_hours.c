@@ -60,7 +60,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("working-hours", document_fields);
+const shape working_hours_document_shape = RECORD_SHAPE("working-hours", document_fields);
 
 static const xml_dialect dialect = {"Root", "WorkingHours.xsd", working_hours_read,
                                     working_hours_build};
@@ -88,7 +88,7 @@ static void encode(job *work, const node *document, writer *out)
 const format working_hours_format = {
     .name = "working-hours",
     .help = "A calendar's working hours and days, with their time zone.",
-    .shape = &document_shape,
+    .shape = &working_hours_document_shape,
     .detect = detect,
     .decode = decode,
     .encode = encode,

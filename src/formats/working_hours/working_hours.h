@@ -5,5 +5,6 @@
 #include "formats/format.h"
 
 extern const format working_hours_format;
+extern const shape working_hours_document_shape;
 
 #endif

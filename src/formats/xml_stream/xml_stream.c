@@ -11,7 +11,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("xml-stream", document_fields);
+const shape xml_stream_document_shape = RECORD_SHAPE("xml-stream", document_fields);
 
 static bool read_stream(arena *pool, xml_node *file, node *document, node *exact)
 {
@@ -74,7 +74,7 @@ static void encode(job *work, const node *document, writer *out)
 const format xml_stream_format = {
     .name = "xml-stream",
     .help = "Any other configuration XML, such as a folder's view, as a plain tree.",
-    .shape = &document_shape,
+    .shape = &xml_stream_document_shape,
     .detect = detect,
     .decode = decode,
     .encode = encode,

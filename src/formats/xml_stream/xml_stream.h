@@ -5,5 +5,6 @@
 #include "formats/format.h"
 
 extern const format xml_stream_format;
+extern const shape xml_stream_document_shape;
 
 #endif

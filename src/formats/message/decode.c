@@ -1,0 +1,394 @@
+#include "base/encodings.h"
+#include "formats/message/codec.h"
+
+#include <stdlib.h>
+
+enum {
+    LONGEST_HEX_VALUE = 256
+};
+
+/* One storage while it is being read. */
+typedef struct object_reader {
+    name_map *names;
+    arena *pool;
+    object found;
+    compound_entry *storage;
+    lookup children; /* by name; those that were understood are NULL */
+    writer layout, junk;
+    node *text, *exact;
+    compound_entry *inner; /* an attachment's storage */
+} object_reader;
+
+static node *decode_object(name_map *names, compound_entry *storage, object_kind kind,
+                           object *parent, node *exact);
+
+static compound_entry *child_named(const object_reader *in, const char *name, bool is_storage)
+{
+    compound_entry *child = lookup_get_text(&in->children, name);
+    return child && child->is_storage == is_storage ? child : NULL;
+}
+
+static void consume(object_reader *in, const char *name)
+{
+    *lookup_place_text(&in->children, name) = NULL;
+}
+
+static bool holds_object(const compound_entry *storage, object_kind kind)
+{
+    const compound_entry *stream = compound_child(storage, PROPERTY_STREAM);
+    return stream && !stream->is_storage && text_equal(stream->name, PROPERTY_STREAM) &&
+           stream->data.size >= usual_header_size(kind);
+}
+
+static bool is_terminated(span data, size_t width)
+{
+    return width && data.size >= width && !data.data[data.size - 1] &&
+           !data.data[data.size - width];
+}
+
+static bool read_items(object_reader *in, entry *value, span lengths)
+{
+    size_t width = terminator_size(value->tag);
+    size_t stride = width ? 4 : 8;
+    size_t count = lengths.size / stride;
+    size_t terminated = 0;
+    bool is_ragged = false;
+    writer items = writer_in(in->pool);
+    for (size_t i = 0; i < count; i++) {
+        const compound_entry *item =
+            child_named(in, item_stream_name(in->pool, value->tag, i), false);
+        if (!item)
+            return false;
+        *PUSH(&items, span) = item->data;
+        terminated += is_terminated(item->data, width);
+        is_ragged |= width && item->data.size % width;
+    }
+    if (lengths.size % stride)
+        return false;
+    value->items = ITEMS(&items, span);
+    value->count = count;
+    value->raw = is_ragged || (terminated && terminated < count);
+    value->odd_ending = width && count && !terminated && !value->raw;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *length = lengths.data + i * stride;
+        junk_keep(&in->junk, width ? load_u32(length) : load_u64(length), value->items[i].size,
+                  stride);
+        value->items[i].size -= terminated && !value->raw ? width : 0;
+        consume(in, item_stream_name(in->pool, value->tag, i));
+    }
+    return true;
+}
+
+static bool read_stream(object_reader *in, entry *value, span data)
+{
+    if (has_item_streams(value->tag))
+        return read_items(in, value, data);
+    size_t item_size = packed_item_size(value->tag);
+    if (value->tag & PT_MULTIPLE ? !item_size || data.size % item_size
+                                 : tag_type(value->tag) == PT_CLSID && data.size != GUID_SIZE)
+        return false;
+    size_t width = terminator_size(value->tag);
+    value->raw = width && data.size % width;
+    value->odd_ending = !value->raw && is_terminated(data, width);
+    value->data = span_of(data.data, data.size - (value->odd_ending ? width : 0));
+    return true;
+}
+
+static bool read_value(object_reader *in, entry *value, uint64_t stored)
+{
+    bool is_object = tag_type(value->tag) == PT_OBJECT;
+    if (!is_object && !has_stream(value->tag)) {
+        value->scalar = scalar_from_union(tag_type(value->tag), stored);
+        return true;
+    }
+    if (value->number > 1)
+        return false;
+    const char *name = value_stream_name(in->pool, value->tag);
+    compound_entry *child = child_named(in, name, is_object);
+    if (!child ||
+        (is_object ? value->tag != TAG_ATTACH_OBJECT || in->found.kind != OBJECT_ATTACHMENT
+                   : !read_stream(in, value, child->data)))
+        return false;
+    if (is_object) {
+        in->inner = child;
+        value->shown = true;
+        value->scalar = holds_object(child, OBJECT_EMBEDDED) ? EMBEDDED_MESSAGE : EMBEDDED_OLE;
+    }
+    consume(in, name);
+    return true;
+}
+
+/* Returns whether the entries are as the encoder would write them without a layout. */
+static bool read_entries(object_reader *in, reader *stream)
+{
+    lookup latest = lookup_in(in->pool);
+    bool is_usual = true;
+    uint32_t previous = 0;
+    while (reader_left(stream) >= ENTRY_SIZE) {
+        span tag = read_bytes(stream, 4);
+        uint32_t flags = read_u32(stream);
+        uint64_t stored = read_u64(stream);
+        const node *index = lookup_get(&latest, tag);
+        entry value = {.tag = load_u32(tag.data), .number = 1};
+        if (index)
+            value = ITEMS(&in->found.entries, entry)[index->number];
+        /* A tag has one stream, so a second entry for it only repeats the first. */
+        bool repeats = index && !value.unreadable && type_scalar_size(tag_type(value.tag)) < 0;
+        if (!repeats) {
+            value = (entry){.tag = value.tag, .number = value.number + (index != NULL)};
+            value.unreadable = !read_value(in, &value, stored);
+            value.scalar = value.unreadable ? stored : value.scalar;
+            *lookup_place(&latest, tag) =
+                integer_new(in->pool, (int64_t)ITEM_COUNT(&in->found.entries, entry));
+            *PUSH(&in->found.entries, entry) = value;
+        }
+        junk_keep(&in->junk, stored, usual_field(&value), 8);
+        write_printf(&in->layout, "%s%08X", in->layout.size ? " " : "", (unsigned)value.tag);
+        if (flags != USUAL_FLAGS)
+            write_printf(&in->layout, "/%X", (unsigned)flags);
+        write_text(&in->layout, value.odd_ending ? "/z" : "");
+        is_usual &= !repeats && value.tag >= previous && flags == USUAL_FLAGS && !value.odd_ending;
+        previous = value.tag;
+    }
+    return is_usual;
+}
+
+/* Some writers give an embedded message the header of a file, or the other way round. */
+static size_t header_size(object_kind kind, span stream)
+{
+    size_t usual = usual_header_size(kind);
+    size_t other = kind == OBJECT_FILE ? 24 : kind == OBJECT_EMBEDDED ? 32 : usual;
+    bool fits_other = stream.size >= other + ENTRY_SIZE &&
+                      (stream.size - other) % ENTRY_SIZE == 0 &&
+                      (load_u32(stream.data + 24) != 0) == (other == 24);
+    return fits_other ? other : usual;
+}
+
+static void choose_encoding(object_reader *in)
+{
+    job *work = in->names->work;
+    size_t counts[3] = {0};
+    EACH_ENTRY(value, &in->found)
+    counts[terminator_size(value->tag)]++;
+    in->found.wide = counts[2] >= counts[1];
+    if (!in->found.wide)
+        map_put_text(in->pool, in->text, "strings", "8-bit");
+    int codepage = message_codepage(work, &in->found, work->codepage);
+    if (codepage != work->codepage && counts[1]) {
+        map_put_integer(in->pool, in->text, "codepage", codepage);
+        work->codepage = codepage;
+    }
+}
+
+static bool parse_storage_number(arena *pool, const char *name, const char *prefix,
+                                 uint32_t *number)
+{
+    if (!span_starts_with(span_of_text(name), span_of_text(prefix)))
+        return false;
+    *number = (uint32_t)strtoul(name + strlen(prefix), NULL, 16);
+    return text_equal(name, arena_printf(pool, "%s%08X", prefix, (unsigned)*number));
+}
+
+static void decode_parts(object_reader *in, object_kind kind, const char *prefix, const char *key)
+{
+    node *parts = list_new(in->pool);
+    uint32_t *next = &in->found.header[kind == OBJECT_ATTACHMENT];
+    for (compound_entry *child = in->storage->first; child; child = child->next) {
+        uint32_t number;
+        if (!parse_storage_number(in->pool, child->name, prefix, &number) || number < *next ||
+            number > INT32_MAX || !holds_object(child, kind))
+            continue;
+        node *exact = map_new(in->pool);
+        if (number != *next)
+            map_put_integer(in->pool, exact, "number", number);
+        list_add(parts, decode_object(in->names, child, kind, &in->found, exact));
+        consume(in, child->name);
+        *next = number + 1;
+    }
+    next[2] = parts->count;
+    map_put_filled(in->text, key, parts);
+}
+
+static void decode_attachment(object_reader *in)
+{
+    job *work = in->names->work;
+    entry *name = object_find(&in->found, make_tag(ID_LONG_FILENAME, string_type(in->found.wide)));
+    if (name && !name->raw) {
+        map_put(in->text, "filename", entry_to_node(work, name));
+        name->shown = true;
+    }
+    entry *data = object_find(&in->found, TAG_ATTACH_DATA);
+    if (data && !data->shown) {
+        map_put(in->text, "data", bytes_new(in->pool, data->data));
+        data->shown = true;
+    }
+    if (holds_object(in->inner, OBJECT_EMBEDDED)) {
+        map_put(
+            in->text, "message",
+            decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->found, map_new(in->pool)));
+    } else if (in->inner) {
+        node *ole = map_put(in->text, "ole", map_new(in->pool));
+        map_put_bytes(in->pool, ole, "class-id", in->inner->class_id);
+        compound_children_to_text(work, in->inner, ole);
+    }
+}
+
+static void note_derived_values(object_reader *in)
+{
+    uint32_t datatypes = derived_datatypes(&in->found);
+    entry *stated = object_find(&in->found, TAG_DATATYPES);
+    size_t statements = 0;
+    EACH_ENTRY(value, &in->found)
+    statements += value->tag == TAG_DATATYPES;
+    if (datatypes && stated && statements == 1 && stated->scalar == datatypes)
+        stated->shown = true;
+    else if (datatypes || stated)
+        map_put_integer(in->pool, in->exact, "datatypes", datatypes);
+    const entry *size = size_entry(&in->found);
+    if (size) {
+        map_put_integer(in->pool, in->exact, "stated-size", (uint32_t)size->scalar);
+        map_put_integer(in->pool, in->exact, "content-size", (uint32_t)content_size(&in->found));
+    }
+}
+
+/* Well-known properties first, then named ones, then bare tags. */
+static int key_rank(const char *key)
+{
+    return text_starts_any_case(key, "PidTag") ? 0 : text_starts_any_case(key, "0x") ? 2 : 1;
+}
+
+typedef struct shown_value {
+    const char *table, *key;
+    node *value;
+} shown_value;
+
+static int compare_shown(const void *left, const void *right)
+{
+    const char *a = ((const shown_value *)left)->key;
+    const char *b = ((const shown_value *)right)->key;
+    return key_rank(a) != key_rank(b) ? key_rank(a) - key_rank(b) : strcmp(a, b);
+}
+
+static void show_properties(object_reader *in)
+{
+    shown_value *shown = NEW_ARRAY(in->pool, shown_value, ITEM_COUNT(&in->found.entries, entry));
+    size_t count = 0;
+    EACH_ENTRY(value, &in->found)
+    {
+        if (value->shown)
+            continue;
+        property_key parts = {value->tag, value->raw, value->number};
+        const char *key = message_key_text(in->names, parts, in->found.wide);
+        if (value->unreadable) {
+            writer stored = writer_in(in->pool);
+            write_u64(&stored, value->scalar);
+            shown[count++] =
+                (shown_value){"unreadable", key, bytes_new(in->pool, writer_bytes(&stored))};
+        } else if (tag_type(value->tag) == PT_BINARY && value->data.size > LONGEST_HEX_VALUE) {
+            shown[count++] = (shown_value){"binaries", key, bytes_new(in->pool, value->data)};
+        } else {
+            shown[count++] =
+                (shown_value){"properties", key, entry_to_node(in->names->work, value)};
+        }
+    }
+    qsort(shown, count, sizeof *shown, compare_shown);
+    for (size_t i = 0; i < count; i++) {
+        node *table = map_get(in->text, shown[i].table);
+        map_put(table ? table : map_put(in->text, shown[i].table, map_new(in->pool)), shown[i].key,
+                shown[i].value);
+    }
+}
+
+static void show_leftovers(object_reader *in)
+{
+    compound_entry *rest = compound_add_storage(in->pool, NULL, "");
+    for (const compound_entry *child = in->storage->first; child; child = child->next) {
+        if (!lookup_get_text(&in->children, child->name))
+            continue;
+        compound_entry *copy = compound_add_storage(in->pool, rest, child->name);
+        *copy = *child;
+        copy->next = NULL;
+    }
+    compound_children_to_text(in->names->work, rest, in->text);
+}
+
+static void note_remainder(object_reader *in, span header, span slack)
+{
+    for (size_t i = 0; i < header.size / 4; i++)
+        junk_keep(&in->junk, load_u32(header.data + 4 * i),
+                  i >= 2 && i < 6 ? in->found.header[i - 2] : 0, 4);
+    size_t before = in->exact->count;
+    junk_store(in->pool, in->exact, &in->junk);
+    map_put_bytes(in->pool, in->exact, "slack", slack);
+    if (header.size != usual_header_size(in->found.kind))
+        map_put_integer(in->pool, in->exact, "header-size", (int64_t)header.size);
+    if (in->exact->count > before)
+        map_put(in->exact, "hash", exact_hash_new(in->pool, object_hash(&in->found)));
+    span class_id = in->storage->class_id;
+    if (!span_equal(class_id, in->found.kind == OBJECT_FILE ? MESSAGE_CLASS_ID : NO_BYTES))
+        map_put_bytes(in->pool, in->exact, "class-id",
+                      class_id.size ? class_id
+                                    : span_of(arena_zeroed(in->pool, 1, GUID_SIZE), GUID_SIZE));
+}
+
+static node *decode_object(name_map *names, compound_entry *storage, object_kind kind,
+                           object *parent, node *exact)
+{
+    job *work = names->work;
+    arena *pool = work->pool;
+    object_reader in = {names,
+                        pool,
+                        {kind, parent->wide, writer_in(pool)},
+                        storage,
+                        lookup_in(pool),
+                        writer_in(pool),
+                        writer_in(pool),
+                        map_new(pool),
+                        exact};
+    for (compound_entry *child = storage->first; child; child = child->next)
+        *lookup_place_text(&in.children, child->name) = child;
+    reader stream = reader_of(compound_child(storage, PROPERTY_STREAM)->data);
+    consume(&in, PROPERTY_STREAM);
+    span header = read_bytes(&stream, header_size(kind, stream.bytes));
+    if (!read_entries(&in, &stream))
+        map_put_text(pool, exact, "layout", writer_text(&in.layout));
+
+    int outer_codepage = work->codepage;
+    if (is_message(&in.found)) {
+        choose_encoding(&in);
+        decode_parts(&in, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
+        decode_parts(&in, OBJECT_ATTACHMENT, ATTACHMENT_PREFIX, "attachments");
+    }
+    payloads_decode(names, &in.found, in.text);
+    if (kind == OBJECT_ATTACHMENT)
+        decode_attachment(&in);
+    note_derived_values(&in);
+    show_properties(&in);
+    show_leftovers(&in);
+    note_remainder(&in, header, span_from(stream.bytes, stream.at));
+    map_put_filled(in.text, "exact", exact);
+    parent->inner_size += content_size(&in.found);
+    if (kind != OBJECT_FILE)
+        work->codepage = outer_codepage;
+    return in.text;
+}
+
+node *message_decode(job *work, span bytes)
+{
+    node *container = NULL;
+    compound_entry *root = compound_read(work, bytes, &container);
+    if (!root)
+        return NULL;
+    compound_entry *name_storage = compound_take(root, NAME_STORAGE);
+    if (!holds_object(root, OBJECT_FILE) ||
+        (name_storage &&
+         (!name_storage->is_storage || !text_equal(name_storage->name, NAME_STORAGE)))) {
+        job_error(work, "this compound file lacks a sound `" PROPERTY_STREAM "` or `" NAME_STORAGE
+                        "`, so it is no message; --from compound shows what it holds");
+        return NULL;
+    }
+    node *exact = map_new(work->pool);
+    map_put(exact, "compound", container);
+    name_map names = name_map_read(work, name_storage, exact);
+    return decode_object(&names, root, OBJECT_FILE, &(object){0}, exact);
+}

@@ -1,0 +1,320 @@
+#include "base/codepage.h"
+#include "base/unicode.h"
+#include "formats/message/codec.h"
+
+#include <stdlib.h>
+
+/* One storage while it is being written. */
+typedef struct object_writer {
+    name_map *names;
+    arena *pool;
+    object made;
+    compound_entry *storage;
+    const node *text, *exact;
+    writer entries;
+    span junk;
+} object_writer;
+
+static void encode_object(name_map *names, const node *text, object_kind kind, object *parent,
+                          compound_entry *storage);
+
+typedef struct keyed_value {
+    const node *value;
+    const char *table;
+} keyed_value;
+
+static int compare_keys(const void *left, const void *right)
+{
+    return strcmp(((const keyed_value *)left)->value->key,
+                  ((const keyed_value *)right)->value->key);
+}
+
+static void add_property(object_writer *out, const node *text, const char *table)
+{
+    job *work = out->names->work;
+    property_key key;
+    if (text->flags & NODE_FAULTY || !message_key_parse(out->names, text, out->made.wide, &key))
+        return;
+    entry value = {key.tag, USUAL_FLAGS, key.number, .raw = key.raw && terminator_size(key.tag),
+                   .place = text};
+    unsigned type = tag_type(key.tag);
+    const char *problem = NULL;
+    if (text_equal(table, "unreadable")) {
+        value.unreadable = true;
+        if (node_bytes(text).size == 8)
+            value.scalar = load_u64(text->data);
+        else
+            problem = "takes the eight bytes of its entry";
+    } else if (key.number > 1 && has_stream(key.tag)) {
+        problem = "cannot be given twice, as its value is a stream; delete one";
+    } else if (text_equal(table, "binaries")) {
+        value.data = node_bytes(text);
+        problem = type == PT_BINARY ? NULL : "is not binary; move it to `properties`";
+    } else if (type == PT_OBJECT ||
+               (type & PT_MULTIPLE && !has_item_streams(type) && !packed_item_size(type))) {
+        problem = "has a type that takes no value here; delete it";
+    } else if (!entry_from_node(work, text, &value)) {
+        return;
+    }
+    if (problem)
+        node_error(work, text, "`%s` %s", text_excerpt(out->pool, text->key), problem);
+    else
+        *PUSH(&out->made.entries, entry) = value;
+}
+
+/* In the order of their keys, because that is how new names get their ids. */
+static void add_properties(object_writer *out)
+{
+    static const char *const tables[] = {"properties", "binaries", "unreadable"};
+    writer all = writer_in(out->pool);
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        EACH (value, map_get(out->text, tables[i]))
+            *PUSH(&all, keyed_value) = (keyed_value){value, tables[i]};
+    if (all.size)
+        qsort(all.data, ITEM_COUNT(&all, keyed_value), sizeof(keyed_value), compare_keys);
+    for (size_t i = 0; i < ITEM_COUNT(&all, keyed_value); i++)
+        add_property(out, ITEMS(&all, keyed_value)[i].value, ITEMS(&all, keyed_value)[i].table);
+}
+
+static void encode_parts(object_writer *out, object_kind kind, const char *prefix, const char *key)
+{
+    uint32_t *next = &out->made.header[kind == OBJECT_ATTACHMENT];
+    EACH (part, map_get(out->text, key)) {
+        uint32_t recorded = (uint32_t)map_integer(map_get(part, "exact"), "number", 0);
+        uint32_t number = recorded > *next ? recorded : *next;
+        const char *name = arena_printf(out->pool, "%s%08X", prefix, (unsigned)number);
+        encode_object(out->names, part, kind, &out->made,
+                      compound_add_storage(out->pool, out->storage, name));
+        *next = number + 1;
+        next[2]++;
+    }
+}
+
+static compound_entry *add_inner(object_writer *out, const node *text, unsigned kind)
+{
+    object_add(&out->made, TAG_ATTACH_OBJECT, NO_BYTES, text)->scalar = kind;
+    return compound_add_storage(out->pool, out->storage,
+                                value_stream_name(out->pool, TAG_ATTACH_OBJECT));
+}
+
+static void encode_attachment(object_writer *out)
+{
+    job *work = out->names->work;
+    const node *name = map_get(out->text, "filename");
+    const node *data = map_get(out->text, "data");
+    const node *message = map_get(out->text, "message");
+    const node *ole = map_get(out->text, "ole");
+    if (name) {
+        uint32_t tag = make_tag(ID_LONG_FILENAME, string_type(out->made.wide));
+        (void)entry_from_node(work, name, object_add(&out->made, tag, NO_BYTES, name));
+    }
+    if (data)
+        object_add(&out->made, TAG_ATTACH_DATA, node_bytes(data), data);
+    if (message)
+        encode_object(out->names, message, OBJECT_EMBEDDED, &out->made,
+                      add_inner(out, message, EMBEDDED_MESSAGE));
+    if (ole) {
+        compound_entry *storage = add_inner(out, ole, EMBEDDED_OLE);
+        storage->class_id = map_bytes(ole, "class-id");
+        compound_children_from_text(work, ole, storage);
+    }
+}
+
+static void follow_edits(object_writer *out)
+{
+    uint32_t datatypes = derived_datatypes(&out->made);
+    const node *recorded = map_get(out->exact, "datatypes");
+    uint64_t changed = recorded ? (uint64_t)node_integer(recorded, 0) ^ datatypes : 0;
+    entry *stated = object_find(&out->made, TAG_DATATYPES);
+    if (stated)
+        stated->scalar = (stated->scalar & ~changed) | (datatypes & changed);
+    else if (datatypes && (!recorded || changed))
+        object_add(&out->made, TAG_DATATYPES, NO_BYTES, out->text)->scalar = datatypes;
+
+    entry *size = size_entry(&out->made);
+    if (size && (int64_t)size->scalar == map_integer(out->exact, "stated-size", -1)) {
+        int64_t now = (uint32_t)content_size(&out->made);
+        int64_t followed =
+            (int64_t)size->scalar + now - map_integer(out->exact, "content-size", now);
+        size->scalar = (uint32_t)(followed < 0 ? now : followed);
+    }
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const entry *a = left;
+    const entry *b = right;
+    if (a->tag != b->tag)
+        return a->tag < b->tag ? -1 : 1;
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+/* False after an error. */
+static bool sort_entries(object_writer *out)
+{
+    entry *entries = ITEMS(&out->made.entries, entry);
+    size_t count = ITEM_COUNT(&out->made.entries, entry);
+    bool valid = true;
+    if (count)
+        qsort(entries, count, sizeof *entries, compare_entries);
+    for (size_t i = 1; i < count; i++) {
+        if (compare_entries(&entries[i - 1], &entries[i]) != 0)
+            continue;
+        node_error(out->names->work, entries[i].place,
+                   "`%s` and `%s` are the same property; keep one of them", entries[i].place->key,
+                   entries[i - 1].place->key);
+        valid = false;
+    }
+    return valid;
+}
+
+static span with_terminator(arena *pool, span data, size_t width)
+{
+    if (!width)
+        return data;
+    writer copy = writer_in(pool);
+    write_bytes(&copy, data);
+    write_repeated(&copy, 0, width);
+    return writer_bytes(&copy);
+}
+
+static void write_streams(object_writer *out, const entry *value)
+{
+    size_t width = value->raw ? 0 : terminator_size(value->tag);
+    span data = with_terminator(out->pool, value->data, value->odd_ending ? width : 0);
+    if (has_item_streams(value->tag)) {
+        size_t stride = terminator_size(value->tag) ? 4 : 8;
+        writer lengths = writer_in(out->pool);
+        for (size_t i = 0; i < value->count; i++) {
+            span item = with_terminator(out->pool, value->items[i], value->odd_ending ? 0 : width);
+            compound_add_stream(out->pool, out->storage, item_stream_name(out->pool, value->tag, i),
+                                item);
+            store_u64(writer_room(&lengths, 8), junk_restore(&out->junk, item.size, stride));
+            lengths.size += stride;
+        }
+        data = writer_bytes(&lengths);
+    }
+    compound_add_stream(out->pool, out->storage, value_stream_name(out->pool, value->tag), data);
+}
+
+static void write_entry(object_writer *out, entry *value)
+{
+    if (!value->shown && !value->unreadable && has_stream(value->tag))
+        write_streams(out, value);
+    value->shown = true;
+    write_u32(&out->entries, value->tag);
+    write_u32(&out->entries, value->flags);
+    write_u64(&out->entries, junk_restore(&out->junk, usual_field(value), 8));
+}
+
+/* The first entry with the tag that is not written yet; else one that may be repeated, or NULL. */
+static entry *entry_for_slot(const object *owner, uint32_t tag)
+{
+    entry *entries = ITEMS(&owner->entries, entry);
+    size_t count = ITEM_COUNT(&owner->entries, entry);
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (entries[middle].tag < tag || (entries[middle].tag == tag && entries[middle].shown))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low < count && entries[low].tag == tag)
+        return &entries[low];
+    bool repeats = low && entries[low - 1].tag == tag && !entries[low - 1].unreadable &&
+                   type_scalar_size(tag_type(tag)) < 0;
+    return repeats ? &entries[low - 1] : NULL;
+}
+
+static void write_entries(object_writer *out)
+{
+    const node *layout = map_get(out->exact, "layout");
+    for (const char *at = node_text(layout, ""); *at; at += strspn(at, " ")) {
+        char *end;
+        entry *value = entry_for_slot(&out->made, (uint32_t)strtoul(at, &end, 16));
+        if (end == at) {
+            node_error(out->names->work, layout,
+                       "`layout` is damaged; undo the change, or delete it");
+            return;
+        }
+        uint32_t flags =
+            end[0] == '/' && end[1] != 'z' ? (uint32_t)strtoul(end + 1, &end, 16) : USUAL_FLAGS;
+        bool odd_ending = end[0] == '/' && end[1] == 'z';
+        at = end + (odd_ending ? 2 : 0);
+        if (value) {
+            value->flags = flags;
+            value->odd_ending = odd_ending;
+            write_entry(out, value);
+        }
+    }
+    EACH_ENTRY(value, &out->made)
+    if (!value->shown)
+        write_entry(out, value);
+}
+
+static void write_property_stream(object_writer *out)
+{
+    bool unedited = exact_hash_value(map_get(out->exact, "hash")) == object_hash(&out->made);
+    const node *kept = unedited ? out->exact : NULL;
+    out->junk = junk_load(out->pool, kept);
+    write_entries(out);
+    writer stream = writer_in(out->pool);
+    int64_t size = map_integer(kept, "header-size", (int64_t)usual_header_size(out->made.kind));
+    for (int64_t i = 0; i < size / 4; i++)
+        write_u32(&stream, (uint32_t)junk_restore(
+                               &out->junk, i >= 2 && i < 6 ? out->made.header[i - 2] : 0, 4));
+    write_bytes(&stream, writer_bytes(&out->entries));
+    write_bytes(&stream, map_bytes(kept, "slack"));
+    compound_add_stream(out->pool, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
+}
+
+static void use_codepage(job *work, const node *codepage)
+{
+    int number = (int)node_integer(codepage, work->codepage);
+    if (codepage_is_usable(work, number))
+        work->codepage = number;
+    else
+        node_error(work, codepage, "code page %d is not supported; use one such as 1252", number);
+}
+
+static void encode_object(name_map *names, const node *text, object_kind kind, object *parent,
+                          compound_entry *storage)
+{
+    job *work = names->work;
+    arena *pool = work->pool;
+    object_writer out = {names,          pool, {kind, parent->wide, writer_in(pool)},
+                         storage,        text, map_get(text, "exact"),
+                         writer_in(pool)};
+    int outer_codepage = work->codepage;
+    if (kind == OBJECT_EMBEDDED)
+        use_codepage(work, map_get(text, "codepage"));
+    if (is_message(&out.made))
+        out.made.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
+    add_properties(&out);
+    payloads_encode(names, text, &out.made);
+    encode_attachment(&out);
+    encode_parts(&out, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
+    encode_parts(&out, OBJECT_ATTACHMENT, ATTACHMENT_PREFIX, "attachments");
+    if (sort_entries(&out)) {
+        follow_edits(&out);
+        if (sort_entries(&out))
+            write_property_stream(&out);
+    }
+    compound_children_from_text(work, text, storage);
+    span class_id = map_bytes(out.exact, "class-id");
+    storage->class_id = class_id.size || kind != OBJECT_FILE ? class_id : MESSAGE_CLASS_ID;
+    storage->place = text;
+    parent->inner_size += content_size(&out.made);
+    work->codepage = outer_codepage;
+}
+
+void message_encode(job *work, const node *document, writer *out)
+{
+    const node *exact = map_get(document, "exact");
+    name_map names = name_map_from_text(work, document);
+    compound_entry *root = compound_add_storage(work->pool, NULL, "Root Entry");
+    encode_object(&names, document, OBJECT_FILE, &(object){0}, root);
+    name_map_write(&names, exact, root);
+    compound_write(work, root, map_get(exact, "compound"), out);
+}

@@ -1,0 +1,92 @@
+/* The cached use licence: zlib around a u32 count of UTF-16 units and those units. */
+#include "base/unicode.h"
+#include "formats/message/codec.h"
+
+#include <zlib.h>
+
+#define LICENSE_NAME "PidNameRightsManagementLicense"
+
+enum {
+    USUAL_LEVEL = 6,
+    LARGEST_LICENSE = 16 << 20,
+    BEST_RATIO = 1032 /* of deflate */
+};
+
+/* NULL unless all of `packed` is one licence. */
+static const char *unpack(arena *pool, span packed)
+{
+    uLongf size = packed.size < LARGEST_LICENSE / BEST_RATIO ? (uLongf)packed.size * BEST_RATIO
+                                                             : LARGEST_LICENSE;
+    uint8_t *plain = arena_alloc(pool, size + 1);
+    uLong used = (uLong)packed.size;
+    if (!size || uncompress2(plain, &size, packed.data, &used) != Z_OK || size < 4 ||
+        (uint64_t)load_u32(plain) * 2 != size - 4)
+        return NULL;
+    return text_from_utf16(pool, span_of(plain + 4, size - 4));
+}
+
+static span pack(arena *pool, const char *text, int level)
+{
+    writer plain = writer_in(pool);
+    write_u32(&plain, 0);
+    write_utf16(&plain, text);
+    store_u32(plain.data, (uint32_t)(plain.size - 4) / 2);
+    uLongf size = compressBound((uLong)plain.size);
+    uint8_t *packed = arena_alloc(pool, size);
+    if (compress2(packed, &size, plain.data, (uLong)plain.size, level) != Z_OK)
+        arena_exhausted(pool);
+    return span_of(packed, size);
+}
+
+static node *packing_record(arena *pool, const char *text, span packed)
+{
+    static const int levels[] = {USUAL_LEVEL, 9, 1, 2, 3, 4, 5, 7, 8, 0};
+    node *exact = map_new(pool);
+    for (size_t i = 0; i < COUNT_OF(levels); i++) {
+        if (span_equal(pack(pool, text, levels[i]), packed)) {
+            if (levels[i] != USUAL_LEVEL)
+                map_put_integer(pool, exact, "level", levels[i]);
+            return exact;
+        }
+    }
+    map_put_bytes(pool, exact, "packed", packed);
+    return exact;
+}
+
+void license_decode(name_map *names, object *owner, node *text)
+{
+    arena *pool = names->work->pool;
+    unsigned id = (unsigned)node_integer(lookup_get_text(&names->by_text, LICENSE_NAME), 0);
+    entry *value = id ? object_find(owner, make_tag(id, PT_MULTIPLE | PT_BINARY)) : NULL;
+    const char *content = value && value->count ? unpack(pool, value->items[0]) : NULL;
+    if (!content)
+        return;
+    value->shown = true;
+    node *license = map_put(text, "use-license", map_new(pool));
+    map_put_text(pool, license, "text", content);
+    node *further = list_new(pool);
+    for (size_t i = 1; i < value->count; i++)
+        list_add(further, bytes_new(pool, value->items[i]));
+    map_put_filled(license, "further-values", further);
+    map_put_filled(license, "exact", packing_record(pool, content, value->items[0]));
+}
+
+void license_encode(name_map *names, const node *license, object *owner)
+{
+    arena *pool = names->work->pool;
+    property_identity name;
+    if (!license || !identity_parse(pool, LICENSE_NAME, &name))
+        return;
+    const char *content = map_text(license, "text", "");
+    const node *exact = map_get(license, "exact");
+    const node *further = map_get(license, "further-values");
+    span packed = map_bytes(exact, "packed");
+    if (!text_equal(unpack(pool, packed), content))
+        packed = pack(pool, content, (int)map_integer(exact, "level", USUAL_LEVEL));
+    uint32_t tag = make_tag(name_map_id(names, name), PT_MULTIPLE | PT_BINARY);
+    entry *value = object_add(owner, tag, NO_BYTES, license);
+    value->items = NEW_ARRAY(pool, span, node_count(further) + 1);
+    value->items[value->count++] = packed;
+    EACH (item, further)
+        value->items[value->count++] = node_bytes(item);
+}

@@ -1,0 +1,42 @@
+/* A message file's mapping between named properties and ids, and the keys of properties. */
+#ifndef OLTEXT_FORMATS_MESSAGE_NAMES_H
+#define OLTEXT_FORMATS_MESSAGE_NAMES_H
+
+#include "formats/compound/compound.h"
+#include "mapi/property.h"
+
+#define NAME_STORAGE "__nameid_version1.0"
+
+typedef struct property_identity {
+    const char *text; /* "PidLidPrivate", "PSETID_Common:0x8F00"; NULL for an id without a name */
+    span set;
+    uint32_t number;
+    const char *string; /* NULL for one that has a number */
+    unsigned id;
+} property_identity;
+
+typedef struct name_map {
+    job *work;
+    writer names; /* of property_identity, by id */
+    lookup by_text;
+    lookup reserved; /* ids that the text uses without a name */
+} name_map;
+
+/* `storage` may be NULL. `exact` gets `names` and `name-storage`. */
+name_map name_map_read(job *work, compound_entry *storage, node *exact);
+name_map name_map_from_text(job *work, const node *document);
+void name_map_write(const name_map *map, const node *exact, compound_entry *root);
+
+/* The name's id, which it gets now if it has none; 0 when all are taken. */
+unsigned name_map_id(name_map *map, property_identity name);
+/* NULL for an id without a name. */
+const property_identity *name_map_find(const name_map *map, unsigned id);
+
+const char *identity_text(arena *pool, const property_identity *name);
+bool identity_parse(arena *pool, const char *text, property_identity *name);
+
+const char *message_key_text(const name_map *map, property_key key, bool wide);
+/* False after an error. */
+bool message_key_parse(name_map *map, const node *value, bool wide, property_key *key);
+
+#endif

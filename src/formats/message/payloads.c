@@ -1,0 +1,116 @@
+#include "formats/message/payloads.h"
+
+#include "formats/message/codec.h"
+
+enum {
+    ID_VIEW_STRINGS = 0x7002
+};
+
+typedef struct payload {
+    const char *key;
+    uint32_t tag;
+    const format *kind;
+} payload;
+
+#define PAYLOAD_ROW(key, tag, stem, help) {key, tag, &stem##_format},
+static const payload of_messages[] = {MESSAGE_PAYLOADS(PAYLOAD_ROW){0}};
+static const payload of_attachments[] = {ATTACHMENT_PAYLOADS(PAYLOAD_ROW){0}};
+
+static const payload *payloads_of(const object *owner)
+{
+    static const payload none = {0};
+    return is_message(owner)                  ? of_messages
+           : owner->kind == OBJECT_ATTACHMENT ? of_attachments
+                                              : &none;
+}
+
+/* What a nested format changes in the job. */
+typedef struct surroundings {
+    int codepage, asked_codepage;
+    bool saw_non_ascii;
+    const named_bytes *strings;
+    size_t files_size;
+} surroundings;
+
+static surroundings enter(job *work, const named_bytes *strings)
+{
+    surroundings outer = {work->codepage, work->asked_codepage, work->saw_non_ascii, work->strings,
+                          work->files.size};
+    work->asked_codepage = work->codepage;
+    work->strings = strings;
+    return outer;
+}
+
+static void leave(job *work, surroundings outer)
+{
+    work->codepage = outer.codepage;
+    work->asked_codepage = outer.asked_codepage;
+    work->saw_non_ascii = outer.saw_non_ascii;
+    work->strings = outer.strings;
+    work->files.size = outer.files_size;
+}
+
+static uint32_t strings_tag(const node *view)
+{
+    return make_tag(ID_VIEW_STRINGS,
+                    string_type(text_equal(map_text(view, "strings", ""), "utf-16")));
+}
+
+static node *decode_payload(job *work, const object *owner, const format *kind, span bytes)
+{
+    entry *strings = NULL;
+    if (kind->has_strings) {
+        strings = object_find(owner, make_tag(ID_VIEW_STRINGS, PT_UNICODE));
+        strings = strings ? strings : object_find(owner, make_tag(ID_VIEW_STRINGS, PT_STRING8));
+        if (!strings || strings->raw)
+            return NULL;
+    } else if (kind->detect && !kind->detect(bytes)) {
+        return NULL;
+    }
+    named_bytes file = {work->file, strings ? strings->data : NO_BYTES};
+    job_state mark = job_mark(work);
+    surroundings outer = enter(work, strings ? &file : NULL);
+    node *document = format_decode(work, kind, bytes);
+    leave(work, outer);
+    /* Its messages would give offsets in the payload as if they were in the file. */
+    job_rewind(work, mark);
+    if (!document || (strings && strings->tag != strings_tag(document)))
+        return NULL;
+    if (strings)
+        strings->shown = true;
+    return document;
+}
+
+void payloads_decode(name_map *names, object *owner, node *text)
+{
+    for (const payload *row = payloads_of(owner); row->key; row++) {
+        entry *value = object_find(owner, row->tag);
+        if (value && !value->shown)
+            value->shown =
+                map_put(text, row->key,
+                        decode_payload(names->work, owner, row->kind, value->data)) != NULL;
+    }
+    if (is_message(owner))
+        license_decode(names, owner, text);
+}
+
+void payloads_encode(name_map *names, const node *text, object *owner)
+{
+    job *work = names->work;
+    for (const payload *row = payloads_of(owner); row->key; row++) {
+        const node *document = map_get(text, row->key);
+        if (!node_is(document, NODE_MAP))
+            continue;
+        const node *stated = map_get(document, "format");
+        if (format_named(node_text(stated, row->kind->name)) != row->kind)
+            node_error(work, stated, "`%s` takes `format: %s`", row->key, row->kind->name);
+        named_bytes file = {work->file, NO_BYTES};
+        surroundings outer = enter(work, row->kind->has_strings ? &file : NULL);
+        object_add(owner, row->tag, format_encode(work, row->kind, document), document);
+        const named_bytes *strings = row->kind->has_strings ? job_file(work, STRINGS_FILE) : NULL;
+        if (strings)
+            object_add(owner, strings_tag(document), strings->bytes, document);
+        leave(work, outer);
+    }
+    license_encode(names, map_get(text, "use-license"), owner);
+}

@@ -1,0 +1,29 @@
+/* The properties whose values are in a format of their own. */
+#ifndef OLTEXT_FORMATS_MESSAGE_PAYLOADS_H
+#define OLTEXT_FORMATS_MESSAGE_PAYLOADS_H
+
+#include "formats/autocomplete/autocomplete.h"
+#include "formats/categories/categories.h"
+#include "formats/dictionary/dictionary.h"
+#include "formats/rules/rules.h"
+#include "formats/view/view.h"
+#include "formats/working_hours/working_hours.h"
+#include "formats/xml_stream/xml_stream.h"
+
+/* A row has the key, the tag, the stem of NAME_format and NAME_document_shape, and the help. The
+ * first row that decodes a value gets it. */
+// clang-format off
+#define MESSAGE_PAYLOADS(ROW)                                                                      \
+    ROW("rules", 0x68020102, rules, "The rules stream of an IPM.RuleOrganizer message.")           \
+    ROW("autocomplete", 0x7C090102, autocomplete, "The autocomplete list in PidTagRoamingBinary.") \
+    ROW("dictionary", 0x7C070102, dictionary, "The settings in PidTagRoamingDictionary.")          \
+    ROW("working-hours", 0x7C080102, working_hours, "Working hours in PidTagRoamingXmlStream.")    \
+    ROW("categories", 0x7C080102, categories, "The category list in PidTagRoamingXmlStream.")      \
+    ROW("xml-stream", 0x7C080102, xml_stream, "Any other XML in PidTagRoamingXmlStream.")          \
+    ROW("view", 0x70010102, view, "PidTagViewDescriptorBinary with its strings.")                  \
+    ROW("view-xml", 0x683C0102, xml_stream, "A view as Outlook itself stores it.")
+
+#define ATTACHMENT_PAYLOADS(ROW)
+// clang-format on
+
+#endif
