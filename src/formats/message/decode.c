@@ -168,8 +168,8 @@ static void choose_encoding(object_reader *in)
 {
     job *work = in->names->work;
     size_t counts[3] = {0};
-    EACH_ENTRY(value, &in->found)
-    counts[terminator_size(value->tag)]++;
+    EACH_ENTRY (value, &in->found)
+        counts[terminator_size(value->tag)]++;
     in->found.wide = counts[2] >= counts[1];
     if (!in->found.wide)
         map_put_text(in->pool, in->text, "strings", "8-bit");
@@ -238,8 +238,8 @@ static void note_derived_values(object_reader *in)
     uint32_t datatypes = derived_datatypes(&in->found);
     entry *stated = object_find(&in->found, TAG_DATATYPES);
     size_t statements = 0;
-    EACH_ENTRY(value, &in->found)
-    statements += value->tag == TAG_DATATYPES;
+    EACH_ENTRY (value, &in->found)
+        statements += value->tag == TAG_DATATYPES;
     if (datatypes && stated && statements == 1 && stated->scalar == datatypes)
         stated->shown = true;
     else if (datatypes || stated)
@@ -273,8 +273,7 @@ static void show_properties(object_reader *in)
 {
     shown_value *shown = NEW_ARRAY(in->pool, shown_value, ITEM_COUNT(&in->found.entries, entry));
     size_t count = 0;
-    EACH_ENTRY(value, &in->found)
-    {
+    EACH_ENTRY (value, &in->found) {
         if (value->shown)
             continue;
         property_key parts = {value->tag, value->raw, value->number};

@@ -248,9 +248,9 @@ static void write_entries(object_writer *out)
             write_entry(out, value);
         }
     }
-    EACH_ENTRY(value, &out->made)
-    if (!value->shown)
-        write_entry(out, value);
+    EACH_ENTRY (value, &out->made)
+        if (!value->shown)
+            write_entry(out, value);
 }
 
 static void write_property_stream(object_writer *out)

@@ -6,9 +6,9 @@
 
 entry *object_find(const object *owner, uint32_t tag)
 {
-    EACH_ENTRY(value, owner)
-    if (value->tag == tag && !value->unreadable)
-        return value;
+    EACH_ENTRY (value, owner)
+        if (value->tag == tag && !value->unreadable)
+            return value;
     return NULL;
 }
 
@@ -29,8 +29,7 @@ uint64_t object_hash(const object *owner)
     uint64_t sum = 0;
     for (size_t i = 0; i < COUNT_OF(owner->header); i++)
         sum = hash_number(sum, owner->header[i]);
-    EACH_ENTRY(value, owner)
-    {
+    EACH_ENTRY (value, owner) {
         uint64_t hash =
             hash_bytes(hash_number(hash_number(0, value->tag), value->scalar), value->data);
         for (size_t i = 0; i < value->count; i++)
@@ -43,8 +42,7 @@ uint64_t object_hash(const object *owner)
 uint64_t content_size(const object *owner)
 {
     uint64_t size = owner->inner_size;
-    EACH_ENTRY(value, owner)
-    {
+    EACH_ENTRY (value, owner) {
         size += value->data.size;
         for (size_t i = 0; i < value->count; i++)
             size += value->items[i].size;
