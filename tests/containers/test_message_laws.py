@@ -45,7 +45,9 @@ def test_the_text_wins_and_an_edit_is_local(data):
     before, after = msg.streams_of(data), msg.streams_of(written)
     changed = {path for path in before | after if before.get(path) != after.get(path)}
     subject = msg.stream_name(0x0037001E if document.get("strings") else 0x0037001F)
-    assert changed == {msg.PROPERTIES, subject}
+    # The edited object loses its junk, which includes the wrong lengths of its lists.
+    lengths = {msg.stream_name(tag) for tag in (0x6602101F, 0x6603101E, 0x66041102)}
+    assert changed - lengths == {msg.PROPERTIES, subject}
 
 
 @pytest.mark.parametrize("name", [name for name in REAL if not name.startswith("ASCII")])

@@ -127,7 +127,7 @@ def wide(text):
 
 def _ragged_properties(rng):
     def ending():
-        return rng.choice(["", "\0"])
+        return rng.choice(["", "\0", "\0\0"])
 
     choices = [
         (0x0E1D001F, wide(rng.choice(["", "Grüße", "true", "a\r\nb"]) + ending())),

@@ -10,6 +10,7 @@
 #define PROPERTY_STREAM "__properties_version1.0"
 #define RECIPIENT_PREFIX "__recip_version1.0_#"
 #define ATTACHMENT_PREFIX "__attach_version1.0_#"
+#define NO_CLASS_ID LITERAL("\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0")
 #define MESSAGE_CLASS_ID LITERAL("\x0B\x0D\x02\0\0\0\0\0\xC0\0\0\0\0\0\0\x46")
 
 enum {
@@ -77,6 +78,7 @@ uint32_t derived_datatypes(const object *owner);
 
 /* Of a string type or a list of them; else 0. */
 size_t terminator_size(uint32_t tag);
+bool is_terminated(span data, size_t width);
 /* Whether each value has a stream of its own. */
 bool has_item_streams(uint32_t tag);
 /* Of one value of a list that is packed in one stream; else 0. */

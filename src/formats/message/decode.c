@@ -40,12 +40,6 @@ static bool holds_object(const compound_entry *storage, object_kind kind)
            stream->data.size >= usual_header_size(kind);
 }
 
-static bool is_terminated(span data, size_t width)
-{
-    return width && data.size >= width && !data.data[data.size - 1] &&
-           !data.data[data.size - width];
-}
-
 static bool read_items(object_reader *in, entry *value, span lengths)
 {
     size_t width = terminator_size(value->tag);
@@ -228,7 +222,7 @@ static void decode_attachment(object_reader *in)
             decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->found, map_new(in->pool)));
     } else if (in->inner) {
         node *ole = map_put(in->text, "ole", map_new(in->pool));
-        map_put_bytes(in->pool, ole, "class-id", in->inner->class_id);
+        map_put_bytes(in->pool, ole, "class", in->inner->class_id);
         compound_children_to_text(work, in->inner, ole);
     }
 }
@@ -325,9 +319,7 @@ static void note_remainder(object_reader *in, span header, span slack)
         map_put(in->exact, "hash", exact_hash_new(in->pool, object_hash(&in->found)));
     span class_id = in->storage->class_id;
     if (!span_equal(class_id, in->found.kind == OBJECT_FILE ? MESSAGE_CLASS_ID : NO_BYTES))
-        map_put_bytes(in->pool, in->exact, "class-id",
-                      class_id.size ? class_id
-                                    : span_of(arena_zeroed(in->pool, 1, GUID_SIZE), GUID_SIZE));
+        map_put_bytes(in->pool, in->exact, "class", class_id.size ? class_id : NO_CLASS_ID);
 }
 
 static node *decode_object(name_map *names, compound_entry *storage, object_kind kind,

@@ -115,7 +115,7 @@ static void encode_attachment(object_writer *out)
                       add_inner(out, message, EMBEDDED_MESSAGE));
     if (ole) {
         compound_entry *storage = add_inner(out, ole, EMBEDDED_OLE);
-        storage->class_id = map_bytes(ole, "class-id");
+        storage->class_id = map_bytes(ole, "class");
         compound_children_from_text(work, ole, storage);
     }
 }
@@ -181,7 +181,9 @@ static span with_terminator(arena *pool, span data, size_t width)
 static void write_streams(object_writer *out, const entry *value)
 {
     size_t width = value->raw ? 0 : terminator_size(value->tag);
-    span data = with_terminator(out->pool, value->data, value->odd_ending ? width : 0);
+    /* A zero at the end of the text itself would be read as the terminator. */
+    bool terminate = value->odd_ending || is_terminated(value->data, width);
+    span data = with_terminator(out->pool, value->data, terminate ? width : 0);
     if (has_item_streams(value->tag)) {
         size_t stride = terminator_size(value->tag) ? 4 : 8;
         writer lengths = writer_in(out->pool);
@@ -302,8 +304,10 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
             write_property_stream(&out);
     }
     compound_children_from_text(work, text, storage);
-    span class_id = map_bytes(out.exact, "class-id");
-    storage->class_id = class_id.size || kind != OBJECT_FILE ? class_id : MESSAGE_CLASS_ID;
+    span class_id = map_bytes(out.exact, "class");
+    if (!class_id.size && kind == OBJECT_FILE)
+        class_id = MESSAGE_CLASS_ID;
+    storage->class_id = span_equal(class_id, NO_CLASS_ID) ? NO_BYTES : class_id;
     storage->place = text;
     parent->inner_size += content_size(&out.made);
     work->codepage = outer_codepage;

@@ -16,7 +16,7 @@ static const shape embedded_shape;
 
 // clang-format off
 #define OBJECT_EXACT_FIELDS                                                                        \
-    {"class-id", &guid_shape, "The storage's class, when it is not the usual one."},               \
+    {"class", &guid_shape, "The storage's class, when it is not the usual one."},               \
     {"layout", &text_shape, "The order of the properties, with their flags and terminators."},     \
     {"datatypes", &u16_shape, "What the streams called for in PidTagRoamingDatatypes."},           \
     {"stated-size", &u32_shape, "The size property as it was decoded."},                           \
@@ -76,7 +76,7 @@ static const shape recipient_shape = RECORD_SHAPE("recipient", recipient_fields)
 static const shape recipients_shape = LIST_SHAPE("recipient", &recipient_shape);
 
 static const field ole_fields[] = {
-    {"class-id", &guid_shape, "The class of the program that opens the object."},
+    {"class", &guid_shape, "The class of the program that opens the object."},
     COMPOUND_CHILDREN_FIELDS,
     {0},
 };
@@ -109,7 +109,7 @@ static const shape embedded_shape = RECORD_SHAPE("embedded-message", embedded_fi
 static const field name_storage_fields[] = {
     EXACT_HASH_FIELD,
     {"absent", &boolean_shape, "True when the file has no such storage."},
-    {"class-id", &guid_shape, "The storage's class."},
+    {"class", &guid_shape, "The storage's class."},
     {"without", &names_shape, "Derived streams that the file lacks, or has with other content."},
     COMPOUND_CHILDREN_FIELDS,
     {0},

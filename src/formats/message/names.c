@@ -200,7 +200,7 @@ static node *storage_deviations(const name_map *map, compound_entry *storage)
                 list_add(without, text_new(pool, usual->name));
         }
         map_put_filled(record, "without", without);
-        map_put_bytes(pool, record, "class-id", storage->class_id);
+        map_put_bytes(pool, record, "class", storage->class_id);
         compound_children_to_text(map->work, storage, record);
     } else {
         map_put_boolean(pool, record, "absent", true);
@@ -265,7 +265,7 @@ void name_map_write(const name_map *map, const node *exact, compound_entry *root
     EACH (name, map_get(record, "without"))
         compound_take(usual, node_text(name, ""));
     compound_entry *storage = compound_add_storage(map->work->pool, root, NAME_STORAGE);
-    storage->class_id = map_bytes(record, "class-id");
+    storage->class_id = map_bytes(record, "class");
     for (const compound_entry *stream = usual->first; stream; stream = stream->next)
         compound_add_stream(map->work->pool, storage, stream->name, stream->data);
     compound_children_from_text(map->work, record, storage);

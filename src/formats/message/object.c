@@ -73,6 +73,12 @@ size_t terminator_size(uint32_t tag)
     return single_type(tag) == PT_UNICODE ? 2 : single_type(tag) == PT_STRING8;
 }
 
+bool is_terminated(span data, size_t width)
+{
+    return width && data.size >= width && !data.data[data.size - 1] &&
+           !data.data[data.size - width];
+}
+
 bool has_item_streams(uint32_t tag)
 {
     return tag & PT_MULTIPLE && (terminator_size(tag) || single_type(tag) == PT_BINARY);
