@@ -30,5 +30,3 @@ attachments:
     message:
       properties:
         PidTagSubject: Earlier
-exact:
-  names: ["PS_INTERNET_HEADERS:x-mailer", PidLidReminderSet, PidNameKeywords]

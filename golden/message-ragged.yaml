@@ -1,5 +1,5 @@
 format: message
-codepage: 1252
+codepage: 1251
 properties:
   PidTagBody: 弿Ⲹ
   PidTagClientSubmitTime: "0xEAE0D2C11C339464"
@@ -34,7 +34,7 @@ recipients:
   - properties:
       PidTagClientSubmitTime: "4560-05-06T15:04:22.5454571Z"
       PidTagConversationIndex: "7477696365"
-      PidTagConversationTopic.string8: Ïðèâåò
+      PidTagConversationTopic.string8: Привет
       PidTagImportance: -1825733747
       PidTagNormalizedSubject: "true"
       PidTagRoamingDatatypes: 4

@@ -104,6 +104,9 @@ entry *object_add(object *owner, uint32_t tag, span data, const node *place);
 /* The code page that a message's properties name, or `otherwise`. */
 int message_codepage(job *work, const object *message, int otherwise);
 
+/* Whether the encoder would give every name the id that it has in `found`. */
+bool names_follow_from_text(const name_map *found, const node *document);
+
 node *message_decode(job *work, span bytes);
 void message_encode(job *work, const node *document, writer *out);
 

@@ -168,7 +168,7 @@ static void choose_encoding(object_reader *in)
     if (!in->found.wide)
         map_put_text(in->pool, in->text, "strings", "8-bit");
     int codepage = message_codepage(work, &in->found, work->codepage);
-    if (codepage != work->codepage && counts[1]) {
+    if (codepage != work->codepage) {
         map_put_integer(in->pool, in->text, "codepage", codepage);
         work->codepage = codepage;
     }
@@ -381,5 +381,11 @@ node *message_decode(job *work, span bytes)
     node *exact = map_new(work->pool);
     map_put(exact, "compound", container);
     name_map names = name_map_read(work, name_storage, exact);
-    return decode_object(&names, root, OBJECT_FILE, &(object){0}, exact);
+    node *document = decode_object(&names, root, OBJECT_FILE, &(object){0}, exact);
+    node *order = map_remove(exact, "names");
+    if (order && !names_follow_from_text(&names, document))
+        map_put(exact, "names", order);
+    if (!exact->count)
+        map_remove(document, "exact");
+    return document;
 }

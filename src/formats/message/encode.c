@@ -313,6 +313,21 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
     work->codepage = outer_codepage;
 }
 
+bool names_follow_from_text(const name_map *found, const node *document)
+{
+    job *work = found->work;
+    job_state mark = job_mark(work);
+    name_map derived = name_map_from_text(work, document);
+    encode_object(&derived, document, OBJECT_FILE, &(object){0},
+                  compound_add_storage(work->pool, NULL, ""));
+    job_rewind(work, mark);
+    bool same = derived.names.size == found->names.size;
+    for (size_t i = 0; same && i < ITEM_COUNT(&found->names, property_identity); i++)
+        same = text_equal(ITEMS(&derived.names, property_identity)[i].text,
+                          ITEMS(&found->names, property_identity)[i].text);
+    return same;
+}
+
 void message_encode(job *work, const node *document, writer *out)
 {
     const node *exact = map_get(document, "exact");
