@@ -23,15 +23,18 @@ add_project_arguments(
 )
 
 include_root = include_directories('src')
-library_dependencies = [dependency('yaml-0.1'), dependency('libxml-2.0', include_type: 'system'), compiler.find_library('m', required: false)]
-library_dependencies += dependency('zlib')
+library_dependencies = [
+  dependency('yaml-0.1'),
+  dependency('libxml-2.0', include_type: 'system'),
+  dependency('zlib'),
+  compiler.find_library('m', required: false),
+]
 
 nettle = dependency('nettle', required: get_option('aes'))
 if nettle.found()
   library_dependencies += nettle
   add_project_arguments('-DOLTEXT_HAVE_NETTLE', language: 'c')
 endif
-library_dependencies = [dependency('yaml-0.1'), dependency('zlib'), dependency('libxml-2.0', include_type: 'system'), compiler.find_library('m', required: false)]
 
 subdir('src')
 subdir('src/cli')

@@ -5,6 +5,7 @@
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/categories/categories.h"
 #include "formats/dictionary/dictionary.h"
+#include "formats/rpmsg/rpmsg.h"
 #include "formats/rules/rules.h"
 #include "formats/view/view.h"
 #include "formats/working_hours/working_hours.h"
@@ -23,7 +24,8 @@
     ROW("view", 0x70010102, view, "PidTagViewDescriptorBinary with its strings.")                  \
     ROW("view-xml", 0x683C0102, xml_stream, "A view as Outlook itself stores it.")
 
-#define ATTACHMENT_PAYLOADS(ROW)
+#define ATTACHMENT_PAYLOADS(ROW) \
+    ROW("rpmsg", 0x37010102, rpmsg, "The message.rpmsg of a rights-managed message.")
 // clang-format on
 
 #endif

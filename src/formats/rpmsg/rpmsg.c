@@ -36,7 +36,7 @@ static const field document_fields[] = {
     EXACT_FIELD(&exact_shape),
     {0},
 };
-static const shape document_shape = RECORD_SHAPE("rpmsg", document_fields);
+const shape rpmsg_document_shape = RECORD_SHAPE("rpmsg", document_fields);
 
 static bool decode_content(job *work, compound_entry *root, node *document, node *exact)
 {
@@ -127,7 +127,7 @@ static summary summarize(const node *document)
 const format rpmsg_format = {
     .name = "rpmsg",
     .help = "A rights-managed message: the attachment message.rpmsg.",
-    .shape = &document_shape,
+    .shape = &rpmsg_document_shape,
     .detect = blocks_detect,
     .decode = decode,
     .encode = encode,

@@ -7,4 +7,6 @@
 extern const format rpmsg_format, rpmsg_content_format;
 extern const shape rpmsg_content_shape;
 
+extern const shape rpmsg_document_shape;
+
 #endif
