@@ -72,9 +72,9 @@ recipients:
       "0x66051005": C0E515DA978C21DF
       "0x66051048": "0500000000000000"
     streams:
-      "__substg1.0_66000048": {data: XuE59UM=}
-      "__substg1.0_66051005": {data: wWu+DUG45A==}
-      "__substg1.0_66051048": {data: tArrc/wYAw==}
+      __substg1.0_66000048: {data: XuE59UM=}
+      __substg1.0_66051005: {data: wWu+DUG45A==}
+      __substg1.0_66051048: {data: tArrc/wYAw==}
     exact: {layout: 66000048/0 0E1D001F/2 8001001F 80030003 6603101E 0E04001F/0 66051048/17 80020003 00390040/17 0070001E/z 00710102/0 00170003 66051002/0 7C060003/2 66051005 66051007, datatypes: 0, hash: 18a6ad3d, junk: AAD/MNq1vJAUN+AAEQEBAQIAAAAAAQ0BAvArbg6UAQIAAAEC}
 attachments:
   - filename: a.txt
@@ -89,7 +89,7 @@ attachments:
             CONTENTS: {text: x}
     exact: {layout: 3707001F 0E200003/0 3701000D/0, stated-size: 500, content-size: 10, hash: 3074c857, junk: AQI=}
 streams:
-  "__substg1.0_66051005": {data: nIjiozsP/w==}
+  __substg1.0_66051005: {data: nIjiozsP/w==}
 exact:
   class: "00000000-0000-0000-0000-000000000000"
   layout: 0037001F/2 3FFD0003/2 66051040/17 00170003/17 00710102 1000001F/2 8000000B 68020102/2 00390040/0 7C070102/2 66051005 66051003 80030003/17 66051014/0 00170003/0 80020003/0 00710102/2
@@ -99,10 +99,10 @@ exact:
   names: [PidLidReminderSet, "PS_PUBLIC_STRINGS:'0x10'", "PSETID_Common:0x8F77", "PSETID_Common:0x0005"]
   name-storage:
     hash: 1792f8dc
-    without: ["__substg1.0_10110102"]
+    without: [__substg1.0_10110102]
     streams:
-      "__substg1.0_10110102": {data: qUIof6LQwQc=}
-      "__substg1.0_10400102": {}
+      __substg1.0_10110102: {data: qUIof6LQwQc=}
+      __substg1.0_10400102: {}
   compound:
     structure: bb0841f8
     layout:
