@@ -11,13 +11,11 @@ library_sources = files(
   'api/schema.c',
   'base/arena.c',
   'base/codepage.c',
-  'base/converter_posix.c',
   'base/csv.c',
   'base/dates.c',
   'base/encodings.c',
   'base/job.c',
   'base/lookup.c',
-  'base/pages_posix.c',
   'base/source.c',
   'base/spelling.c',
   'base/unicode.c',
@@ -156,6 +154,9 @@ library_sources = files(
   'tree/shape.c',
   'tree/shape_walk.c',
 )
+
+platform = host_machine.system() == 'windows' ? 'win32' : 'posix'
+library_sources += files('base/converter_@0@.c'.format(platform), 'base/pages_@0@.c'.format(platform))
 
 libpff = dependency('libpff', required: get_option('mailbox'), include_type: 'system')
 libbfio = dependency('libbfio', required: get_option('mailbox'), include_type: 'system')

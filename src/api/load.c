@@ -104,6 +104,8 @@ static loaded load_bytes(call *state, span bytes, accepted kinds)
     const char *foreign = detected || (asked && !asked->detect) ? NULL : foreign_file(bytes);
     /* A format without a signature may have an empty file. */
     bool is_text = source_is_text(bytes) && (bytes.size || kinds == ONLY_TEXT);
+    if (!foreign && !(asked && !asked->detect))
+        foreign = redirection_damage(bytes);
     if (foreign) {
         job_error(work, "%s", foreign);
     } else if (kinds == ONLY_TEXT && detected) {

@@ -37,6 +37,8 @@ typedef struct path_list {
 } path_list;
 
 const char *file_error_text(file_error error);
+/* The same for a code of the platform's own. Valid until the next call. */
+const char *file_system_error_text(file_error error);
 
 /* Of what a link leads to. */
 file_kind file_kind_of(const char *path);
@@ -72,6 +74,13 @@ file_error folder_create(const char *path);
 
 /* The paths of a folder's entries, each starting with `folder`, in byte order. */
 file_error folder_list(const char *folder, path_list *list);
+/* The files that * and ? match, where the shell leaves that to programs; otherwise none. */
+file_error file_expand_wildcards(const char *pattern, path_list *list);
+
+/* Adds the first `start_size` bytes of `start`, with `end` behind them. */
+file_error path_list_add(path_list *list, const char *start, size_t start_size, const char *end);
+/* Sorts the list, or after an error frees it. Returns `error`. */
+file_error path_list_finish(path_list *list, file_error error);
 void path_list_free(path_list *list);
 
 #endif

@@ -15,30 +15,12 @@
 #include <unistd.h>
 
 enum {
-    FIRST_STREAM_CAPACITY = 64 * 1024,
-    FIRST_LIST_CAPACITY = 64
+    FIRST_STREAM_CAPACITY = 64 * 1024
 };
 
-const char *file_error_text(file_error error)
+const char *file_system_error_text(file_error error)
 {
-    switch (error) {
-    case FILE_TOO_LARGE:
-        return "it is too large";
-    case FILE_READ_ONLY:
-        return "it is read-only; make it writable, or choose another name";
-    case FILE_IS_FOLDER:
-        return "it is a folder; name a file";
-    case FILE_NO_MEMORY:
-        return "out of memory";
-    case FILE_IS_STREAM:
-        return "it is a pipe or a device; save it as a file first";
-    case FILE_ENDS_EARLY:
-        return "it became shorter while it was read";
-    case FILE_IS_NO_FOLDER:
-        return "it is a file; name a folder";
-    default:
-        return strerror(error);
-    }
+    return strerror(error);
 }
 
 file_kind file_kind_of(const char *path)
@@ -181,44 +163,16 @@ void file_close(open_file *file)
     free(file);
 }
 
-static char *join_path(const char *folder, const char *name)
+static file_error collect_paths(DIR *stream, const char *start, path_list *list)
 {
-    size_t length = strlen(folder);
-    const char *separator = length > 0 && folder[length - 1] == '/' ? "" : "/";
-    size_t size = length + strlen(separator) + strlen(name) + 1;
-    char *path = malloc(size);
-    if (path)
-        snprintf(path, size, "%s%s%s", folder, separator, name);
-    return path;
-}
-
-static file_error collect_paths(DIR *stream, const char *folder, path_list *list)
-{
-    size_t capacity = 0;
-    for (;;) {
+    for (file_error error = FILE_OK;;) {
         errno = 0;
         const struct dirent *entry = readdir(stream);
-        if (!entry)
-            return errno;
-        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
-            continue;
-        if (list->count == capacity) {
-            capacity = capacity ? capacity * 2 : FIRST_LIST_CAPACITY;
-            char **larger = realloc(list->paths, capacity * sizeof *larger);
-            if (!larger)
-                return FILE_NO_MEMORY;
-            list->paths = larger;
-        }
-        char *path = join_path(folder, entry->d_name);
-        if (!path)
-            return FILE_NO_MEMORY;
-        list->paths[list->count++] = path;
+        if (error || !entry)
+            return error ? error : errno;
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            error = path_list_add(list, start, strlen(start), entry->d_name);
     }
-}
-
-static int compare_paths(const void *left, const void *right)
-{
-    return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
 file_error folder_list(const char *folder, path_list *list)
@@ -227,19 +181,20 @@ file_error folder_list(const char *folder, path_list *list)
     DIR *stream = opendir(folder);
     if (!stream)
         return errno;
-    file_error error = collect_paths(stream, folder, list);
+    size_t size = strlen(folder);
+    path_list start = {0};
+    file_error error = path_list_add(&start, folder, size, folder[size - 1] == '/' ? "" : "/");
+    if (!error)
+        error = collect_paths(stream, start.paths[0], list);
+    path_list_free(&start);
     closedir(stream);
-    if (error)
-        path_list_free(list);
-    else if (list->count > 1)
-        qsort(list->paths, list->count, sizeof *list->paths, compare_paths);
-    return error;
+    return path_list_finish(list, error);
 }
 
-void path_list_free(path_list *list)
+/* The shell has done it. */
+file_error file_expand_wildcards(const char *pattern, path_list *list)
 {
-    for (size_t i = 0; i < list->count; i++)
-        free(list->paths[i]);
-    free(list->paths);
+    (void)pattern;
     *list = (path_list){0};
+    return FILE_OK;
 }

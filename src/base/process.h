@@ -9,6 +9,12 @@ enum {
     PROCESS_NOT_STARTED = -1
 };
 
+/* Makes main's arguments UTF-8. False when memory runs out. */
+bool process_arguments(int *count, char ***arguments);
+
+/* An environment variable, for the caller to free; NULL when it is unset or empty. */
+char *process_setting(const char *name);
+
 /* Runs a program from PATH, with no shell between, and returns its exit code. `arguments` ends with
  * NULL. Unless `output` is NULL it gets the standard output, terminated, for the caller to free. */
 int process_run(const char *const *arguments, file_content *output);

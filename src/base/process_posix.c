@@ -18,6 +18,20 @@ enum {
     SHELL_FOUND_NOTHING = 127
 };
 
+// NOLINTNEXTLINE(readability-non-const-parameter): Windows changes both
+bool process_arguments(int *count, char ***arguments)
+{
+    (void)count;
+    (void)arguments;
+    return true;
+}
+
+char *process_setting(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? strdup(value) : NULL;
+}
+
 /* Signals that we ignore must not stay ignored in the child. */
 static bool spawn(const char *const *arguments, int output, pid_t *child)
 {

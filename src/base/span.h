@@ -2,20 +2,14 @@
 #ifndef OLTEXT_BASE_SPAN_H
 #define OLTEXT_BASE_SPAN_H
 
+#include "base/printf_like.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-
-#if defined(__MINGW32__)
-#define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
-#elif defined(__GNUC__)
-#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
-#else
-#define PRINTF_LIKE(text, first)
-#endif
 
 typedef struct span {
     const uint8_t *data;

@@ -152,11 +152,26 @@ static bool check_operands(const invocation *call)
     return true;
 }
 
+/* A pattern without a match stays, and is reported as a missing file. */
+static bool add_operand(invocation *call, const char *argument)
+{
+    path_list matches;
+    file_error error = file_expand_wildcards(argument, &matches);
+    for (size_t i = 0; !error && (i == 0 || i < matches.count); i++)
+        error =
+            path_list_add(&call->own_operands, "", 0, matches.count ? matches.paths[i] : argument);
+    path_list_free(&matches);
+    call->operands = (const char **)call->own_operands.paths;
+    call->operand_count = (int)call->own_operands.count;
+    if (error)
+        report_error(argument, "%s", file_error_text(error));
+    return !error;
+}
+
 bool invocation_parse(invocation *call, int count, char **arguments)
 {
-    *call = (invocation){.operands = calloc((size_t)count + 1, sizeof *call->operands),
-                         .options = calloc((size_t)count + 1, sizeof *call->options)};
-    if (!call->operands || !call->options) {
+    *call = (invocation){.options = calloc((size_t)count + 1, sizeof *call->options)};
+    if (!call->options) {
         report_error(NULL, "out of memory");
         return false;
     }
@@ -170,7 +185,8 @@ bool invocation_parse(invocation *call, int count, char **arguments)
             if (!parse_option(call, count, arguments, &i))
                 return false;
         } else if (call->command) {
-            call->operands[call->operand_count++] = argument;
+            if (!add_operand(call, argument))
+                return false;
         } else {
             call->command = command_find(argument);
             if (!call->command)
@@ -183,7 +199,7 @@ bool invocation_parse(invocation *call, int count, char **arguments)
 
 void invocation_free(invocation *call)
 {
-    free(call->operands);
+    path_list_free(&call->own_operands);
     free(call->options);
 }
 

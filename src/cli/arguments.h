@@ -2,6 +2,7 @@
 #ifndef OLTEXT_CLI_ARGUMENTS_H
 #define OLTEXT_CLI_ARGUMENTS_H
 
+#include "base/files.h"
 #include "cli/table.h"
 
 typedef struct given_option {
@@ -13,7 +14,8 @@ struct invocation {
     const command *command; /* NULL when none was named */
     const char **operands;
     int operand_count;
-    given_option *options; /* in the order given; a repeatable one may stand several times */
+    path_list own_operands; /* what `operands` points into */
+    given_option *options;  /* in the order given; a repeatable one may stand several times */
     int option_count;
 };
 

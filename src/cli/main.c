@@ -1,6 +1,8 @@
+#include "base/process.h"
 #include "base/terminal.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
+#include "cli/report.h"
 #include "cli/usage.h"
 
 static oltext_status run(const invocation *call)
@@ -27,6 +29,10 @@ int main(int count, char **arguments)
     setvbuf(stderr, message_buffer, _IOFBF, sizeof message_buffer);
     terminal_prepare();
 
+    if (!process_arguments(&count, &arguments)) {
+        report_error(NULL, "out of memory");
+        return OLTEXT_ERROR;
+    }
     invocation call;
     oltext_status status = invocation_parse(&call, count, arguments) ? run(&call) : OLTEXT_ERROR;
     invocation_free(&call);

@@ -2,9 +2,8 @@
 #ifndef OLTEXT_CLI_REPORT_H
 #define OLTEXT_CLI_REPORT_H
 
+#include "base/printf_like.h"
 #include "oltext.h"
-
-#define PRINTF_LIKE(text, first_value) __attribute__((format(printf, text, first_value)))
 
 /* `file` is NULL when the message is about no file. */
 PRINTF_LIKE(2, 3) void report_error(const char *file, const char *format, ...);

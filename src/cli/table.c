@@ -84,14 +84,14 @@ static const command commands[] = {
     {
         .name = "info",
         .run = run_info,
-        .operands = "PATH...",
-        .min_operands = 1,
+        .operands = "[PATH...]",
         .max_operands = ANY_NUMBER,
         .options = {OPTION_JSON, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE,
                     OPTION_CIPHER},
         .summary = "say what each file holds",
         .description = "Prints a line for each file: format, version, number of items, save time.\n"
-                       "Folders are searched for Outlook's files; all else in them is skipped.",
+                       "Folders are searched for Outlook's files; all else in them is skipped.\n"
+                       "With no PATH, it looks in Outlook's own folders.",
         .example = "RoamCache",
     },
     {

@@ -1,9 +1,13 @@
+#include "base/process.h"
 #include "cli/escape.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
 #include "cli/report.h"
 #include "cli/syntaxes.h"
 #include "cli/walk.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct listing {
     bool is_json;
@@ -63,7 +67,7 @@ static oltext_status describe_file(const oltext_input *input, const oltext_optio
     return status;
 }
 
-oltext_status run_info(const invocation *call)
+static oltext_status describe_operands(const invocation *call)
 {
     oltext_options options;
     if (!library_options_read(call, &options))
@@ -76,4 +80,47 @@ oltext_status run_info(const invocation *call)
         report_note(NULL, "skipped %zu other %s", totals.skipped,
                     totals.skipped == 1 ? "file" : "files");
     return totals.status;
+}
+
+/* Not the folder above RoamCache: that has the mailboxes, which Outlook keeps locked. */
+static file_error find_outlook_folders(path_list *folders)
+{
+    static const char *const places[][2] = {{"LOCALAPPDATA", "/Microsoft/Outlook/RoamCache"},
+                                            {"APPDATA", "/Microsoft/Outlook"}};
+    file_error error = FILE_OK;
+    for (size_t i = 0; !error && i < sizeof places / sizeof *places; i++) {
+        char *top = process_setting(places[i][0]);
+        path_list candidate = {0};
+        if (top)
+            error = path_list_add(&candidate, top, strlen(top), places[i][1]);
+        for (char *c = candidate.count && strchr(top, '\\') ? candidate.paths[0] : NULL; c && *c;
+             c++)
+            *c = (char)(*c == '/' ? '\\' : *c);
+        if (candidate.count && file_kind_of(candidate.paths[0]) == FILE_KIND_FOLDER)
+            error = path_list_add(folders, "", 0, candidate.paths[0]);
+        path_list_free(&candidate);
+        free(top);
+    }
+    return error;
+}
+
+oltext_status run_info(const invocation *call)
+{
+    if (call->operand_count)
+        return describe_operands(call);
+    path_list folders = {0};
+    file_error error = find_outlook_folders(&folders);
+    invocation looking = *call;
+    looking.operands = (const char **)folders.paths;
+    looking.operand_count = (int)folders.count;
+    oltext_status status = OLTEXT_ERROR;
+    if (error)
+        report_error(NULL, "%s", file_error_text(error));
+    else if (!folders.count)
+        report_error(NULL, "Outlook has no folder under %%LOCALAPPDATA%% or %%APPDATA%% here; name "
+                           "a file or a folder");
+    else
+        status = describe_operands(&looking);
+    path_list_free(&folders);
+    return status;
 }
