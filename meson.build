@@ -39,8 +39,11 @@ endif
 subdir('src')
 subdir('src/cli')
 
+for_windows = host_machine.system() == 'windows'
+
+# Compiled once. The program and the tests link it as it is; both installed libraries come from it.
 liboltext = static_library(
-  'oltext',
+  'oltext-internal',
   library_sources,
   c_args: '-DOLTEXT_VERSION="@0@"'.format(meson.project_version()),
   include_directories: include_root,
@@ -54,12 +57,17 @@ liboltext_dependency = declare_dependency(
 )
 
 # Declared here so that it lands at the top of the build folder.
-executable(
+oltext = executable(
   'oltext',
-  program_sources + platform_sources,
+  ['src/cli/main.c'] + program_sources + platform_sources,
+  link_args: for_windows ? ['-static'] : [],
   dependencies: liboltext_dependency,
   gnu_symbol_visibility: 'hidden',
   install: true,
 )
 
-subdir('tests')
+if not for_windows
+  subdir('packaging')
+  subdir('examples')
+  subdir('tests')
+endif

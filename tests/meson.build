@@ -1,6 +1,10 @@
 # Each name stands for unit/test_NAME.c.
 unit_tests = ['api', 'dates', 'exact', 'mailbox', 'text']
 
+# Someone who only installs does not wait for these.
+wanted = get_option('unit_tests').enabled()
+test_programs = []
+
 # Optional, so that building the program needs no test library.
 cmocka = dependency('cmocka', required: get_option('unit_tests'))
 if cmocka.found()
@@ -9,10 +13,41 @@ if cmocka.found()
       'test_' + name,
       'unit/test_@0@.c'.format(name),
       dependencies: [liboltext_dependency, cmocka],
+      build_by_default: wanted,
     )
+    test_programs += program
     test(name, program, timeout: 300)
   endforeach
 endif
 
-executable('reference', 'tools/reference.c', dependencies: liboltext_dependency)
-executable('parse_only', 'bench/parse_only.c', dependencies: dependency('yaml-0.1'))
+test_programs += executable(
+  'reference',
+  'tools/reference.c',
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+test_programs += executable(
+  'parse_only',
+  'bench/parse_only.c',
+  dependencies: dependency('yaml-0.1'),
+  build_by_default: wanted,
+)
+
+# Without the installed libraries, as link-time optimisation compiles each of them anew.
+alias_target('test-programs', oltext, test_programs)
+
+# Writes the man page and the completions. The table names every command's code, hence the objects.
+executable(
+  'manual',
+  files(
+    'tools/manual/bash.c',
+    'tools/manual/main.c',
+    'tools/manual/man.c',
+    'tools/manual/powershell.c',
+    'tools/manual/words.c',
+    'tools/manual/zsh.c',
+  ),
+  objects: oltext.extract_objects(program_sources + platform_sources),
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)

@@ -29,7 +29,6 @@ program_sources = files(
   'input.c',
   'library_options.c',
   'mailbox_file.c',
-  'main.c',
   'output.c',
   'report.c',
   'strings_file.c',

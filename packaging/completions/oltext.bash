@@ -1,0 +1,98 @@
+# shellcheck shell=bash
+# Written by scripts/generate from src/cli/table.c. Do not edit.
+
+# Where this offers nothing, bash completes a path.
+_oltext() {
+    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local command='' options='' words=''
+    COMPREPLY=()
+    ((COMP_CWORD == 1)) || command=${COMP_WORDS[1]}
+    # Bash splits --to=yaml into three words.
+    [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
+    [[ $current != = ]] || current=''
+
+    case $command in
+    '') options='--help --version' words='decode encode verify info edit check migrate extract diff merge combine git-setup schema help' ;;
+    decode) options='--output --to --clean --assets --from --codepage --strings --git --key-file --cipher --help' ;;
+    encode) options='--output --outlook --assets --from --codepage --strings --key-file --cipher --help' ;;
+    verify) options='--to --assets --from --codepage --key-file --cipher --help' ;;
+    info) options='--json --assets --from --codepage --key-file --cipher --help' ;;
+    edit) options='--from --codepage --key-file --cipher --help' ;;
+    check) options='--ignore --domain --quota --list --json --from --codepage --help' ;;
+    migrate) options='--output --like --store-path --folder --any-computer --map --smtp --dry-run --to --from --codepage --help' ;;
+    extract) options='--output --store-path --codepage --help' ;;
+    diff) options='--json --from --codepage --help' ;;
+    merge) options='--output --to --git --from --codepage --help' ;;
+    combine) options='--output --to --outlook --from --codepage --help' ;;
+    git-setup) options='--help' ;;
+    schema) options='--output --to --help' words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    help) options='--help' words='decode encode verify info edit check migrate extract diff merge combine git-setup schema help' ;;
+    esac
+    [[ $current != -* ]] || words=$options
+
+    case "$command $previous" in
+    'decode --output' | 'decode -o') return ;;
+    'decode --to') words='yaml xml json csv' ;;
+    'decode --assets') return ;;
+    'decode --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'decode --codepage') return ;;
+    'decode --strings') return ;;
+    'decode --key-file') return ;;
+    'decode --cipher') return ;;
+    'encode --output' | 'encode -o') return ;;
+    'encode --outlook') return ;;
+    'encode --assets') return ;;
+    'encode --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'encode --codepage') return ;;
+    'encode --strings') return ;;
+    'encode --key-file') return ;;
+    'encode --cipher') return ;;
+    'verify --to') words='yaml xml json csv' ;;
+    'verify --assets') return ;;
+    'verify --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'verify --codepage') return ;;
+    'verify --key-file') return ;;
+    'verify --cipher') return ;;
+    'info --assets') return ;;
+    'info --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'info --codepage') return ;;
+    'info --key-file') return ;;
+    'info --cipher') return ;;
+    'edit --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'edit --codepage') return ;;
+    'edit --key-file') return ;;
+    'edit --cipher') return ;;
+    'check --ignore') return ;;
+    'check --domain') return ;;
+    'check --quota') return ;;
+    'check --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'check --codepage') return ;;
+    'migrate --output' | 'migrate -o') return ;;
+    'migrate --like') return ;;
+    'migrate --store-path') return ;;
+    'migrate --folder') return ;;
+    'migrate --map') return ;;
+    'migrate --to') words='yaml xml json csv' ;;
+    'migrate --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'migrate --codepage') return ;;
+    'extract --output' | 'extract -o') return ;;
+    'extract --store-path') return ;;
+    'extract --codepage') return ;;
+    'diff --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'diff --codepage') return ;;
+    'merge --output' | 'merge -o') return ;;
+    'merge --to') words='yaml xml json csv' ;;
+    'merge --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'merge --codepage') return ;;
+    'combine --output' | 'combine -o') return ;;
+    'combine --to') words='yaml xml json csv' ;;
+    'combine --outlook') return ;;
+    'combine --from') words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
+    'combine --codepage') return ;;
+    'schema --output' | 'schema -o') return ;;
+    'schema --to') words='yaml xml json csv' ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _oltext oltext
