@@ -1,11 +1,15 @@
 """Lets every test import `support`."""
 
+import os
 import sys
 from pathlib import Path
 
 # The independent readers are imported from a folder that is not ours to write in.
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent))
+
+# Those need Wine and the .exe, which scripts/test-windows provides.
+collect_ignore = [] if "OLTEXT_EXE" in os.environ else ["windows"]
 
 
 def pytest_collection_modifyitems(items):
