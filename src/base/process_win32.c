@@ -103,6 +103,16 @@ static int run(const wchar_t *program, const command_line *line, file_content *o
     return is_whole ? (int)(status & 0x7FFFFFFF) : PROCESS_NOT_STARTED;
 }
 
+/* Left to itself, Windows would try the current folder first, which may be someone's clone. */
+static bool find_program(const char *name, wchar_t program[MAX_PATH])
+{
+    wchar_t *wide = wide_from_utf8(name);
+    const wchar_t *path = _wgetenv(L"PATH");
+    DWORD length = wide && path ? SearchPathW(path, wide, L".exe", MAX_PATH, program, NULL) : 0;
+    free(wide);
+    return length > 4 && length < MAX_PATH && _wcsicmp(program + length - 4, L".exe") == 0;
+}
+
 int process_run(const char *const *arguments, file_content *output)
 {
     if (output)
@@ -110,13 +120,8 @@ int process_run(const char *const *arguments, file_content *output)
     command_line line = {0};
     for (size_t i = 0; arguments[i]; i++)
         add_quoted(&line, arguments[i]);
-    /* Left to itself, Windows would try the current folder first, which may be someone's clone. */
     wchar_t program[MAX_PATH];
-    wchar_t *name = wide_from_utf8(arguments[0]);
-    const wchar_t *path = _wgetenv(L"PATH");
-    DWORD length = name && path ? SearchPathW(path, name, L".exe", MAX_PATH, program, NULL) : 0;
-    free(name);
-    return length && length < MAX_PATH ? run(program, &line, output) : PROCESS_NOT_STARTED;
+    return find_program(arguments[0], program) ? run(program, &line, output) : PROCESS_NOT_STARTED;
 }
 
 static int run_system_program(const wchar_t *name, const command_line *line)
@@ -126,8 +131,20 @@ static int run_system_program(const wchar_t *name, const command_line *line)
     return run(wcscat(program, name), line, NULL);
 }
 
-/* The setting is a command, such as "code --wait", which may be a batch file. The path goes through
- * a variable, whose content cmd does not expand again. */
+/* Whether the command is only an .exe and its options, and so needs no shell. */
+static bool is_plain_command(const char *command, wchar_t program[MAX_PATH])
+{
+    char name[4 * MAX_PATH] = "";
+    bool is_quoted = *command == '"';
+    size_t size = strcspn(command + is_quoted, is_quoted ? "\"" : " \t");
+    if (size >= sizeof name || strpbrk(command + is_quoted + size, "%&|<>^"))
+        return false;
+    memcpy(name, command + is_quoted, size);
+    return find_program(name, program);
+}
+
+/* The setting is a command, such as "code --wait". A batch file needs cmd, and there the path goes
+ * through a variable, whose content cmd does not expand again. */
 static int run_editor(const char *editor, const char *path)
 {
     command_line line = {0};
@@ -136,10 +153,18 @@ static int run_editor(const char *editor, const char *path)
         add_quoted(&line, path);
         return run_system_program(L"\\notepad.exe", &line);
     }
+    const char *quote = file_kind_of(editor) == FILE_KIND_REGULAR ? "\"" : "";
+    wchar_t program[MAX_PATH];
+    if (*quote ? find_program(editor, program) : is_plain_command(editor, program)) {
+        const char *parts[] = {quote, editor, quote, " "};
+        for (size_t i = 0; i < ARRAYSIZE(parts); i++)
+            add_text(&line, parts[i]);
+        add_quoted(&line, path);
+        return run(program, &line, NULL);
+    }
     wchar_t *draft = wide_path(path);
     bool is_set = draft && SetEnvironmentVariableW(L"OLTEXT_DRAFT", draft);
     free(draft);
-    const char *quote = file_kind_of(editor) == FILE_KIND_REGULAR ? "\"" : "";
     const char *parts[] = {"cmd.exe /d /v:off /s /c \"", quote, editor, quote,
                            " \"%OLTEXT_DRAFT%\"\""};
     for (size_t i = 0; i < ARRAYSIZE(parts); i++)

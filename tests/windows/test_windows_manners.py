@@ -116,6 +116,13 @@ def test_edit(binary, tmp_path):
     assert names_beside(binary) == [NAME, NAME + ".bak"]
 
 
+def test_edit_with_a_batch_file(binary, tmp_path):
+    batch = tmp_path / "my code.cmd"
+    batch.write_text(f"@{editor_that_saves(CHANGED, tmp_path)['EDITOR']} %2\r\n")
+    output_of("edit", binary, env={"VISUAL": f'"{windows_path(batch)}" --wait'})
+    assert binary.read_bytes() == encode(CHANGED)
+
+
 def test_edit_never_runs_or_expands_a_name(binary, tmp_path):
     odd = binary.rename(binary.with_name("a&mkdir ran&%OS% ^!.rwz"))
     output_of("edit", odd.name, cwd=odd.parent, env=editor_that_saves(CHANGED, tmp_path))
