@@ -14,6 +14,8 @@ GOLDEN = sorted(
     for path in (CHECKOUT / "golden").iterdir()
     if path.suffix not in (".yaml", ".md", ".strings")
 )
+SINGLE_BYTE = [437, 737, 775, 850, 852, 855, 857, *range(860, 864), 865, 866, 869, 874]
+SINGLE_BYTE += [*range(1250, 1259), 10000, 20127, 20866, 21866, *range(28591, 28600), 28603, 28605]
 CORPUS_FORMATS = {
     "autocomplete": "autocomplete",
     "categories": "categories",
@@ -85,11 +87,11 @@ def test_code_page(codepage, name, tmp_path):
     assert name.encode() in (tmp_path / "out.yaml").read_bytes()
 
 
-@pytest.mark.parametrize("codepage", [874, 932, 936, 949, 950, *range(1250, 1259), 65001])
+@pytest.mark.parametrize("codepage", [*SINGLE_BYTE, 932, 936, 949, 950, 65001])
 def test_every_character_of_a_code_page(codepage):
     """Windows' tables and iconv's must agree, or stored text would depend on the platform."""
     high = range(0x80, 0x100)
-    trails = [0x20] if codepage in (874, *range(1250, 1259)) else range(0x40, 0x100)
+    trails = [0x20] if codepage in SINGLE_BYTE else range(0x40, 0x100)
     names = [b"".join(bytes([lead, trail, 0x20]) for trail in trails) for lead in high]
     rules = [Rule(name.decode("latin-1")) for name in names]
     data = write_rules(RuleSet(rules, VERSIONS["2000"], "latin-1"))
@@ -115,8 +117,9 @@ def test_a_protected_message(cipher, tmp_path):
 )
 def test_extract(mailbox, tmp_path):
     ours, theirs = tmp_path / "Boîte 箱" / "new", tmp_path / "linux"
-    output_of("extract", mailbox, "-o", ours)
-    assert run("extract", mailbox, "-o", theirs).returncode == 0
+    store = ("--store-path", r"C:\Mail\Boîte.pst")  # by default it is the path as given
+    output_of("extract", mailbox, *store, "-o", ours)
+    assert run("extract", mailbox, *store, "-o", theirs).returncode == 0
     assert files_in(ours) == files_in(theirs) != {}
 
 
