@@ -80,6 +80,8 @@ typedef struct oltext_options {
     int codepage;         /* Windows code page of 8-bit text; the default is 1252 */
     int outlook;          /* the year of the Outlook version to convert to */
     bool clean;           /* leave `exact` out of the text */
+    bool salvage; /* oltext_decode gives the whole rules or entries of a damaged file, as a finding
+                   */
     /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;

@@ -117,6 +117,10 @@ static loaded load_bytes(call *state, span bytes, accepted kinds)
         job_error(work, "this is oltext's text already; `encode` makes Outlook's file of it");
     } else if (kinds != ONLY_BINARY && !detected && is_text) {
         return load_text(state, bytes);
+    } else if (kinds == ONLY_BINARY && state->options.salvage) {
+        const format *kind = asked ? asked : detected;
+        node *document = format_salvage(work, &kind, bytes);
+        return (loaded){kind, document, SYNTAX_BINARY, bytes, work->file};
     } else if (asked || detected) {
         const format *kind = asked ? asked : detected;
         return (loaded){kind, format_decode(work, kind, bytes), SYNTAX_BINARY, bytes, work->file};
@@ -124,7 +128,7 @@ static loaded load_bytes(call *state, span bytes, accepted kinds)
         job_report_offset(
             work, SEVERITY_ERROR, 0,
             "this is no file of Outlook's that oltext knows, or its start is damaged; "
-            "if you know its format, name it with --from");
+            "if you know its format, name it with --from, or try `decode --salvage`");
     }
     return (loaded){0};
 }

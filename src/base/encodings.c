@@ -185,7 +185,7 @@ bool parse_real(const char *text, size_t size, uint64_t *bits)
     replace_character(local, '.', *localeconv()->decimal_point);
     char *end;
     double value = strtod(local, &end);
-    if (*end || !isfinite(value) || (size == 4 && fabs(value) > FLT_MAX))
+    if (*end || fabs(value) > (size == 4 ? FLT_MAX : DBL_MAX))
         return false;
     if (size == 4) {
         float single = (float)value;

@@ -49,8 +49,8 @@ void job_report_offset(job *work, severity level, size_t offset, const char *for
 void job_report_damage(job *work, const reader *in, const char *where)
 {
     job_report_offset(work, SEVERITY_ERROR, in->problem_at,
-                      "%s: %s; the file is cut off or damaged, so copy or export it again", where,
-                      in->problem);
+                      "%s: %s; the file is cut off or damaged, so copy or export it again%s", where,
+                      in->problem, work->can_salvage ? ", or try `decode --salvage`" : "");
 }
 
 void job_add_file(job *work, const char *name, span bytes)

@@ -50,6 +50,7 @@ typedef struct job {
     size_t errors;
     bool findings; /* the work was done, but needs attention */
 
+    bool can_salvage;   /* the format at hand */
     int codepage;       /* of the document at hand */
     int asked_codepage; /* what the user named, or 0 */
     bool saw_non_ascii; /* some 8-bit text depended on the code page */

@@ -76,6 +76,7 @@ bool library_options_read(const invocation *call, oltext_options *options)
     const char *folder = invocation_value(call, OPTION_ASSETS);
     options->assets = folder ? assets_in_folder(folder) : NULL;
     options->json = invocation_has(call, OPTION_JSON);
+    options->salvage = invocation_has(call, OPTION_SALVAGE);
     options->clean = invocation_has(call, OPTION_CLEAN);
     return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
            read_number(call, OPTION_QUOTA, "kilobytes, such as 64 or 256", &options->quota_kb) &&

@@ -19,6 +19,8 @@ static const option options[] = {
                        "keep attachments and other large bytes as files here"},
     [OPTION_KEY_FILE] = {"--key-file", NULL, "FILE", "the content key of a protected message"},
     [OPTION_CIPHER] = {"--cipher", NULL, "NAME", "that key's cipher: ecb or cbc4k"},
+    [OPTION_SALVAGE] = {"--salvage", NULL, NULL,
+                        "recover the whole rules or entries of a damaged file"},
     [OPTION_GIT] = {"--git", NULL, NULL, "behave as git needs; `git-setup` arranges this"},
     [OPTION_IGNORE] = {"--ignore", NULL, "NAME", "turn this check off", NULL, true},
     [OPTION_DOMAIN] = {"--domain", NULL, "NAME", "a domain of the owner", NULL, true},
@@ -44,8 +46,9 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_ASSETS, OPTION_FROM,
-                    OPTION_CODEPAGE, OPTION_STRINGS, OPTION_GIT, OPTION_KEY_FILE, OPTION_CIPHER},
+        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_CLEAN, OPTION_SALVAGE, OPTION_ASSETS,
+                    OPTION_FROM, OPTION_CODEPAGE, OPTION_STRINGS, OPTION_GIT, OPTION_KEY_FILE,
+                    OPTION_CIPHER},
         .summary = "turn one of Outlook's files into text",
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"

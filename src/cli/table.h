@@ -16,6 +16,7 @@ typedef enum option_id {
     OPTION_STRINGS,
     OPTION_KEY_FILE,
     OPTION_CIPHER,
+    OPTION_SALVAGE,
     OPTION_GIT,
     OPTION_ASSETS,
     OPTION_IGNORE,

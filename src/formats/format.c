@@ -68,6 +68,7 @@ node *format_decode(job *work, const format *kind, span bytes)
 {
     work->codepage = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
     work->saw_non_ascii = false;
+    work->can_salvage = kind->salvage != NULL;
     node *document = kind->decode(work, bytes);
     if (!document)
         return NULL;

@@ -11,6 +11,12 @@ typedef struct summary {
     const char *saved;
 } summary;
 
+typedef struct salvaged {
+    span bytes;    /* a sound file of the whole items */
+    size_t count;  /* of those */
+    size_t stated; /* by the damaged file; 0 when that is gone */
+} salvaged;
+
 typedef struct format {
     const char *name;
     const char *help;
@@ -22,6 +28,8 @@ typedef struct format {
     node *(*decode)(job *work, span bytes);
     /* The document has been through shape_conform, but may have faulty nodes. */
     void (*encode)(job *work, const node *document, writer *out);
+    /* Warns of each part that is lost. NULL where nothing can be recovered. */
+    salvaged (*salvage)(job *work, span bytes);
     /* Changes the document for another version of Outlook. NULL where there are no versions. */
     void (*convert)(job *work, node *document, int outlook);
     summary (*summarize)(const node *document);
@@ -49,6 +57,9 @@ const char *format_suggestion(arena *pool, const char *name);
 
 /* The conformed document, proven to encode to `bytes` again; NULL after an error. */
 node *format_decode(job *work, const format *kind, span bytes);
+/* As format_decode, but of a damaged file it gives the items that are whole, as a finding. `kind`
+ * may be NULL, and is set to what the file turns out to be. */
+node *format_salvage(job *work, const format **kind, span bytes);
 /* Takes a conformed document. The output is only good when no error was reported. */
 span format_encode(job *work, const format *kind, const node *document);
 

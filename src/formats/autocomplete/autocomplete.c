@@ -133,6 +133,7 @@ const format autocomplete_format = {
     .detect = detect,
     .decode = autocomplete_decode,
     .encode = autocomplete_encode,
+    .salvage = autocomplete_salvage,
     .convert = convert,
     .summarize = summarize,
 };

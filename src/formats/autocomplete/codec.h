@@ -35,6 +35,10 @@ bool cache_holds_type(unsigned type);
 /* What Outlook's memory held in the value union, apart from junk. */
 uint64_t usual_union(const property *value);
 
+/* What follows the header of a property whose type has no scalar. */
+span read_value_data(reader *in, unsigned type);
+
+salvaged autocomplete_salvage(job *work, span bytes);
 node *autocomplete_decode(job *work, span bytes);
 void autocomplete_encode(job *work, const node *document, writer *out);
 

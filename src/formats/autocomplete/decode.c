@@ -15,7 +15,7 @@ typedef struct decoder {
     writer items; /* of exact_item, in the order of the file */
 } decoder;
 
-static span read_value_data(reader *in, unsigned type)
+span read_value_data(reader *in, unsigned type)
 {
     if (type == PT_CLSID)
         return read_bytes(in, GUID_SIZE);

@@ -74,6 +74,8 @@ typedef struct rules_encoder {
     lookup plain_people; /* the others, by address */
 } rules_encoder;
 
+rules_decoder rules_decoder_new(job *work, span bytes, const rules_version *version);
+salvaged rules_salvage(job *work, span bytes);
 node *rules_decode(job *work, span bytes);
 void rules_encode(job *work, const node *document, writer *out);
 
@@ -98,6 +100,9 @@ node *decode_people(rules_decoder *state, uint32_t element_id);
 void encode_people(rules_encoder *state, const node *people, uint32_t element_id);
 /* After all rules: someone who was renamed in a rule has lost their entry in `people`. */
 void warn_of_detached_people(rules_encoder *state);
+
+/* A string without regard to junk, for looking ahead. */
+span read_string_bytes(reader *in, bool wide);
 
 /* The primitives. Whatever in them has no meaning goes to, or comes from, the junk. */
 void decode_spare(rules_decoder *state, uint32_t usual);

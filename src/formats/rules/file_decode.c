@@ -7,11 +7,11 @@ enum {
     SMALLEST_RULE = 15
 };
 
-static rules_decoder decoder_new(job *work, span bytes)
+rules_decoder rules_decoder_new(job *work, span bytes, const rules_version *version)
 {
     arena *pool = work->pool;
     rules_decoder state = {.work = work, .pool = pool, .in = reader_of(bytes)};
-    state.version = version_of_file(bytes);
+    state.version = version;
     state.recipients = recipient_codec_new(work, state.version->wide, false, NULL);
     state.junk = state.parts = state.person_junk = state.person_slack = writer_in(pool);
     for (int table = 0; table < BINDING_COUNT; table++)
@@ -103,7 +103,7 @@ static node *decode_rules(rules_decoder *state, node *exact)
 node *rules_decode(job *work, span bytes)
 {
     arena *pool = work->pool;
-    rules_decoder state = decoder_new(work, bytes);
+    rules_decoder state = rules_decoder_new(work, bytes, version_of_file(bytes));
     node *exact = map_new(pool);
     if (state.version->has_frame)
         decode_header(&state, exact);

@@ -99,10 +99,8 @@ static node *decode_test(rules_decoder *state)
 
     decode_word(state, sort == TEXT_TEST, &comparison);
     reader ahead = state->in;
-    size_t length = read_u8(&ahead);
-    length = length == LONG_STRING_MARK ? read_u16(&ahead) : length;
     if (sort != TEXT_TEST)
-        junk_keep_bytes(&state->junk, read_bytes(&ahead, length << wide));
+        junk_keep_bytes(&state->junk, read_string_bytes(&ahead, wide));
     span string = decode_string_bytes(state, wide);
     decode_word(state, sort == NUMBER_TEST, &comparison);
     decode_spare(state, 0);

@@ -15,14 +15,19 @@ void encode_spare(rules_encoder *state, uint32_t usual)
     write_u32(state->out, (uint32_t)junk_restore(&state->junk, usual, 4));
 }
 
+span read_string_bytes(reader *in, bool wide)
+{
+    size_t length = read_u8(in);
+    return read_bytes(in, (length == LONG_STRING_MARK ? read_u16(in) : length) << wide);
+}
+
 span decode_string_bytes(rules_decoder *state, bool wide)
 {
-    size_t length = read_u8(&state->in);
-    bool is_long = length == LONG_STRING_MARK;
-    if (is_long)
-        length = read_u16(&state->in);
-    junk_keep(&state->junk, is_long, length >= LONG_STRING_MARK, 1);
-    return read_bytes(&state->in, length << wide);
+    size_t start = state->in.at;
+    span bytes = read_string_bytes(&state->in, wide);
+    bool is_long = state->in.at - start > 1 + bytes.size;
+    junk_keep(&state->junk, is_long, bytes.size >> wide >= LONG_STRING_MARK, 1);
+    return bytes;
 }
 
 void encode_string_bytes(rules_encoder *state, span bytes, bool wide)

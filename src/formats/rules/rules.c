@@ -101,8 +101,7 @@ static bool looks_like_outlook_97(span bytes)
     reader in = reader_of(bytes);
     if (read_u16(&in) == 0)
         return bytes.size == 2;
-    size_t length = read_u8(&in);
-    read_bytes(&in, length == LONG_STRING_MARK ? read_u16(&in) : length);
+    read_string_bytes(&in, false);
     read_bytes(&in, 14);
     return span_starts_with(span_from(bytes, in.at), FIRST_ELEMENT_TAG);
 }
@@ -161,6 +160,7 @@ const format rules_format = {
     .detect = detect,
     .decode = rules_decode,
     .encode = rules_encode,
+    .salvage = rules_salvage,
     .convert = convert,
     .summarize = summarize,
     .describe = describe_elements,

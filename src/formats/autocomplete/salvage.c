@@ -1,0 +1,119 @@
+/* Finds the whole entries in a damaged file, wherever they lie, and makes a sound file of them. */
+#include "base/unicode.h"
+#include "formats/autocomplete/codec.h"
+
+#define NICKNAME_TAG 0x6001001FU
+#define WEIGHT_TAG 0x60040003U
+#define YEAR_1997 0x01BB000000000000U
+#define YEAR_2100 0x0230000000000000U
+
+enum {
+    HEADER_SIZE = 16
+};
+
+typedef struct search {
+    job *work;
+    span bytes;
+    size_t effort_left; /* in bytes, so that the search stays linear */
+} search;
+
+static bool starts_row(span bytes, size_t at)
+{
+    return at + 8 <= bytes.size && load_u32(bytes.data + at + 4) == NICKNAME_TAG &&
+           load_u32(bytes.data + at) - 1 < MAX_RECIPIENT_PROPERTIES;
+}
+
+/* The end of a footer that starts here, or 0. */
+static size_t footer_end(span bytes, size_t at)
+{
+    reader in = {bytes, at};
+    read_sized(&in);
+    uint64_t saved = read_u64(&in);
+    bool is_plausible =
+        (saved >= YEAR_1997 && saved < YEAR_2100) || (saved == 0 && reader_left(&in) == 0);
+    return !in.problem && is_plausible ? in.at : 0;
+}
+
+/* The end of the row, or 0 when it is not whole. The nickname is often repeated inside a row, so
+ * a start that was only found by searching must lead to a weight. */
+static size_t try_row(search *in, size_t at, bool is_due)
+{
+    reader row = {in->bytes, at};
+    bool has_weight = false;
+    for (uint32_t left = read_u32(&row); left > 0 && !row.problem; left--) {
+        uint32_t tag = read_u32(&row);
+        has_weight |= tag == WEIGHT_TAG;
+        if (!cache_holds_type(tag_type(tag)) || tag == 0)
+            reader_fail(&row, row.at, "no property");
+        read_bytes(&row, 12);
+        if (type_scalar_size(tag_type(tag)) < 0)
+            read_value_data(&row, tag_type(tag));
+    }
+    size_t end = row.problem ? row.problem_at : row.at;
+    in->effort_left -= end - at < in->effort_left ? end - at : in->effort_left;
+    bool has_sequel = starts_row(in->bytes, end) || footer_end(in->bytes, end);
+    return !row.problem && (has_weight || (is_due && has_sequel)) ? end : 0;
+}
+
+static void report_gap(const search *in, size_t from, size_t to)
+{
+    job *work = in->work;
+    reader row = {in->bytes, from};
+    read_bytes(&row, 20);
+    property nickname = {NICKNAME_TAG, 0, read_sized(&row)};
+    const char *name =
+        starts_row(in->bytes, from) ? property_text(work, work->pool, &nickname) : NULL;
+    if (to > from)
+        job_report_offset(
+            work, SEVERITY_WARNING, from, "%zu bytes are damaged or cut off; lost with them: %s",
+            to - from,
+            name ? arena_printf(work->pool, "the entry '%s'", text_excerpt(work->pool, name))
+                 : "whatever entries they held");
+}
+
+salvaged autocomplete_salvage(job *work, span bytes)
+{
+    search in = {work, bytes, 16 * bytes.size};
+    bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
+    bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
+    writer out = writer_in(work->pool);
+    write_u32(&out, AUTOCOMPLETE_MAGIC);
+    write_u32(&out, is_nk2 ? NK2_VERSION : STREAM_VERSION);
+    write_u32(&out, has_header ? load_u32(bytes.data + 8) : is_nk2);
+    write_u32(&out, 0);
+
+    salvaged result = {.stated = has_header ? load_u32(bytes.data + 12) : 0};
+    size_t due = has_header ? HEADER_SIZE : 0;
+    size_t at = due;
+    size_t footer = 0;
+    for (size_t gaps = 0; at < bytes.size && in.effort_left;) {
+        size_t end = starts_row(bytes, at) ? try_row(&in, at, at == due) : 0;
+        if (end) {
+            report_gap(&in, due, at);
+            gaps += at > due;
+            write_bytes(&out, span_of(bytes.data + at, end - at));
+            result.count++;
+            at = due = end;
+            continue;
+        }
+        /* Behind the footer lie entries that the user deleted. Junk can look like a footer, so one
+         * counts only where it is due. */
+        bool is_last = result.stated && result.count + gaps + 1 >= result.stated;
+        bool may_be_footer =
+            at == due ? !starts_row(bytes, at) && (result.count || has_header)
+                      : is_last && span_starts_with(span_from(bytes, at), LITERAL("\0\0\0\0"));
+        if (may_be_footer && (footer = footer_end(bytes, at)))
+            break;
+        at++;
+    }
+    report_gap(&in, due, footer ? at : bytes.size);
+    store_u32(out.data + 12, (uint32_t)result.count);
+    if (footer && at == due) {
+        write_bytes(&out, span_of(bytes.data + at, footer - at));
+    } else {
+        write_u32(&out, 0);
+        write_u64(&out, FRESH_SAVE_TIME);
+    }
+    result.bytes = writer_bytes(&out);
+    return result;
+}

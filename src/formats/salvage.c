@@ -1,0 +1,58 @@
+/* Decoding what is left of a damaged file. */
+#include "formats/format.h"
+
+/* A wrong count can make the rest of the items pass for slack, or one of them for a raw part. */
+static bool looks_sound(job *work, const format *kind, span bytes, const node *document)
+{
+    job_state mark = job_mark(work);
+    size_t found = document && kind->salvage ? kind->salvage(work, bytes).count : 0;
+    job_rewind(work, mark);
+    return document && found <= kind->summarize(document).items;
+}
+
+static node *recover(job *work, const format *kind, span bytes)
+{
+    job_state mark = job_mark(work);
+    salvaged found = kind->salvage(work, bytes);
+    node *document = found.count ? format_decode(work, kind, found.bytes) : NULL;
+    if (!document) {
+        job_rewind(work, mark);
+        return NULL;
+    }
+    summary facts = kind->summarize(document);
+    const char *noun = found.count == 1 ? facts.one : facts.many;
+    if (found.stated)
+        job_warning(
+            work,
+            "recovered %zu %s; the file said that it had %zu. Check the text before you use it",
+            found.count, noun, found.stated);
+    else
+        job_warning(work,
+                    "recovered %zu %s; the file no longer says how many it had. Check the text "
+                    "before you use it",
+                    found.count, noun);
+    work->findings = true;
+    return document;
+}
+
+node *format_salvage(job *work, const format **kind, span bytes)
+{
+    job_state mark = job_mark(work);
+    node *document = *kind ? format_decode(work, *kind, bytes) : NULL;
+    if (*kind && (!(*kind)->salvage || looks_sound(work, *kind, bytes, document))) {
+        if (!document)
+            job_note(work, "--salvage can recover only rules and autocomplete lists");
+        return document;
+    }
+    job_rewind(work, mark);
+    for (size_t i = 0; format_at(i); i++) {
+        const format *candidate = format_at(i);
+        if (candidate->salvage && (document = recover(work, candidate, bytes))) {
+            *kind = candidate;
+            return document;
+        }
+    }
+    job_report_offset(work, SEVERITY_ERROR, 0,
+                      "there is no whole rule or entry in this file; look for another copy");
+    return NULL;
+}
