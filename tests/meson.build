@@ -32,6 +32,16 @@ test_programs += executable(
   dependencies: dependency('yaml-0.1'),
   build_by_default: wanted,
 )
+test_programs += executable(
+  'do_nothing',
+  'bench/do_nothing.c',
+  dependencies: [
+    dependency('yaml-0.1'),
+    dependency('libxml-2.0', include_type: 'system'),
+    dependency('zlib'),
+  ],
+  build_by_default: wanted,
+)
 
 # Without the installed libraries, as link-time optimisation compiles each of them anew.
 alias_target('test-programs', oltext, test_programs)

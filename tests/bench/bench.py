@@ -62,6 +62,43 @@ def operations(sample: Sample) -> dict[str, Command]:
     }
 
 
+def conversions(sample: Sample) -> dict[str, Command]:
+    return {"decode": [OLTEXT, "decode", sample.binary], "encode": [OLTEXT, "encode", sample.text]}
+
+
+def memory_share(sample: Sample, peak: int) -> float:
+    """Of the allowance: ten times the larger of input and output, and 20 MB."""
+    larger = max(sample.binary.stat().st_size, sample.text.stat().st_size)
+    return peak / (10 * larger + 20 * MEGABYTE)
+
+
+def report_conversions(pairs: list[tuple[Sample, Sample]]) -> None:
+    print(
+        "| Work | Time | Against libyaml's parse (at most 3) "
+        "| At ten times the size: time, memory (at most 12) "
+        "| Peak memory, of its allowance, at both sizes |\n|---|---|---|---|---|"
+    )
+    for small, large in pairs:
+        for name, command in conversions(small).items():
+            parse, larger = [BUILD / "tests/parse_only", small.text], conversions(large)[name]
+            base, time, large_time = median_seconds([parse, command, larger], 7)
+            peak, large_peak = peak_bytes(command), peak_bytes(larger)
+            print(
+                f"| `{name}`, {small.label} | {time * 1000:.0f} ms | {time / base:.1f} "
+                f"| {large_time / time:.1f}, {large_peak / peak:.1f} "
+                f"| {memory_share(small, peak):.0%}, {memory_share(large, large_peak):.0%} |",
+                flush=True,
+            )
+
+
+def report_start(sample: Sample) -> None:
+    base, time = median_seconds([[BUILD / "tests/do_nothing"], conversions(sample)["decode"]], 500)
+    print(
+        f"\n`decode` of {sample.label}, whole process: {time * 1000:.2f} ms, "
+        f"{time / base:.2f} times the empty program (at most 1.3).\n"
+    )
+
+
 def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
     print("| Work | Time | Against `decode` | At ten times the size |\n|---|---|---|---|")
     for small, large in pairs:
@@ -82,6 +119,8 @@ def main() -> None:
             (make_sample(folder, noun, count), make_sample(folder, noun, 10 * count))
             for noun, count in (("rules", 5_000), ("entries", 10_000))
         ]
+        report_conversions(pairs)
+        report_start(make_sample(folder, "rules", 40))
         report_operations(pairs)
 
 

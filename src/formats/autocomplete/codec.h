@@ -21,6 +21,12 @@ static inline uint32_t usual_minor_version(uint32_t major, span extra_informatio
     return major == NK2_VERSION || extra_information.size;
 }
 
+/* From 1997 to 2100. */
+static inline bool is_plausible_save_time(uint64_t filetime)
+{
+    return filetime >= 0x01BB000000000000U && filetime < 0x0230000000000000U;
+}
+
 typedef struct ranked_entry {
     node *entry;
     int64_t weight;

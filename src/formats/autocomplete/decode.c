@@ -56,8 +56,11 @@ static void decode_entry(decoder *state)
     arena_reset(state->codec.scratch);
     state->junk.size = 0;
     uint32_t count = read_count(&state->in, PROPERTY_HEADER_SIZE);
-    if (count > MAX_RECIPIENT_PROPERTIES) {
-        reader_fail(&state->in, state->in.at - 4, "it has more properties than the limit of 512");
+    /* A run of zeros would otherwise pass for entries, and the real ones behind it for slack. */
+    if (count == 0 || count > MAX_RECIPIENT_PROPERTIES) {
+        reader_fail(&state->in, state->in.at - 4,
+                    count ? "it has more properties than the limit of 512"
+                          : "it has no properties");
         return;
     }
     property *properties = arena_alloc(state->codec.scratch, count * sizeof *properties);
@@ -137,6 +140,12 @@ node *autocomplete_decode(job *work, span bytes)
         job_report_damage(work, in, "the footer");
         return NULL;
     }
+
+    if (reader_left(in) && !is_plausible_save_time(saved))
+        job_report_offset(work, SEVERITY_WARNING, in->at,
+                          "%zu bytes follow an unlikely footer; if entries are missing, the file "
+                          "is damaged, so try `decode --salvage`",
+                          reader_left(in));
 
     int year = major == NK2_VERSION ? NK2_YEAR : STREAM_YEAR;
     node *document = map_new(pool);

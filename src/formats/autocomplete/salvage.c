@@ -4,8 +4,6 @@
 
 #define NICKNAME_TAG 0x6001001FU
 #define WEIGHT_TAG 0x60040003U
-#define YEAR_1997 0x01BB000000000000U
-#define YEAR_2100 0x0230000000000000U
 
 enum {
     HEADER_SIZE = 16
@@ -29,8 +27,7 @@ static size_t footer_end(span bytes, size_t at)
     reader in = {bytes, at};
     read_sized(&in);
     uint64_t saved = read_u64(&in);
-    bool is_plausible =
-        (saved >= YEAR_1997 && saved < YEAR_2100) || (saved == 0 && reader_left(&in) == 0);
+    bool is_plausible = is_plausible_save_time(saved) || (saved == 0 && reader_left(&in) == 0);
     return !in.problem && is_plausible ? in.at : 0;
 }
 

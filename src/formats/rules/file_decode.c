@@ -123,7 +123,7 @@ node *rules_decode(job *work, span bytes)
     if (slack.size)
         job_report_offset(work, SEVERITY_WARNING, state.in.at,
                           "%zu bytes follow the footer; they are kept until the text is edited. If "
-                          "rules are missing, the file is damaged",
+                          "rules are missing, the file is damaged, so try `decode --salvage`",
                           slack.size);
 
     node *document = map_new(pool);
