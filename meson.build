@@ -28,6 +28,7 @@ library_dependencies = [
   dependency('libxml-2.0', include_type: 'system'),
   dependency('zlib'),
   compiler.find_library('m', required: false),
+  compiler.find_library('dl', required: false),
 ]
 
 nettle = dependency('nettle', required: get_option('aes'))
@@ -47,13 +48,13 @@ liboltext = static_library(
   library_sources,
   c_args: '-DOLTEXT_VERSION="@0@"'.format(meson.project_version()),
   include_directories: include_root,
-  dependencies: library_dependencies,
+  dependencies: library_dependencies + mailbox_archives,
   gnu_symbol_visibility: 'hidden',
 )
 liboltext_dependency = declare_dependency(
   link_with: liboltext,
   include_directories: include_root,
-  dependencies: library_dependencies,
+  dependencies: library_dependencies + mailbox_archives,
 )
 
 # Declared here so that it lands at the top of the build folder.

@@ -2,8 +2,10 @@
 
 liboltext_shared = shared_library(
   'oltext',
-  link_whole: liboltext,
-  dependencies: library_dependencies,
+  objects: liboltext.extract_all_objects(recursive: false),
+  dependencies: library_dependencies + mailbox_dependencies,
+  # libxml2 is loaded by name, but a package must still be seen to depend on it.
+  override_options: ['b_asneeded=false'],
   version: meson.project_version(),
   soversion: '0',
   install: true,
@@ -35,7 +37,7 @@ install_headers('../src/oltext.h')
 # Flags, not Requires.private, with which users of the shared library would need the development
 # packages of all that it uses.
 private_modules = []
-foreach used : library_dependencies
+foreach used : library_dependencies + mailbox_dependencies
   if used.type_name() == 'pkgconfig'
     private_modules += used.name()
   endif

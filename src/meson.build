@@ -159,12 +159,21 @@ library_sources = files(
 )
 
 platform = host_machine.system() == 'windows' ? 'win32' : 'posix'
-library_sources += files('base/converter_@0@.c'.format(platform), 'base/pages_@0@.c'.format(platform))
+foreach part : ['converter', 'pages', 'xml_library']
+  library_sources += files('base/@0@_@1@.c'.format(part, platform))
+endforeach
 
 libpff = dependency('libpff', required: get_option('mailbox'), include_type: 'system')
 libbfio = dependency('libbfio', required: get_option('mailbox'), include_type: 'system')
+mailbox_dependencies = []
+mailbox_archives = []
 if libpff.found() and libbfio.found()
-  library_dependencies += [libpff, libbfio]
+  mailbox_dependencies = [libpff, libbfio]
+  # Binding libpff's symbols would double the program's start-up, so that takes the archives.
+  mailbox_archives = [
+    dependency('libpff', static: true, include_type: 'system'),
+    dependency('libbfio', static: true, include_type: 'system'),
+  ]
   library_sources += files('mailbox/checksum.c', 'mailbox/pff.c', 'mailbox/walk.c')
 else
   library_sources += files('mailbox/walk_missing.c')

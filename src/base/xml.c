@@ -1,7 +1,6 @@
 #include "base/xml.h"
 
-#include <libxml/parser.h>
-#include <libxml/parserInternals.h>
+#include "base/xml_library.h"
 
 /* libxml2 compares each attribute of an element with every other. */
 enum {
@@ -14,6 +13,7 @@ typedef struct parser {
     span source;
     const xml_handlers *handlers;
     void *context;
+    xml_library calls;
     xmlParserCtxtPtr library;
     int depth;
     bool failed, exhausted;
@@ -25,7 +25,7 @@ static void release_parser(void *object)
 {
     parser *in = object;
     if (in->library)
-        xmlFreeParserCtxt(in->library);
+        in->calls.release(in->library);
     in->library = NULL;
 }
 
@@ -57,7 +57,7 @@ static void refuse(parser *in, const char *text)
     if (!in->failed)
         job_report(in->work, SEVERITY_ERROR, position_at(in, last_tag_offset(in)), "%s", text);
     in->failed = true;
-    xmlStopParser(in->library);
+    in->calls.stop(in->library);
 }
 
 static void on_doctype(void *object, const xmlChar *name, const xmlChar *public_id,
@@ -194,13 +194,18 @@ bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context
     }
     if (!passes_first_look(in))
         return false;
+    const char *problem = xml_library_load(&in->calls);
+    if (problem) {
+        job_error(work, "XML needs libxml2, which cannot be loaded (%s); install it", problem);
+        return false;
+    }
     arena_defer(work->pool, release_parser, in);
-    xmlInitParser();
-    in->library = xmlCreateMemoryParserCtxt((const char *)utf8.data, (int)utf8.size);
+    in->calls.init();
+    in->library = in->calls.create((const char *)utf8.data, (int)utf8.size);
     if (!in->library)
         arena_exhausted(work->pool);
-    xmlCtxtUseOptions(in->library,
-                      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+    in->calls.use_options(in->library, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE |
+                                           XML_PARSE_IGNORE_ENC);
     *in->library->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
                                         .internalSubset = on_doctype,
                                         .startElementNs = on_start,
@@ -212,7 +217,7 @@ bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context
                                         .processingInstruction = on_instruction,
                                         .serror = on_error};
     in->library->userData = in;
-    xmlParseDocument(in->library);
+    in->calls.parse(in->library);
     if (in->exhausted || (!in->library->wellFormed && !in->failed))
         arena_exhausted(work->pool);
     release_parser(in);
