@@ -132,9 +132,15 @@ uint32_t text_next(const char **cursor)
 
 char *text_from_parsed(arena *pool, span utf8)
 {
-    uint8_t suspect = 0;
-    for (size_t i = 0; i < utf8.size; i++)
-        suspect |= (uint8_t)((utf8.data[i] < 0x20) | (utf8.data[i] == 0xEF));
+    /* Taking 0x20 from a control character sets its top bit, which the rest of Unicode has. */
+    uint64_t suspect = 0;
+    size_t i = 0;
+    for (; i + 8 <= utf8.size; i += 8) {
+        uint64_t bytes = load_u64(utf8.data + i);
+        suspect |= (bytes | (bytes - 0x2020202020202020U)) & 0x8080808080808080U;
+    }
+    for (i = suspect ? 0 : i, suspect = 0; i < utf8.size; i++)
+        suspect |= (utf8.data[i] < 0x20) | (utf8.data[i] == 0xEF);
     if (!suspect)
         return arena_text(pool, utf8);
     writer text = writer_in(pool);
@@ -177,11 +183,27 @@ char *text_from_utf16(arena *pool, span units)
     return writer_text(&text);
 }
 
+/* Four bytes as four UTF-16 units. */
+static uint64_t widened(uint32_t bytes)
+{
+    uint64_t halves = (bytes | (uint64_t)bytes << 16) & 0x0000FFFF0000FFFFU;
+    return (halves | halves << 8) & 0x00FF00FF00FF00FFU;
+}
+
 void write_utf16(writer *out, const char *text)
 {
     /* No character takes more units than it has bytes of text. */
-    uint8_t *start = writer_room(out, 2 * strlen(text));
+    size_t size = strlen(text);
+    uint8_t *start = writer_room(out, 2 * size);
     uint8_t *at = start;
+    /* Eight at a time while they are below `{`, which adding 5 would carry into the top bit. */
+    for (; size >= 8; size -= 8, text += 8, at += 16) {
+        uint64_t bytes = load_u64((const uint8_t *)text);
+        if ((bytes | (bytes + 0x0505050505050505U)) & 0x8080808080808080U)
+            break;
+        store_u64(at, widened((uint32_t)bytes));
+        store_u64(at + 8, widened((uint32_t)(bytes >> 32)));
+    }
     for (; *text; at += 2) {
         uint32_t character = (uint8_t)*text < '{' ? (uint8_t)*text++ : text_next(&text);
         if (character >= 0x10000) {

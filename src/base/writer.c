@@ -4,7 +4,7 @@ void writer_grow(writer *out, size_t more)
 {
     if (more > SIZE_MAX / 4 - out->size)
         arena_exhausted(out->pool);
-    size_t capacity = out->capacity ? out->capacity * 2 : 128;
+    size_t capacity = out->capacity ? out->capacity * 2 : 64;
     if (capacity <= out->size + more)
         capacity = out->size + more + 8;
     out->data = arena_grow(out->pool, out->data, out->capacity, capacity);

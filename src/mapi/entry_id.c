@@ -45,6 +45,7 @@ bool one_off_parse(job *work, arena *pool, span id, one_off *parsed)
 
 uint32_t one_off_write(job *work, writer *out, const one_off *who)
 {
+    writer_room(out, 64 + 2 * (strlen(who->name) + strlen(who->email)));
     write_u32(out, 0);
     write_bytes(out, ONE_OFF_PROVIDER);
     write_u32(out, who->flags);

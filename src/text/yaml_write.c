@@ -9,7 +9,7 @@ enum {
 };
 
 enum {
-    NEEDS_LOOK = 1,
+    NEEDS_LOOK = 1, /* also what the top bit of a byte beyond ASCII shifts to */
     BREAKS_INLINE = 2
 };
 static const uint8_t ascii_traits[128] = {
@@ -35,7 +35,10 @@ static bool looks_typed(const char *text, size_t size)
         return strspn(text, text_starts_any_case(text, "0x")
                                 ? "0123456789abcdefABCDEFxX_"
                                 : "0123456789bBeEoOtTzZ_.,:+- ") == size;
-    for (size_t i = 0; size <= 5 && i < COUNT_OF(reserved); i++)
+    char first = ascii_lower(text[0]);
+    if (size > 5 || (first != 'y' && first != 'n' && first != 'o' && first != 't' && first != 'f'))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(reserved); i++)
         if (text_equal_any_case(text, reserved[i]))
             return true;
     return false;
@@ -52,7 +55,7 @@ static bool can_be_plain(const char *text, size_t size, bool is_inline)
         return false;
     unsigned traits = 0;
     for (size_t i = 0; i < size; i++)
-        traits |= bytes[i] < 0x80 ? ascii_traits[bytes[i]] : NEEDS_LOOK;
+        traits |= ascii_traits[bytes[i] & 0x7F] | bytes[i] >> 7;
     if (is_inline && traits & BREAKS_INLINE)
         return false;
     return !(traits & NEEDS_LOOK) || (!strstr(text, ": ") && !strstr(text, " #") &&

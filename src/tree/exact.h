@@ -60,7 +60,9 @@ static inline void junk_keep(writer *junk, uint64_t found, uint64_t usual, size_
 
 static inline uint64_t junk_restore(span *junk, uint64_t usual, size_t size)
 {
-    for (size_t i = 0; i < size && i < junk->size; i++)
+    if (junk->size >= 8)
+        usual ^= load_u64(junk->data) & UINT64_MAX >> (64 - 8 * size);
+    for (size_t i = 0; junk->size < 8 && i < size && i < junk->size; i++)
         usual ^= (uint64_t)junk->data[i] << 8 * i;
     *junk = span_from(*junk, size);
     return usual;

@@ -56,7 +56,8 @@ typedef struct rules_decoder {
     bool irregular; /* the element at hand is laid out in a way that the text cannot say */
     writer junk;    /* of the element or rule at hand */
     writer parts;   /* of exact_item: the elements and people of the rule at hand */
-    writer person_junk, person_slack;
+    writer rule_junk, rule_order, person_junk, person_slack;
+    const node *last_store; /* a file mostly has just one */
 } rules_decoder;
 
 typedef struct rules_encoder {

@@ -8,11 +8,13 @@ static node *decode_store(rules_decoder *state)
     span id = read_sized(&state->in);
     if (!id.size)
         return NULL;
-    node *details = map_new(state->pool);
-    map_put_bytes(state->pool, details, "id", id);
-    const node *store =
-        binding_add(&state->tables[BOUND_STORE], store_id_label(state->work, id), details, true);
-    return text_new(state->pool, store->key);
+    if (!span_equal(id, map_bytes(state->last_store, "id"))) {
+        node *details = map_new(state->pool);
+        map_put_bytes(state->pool, details, "id", id);
+        state->last_store = binding_add(&state->tables[BOUND_STORE],
+                                        store_id_label(state->work, id), details, true);
+    }
+    return text_new(state->pool, state->last_store->key);
 }
 
 static node *decode_date_span(rules_decoder *state)

@@ -13,7 +13,8 @@ rules_decoder rules_decoder_new(job *work, span bytes, const rules_version *vers
     rules_decoder state = {.work = work, .pool = pool, .in = reader_of(bytes)};
     state.version = version;
     state.recipients = recipient_codec_new(work, state.version->wide, false, NULL);
-    state.junk = state.parts = state.person_junk = state.person_slack = writer_in(pool);
+    state.junk = state.parts = state.rule_junk = state.rule_order = writer_in(pool);
+    state.person_junk = state.person_slack = writer_in(pool);
     for (int table = 0; table < BINDING_COUNT; table++)
         state.tables[table] = binding_builder_new(pool);
     return state;

@@ -8,8 +8,8 @@ typedef struct rule_state {
     size_t end; /* by its size field; 0 in a version that has none */
     node *sections[SECTION_COUNT];
     bool has_place[PLACE_COUNT];
-    writer order; /* a byte for each element's place */
-    writer junk;
+    writer *order; /* a byte for each element's place */
+    writer *junk;
 } rule_state;
 
 static void decode_words(rules_decoder *state, node *record)
@@ -60,10 +60,10 @@ static void keep_rest_raw(rules_decoder *state, rule_state *rule, size_t start, 
 
 static void decode_opening_element(rules_decoder *state, rule_state *rule, int place)
 {
-    junk_keep(&rule->junk, read_u32(&state->in), 0, 4);
+    junk_keep(rule->junk, read_u32(&state->in), 0, 4);
     uint32_t value = read_u32(&state->in);
     if (place == PLACE_MARKER)
-        junk_keep(&rule->junk, value, 1, 4);
+        junk_keep(rule->junk, value, 1, 4);
     else if (value != APPLIES_TO_RECEIVED)
         map_put(rule->rule, "applies-to", word_new(state->pool, applies_to_words, value));
 }
@@ -114,7 +114,7 @@ static void decode_elements(rules_decoder *state, rule_state *rule)
             return;
         }
         rule->has_place[place] = true;
-        write_u8(&rule->order, (uint8_t)place);
+        write_u8(rule->order, (uint8_t)place);
     }
 }
 
@@ -141,16 +141,16 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
     if (signature != state->version->signature)
         map_put_integer(pool, record, "signature", signature);
 
-    state->junk.size = state->parts.size = 0;
-    rule_state rule = {map_new(pool), decode_string(state, wide), .order = writer_in(pool),
-                       .junk = writer_in(pool)};
+    state->junk.size = state->parts.size = state->rule_junk.size = state->rule_order.size = 0;
+    rule_state rule = {map_new(pool), decode_string(state, wide), .order = &state->rule_order,
+                       .junk = &state->rule_junk};
     *name = in->problem ? NULL : rule.name;
     map_put_text(pool, rule.rule, "name", rule.name);
     uint32_t enabled = read_u32(in);
     if (!enabled)
         map_put_boolean(pool, rule.rule, "enabled", false);
     junk_keep(&state->junk, enabled, enabled != 0, 4);
-    write_bytes(&rule.junk, writer_bytes(&state->junk));
+    write_bytes(rule.junk, writer_bytes(&state->junk));
     state->junk.size = 0;
     decode_words(state, record);
     uint32_t size = wide ? read_u32(in) : 0;
@@ -162,8 +162,8 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
 
     if (wide && in->at != rule.end)
         map_put_integer(pool, record, "size-error", (int32_t)(size - (uint32_t)(in->at - start)));
-    record_order(state, writer_bytes(&rule.order), record);
-    junk_store(pool, record, &rule.junk);
+    record_order(state, writer_bytes(rule.order), record);
+    junk_store(pool, record, rule.junk);
     map_put_filled(record, "parts",
                    exact_records(pool, state->recipients.scratch, NULL,
                                  ITEMS(&state->parts, exact_item),
