@@ -65,6 +65,7 @@ typedef struct oltext_mailbox {
     const char *name;       /* UTF-8, for messages; may be NULL */
     const char *store_path; /* where Outlook opens a .pst, for its store id; NULL means `name` */
 } oltext_mailbox;
+
 /* Files beside a text. `read` fills in `content`, which must stay valid until its next call, and
  * returns NULL; or it returns why it cannot. A name never has a folder in it. */
 typedef struct oltext_assets {
@@ -72,7 +73,8 @@ typedef struct oltext_assets {
     void *context;
 } oltext_assets;
 
-/* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all. */
+/* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all
+ * defaults. Every list ends with NULL. */
 typedef struct oltext_options {
     size_t struct_size;   /* lets a later library tell which members the caller knows */
     const char *from;     /* the format's name, when the content does not tell it */
@@ -80,36 +82,36 @@ typedef struct oltext_options {
     int codepage;         /* Windows code page of 8-bit text; the default is 1252 */
     int outlook;          /* the year of the Outlook version to convert to */
     bool clean;           /* leave `exact` out of the text */
-    bool salvage; /* oltext_decode gives the whole rules or entries of a damaged file, as a finding
-                   */
+    bool salvage;         /* decode the whole items of a damaged file, as a finding */
+    bool json;            /* a report is JSON, not lines for people */
+
+    /* For oltext_check. */
+    const char *const *ignore;  /* the names of checks to leave out */
+    const char *const *domains; /* the owner's; by default they are inferred from the input */
+    int quota_kb;               /* the mailbox's room for rules */
+
+    /* For oltext_migrate. */
+    bool smtp;                  /* turn Exchange recipients into SMTP ones */
+    bool any_computer;          /* drop "on this computer only" */
+    bool dry_run;               /* the output is a line for each change, not the changed file */
+    const char *const *maps;    /* each "OLD=NEW", as --map takes it */
+    const char *const *folders; /* each "OLD=NEW", as --folder takes it */
+    const oltext_mailbox *const *mailboxes; /* further targets */
+
     /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;
     /* When set, text that is written has its large bytes as further outputs, and text that is read
      * gets them from here. */
     const oltext_assets *assets;
-    bool json; /* a report is JSON, not lines for people */
-    /* For oltext_check. Each list ends with NULL. */
-    const char *const *ignore;  /* the names of checks to leave out */
-    const char *const *domains; /* the owner's; by default they are inferred from the input */
-    int quota_kb;               /* the mailbox's room for rules */
-    /* For oltext_migrate. Lists of "OLD=NEW", as --map and --folder take it, that end with NULL. */
-    const char *const *maps;
-    const char *const *folders;
-    bool smtp;         /* turn Exchange recipients into SMTP ones */
-    bool any_computer; /* drop "on this computer only" */
-    bool dry_run;      /* the output is a line for each change, not the changed file */
-    /* Further targets for oltext_migrate. The list ends with NULL. */
-    const oltext_mailbox *const *mailboxes;
     /* The content key of a protected message, 16 or 32 bytes: raw, in hex or in base64. */
     const oltext_input *key;
     const char *cipher; /* "ecb" or "cbc4k"; by default the one that fits, or that the text names */
 } oltext_options;
 
-#define OLTEXT_OPTIONS_INIT                                                                        \
-    {                                                                                              \
-        .struct_size = sizeof(oltext_options)                                                      \
-    }
+// clang-format off
+#define OLTEXT_OPTIONS_INIT {.struct_size = sizeof(oltext_options)}
+// clang-format on
 
 typedef struct oltext_message {
     oltext_severity severity;
@@ -153,7 +155,8 @@ OLTEXT_API bool oltext_is_binary(const oltext_input *input);
  * `from` may be NULL. */
 OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
 
-/* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again. */
+/* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again,
+ * except with `clean`, `salvage` or CSV. */
 OLTEXT_API oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options);
 
 /* Text to Outlook's bytes. */
@@ -171,6 +174,7 @@ OLTEXT_API oltext_result *oltext_check(const oltext_input *input, const oltext_o
 
 /* The output is a line for each check, or with `json` an array. */
 OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
+
 /* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any others
  * tell the new ids: rules, or CSV of folders. The output is in the first's syntax by default.
  * What cannot be settled stays as it is, and gives OLTEXT_FINDINGS. */
