@@ -43,6 +43,19 @@ test_programs += executable(
   build_by_default: wanted,
 )
 
+# Preloaded into the program to inject faults. They call Linux and glibc directly.
+if host_machine.system() == 'linux' and compiler.has_function('__libc_malloc')
+  foreach name : ['failing_files', 'failing_memory']
+    test_programs += shared_module(
+      name,
+      'robustness/@0@.c'.format(name),
+      name_prefix: '',
+      override_options: ['b_sanitize=none', 'b_lto=false'],
+      build_by_default: wanted,
+    )
+  endforeach
+endif
+
 # Without the installed libraries, as link-time optimisation compiles each of them anew.
 alias_target('test-programs', oltext, test_programs)
 

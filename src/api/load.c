@@ -52,6 +52,23 @@ static bool has_format_line(span utf8)
     return false;
 }
 
+/* Pasting leaves blank lines before the declaration, which XML forbids. It has done its job by
+ * now, so spaces take its place, and every position stays. */
+static span without_late_declaration(arena *pool, span xml)
+{
+    size_t at = 0;
+    while (at < xml.size && xml.data[at] <= ' ')
+        at++;
+    if (at == 0 || !span_starts_with(span_from(xml, at), LITERAL("<?xml ")))
+        return xml;
+    char *copy = arena_text(pool, xml);
+    const char *end = strstr(copy + at, "?>");
+    for (char *c = copy + at; end && c < end + 2; c++)
+        if (*c != '\n')
+            *c = ' ';
+    return span_of(copy, xml.size);
+}
+
 static node *read_tree(call *state, span bytes, syntax *written_in)
 {
     job *work = &state->work;
@@ -69,6 +86,8 @@ static node *read_tree(call *state, span bytes, syntax *written_in)
                   "this XML is not oltext's, whose root element is <" XML_ROOT " format=\"...\">");
         return NULL;
     }
+    if (*written_in == SYNTAX_XML)
+        utf8 = without_late_declaration(work->pool, utf8);
     return text_read(work, utf8, *written_in, shape_of_format, state->options.from);
 }
 

@@ -1,5 +1,6 @@
 #include "base/converter.h"
 
+#include <errno.h>
 #include <iconv.h>
 
 struct converter {
@@ -42,13 +43,22 @@ static const char *iconv_name(arena *pool, int codepage)
     }
 }
 
+/* Lack of memory must not pass for a code page that the system does not have. */
+static iconv_t open_descriptor(arena *pool, const char *to, const char *from)
+{
+    iconv_t descriptor = iconv_open(to, from);
+    if (!is_open(descriptor) && errno == ENOMEM)
+        arena_exhausted(pool);
+    return descriptor;
+}
+
 converter *converter_open(arena *pool, int codepage)
 {
     const char *name = iconv_name(pool, codepage);
     converter *convert = NEW(pool, converter);
     arena_defer(pool, close_converter, convert);
-    convert->to_unicode = iconv_open("UCS-4LE", name);
-    convert->from_unicode = iconv_open(name, "UCS-4LE");
+    convert->to_unicode = open_descriptor(pool, "UCS-4LE", name);
+    convert->from_unicode = open_descriptor(pool, name, "UCS-4LE");
     return is_open(convert->to_unicode) && is_open(convert->from_unicode) ? convert : NULL;
 }
 

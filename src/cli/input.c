@@ -22,9 +22,27 @@ file_error input_read(input_file *file, const char *operand)
     return error;
 }
 
+/* Most mailboxes are over the limit, so the library never gets to name them. */
+static bool is_mailbox(const char *path)
+{
+    open_file *file = NULL;
+    unsigned long long size = 0;
+    if (!path || file_kind_of(path) != FILE_KIND_REGULAR ||
+        file_open(path, &file, &size) != FILE_OK)
+        return false;
+    char start[4];
+    bool has_signature = file_read_at(file, 0, start, sizeof start) == FILE_OK &&
+                         memcmp(start, "!BDN", sizeof start) == 0;
+    file_close(file);
+    return has_signature;
+}
+
 void input_report_error(const input_file *file, file_error error)
 {
-    if (error == FILE_TOO_LARGE)
+    if (error == FILE_TOO_LARGE && is_mailbox(file->path))
+        report_error(file->input.name, "this is a whole mailbox (.pst or .ost); `oltext extract "
+                                       "FILE -o DIR` writes out its settings");
+    else if (error == FILE_TOO_LARGE)
         report_error(file->input.name,
                      "larger than the limit of %zu MB; check that this is the right file",
                      OLTEXT_MAX_INPUT >> 20);

@@ -54,6 +54,8 @@ static const char *advice_for(const parser *in, position at)
     const char *context = in->yaml.context ? in->yaml.context : "";
     if (memchr(line, '\t', strspn(line, " \t-")))
         return "this line is indented with a tab, and YAML takes only spaces";
+    if (text_starts_any_case(line, "```"))
+        return "this line is a Markdown fence, so delete it and the closing one";
     if (strstr(line, "\xE2\x80\x9C") || strstr(line, "\xE2\x80\x98"))
         return "curly quotes do not quote, so type straight ones";
     if (strstr(line, "\xC2\xA0"))

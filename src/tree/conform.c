@@ -39,6 +39,9 @@ static void report_unknown_key(job *work, const shape *form, const char *key, po
     else if (colon &&
              shape_find_field(form, arena_text(work->pool, span_of(key, (size_t)(colon - key)))))
         job_report(work, SEVERITY_ERROR, at, "`%s` needs an ordinary space after its colon", shown);
+    else if (strstr(key, "\xC2\xA0"))
+        job_report(work, SEVERITY_ERROR, at, "`%s` has a no-break space; retype this line's spaces",
+                   shown);
     else if (guess_is_close(&best) || (count > FEW_KEYS && best.nearest))
         job_report(work, SEVERITY_ERROR, at, "unknown %s `%s`%s; did you mean `%s`?", noun, shown,
                    curly_quote_hint(key), best.nearest);
