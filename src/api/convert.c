@@ -13,9 +13,24 @@ const char *oltext_format_name(size_t index)
     return kind ? kind->name : NULL;
 }
 
+static bool is_detected(arena *pool, span bytes)
+{
+    /* There is no way to say so here, and a no would have the file passed over in silence. */
+    if (setjmp(*pool->out_of_memory))
+        return true;
+    job work;
+    job_init(&work, pool);
+    return format_detect(&work, bytes) != NULL;
+}
+
 bool oltext_is_binary(const oltext_input *input)
 {
-    return format_detect(span_of(input->data, input->size)) != NULL;
+    jmp_buf out_of_memory;
+    arena pool;
+    arena_init(&pool, &out_of_memory);
+    bool detected = is_detected(&pool, span_of(input->data, input->size));
+    arena_free(&pool);
+    return detected;
 }
 
 /* A view's strings start and end with a line feed, whatever their encoding. */

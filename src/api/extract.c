@@ -56,7 +56,7 @@ static void add_piece(job *work, writer *report, lookup *taken, const mailbox_pi
     const char *stem = file_stem(taken, piece_kinds[piece->kind].word, label_of(pool, piece));
     const char *name = arena_printf(pool, "%s%s", stem, piece_kinds[piece->kind].ending);
     const char *format_name = piece_kinds[piece->kind].format;
-    const format *detected = format_detect(piece->bytes);
+    const format *detected = format_detect(work, piece->bytes);
     const format *kind = format_name ? format_named(format_name) : detected;
     job_add_file(work, name, piece->bytes);
     write_printf(report, "%s: ", name);

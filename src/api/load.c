@@ -118,7 +118,7 @@ static bool is_our_text(call *state, span bytes)
 static loaded load_bytes(call *state, span bytes, accepted kinds)
 {
     job *work = &state->work;
-    const format *detected = format_detect(bytes);
+    const format *detected = format_detect(work, bytes);
     const format *asked = state->options.from ? format_named(state->options.from) : NULL;
     const char *foreign = detected || (asked && !asked->detect) ? NULL : foreign_file(bytes);
     /* A format without a signature may have an empty file. */

@@ -10,7 +10,8 @@ static void load_target(call *state, size_t index, migration_target *target)
     job *work = &state->work;
     const oltext_input *input = &state->inputs[index];
     span bytes = span_of(input->data, input->size);
-    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(bytes) && is_folder_csv(work, bytes)) {
+    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(work, bytes) &&
+        is_folder_csv(work, bytes)) {
         work->file = input->name ? arena_text(work->pool, span_of_text(input->name)) : NULL;
         target_add_csv(work, target, bytes);
         return;

@@ -23,7 +23,7 @@ typedef struct format {
     /* A record that starts with FORMAT_FIELD and ends with `exact`. */
     const shape *shape;
     /* NULL for a format without a signature. */
-    bool (*detect)(span bytes);
+    bool (*detect)(job *work, span bytes);
     /* The document without its `format` and `codepage`; NULL after an error. */
     node *(*decode)(job *work, span bytes);
     /* The document has been through shape_conform, but may have faulty nodes. */
@@ -51,7 +51,7 @@ typedef struct format {
 const format *format_at(size_t index);
 /* NULL when there is none. */
 const format *format_named(const char *name);
-const format *format_detect(span bytes);
+const format *format_detect(job *work, span bytes);
 /* The end of an error about a name that format_named does not know. */
 const char *format_suggestion(arena *pool, const char *name);
 

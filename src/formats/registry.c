@@ -43,10 +43,10 @@ const format *format_named(const char *name)
     return NULL;
 }
 
-const format *format_detect(span bytes)
+const format *format_detect(job *work, span bytes)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i]->detect && formats[i]->detect(bytes))
+        if (formats[i]->detect && formats[i]->detect(work, bytes))
             return formats[i];
     return NULL;
 }

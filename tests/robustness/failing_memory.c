@@ -28,6 +28,8 @@ __attribute__((constructor)) static void arm(void)
     char *end = NULL;
     first_to_fail = asked ? strtol(asked, &end, 10) : 0;
     stays_exhausted = end && *end == '+';
+    /* An editor that the program starts is not under test. */
+    unsetenv("LD_PRELOAD");
 }
 
 static bool fails(void)

@@ -131,11 +131,13 @@ static bool save(const editing *state, const oltext_result *encoded)
     if (state->options.syntax == OLTEXT_SYNTAX_BINARY)
         content.data = oltext_result_output(encoded, &content.size);
     file_content now = {0};
-    bool is_untouched =
-        !file_read(original->path, OLTEXT_MAX_INPUT, &now) &&
-        holds(&(buffer){(char *)now.bytes, now.size}, original->input.data, original->input.size);
+    file_error error = file_read(original->path, OLTEXT_MAX_INPUT, &now);
+    bool is_untouched = !error && holds(&(buffer){(char *)now.bytes, now.size},
+                                        original->input.data, original->input.size);
     free(now.bytes);
-    if (!is_untouched)
+    if (error == FILE_NO_MEMORY)
+        input_report_error(original, error);
+    else if (!is_untouched)
         report_error(original->path, "another program changed the file meanwhile; close Outlook");
     return is_untouched && output_backup(original->path, original) &&
            output_check(original->path,

@@ -105,8 +105,9 @@ uint64_t usual_union(const property *value)
     return tag_type(value->tag) == PT_BINARY ? value->data.size : value->scalar;
 }
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
+    (void)work;
     return bytes.size >= 4 && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
 }
 

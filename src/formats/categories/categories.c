@@ -117,9 +117,9 @@ static summary summarize(const node *document)
                      map_text(map_get(document, "exact"), "saved", NULL)};
 }
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
-    return xml_detect(&dialect, bytes);
+    return xml_detect(work, &dialect, bytes);
 }
 
 static node *decode(job *work, span bytes)

@@ -151,11 +151,17 @@ static summary summarize(const node *document)
     return (summary){0, count_streams(document), "stream", "streams", NULL};
 }
 
+static bool detect(job *work, span bytes)
+{
+    (void)work;
+    return compound_detect(bytes);
+}
+
 const format compound_format = {
     .name = "compound",
     .help = "Any compound file, as a tree of storages and streams.",
     .shape = &document_shape,
-    .detect = compound_detect,
+    .detect = detect,
     .decode = decode,
     .encode = encode,
     .summarize = summarize,

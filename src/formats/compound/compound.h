@@ -24,7 +24,7 @@ struct compound_entry {
 
 bool compound_detect(span bytes);
 /* Whether the root has this child. Cheap, silent, and safe on any bytes: for `detect`. */
-bool compound_has_child(span bytes, const char *ascii_name);
+bool compound_has_child(job *work, span bytes, const char *ascii_name);
 
 /* The root, whose children are in the order that the file format sorts them in; NULL after an
  * error. `exact` gets a record of compound_exact_shape, or NULL when compound_write needs none. It

@@ -178,23 +178,14 @@ bool compound_detect(span bytes)
     return span_starts_with(bytes, COMPOUND_MAGIC);
 }
 
-static bool find_child(arena *pool, span bytes, const char *name)
-{
-    if (setjmp(*pool->out_of_memory))
-        return false;
-    reader in = reader_of(bytes);
-    compound_layout layout;
-    return compound_child(layout_parse(pool, &in, false, &layout), name) != NULL;
-}
-
-bool compound_has_child(span bytes, const char *ascii_name)
+bool compound_has_child(job *work, span bytes, const char *ascii_name)
 {
     if (!compound_detect(bytes))
         return false;
-    jmp_buf on_exhaustion;
-    arena pool;
-    arena_init(&pool, &on_exhaustion);
-    bool found = find_child(&pool, bytes, ascii_name);
-    arena_free(&pool);
+    arena *scratch = job_scratch(work);
+    reader in = reader_of(bytes);
+    compound_layout layout;
+    bool found = compound_child(layout_parse(scratch, &in, false, &layout), ascii_name) != NULL;
+    arena_free(scratch);
     return found;
 }

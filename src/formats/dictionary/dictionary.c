@@ -230,9 +230,9 @@ static summary summarize(const node *document)
     return (summary){0, count, "setting", "settings", NULL};
 }
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
-    return xml_detect(&dialect, bytes);
+    return xml_detect(work, &dialect, bytes);
 }
 
 static node *decode(job *work, span bytes)

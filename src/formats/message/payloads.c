@@ -64,7 +64,7 @@ static node *decode_payload(job *work, const object *owner, const format *kind, 
         strings = strings ? strings : object_find(owner, make_tag(ID_VIEW_STRINGS, PT_STRING8));
         if (!strings || strings->raw)
             return NULL;
-    } else if (kind->detect && !kind->detect(bytes)) {
+    } else if (kind->detect && !kind->detect(work, bytes)) {
         return NULL;
     }
     named_bytes file = {work->file, strings ? strings->data : NO_BYTES};

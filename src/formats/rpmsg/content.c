@@ -73,10 +73,11 @@ static const field document_fields[] = {
 };
 const shape rpmsg_content_shape = RECORD_SHAPE("rpmsg-content", document_fields);
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
-    return compound_has_child(bytes, BODY_INFO) &&
-           (compound_has_child(bytes, STORAGE_INFO) || compound_has_child(bytes, bodies[0].stream));
+    return compound_has_child(work, bytes, BODY_INFO) &&
+           (compound_has_child(work, bytes, STORAGE_INFO) ||
+            compound_has_child(work, bytes, bodies[0].stream));
 }
 
 static int64_t body_format(const node *document)

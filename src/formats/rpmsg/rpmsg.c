@@ -124,11 +124,17 @@ static summary summarize(const node *document)
     return (summary){0, size, "encrypted byte", "encrypted bytes", NULL};
 }
 
+static bool detect(job *work, span bytes)
+{
+    (void)work;
+    return blocks_detect(bytes);
+}
+
 const format rpmsg_format = {
     .name = "rpmsg",
     .help = "A rights-managed message: the attachment message.rpmsg.",
     .shape = &rpmsg_document_shape,
-    .detect = blocks_detect,
+    .detect = detect,
     .decode = decode,
     .encode = encode,
     .summarize = summarize,

@@ -106,8 +106,9 @@ static bool looks_like_outlook_97(span bytes)
     return span_starts_with(span_from(bytes, in.at), FIRST_ELEMENT_TAG);
 }
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
+    (void)work;
     const rules_version *version = version_of_file(bytes);
     if (!version->has_frame)
         return looks_like_outlook_97(bytes);

@@ -70,9 +70,9 @@ static summary summarize(const node *document)
     return (summary){0, node_count(map_get(document, "days")), "working day", "working days", NULL};
 }
 
-static bool detect(span bytes)
+static bool detect(job *work, span bytes)
 {
-    return xml_detect(&dialect, bytes);
+    return xml_detect(work, &dialect, bytes);
 }
 
 static node *decode(job *work, span bytes)

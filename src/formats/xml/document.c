@@ -82,24 +82,14 @@ static bool is_of_dialect(job *work, const xml_dialect *dialect, span bytes)
            read_meaning(work->pool, dialect, &file, map_new(work->pool));
 }
 
-static bool detect_within(arena *pool, const xml_dialect *dialect, span bytes)
-{
-    if (setjmp(*pool->out_of_memory))
-        return false;
-    job work;
-    job_init(&work, pool);
-    return is_of_dialect(&work, dialect, bytes);
-}
-
-bool xml_detect(const xml_dialect *dialect, span bytes)
+bool xml_detect(job *work, const xml_dialect *dialect, span bytes)
 {
     if (!xml_starts_with_tag(bytes))
         return false;
-    jmp_buf out_of_memory;
-    arena pool;
-    arena_init(&pool, &out_of_memory);
-    bool detected = detect_within(&pool, dialect, bytes);
-    arena_free(&pool);
+    job trial;
+    job_init(&trial, job_scratch(work));
+    bool detected = is_of_dialect(&trial, dialect, bytes);
+    arena_free(trial.pool);
     return detected;
 }
 

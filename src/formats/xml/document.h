@@ -19,7 +19,7 @@ typedef struct xml_dialect {
 } xml_dialect;
 
 /* Only a file with the dialect's root is parsed, to see whether it fits. */
-bool xml_detect(const xml_dialect *dialect, span bytes);
+bool xml_detect(job *work, const xml_dialect *dialect, span bytes);
 node *xml_decode(job *work, const xml_dialect *dialect, span bytes);
 void xml_encode(job *work, const xml_dialect *dialect, const node *document, writer *out);
 
