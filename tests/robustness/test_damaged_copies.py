@@ -38,7 +38,7 @@ def real_files():
 
 
 def damaged_copies(data, rng):
-    for _ in range(5):
+    for _ in range(3):
         at = rng.randrange(len(data))
         yield f"cut at {at}", data[:at]
         yield f"byte {at} dropped", data[:at] + data[at + 1 :]

@@ -2,10 +2,11 @@
 
 import itertools
 import shutil
+import subprocess
 
 import pytest
 from support.faults import GOLDEN, files_in, needs_glibc, needs_own_allocator, preloading
-from support.program import decode, encode, run
+from support.program import OLTEXT, decode, encode, run
 
 pytestmark = [needs_glibc, needs_own_allocator]
 
@@ -87,3 +88,23 @@ def test_every_allocation_may_fail(command, lasting, tmp_path):
         if b"[allocation failed]" not in result.stderr:
             break
     assert number > 1
+
+
+def test_git_setup_does_all_or_says_so(tmp_path):
+    def attempt(failing):
+        folder = tmp_path / failing
+        subprocess.run(["git", "init", "-q", "--template=", folder], check=True)
+        (folder / "list.dat").write_bytes(CACHE)
+        env = {**preloading("failing_memory"), "FAIL_ALLOCATION": failing}
+        result = run("git-setup", cwd=folder, env=env)
+        # Without its own path, the program rightly has git look for it on PATH.
+        path = bytes(OLTEXT)
+        return result, {name: it.replace(path, b"oltext") for name, it in files_in(folder).items()}
+
+    right, right_files = attempt("0")
+    assert right.returncode == 0
+    for number in itertools.count(1):
+        result, files = attempt(str(number))
+        assert result.returncode == 2 or (result.returncode, files) == (0, right_files), number
+        if b"[allocation failed]" not in result.stderr:
+            break

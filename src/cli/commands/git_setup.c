@@ -73,7 +73,9 @@ static void add_if_ours(buffer *file, const char *top, const char *name)
     buffer path = {0};
     buffer_printf(&path, "%s/%s", top, name);
     input_file candidate;
-    if (!path.failed && !strstr(name, "utocomplete") && !input_read(&candidate, path.text)) {
+    bool is_wanted = !path.failed && !strstr(name, "utocomplete");
+    file_error error = is_wanted ? input_read(&candidate, path.text) : FILE_OK;
+    if (is_wanted && !error) {
         if (oltext_is_binary(&candidate.input)) {
             char *pattern = path.text + strlen(top);
             for (char *c = pattern; *c; c++)
@@ -83,18 +85,21 @@ static void add_if_ours(buffer *file, const char *top, const char *name)
         }
         input_free(&candidate);
     }
-    file->failed |= path.failed;
+    file->failed |= path.failed || error == FILE_NO_MEMORY;
     free(path.text);
 }
 
 static void add_other_files(buffer *file, const char *top)
 {
     file_content names;
-    if (process_run((const char *[]){"git", "-C", top, "ls-files", "-z", "--cached", "--others",
+    int status =
+        process_run((const char *[]){"git", "-C", top, "ls-files", "-z", "--cached", "--others",
                                      "--exclude-standard", "--", "*.dat", "*.bin", NULL},
-                    &names) == 0)
-        for (size_t at = 0; at < names.size; at += strlen((char *)names.bytes + at) + 1)
-            add_if_ours(file, top, (char *)names.bytes + at);
+                    &names);
+    /* git has just run, so only lack of resources keeps it from starting. */
+    file->failed |= status == PROCESS_NOT_STARTED;
+    for (size_t at = 0; status == 0 && at < names.size; at += strlen((char *)names.bytes + at) + 1)
+        add_if_ours(file, top, (char *)names.bytes + at);
     free(names.bytes);
 }
 
