@@ -34,14 +34,14 @@ COMMANDS = {
     **{f"encode-{end}": ("encode", f"list.{end}") for end in ("yaml", "xml", "json", "csv")},
     "encode-8-bit": ("encode", "ansi.yaml", "--codepage", "1251"),
     "encode-strings": ("encode", GOLDEN / "view-handwritten.yaml", "--strings", "out"),
-    "decode-assets": ("decode", GOLDEN / "compound-ragged.cfb", "--assets", "assets", "--to", "json"),
+    "decode-assets": ("decode", GOLDEN / "compound-ragged.cfb", "--assets", "assets"),
     "verify": ("verify", "folder"),
     "info": ("info", "folder", "--json"),
     "check": ("check", RULES),
     "diff": ("diff", RULES, OTHER_RULES),
     "merge": ("merge", RULES, RULES, OTHER_RULES, "-o", "out"),
     "combine": ("combine", RULES, OTHER_RULES, "-o", "out"),
-    "migrate": ("migrate", RULES, "--like", RULES, "--map", "vendor.example=b.example", "-o", "out"),
+    "migrate": ("migrate", RULES, "--like", RULES, "--map", "vendor.example=b.example"),
     "edit": ("edit", "folder/below/list.dat"),
     "schema": ("schema", "folder-flags"),
 }
@@ -67,7 +67,7 @@ def fill(folder):
 
 @pytest.mark.parametrize(
     ("command", "lasting"),
-    [*((name, "") for name in COMMANDS), *((name, "+") for name in ("encode-xml", "info", "merge"))],
+    [(name, "") for name in COMMANDS] + [(name, "+") for name in ("encode-xml", "info", "merge")],
 )
 def test_every_allocation_may_fail(command, lasting, tmp_path):
     folder = tmp_path / "work"

@@ -24,7 +24,11 @@ def cap_memory():
 
 def capped_refusal(command, path):
     result = subprocess.run(
-        [OLTEXT, command, path], capture_output=True, preexec_fn=cap_memory, timeout=300, check=False
+        [OLTEXT, command, path],
+        capture_output=True,
+        preexec_fn=cap_memory,
+        timeout=300,
+        check=False,
     )
     assert (result.returncode, result.stdout) == (2, b""), result.stderr[:500]
     assert b"memory" not in result.stderr
