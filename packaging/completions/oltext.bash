@@ -13,7 +13,7 @@ _oltext() {
 
     case $command in
     '') options='--help --version' words='decode encode verify info edit check migrate extract diff merge combine git-setup schema help' ;;
-    decode) options='--output --to --clean --assets --from --codepage --strings --git --key-file --cipher --help' ;;
+    decode) options='--output --to --clean --salvage --assets --from --codepage --strings --git --key-file --cipher --help' ;;
     encode) options='--output --outlook --assets --from --codepage --strings --key-file --cipher --help' ;;
     verify) options='--to --assets --from --codepage --key-file --cipher --help' ;;
     info) options='--json --assets --from --codepage --key-file --cipher --help' ;;

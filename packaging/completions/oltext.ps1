@@ -10,7 +10,7 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             'operands' = @('decode', 'encode', 'verify', 'info', 'edit', 'check', 'migrate', 'extract', 'diff', 'merge', 'combine', 'git-setup', 'schema', 'help')
         }
         'decode' = @{
-            'options' = @('--output', '--to', '--clean', '--assets', '--from', '--codepage', '--strings', '--git', '--key-file', '--cipher', '--help')
+            'options' = @('--output', '--to', '--clean', '--salvage', '--assets', '--from', '--codepage', '--strings', '--git', '--key-file', '--cipher', '--help')
             'operands' = @()
             '--output' = @()
             '-o' = @()

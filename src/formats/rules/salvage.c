@@ -148,7 +148,7 @@ salvaged rules_salvage(job *work, span bytes)
     static const int years[] = {2016, 2000, 1997};
     job_state mark = job_mark(work);
     salvaged result = {0};
-    if (rules_format.detect(bytes))
+    if (rules_format.detect(work, bytes))
         result = salvage_as(work, bytes, version_of_file(bytes), true);
     for (size_t i = 0; i < COUNT_OF(years) && !result.count; i++) {
         job_rewind(work, mark);
