@@ -77,6 +77,19 @@ static void chain_ours(row *start, row *rows, size_t count)
     }
 }
 
+/* Of two that went to one gap, ours stays ahead if we put it ahead, or if both sides have it so. */
+static aligned *past_our_moves(aligned *place, const aligned *moved)
+{
+    while (place->next && place->next->ours) {
+        row *next = (row *)place->next;
+        if (!next->moved_by_us || !next->item.theirs || next->item.ours > moved->ours ||
+            (next->item.base < moved->base && next->item.theirs > moved->theirs))
+            break;
+        place = &next->run_end->item;
+    }
+    return place;
+}
+
 aligned *align_lists(arena *pool, item_list base, item_list ours, item_list theirs,
                      pairing_rule rule)
 {
@@ -106,7 +119,7 @@ aligned *align_lists(arena *pool, item_list base, item_list ours, item_list thei
         }
         row *own = &rows[ours_of[i]];
         if (own->placed_by_them)
-            place = insert_after(place, &own->item);
+            place = insert_after(past_our_moves(place, &own->item), &own->item);
         else if (!own->moved_by_us)
             place = &own->run_end->item;
         else if (to_theirs.moved[i])

@@ -1,9 +1,14 @@
 #include "ops/collection.h"
 
 #include "base/hash.h"
+#include "base/unicode.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/categories/categories.h"
 #include "formats/rules/rules.h"
+
+enum {
+    LONGEST_CATEGORY_NAME = 255 /* in UTF-16 units */
+};
 
 const item_kind rule_items = {&rules_format, "rules", "rule", PAIR_BY_LIKENESS_TOO, true};
 const item_kind entry_items = {&autocomplete_format, "entries", "entry", PAIR_BY_ALIAS_TOO, false};
@@ -168,6 +173,18 @@ node *collections_assemble(const collections *all, node *head, item_list items, 
     return head;
 }
 
+const char *category_name_with(arena *pool, const char *name, const char *ending)
+{
+    size_t units = strlen(ending);
+    const char *end = name;
+    for (const char *next = name; *next; end = next) {
+        units += text_next(&next) > 0xFFFF ? 2 : 1;
+        if (units > LONGEST_CATEGORY_NAME)
+            break;
+    }
+    return arena_printf(pool, "%.*s%s", (int)(end - name), name, ending);
+}
+
 node *categories_make_unique(arena *pool, item_list categories)
 {
     node *sentences = list_new(pool);
@@ -179,7 +196,7 @@ node *categories_make_unique(arena *pool, item_list categories)
         const char *wanted = map_text(category, "name", "");
         const char *name = wanted;
         for (unsigned n = 2; !lookup_add(&names, span_of_text(arena_lower(pool, name))); n++)
-            name = arena_printf(pool, "%s (%u)", wanted, n);
+            name = category_name_with(pool, wanted, arena_printf(pool, " (%u)", n));
         if (name != wanted) {
             map_set(category, "name", text_new(pool, name));
             list_add(

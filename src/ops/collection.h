@@ -46,6 +46,9 @@ size_t collections_settle(collections *all, const node *head, size_t preferred);
 /* Makes a document of `head`, which it uses up, and items from any of the files. */
 node *collections_assemble(const collections *all, node *head, item_list items, size_t frame);
 
+/* The name with `ending` after it, cut short where a category's name would get too long. */
+const char *category_name_with(arena *pool, const char *name, const char *ending);
+
 /* Outlook needs names and shortcuts to be unique; the later category gives way. Returns a list
  * with a sentence for each that did. */
 node *categories_make_unique(arena *pool, item_list categories);

@@ -12,7 +12,9 @@
 typedef struct merger {
     job *work;
     collections all;
-    writer merged; /* of list_item */
+    writer merged;                /* of list_item */
+    size_t default_side;          /* whose default category the result has */
+    const node *default_category; /* in `merged`, or NULL */
 } merger;
 
 static void conflict(merger *state, const node *item, const char *what)
@@ -55,7 +57,9 @@ static void keep_both(merger *state, const aligned *row, const writer *clashes)
     copy.value = node_copy(pool, copy.value);
     const char *outcome = "the list has both entries, so delete one";
     if (state->all.kind != &entry_items) {
-        const char *name = arena_printf(pool, "%s" THEIR_COPY, map_text(copy.value, "name", ""));
+        const char *name = map_text(copy.value, "name", "");
+        name = state->all.kind == &category_items ? category_name_with(pool, name, THEIR_COPY)
+                                                  : arena_printf(pool, "%s" THEIR_COPY, name);
         map_set(copy.value, "name", text_new(pool, name));
         outcome = arena_printf(pool, "ours is kept and theirs follows it as '%s'%s, so delete one",
                                name, state->all.kind == &rule_items ? ", turned off" : "");
@@ -127,6 +131,13 @@ static bool was_edited(const merger *state, const list_item *base, const list_it
            item->hash - node_hash_with_key(map_get(item->value, "weight"));
 }
 
+static bool is_default(const merger *state, size_t side, const list_item *item)
+{
+    const char *name = map_text(state->all.files[side].head, "default", NULL);
+    return state->all.kind == &category_items && item && name &&
+           text_equal_any_case(name, map_text(item->value, "name", ""));
+}
+
 static void merge_row(merger *state, const aligned *row)
 {
     arena *pool = state->work->pool;
@@ -150,10 +161,66 @@ static void merge_row(merger *state, const aligned *row)
                      row->ours ? "theirs" : "ours", row->ours ? "ours" : "theirs",
                      shown(pool, only->value)));
         keep(state, only);
+    } else if (only && is_default(state, row->ours ? MERGE_OURS : MERGE_THEIRS, only) &&
+               !is_default(state, MERGE_BASE, row->base)) {
+        conflict(
+            state, only->value,
+            arena_printf(
+                pool,
+                "%s deleted it, %s made it the default; it is kept, so delete it if it should go",
+                row->ours ? "theirs" : "ours", row->ours ? "ours" : "theirs"));
+        keep(state, only);
     }
 }
 
-static node *merge_heads(merger *state)
+/* Two entries can come to one address, each from its own side. */
+static void check_new_address(merger *state, const aligned *row, lookup *taken)
+{
+    const list_item *const sides[] = {row->ours, row->theirs};
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        if (!sides[i] || (row->base && row->base->identity == sides[i]->identity) ||
+            (sides[1 - i] && sides[1 - i]->identity == sides[i]->identity))
+            continue;
+        span identity = span_of(&sides[i]->identity, sizeof sides[i]->identity);
+        lookup_add(&taken[i], identity);
+        if (lookup_get(&taken[1 - i], identity))
+            conflict(
+                state, sides[i]->value,
+                "each side gave this address to another entry; the list has both, so delete one");
+    }
+}
+
+static void merge_rows(merger *state)
+{
+    const collection *files = state->all.files;
+    lookup taken[] = {lookup_in(state->work->pool), lookup_in(state->work->pool)};
+    for (const aligned *row =
+             align_lists(state->work->pool, files[MERGE_BASE].items, files[MERGE_OURS].items,
+                         files[MERGE_THEIRS].items, state->all.kind->pairing);
+         row; row = row->next) {
+        size_t place = ITEM_COUNT(&state->merged, list_item);
+        merge_row(state, row);
+        if (state->all.kind == &entry_items)
+            check_new_address(state, row, taken);
+        const list_item *item = state->default_side == MERGE_OURS ? row->ours : row->theirs;
+        if (place < ITEM_COUNT(&state->merged, list_item) && !state->default_category &&
+            is_default(state, state->default_side, item))
+            state->default_category = ITEMS(&state->merged, list_item)[place].value;
+    }
+}
+
+/* The default is given by name, so it must follow its category to a new one. */
+static void settle_categories(merger *state, node *head, item_list items)
+{
+    arena *pool = state->work->pool;
+    EACH (sentence, categories_make_unique(pool, items))
+        conflict(state, NULL, sentence->text);
+    const node *name = map_get(state->default_category, "name");
+    if (name && !text_equal_any_case(name->text, map_text(head, "default", "")))
+        map_set(head, "default", text_new(pool, name->text));
+}
+
+static node *merge_heads(merger *state, bool for_later_version)
 {
     arena *pool = state->work->pool;
     const node *base = state->all.files[MERGE_BASE].head;
@@ -163,7 +230,7 @@ static node *merge_heads(merger *state)
     int64_t was = map_integer(base, "outlook", 0);
     int64_t our_year = map_integer(ours, "outlook", was);
     int64_t their_year = map_integer(theirs, "outlook", was);
-    if (our_year != was && their_year != was) {
+    if (for_later_version || (our_year != was && their_year != was)) {
         int64_t later = outlook_year(our_year) > outlook_year(their_year) ? our_year : their_year;
         map_set(ours, "outlook", integer_new(pool, later));
         map_set(theirs, "outlook", integer_new(pool, later));
@@ -175,13 +242,17 @@ static node *merge_heads(merger *state)
     return head;
 }
 
-node *merge_documents(job *work, const format *kind, node *const documents[MERGE_SIDES])
+static node *merge_once(job *work, const format *kind, node *const documents[MERGE_SIDES],
+                        bool for_later_version)
 {
     arena *pool = work->pool;
     merger state = {work, collections_open(pool, kind, documents, MERGE_SIDES, true),
                     writer_in(pool)};
     const collection *files = state.all.files;
-    node *head = merge_heads(&state);
+    node *head = merge_heads(&state, for_later_version);
+    bool has_our_default =
+        node_equal(pool, map_get(head, "default"), map_get(files[MERGE_OURS].head, "default"));
+    state.default_side = has_our_default ? MERGE_OURS : MERGE_THEIRS;
     size_t frame = collections_settle(&state.all, head, MERGE_OURS);
     for (size_t i = 0; i < ITEM_COUNT(&state.all.rebindings, rebinding); i++) {
         const rebinding *next = &ITEMS(&state.all.rebindings, rebinding)[i];
@@ -189,14 +260,47 @@ node *merge_documents(job *work, const format *kind, node *const documents[MERGE
                  binding_kinds[next->table].noun, text_excerpt(pool, next->name));
     }
     if (state.all.kind)
-        for (const aligned *row =
-                 align_lists(pool, files[MERGE_BASE].items, files[MERGE_OURS].items,
-                             files[MERGE_THEIRS].items, state.all.kind->pairing);
-             row; row = row->next)
-            merge_row(&state, row);
+        merge_rows(&state);
     item_list items = {ITEMS(&state.merged, list_item), ITEM_COUNT(&state.merged, list_item)};
     if (state.all.kind == &category_items)
-        EACH (sentence, categories_make_unique(pool, items))
-            conflict(&state, NULL, sentence->text);
+        settle_categories(&state, head, items);
     return collections_assemble(&state.all, head, items, frame);
+}
+
+/* A measure of the warnings that encoding it would give; SIZE_MAX if it would fail. */
+static size_t complaints(job *work, const format *kind, const node *document)
+{
+    job_state mark = job_mark(work);
+    node *copy = node_copy(work->pool, document);
+    shape_conform(work, copy, kind->shape);
+    format_encode(work, kind, copy);
+    size_t size =
+        job_failed_since(work, mark) ? SIZE_MAX : work->diagnostics.size - mark.diagnostics_size;
+    job_rewind(work, mark);
+    return size;
+}
+
+node *merge_documents(job *work, const format *kind, node *const documents[MERGE_SIDES])
+{
+    job_state mark = job_mark(work);
+    node *merged = merge_once(work, kind, documents, false);
+    int64_t our_year = map_integer(documents[MERGE_OURS], "outlook", 0);
+    int64_t their_year = map_integer(documents[MERGE_THEIRS], "outlook", 0);
+    if (our_year == their_year)
+        return merged;
+    bool ours_is_older = outlook_year(our_year) < outlook_year(their_year);
+    int64_t older = ours_is_older ? our_year : their_year;
+    if (map_integer(merged, "outlook", 0) != older ||
+        complaints(work, kind, merged) <=
+            complaints(work, kind, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
+        return merged;
+    job_rewind(work, mark);
+    work->findings = true;
+    job_warning(work,
+                "conflict: %s went back to Outlook %lld, which cannot hold what %s changed; the "
+                "result stays for Outlook %lld, and `encode --outlook` converts it",
+                ours_is_older ? "ours" : "theirs", (long long)older,
+                ours_is_older ? "theirs" : "ours",
+                (long long)(ours_is_older ? their_year : our_year));
+    return merge_once(work, kind, documents, true);
 }

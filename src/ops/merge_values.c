@@ -49,13 +49,33 @@ static bool replaced_differently(const aligned *rows)
     return both_removed && we_added && they_added;
 }
 
+static bool disposes_of_mail(arena *pool, const node *action)
+{
+    const char *key = node_is(action, NODE_TEXT) ? action->text : member_label(pool, action);
+    return text_equal(key, "move-to") || text_equal(key, "delete") ||
+           text_equal(key, "delete-permanently");
+}
+
+/* One side made the rule file the mail, say, and the other made it delete it. */
+static bool disposed_differently(arena *pool, const aligned *rows)
+{
+    bool we_did = false;
+    bool they_did = false;
+    for (; rows; rows = rows->next) {
+        we_did |= !rows->base && !rows->theirs && disposes_of_mail(pool, rows->ours->value);
+        they_did |= !rows->base && !rows->ours && disposes_of_mail(pool, rows->theirs->value);
+    }
+    return we_did && they_did;
+}
+
 static node *merge_lists(writer *clashes, const char *path, const node *base, const node *ours,
                          const node *theirs)
 {
     arena *pool = clashes->pool;
     const aligned *rows = align_lists(pool, list_members(pool, base), list_members(pool, ours),
                                       list_members(pool, theirs), PAIR_BY_NAME);
-    if (replaced_differently(rows))
+    if (replaced_differently(rows) ||
+        (text_equal(path, "then") && disposed_differently(pool, rows)))
         return disagree(clashes, path, ours, theirs);
     node *merged = list_new(pool);
     for (const aligned *row = rows; row; row = row->next) {
@@ -70,7 +90,13 @@ static node *merge_lists(writer *clashes, const char *path, const node *base, co
     return merged->count || (ours && theirs) ? merged : NULL;
 }
 
-/* The parts of `raw`, and the numbers of an array, mean nothing one by one. */
+static bool is_range(const char *key)
+{
+    return text_equal(key, "size-kb") || text_equal(key, "received") ||
+           text_equal(key, "relevance");
+}
+
+/* The parts of `raw`, the ends of a range and the numbers of an array mean nothing one by one. */
 static bool is_divisible(const node *value, node_kind kind)
 {
     if (!value)
@@ -78,7 +104,7 @@ static bool is_divisible(const node *value, node_kind kind)
     const node *first = node_first(value);
     if (kind == NODE_LIST && first && first->kind != NODE_TEXT && first->kind < NODE_LIST)
         return false;
-    return value->kind == kind && !text_equal(value->key, "raw");
+    return value->kind == kind && !text_equal(value->key, "raw") && !is_range(value->key);
 }
 
 static bool all_divisible(const node *base, const node *ours, const node *theirs, node_kind kind)
