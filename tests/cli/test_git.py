@@ -32,7 +32,12 @@ class Repository:
 
     def run(self, *command, check=True):
         return subprocess.run(
-            command, cwd=self.folder, env=os.environ | ALONE, capture_output=True, text=True, check=check
+            command,
+            cwd=self.folder,
+            env=os.environ | ALONE,
+            capture_output=True,
+            text=True,
+            check=check,
         )
 
     def git(self, *args):

@@ -55,7 +55,9 @@ def test_binary_is_kept_off_a_terminal(flags, text):
 @pytest.mark.parametrize("flags", [[], ["-o", "/dev/stdout"]])
 def test_text_on_a_terminal_has_no_control_characters(flags, tmp_path):
     path = tmp_path / "rules.rwz"
-    path.write_bytes(encode('format: rules\nrules:\n  - name: "è\\e\\x9b\\u202e"\n    then: [stop]'))
+    path.write_bytes(
+        encode('format: rules\nrules:\n  - name: "è\\e\\x9b\\u202e"\n    then: [stop]')
+    )
     status, shown = run_on_terminal("decode", path, *flags, TERM="dumb")
     assert status == 0
     assert shown.startswith(b"format: rules\n")

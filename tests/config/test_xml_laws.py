@@ -10,7 +10,11 @@ from support.program import decode, encode
 from support.syntaxes import each_syntax
 
 FORMATS = ("dictionary", "working-hours", "categories", "xml-stream")
-FILES = [pytest.param(kind, generated(kind, style), id=f"{kind}-{style}") for kind in FORMATS for style in STYLES]
+FILES = [
+    pytest.param(kind, generated(kind, style), id=f"{kind}-{style}")
+    for kind in FORMATS
+    for style in STYLES
+]
 FILES += [pytest.param(kind, path.read_bytes(), id=path.name) for kind, path in xml.corpus()]
 REGULAR = [name for name, style in STYLES.items() if not style.oddity]
 GUIDS = [f"{{0000000{i}-AAAA-4BBB-8CCC-DDDDDDDDDDDD}}" for i in range(4)]
@@ -60,7 +64,9 @@ def test_files_that_differ_only_in_junk_have_one_clean_text():
     for uses, style in enumerate(STYLES.values()):
         entries.reverse()
         settings.add(decode(serialize([xml.dictionary(entries)], style), "--clean"))
-        used = xml.categories([xml.category("A", GUIDS[0], uses=uses)], saved=f"200{uses}-01-01T00:00:00")
+        used = xml.categories(
+            [xml.category("A", GUIDS[0], uses=uses)], saved=f"200{uses}-01-01T00:00:00"
+        )
         lists.add(decode(serialize([used], style), "--clean"))
     assert len(settings) == len(lists) == 1
 
@@ -69,20 +75,28 @@ def test_files_that_differ_only_in_junk_have_one_clean_text():
 @pytest.mark.parametrize("style", REGULAR)
 @pytest.mark.parametrize("kind", FORMATS)
 def test_an_edit_changes_only_its_own_bytes(syntax, kind, style):
-    old, new = {"dictionary": ("4711", "12"), "working-hours": ("08:00", "09:15")}.get(kind, ("Edited", "New"))
+    old, new = {"dictionary": ("4711", "12"), "working-hours": ("08:00", "09:15")}.get(
+        kind, ("Edited", "New")
+    )
     data = generated(kind, style)
     meaning, after = syntax.decode(data).split(old, 1)
     encoding = STYLES[style].encoding
-    assert encode(meaning + new + after) == data.replace(old.encode(encoding), new.encode(encoding), 1)
+    assert encode(meaning + new + after) == data.replace(
+        old.encode(encoding), new.encode(encoding), 1
+    )
 
 
 @each_syntax
-@pytest.mark.parametrize("kind, old", [("categories", "Edited"), ("xml-stream", "Edited"), ("dictionary", "4711")])
+@pytest.mark.parametrize(
+    "kind, old", [("categories", "Edited"), ("xml-stream", "Edited"), ("dictionary", "4711")]
+)
 def test_the_text_wins_over_an_odd_spelling(syntax, kind, old):
     data = generated(kind, "wild")
     written = encode(syntax.decode(data).replace(old, "1234", 1))
     assert xml.canonical(written) != xml.canonical(data)
-    assert xml.canonical(written).replace("1234", old, 1).replace("9-", "") == xml.canonical(data).replace("9-", "")
+    assert xml.canonical(written).replace("1234", old, 1).replace("9-", "") == xml.canonical(
+        data
+    ).replace("9-", "")
 
 
 @each_syntax
@@ -128,21 +142,32 @@ def test_an_oddity_follows_its_node(syntax):
         (
             'format: dictionary\nsettings: {OLPrefsVersion: 1, piOn: True, note: "15", piDays: -3}',
             xml.dictionary(
-                [xml.setting(*pair) for pair in (("note", "18-15"), ("piDays", "9--3"), ("piOn", "3-True"), ("OLPrefsVersion", "9-1"))]
+                [
+                    xml.setting(*pair)
+                    for pair in (
+                        ("note", "18-15"),
+                        ("piDays", "9--3"),
+                        ("piOn", "3-True"),
+                        ("OLPrefsVersion", "9-1"),
+                    )
+                ]
             ),
         ),
         (
-            f"format: categories\ndefault: It's\ncategories: [{{name: It's, color: dark-blue, shortcut: ctrl+f12, guid: '{GUIDS[1]}'}}]",
+            "format: categories\ndefault: It's\ncategories: [{name: It's, color: dark-blue, "
+            f"shortcut: ctrl+f12, guid: '{GUIDS[1]}'}}]",
             xml.categories([xml.category("It's", GUIDS[1], 22, 11)], "It's"),
         ),
         (
-            "format: working-hours\nstart: 8:00\nend: 17:30\ndays: [monday, tuesday]\ntime-zone:\n  bias: -60\n"
+            "format: working-hours\nstart: 8:00\nend: 17:30\ndays: [monday, tuesday]\n"
+            "time-zone:\n  bias: -60\n"
             "  standard: {month: october, week: last, time: 3:00}\n"
             "  daylight: {bias: -60, month: march, week: last, weekday: sunday, time: 2:00}",
             xml.working_hours(),
         ),
         (
-            "format: xml-stream\ncontent: [{element: view, content: [{element: a, text: x}, {element: b}]}]",
+            "format: xml-stream\n"
+            "content: [{element: view, content: [{element: a, text: x}, {element: b}]}]",
             xml.Element("view", {}, [xml.leaf("a", "x"), xml.Element("b")]),
         ),
     ],

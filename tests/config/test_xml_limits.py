@@ -30,7 +30,10 @@ LIST = "format: categories\ncategories:\n  - {name: First, guid: '%s'}\n" % GUID
         (LIST + "  - {name: A, attributes: {name: B}}", "already"),
         (LIST + "other: {/nowhere: {attributes: {a: b}}}", "no element"),
         ("format: dictionary\nsettings:\n  a: 1\n  a: 2", "repeated"),
-        ("format: dictionary\nsettings: {a: 1}\ntyped-settings: [{name: a, type: 5, value: x}]", "repeated"),
+        (
+            "format: dictionary\nsettings: {a: 1}\ntyped-settings: [{name: a, type: 5, value: x}]",
+            "repeated",
+        ),
         ("format: dictionary\nsettings: {a: 2147483648}", "quote it"),
         ("format: dictionary\nsettings: {a: [1]}", "one value"),
         (HOURS + "  standard: {month: 13, week: last}", "january to december"),
@@ -44,7 +47,9 @@ LIST = "format: categories\ncategories:\n  - {name: First, guid: '%s'}\n" % GUID
 )
 def test_a_mistake_is_a_located_error(text, advice):
     line = text.count("\n") + 1
-    assert re.search(rf":{line}:\d+: error: .*{re.escape(advice)}", refusal("encode", "-", stdin=text))
+    assert re.search(
+        rf":{line}:\d+: error: .*{re.escape(advice)}", refusal("encode", "-", stdin=text)
+    )
 
 
 @pytest.mark.parametrize(
@@ -61,18 +66,27 @@ def test_the_same_in_a_file_is_marked_and_survives(root):
     data = serialize([root])
     clean = decode(data, "--clean")
     assert encode(clean) == data
-    assert "unchecked: true" in refusal("encode", "-", stdin=clean.replace("unchecked: true", "unchecked: false"))
+    assert "unchecked: true" in refusal(
+        "encode", "-", stdin=clean.replace("unchecked: true", "unchecked: false")
+    )
 
 
 def test_a_new_category_needs_only_a_name():
     data = encode("format: categories\ncategories: [{name: A}, {name: B}]")
-    assert len(set(re.findall(rb'guid="\{[0-9A-F]{8}(?:-[0-9A-F]{4}){3}-[0-9A-F]{12}\}"', data))) == 2
+    assert (
+        len(set(re.findall(rb'guid="\{[0-9A-F]{8}(?:-[0-9A-F]{4}){3}-[0-9A-F]{12}\}"', data))) == 2
+    )
     assert encode(decode(data).replace("name: A", "name: C")) == data.replace(b'"A"', b'"C"')
 
 
 @pytest.mark.parametrize(
     "data",
-    [b"<Root/>", b"<UserConfiguration>x</UserConfiguration>", b"<categories><a/></categories>", serialize([xml.working_hours(start="soon")])],
+    [
+        b"<Root/>",
+        b"<UserConfiguration>x</UserConfiguration>",
+        b"<categories><a/></categories>",
+        serialize([xml.working_hours(start="soon")]),
+    ],
 )
 def test_a_known_root_that_does_not_fit_is_a_plain_tree(data):
     text = decode(data)
@@ -106,8 +120,12 @@ def test_exact_cannot_add_content():
 
 @shared.needs_shared
 def test_the_specifications_examples():
-    text = (shared.SHARED / "specs" / "ms-oxocfg.txt").read_text(encoding="utf-8").replace("```", "")
-    found = re.finditer(r'<\?xml version="1.0"\?>\s*<(UserConfiguration|Root|categories)\b.*?</\1>', text, re.S)
+    text = (
+        (shared.SHARED / "specs" / "ms-oxocfg.txt").read_text(encoding="utf-8").replace("```", "")
+    )
+    found = re.finditer(
+        r'<\?xml version="1.0"\?>\s*<(UserConfiguration|Root|categories)\b.*?</\1>', text, re.S
+    )
     formats = []
     for example in found:
         data = example[0].encode()

@@ -96,11 +96,15 @@ def test_siblings_form_a_red_black_tree(count):
     assert black_height(entries[0].sid_child, True) >= 1
 
 
-@pytest.mark.parametrize("path", sorted(shared.SHARED.glob("corpus/messages/*")), ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", sorted(shared.SHARED.glob("corpus/messages/*")), ids=lambda p: p.name
+)
 def test_real_files(path, tmp_path):
     data = path.read_bytes()
     assert encode(decode(data, *AS_COMPOUND)) == data
-    assert_both_readers_find(encode(decode(data, *AS_COMPOUND, "--clean")), by_olefile(data), tmp_path)
+    assert_both_readers_find(
+        encode(decode(data, *AS_COMPOUND, "--clean")), by_olefile(data), tmp_path
+    )
 
 
 def test_a_tampered_layout_cannot_change_the_content():
@@ -112,7 +116,9 @@ def test_a_tampered_layout_cannot_change_the_content():
 
 @pytest.mark.parametrize("link", [2, 11], ids=["loop", "overlap"])
 def test_loops_and_overlaps_are_errors(link):
-    data = bytearray(YAML.write({"format": "compound", "streams": dict.fromkeys("AB", {"text": "x" * 4096})}))
+    data = bytearray(
+        YAML.write({"format": "compound", "streams": dict.fromkeys("AB", {"text": "x" * 4096})})
+    )
     struct.pack_into("<I", data, 512 + 4 * 3, link)
     assert "loops, or overlaps" in refusal("decode", "-", stdin=bytes(data))
 

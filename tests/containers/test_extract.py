@@ -256,7 +256,9 @@ def test_damage_loses_nothing_silently(seed, tmp_path):
 
 @needs_shared
 def test_a_changed_letter_is_noticed(tmp_path):
-    (tmp_path / "a.pst").write_bytes(changed(real("Outlook"), (b"<WorkDays>Monday", b"<WorkDays>Sunday")))
+    (tmp_path / "a.pst").write_bytes(
+        changed(real("Outlook"), (b"<WorkDays>Monday", b"<WorkDays>Sunday"))
+    )
     assert "are damaged" in extract(tmp_path / "a.pst", tmp_path / "out", status=(1,))[1]
 
 

@@ -141,7 +141,9 @@ def test_the_reference_cipher_passes_the_vector():
 
 
 @each_syntax
-@pytest.mark.parametrize("cipher, secret", [("ecb", KEY), ("cbc4k", KEY), ("cbc4k", KEY + KEY[::-1])])
+@pytest.mark.parametrize(
+    "cipher, secret", [("ecb", KEY), ("cbc4k", KEY), ("cbc4k", KEY + KEY[::-1])]
+)
 def test_the_ciphers_agree_with_openssl(cipher, secret, syntax, key):
     data, flags = rpmsg.protect(PLAIN, secret, cipher), key(secret)
     text = syntax.decode(data, *flags)

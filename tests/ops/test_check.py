@@ -93,7 +93,9 @@ COLLEAGUE = "people: {sam@corp.example: {exchange: /o=Corp/cn=sam}}"
             rules(URGENT + ", then: [stop]", URGENT),
             [
                 rules(SALE, BIG_SALE),
-                rules(URGENT + ", then: [stop]", SALE + ", then: [{add-category: [Urgent]}]", URGENT),
+                rules(
+                    URGENT + ", then: [stop]", SALE + ", then: [{add-category: [Urgent]}]", URGENT
+                ),
             ],
         ),
         (
@@ -234,7 +236,9 @@ def test_real_lists_and_an_ordinary_mailbox_pass():
 
 
 def test_json_stays_valid_when_a_file_is_not():
-    result = run("check", "--json", "-", GOLDEN / "rules-handwritten.rwz", stdin="format: rules\nx: 1")
+    result = run(
+        "check", "--json", "-", GOLDEN / "rules-handwritten.rwz", stdin="format: rules\nx: 1"
+    )
     assert result.returncode == 2
     assert len(json.loads(result.stdout)) == 1
 

@@ -90,7 +90,9 @@ def test_folders_that_the_target_has_are_bound(old, like):
         folder_csv("path,id,store-id").encode("utf-8-sig"),
         folder_csv(separator="\t").encode("utf-16"),
         folder_csv("folder path,ENTRYID,Store ID", ";").encode(),
-        ("#TYPE Selected.System.__ComObject\r\n" + re.sub(r"[^,\r\n]+", r'"\g<0>"', folder_csv())).encode(),
+        (
+            "#TYPE Selected.System.__ComObject\r\n" + re.sub(r"[^,\r\n]+", r'"\g<0>"', folder_csv())
+        ).encode(),
     ],
     ids=["outlook", "bom", "utf-16", "semicolons", "powershell"],
 )

@@ -9,7 +9,18 @@ from support import shared
 
 NEVER = "1601-01-01T00:00:00.000"
 KINDS = ("Notes", "Journal", "Contacts", "Tasks", "Calendar", "Mail")
-WORDS = ("plain", "R&D <1>", "it's \"so\"", "Größe", "日本 😀", "15", "True", "no", "{U+0041}", " a  b ")
+WORDS = (
+    "plain",
+    "R&D <1>",
+    'it\'s "so"',
+    "Größe",
+    "日本 😀",
+    "15",
+    "True",
+    "no",
+    "{U+0041}",
+    " a  b ",
+)
 
 
 @dataclass
@@ -41,7 +52,9 @@ class Style:
 OUTLOOK = Style()
 STYLES = {
     "outlook": OUTLOOK,
-    "exchange": Style('<?xml version="1.0" encoding="utf-8"?>', "", "", " />", mark="\ufeff", ending=""),
+    "exchange": Style(
+        '<?xml version="1.0" encoding="utf-8"?>', "", "", " />", mark="\ufeff", ending=""
+    ),
     "wrapped": Style(line_end="\n", indent="  ", gap="\n      ", ending="\n\0"),
     "bare": Style("", "\n", "", quote="'", ending=""),
     "utf-16": Style('<?xml version="1.0" encoding="utf-16"?>', encoding="utf-16le", mark="\ufeff"),
@@ -62,7 +75,13 @@ def serialize(nodes: list, style: Style = OUTLOOK, seed: int = 0) -> bytes:
         return odd(usual, " ", "\n", "\r\n   ", "\t\r")
 
     def escape(value, quote=""):
-        entities = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;", "\n": style.line_end or "\n"}
+        entities = {
+            "&": "&amp;",
+            "<": "&lt;",
+            ">": "&gt;",
+            "\r": "&#xD;",
+            "\n": style.line_end or "\n",
+        }
         if quote:
             entities |= {'"': "&quot;", "'": "&apos;", "\n": "&#xA;", "\t": "&#x9;"}
         return "".join(odd(entities.get(c, c), f"&#{ord(c)};", f"&#x{ord(c):04x};") for c in value)
@@ -83,7 +102,9 @@ def serialize(nodes: list, style: Style = OUTLOOK, seed: int = 0) -> bytes:
         has_text = any(isinstance(child, str) for child in item.children)
 
         def line(level):
-            return "" if has_text else odd(space(style.line_end + style.indent * level), "", "&#32;")
+            return (
+                "" if has_text else odd(space(style.line_end + style.indent * level), "", "&#32;")
+            )
 
         inner = "".join(line(depth + 1) + write(child, depth + 1) for child in item.children)
         return tag + space("") + ">" + inner + line(depth) + end
@@ -109,7 +130,9 @@ def dictionary(entries):
 def category(name, guid, color=-1, shortcut=0, uses=0, used=NEVER):
     attributes = {"name": name, "color": str(color), "keyboardShortcut": str(shortcut)}
     attributes |= {"usageCount": str(uses)} | {f"lastTimeUsed{kind}": NEVER for kind in KINDS}
-    return Element("category", attributes | {"lastTimeUsed": used, "lastSessionUsed": "0", "guid": guid})
+    return Element(
+        "category", attributes | {"lastTimeUsed": used, "lastSessionUsed": "0", "guid": guid}
+    )
 
 
 def categories(items, default="", saved=NEVER):
@@ -137,9 +160,14 @@ def _unknown(chance, depth=0):
     """Never empty of meaning, and never text beside text."""
     pick = chance.randrange(6 if depth < 3 else 4)
     if pick < 2:
-        return Markup(chance.choice(("<!-- a & b -->", "<!--two\r\nlines\n-->", "<?note  x?>", "<?n?>")))
+        return Markup(
+            chance.choice(("<!-- a & b -->", "<!--two\r\nlines\n-->", "<?note  x?>", "<?n?>"))
+        )
     element = leaf(chance.choice(("extra", "Größe")), chance.choice(WORDS + ("", "a\nb", " ")))
-    element.attributes = {name: chance.choice(WORDS + ("a\tb\n",)) for name in chance.sample("zyx", chance.randrange(3))}
+    element.attributes = {
+        name: chance.choice(WORDS + ("a\tb\n",))
+        for name in chance.sample("zyx", chance.randrange(3))
+    }
     if pick >= 4:
         element.children = [_unknown(chance, depth + 1) for _ in range(chance.randint(1, 4))]
     if pick == 5:
@@ -153,7 +181,9 @@ def _add_unknown(chance, element):
             _add_unknown(chance, child)
     if chance.random() < 0.2:
         element.attributes["future"] = chance.choice(WORDS)
-        element.attributes = dict(chance.sample(list(element.attributes.items()), len(element.attributes)))
+        element.attributes = dict(
+            chance.sample(list(element.attributes.items()), len(element.attributes))
+        )
     if element.children and not isinstance(element.children[0], str):
         for _ in range(chance.randrange(3)):
             element.children.insert(chance.randint(0, len(element.children)), _unknown(chance))
@@ -164,14 +194,25 @@ def _model(kind, chance):
         values = ["3-True", "3-false", "9--5", "9-007", "9-99999999999", "1-18-1-a", "3-maybe"]
         values += [f"18-{word}" for word in WORDS]
         entries = [setting(f"{chance.choice(WORDS)}{i}", value) for i, value in enumerate(values)]
-        entries += [setting("twin", "9-1"), setting("twin", "9-2"), Element("e", {"k": "9-1", "v": "18-"})]
+        entries += [
+            setting("twin", "9-1"),
+            setting("twin", "9-2"),
+            Element("e", {"k": "9-1", "v": "18-"}),
+        ]
         chance.shuffle(entries)
         return dictionary([setting("piEdited", "9-4711"), *entries, Element("e", {"k": "18-null"})])
     if kind == "categories":
         names = ["Edited", *WORDS, "a,b", "PLAIN"]
         guids = [f"{{{uuid.UUID(int=chance.getrandbits(128))}}}" for _ in names]
         items = [
-            category(name, chance.choice((guid, guid.upper())), chance.randint(-2, 26), i, i, f"2020-01-01T00:00:{i:02}.123Z")
+            category(
+                name,
+                chance.choice((guid, guid.upper())),
+                chance.randint(-2, 26),
+                i,
+                i,
+                f"2020-01-01T00:00:{i:02}.123Z",
+            )
             for i, (name, guid) in enumerate(zip(names, guids))
         ]
         for item in chance.sample(items[1:], 6):
@@ -181,7 +222,11 @@ def _model(kind, chance):
         date = chance.choice(("00/11/01", "0000/00/00", "2024/10/27", "0000/13/09"))
         days = chance.choice(("Monday\nFriday", "Weekdays", "", "Sunday Monday"))
         return working_hours(date, days, zone=[leaf("Name", "Zone & Co")] * chance.randrange(2))
-    return Element("view", {"type": "table"}, [leaf("viewname", "Edited")] + [_unknown(chance) for _ in range(9)])
+    return Element(
+        "view",
+        {"type": "table"},
+        [leaf("viewname", "Edited")] + [_unknown(chance) for _ in range(9)],
+    )
 
 
 def generated(kind: str, style: str, seed: int = 0) -> bytes:
@@ -196,8 +241,17 @@ def generated(kind: str, style: str, seed: int = 0) -> bytes:
 
 def corpus() -> list:
     """Each real file with its format; empty without the folder."""
-    folders = {"dictionary": "dictionary", "working-hours": "working-hours", "categories": "categories", "view-xml": "xml-stream"}
-    return [(kind, path) for folder, kind in folders.items() for path in sorted((shared.SHARED / "corpus" / folder).glob("*"))]
+    folders = {
+        "dictionary": "dictionary",
+        "working-hours": "working-hours",
+        "categories": "categories",
+        "view-xml": "xml-stream",
+    }
+    return [
+        (kind, path)
+        for folder, kind in folders.items()
+        for path in sorted((shared.SHARED / "corpus" / folder).glob("*"))
+    ]
 
 
 def canonical(data: bytes, style: str = "outlook") -> str:

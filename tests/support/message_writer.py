@@ -45,14 +45,20 @@ def compound_file(root):
                 previous[link] = len(rows)
                 previous, link = add(child, content[child]), "right"
         else:
-            place = (mini, mini_fat, content, 64) if len(content) < 4096 else (sectors, fat, content, 512)
+            place = (
+                (mini, mini_fat, content, 64)
+                if len(content) < 4096
+                else (sectors, fat, content, 512)
+            )
             row.update(kind=2, start=chain(*place), size=len(content))
         return row
 
     def table(numbers):
         return struct.pack(f"<{len(numbers)}I", *numbers) + b"\xff" * (-len(numbers) * 4 % 512)
 
-    add("Root Entry", root).update(kind=5, start=chain(sectors, fat, bytes(mini), 512), size=len(mini))
+    add("Root Entry", root).update(
+        kind=5, start=chain(sectors, fat, bytes(mini), 512), size=len(mini)
+    )
     mini_start = chain(sectors, fat, table(mini_fat), 512)
     directory = b"".join(
         struct.pack(
@@ -88,7 +94,9 @@ def storage(properties, header=bytes(8), rng=None):
             value ^= rng.choice([0, 2, rng.getrandbits(64)]) if rng else 0
         elif isinstance(value, dict):
             made[name], value = value, (1 if PROPERTIES in value else 4) << 32 | FREE
-        entries += struct.pack("<IIQ", tag, rng.choice([6, 6, 2, 0, 0x17]) if rng else 6, value or 0)
+        entries += struct.pack(
+            "<IIQ", tag, rng.choice([6, 6, 2, 0, 0x17]) if rng else 6, value or 0
+        )
     return made | {PROPERTIES: bytes(entries)}
 
 
@@ -105,7 +113,9 @@ def name_storage(names):
         bucket = stream_name((0x1000 + (key ^ kind) % 31) << 16 | 0x102)
         buckets[bucket] = buckets.get(bucket, b"") + struct.pack("<IHH", key, kind, index)
     sets = COMMON if any(isinstance(name, int) for name in names) else b""
-    return buckets | {stream_name(i << 16 | 0x102): each for i, each in enumerate((sets, entries, strings), 2)}
+    return buckets | {
+        stream_name(i << 16 | 0x102): each for i, each in enumerate((sets, entries, strings), 2)
+    }
 
 
 def message(properties, recipients=(), attachments=(), names=(), embedded=False, rng=None):
@@ -142,10 +152,16 @@ def _ragged_properties(rng):
         (0x0E04001F, None),
         (0x66000048, rng.randbytes(rng.choice([16, 16, 5]))),
         (0x660100FB, rng.randbytes(6)),
-        (0x6602101F, [wide(word + ending()) for word in rng.sample(["", "b", "7"], rng.randrange(4))]),
+        (
+            0x6602101F,
+            [wide(word + ending()) for word in rng.sample(["", "b", "7"], rng.randrange(4))],
+        ),
         (0x6603101E, [b"one\0", b"two\0"]),
         (0x66041102, [rng.randbytes(size) for size in range(rng.randrange(3))]),
-        *[(0x66051000 | kind, rng.randbytes(rng.choice([0, 32, 32, 7]))) for kind in (2, 3, 4, 5, 6, 7, 0x14, 0x40, 0x48)],
+        *[
+            (0x66051000 | kind, rng.randbytes(rng.choice([0, 32, 32, 7])))
+            for kind in (2, 3, 4, 5, 6, 7, 0x14, 0x40, 0x48)
+        ],
         (0x8000000B, 1),
         (0x8001001F, wide("named")),
         (0x80020003, 7),
@@ -160,7 +176,10 @@ def _ragged_properties(rng):
 
 def _ragged_message(rng, depth):
     def attachment():
-        contents = [(0x37010102, rng.randbytes(40)), (0x3701000D, {"\1Ole": b"\1\0", "Inner": {"CONTENTS": b"x"}})]
+        contents = [
+            (0x37010102, rng.randbytes(40)),
+            (0x3701000D, {"\1Ole": b"\1\0", "Inner": {"CONTENTS": b"x"}}),
+        ]
         if depth < 2:
             contents.append((0x3701000D, _ragged_message(rng, depth + 1)))
         return [(0x3707001F, wide("a.txt")), (0x0E200003, 500), rng.choice(contents)]

@@ -64,7 +64,9 @@ def compound(streams: Streams) -> bytes:
     mini_fat += [NONE] * (-len(mini_fat) % 128)
     mini_start = _chain(fat, sectors, u32(*mini_fat), 512)
     directory = b"".join(
-        struct.pack("<64sHBBIII36xIQ", name.encode("utf-16le"), 2 * len(name) + 2, kind, 1, NONE, *rest)
+        struct.pack(
+            "<64sHBBIII36xIQ", name.encode("utf-16le"), 2 * len(name) + 2, kind, 1, NONE, *rest
+        )
         for name, kind, *rest in rows
     )
     directory_start = _chain(fat, sectors, directory, 512)
@@ -137,7 +139,9 @@ def envelope(size: int, ciphertext: bytes, licence: bytes = LICENCE) -> Streams:
     }
 
 
-def protect(plain: bytes, key: bytes = KEY, cipher: str = "ecb", padding: bytes | None = None) -> bytes:
+def protect(
+    plain: bytes, key: bytes = KEY, cipher: str = "ecb", padding: bytes | None = None
+) -> bytes:
     return pack(compound(envelope(len(plain), encrypt(plain, key, cipher, padding))))
 
 

@@ -176,7 +176,9 @@ def test_damage_is_refused_or_kept_exactly(tmp_path):
 @each_syntax
 def test_the_specifications_example(syntax, pair):
     data = (SHARED / "corpus" / "view" / "spec-example.bin").read_bytes()
-    headings = "Importance,Reminder,Icon,Flag Status,Attachment,From,Subject,Received,Size,Categories"
+    headings = (
+        "Importance,Reminder,Icon,Flag Status,Attachment,From,Subject,Received,Size,Categories"
+    )
     strings = f",{headings},".replace(",", "\n").encode()
     assert pair.encode(pair.decode(syntax, data, strings)) == (data, strings)
     clean = pair.decode(syntax, data, strings, "--clean")
