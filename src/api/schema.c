@@ -4,6 +4,10 @@
 static void write_schema(call *state)
 {
     const format *kind = format_named(state->options.from);
+    if (state->options.syntax == OLTEXT_SYNTAX_CSV) {
+        job_error(&state->work, "CSV has no schema; choose yaml, json or xml");
+        return;
+    }
     writer out = writer_in(state->work.pool);
     state->output_syntax = state->options.syntax == OLTEXT_SYNTAX_XML ? SYNTAX_XML : SYNTAX_JSON;
     if (state->output_syntax == SYNTAX_XML)

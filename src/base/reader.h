@@ -1,5 +1,5 @@
-/* Reads little-endian values within bounds. A reader remembers its first failure and returns
- * zeros after it, so a decoder reads like the layout and checks once. */
+/* Reads little-endian values within bounds. After one failed read all further ones give zero, and
+ * the first problem is kept, so a decoder needs to look for errors only at its end. */
 #ifndef OLTEXT_BASE_READER_H
 #define OLTEXT_BASE_READER_H
 

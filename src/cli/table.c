@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const option options[] = {
-    [OPTION_OUTPUT] = {"--output", "-o", "OUT", "write here, not to standard output"},
+    [OPTION_OUTPUT] = {"--output", "-o", "OUT", "where to write"},
     [OPTION_TO] = {"--to", NULL, "SYNTAX", "the syntax of the text", syntax_name_at},
     [OPTION_CLEAN] = {"--clean", NULL, NULL, "leave out `exact`, which only the old bytes need"},
     [OPTION_OUTLOOK] = {"--outlook", NULL, "YEAR", "convert for this Outlook: 97, 98, 2000 and on"},
@@ -15,8 +15,7 @@ static const option options[] = {
     [OPTION_FROM] = {"--from", NULL, "FORMAT", "the input's format", oltext_format_name},
     [OPTION_CODEPAGE] = {"--codepage", NULL, "N", "the code page of 8-bit text (default 1252)"},
     [OPTION_STRINGS] = {"--strings", NULL, "FILE", "the file with a view's headings and texts"},
-    [OPTION_ASSETS] = {"--assets", NULL, "DIR",
-                       "keep attachments and other large bytes as files here"},
+    [OPTION_ASSETS] = {"--assets", NULL, "DIR", "the folder for attachments and other large bytes"},
     [OPTION_KEY_FILE] = {"--key-file", NULL, "FILE", "the content key of a protected message"},
     [OPTION_CIPHER] = {"--cipher", NULL, "NAME", "that key's cipher: ecb or cbc4k"},
     [OPTION_SALVAGE] = {"--salvage", NULL, NULL,
@@ -149,7 +148,7 @@ static const command commands[] = {
         .summary = "write out the settings inside a .pst or .ost file",
         .description = "Writes the rules, autocomplete lists, configuration, views and folder\n"
                        "flags of a mailbox into the folder OUT, with a CSV of its folders, and\n"
-                       "lists them. Damage is passed with a warning, and the exit code is 1.",
+                       "lists them. A damaged part is skipped with a warning, and exit code 1.",
         .example = "old.pst -o recovered",
     },
     {

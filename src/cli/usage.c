@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    SUMMARY_COLUMN = 22,
+    SUMMARY_COLUMN = 25,
     PAGE_WIDTH = 80
 };
 
@@ -33,7 +33,7 @@ static void print_option(FILE *stream, option_id id)
 
 static void print_example(FILE *stream, const command *topic)
 {
-    fprintf(stream, "  oltext %s %s\n", topic->name, topic->example);
+    fprintf(stream, "  oltext %s%s%s\n", topic->name, *topic->example ? " " : "", topic->example);
 }
 
 static void print_overview(FILE *stream)
@@ -60,8 +60,9 @@ void usage_print(FILE *stream, const command *topic)
         print_overview(stream);
         return;
     }
-    fprintf(stream, "Usage: oltext %s %s%s\n\n%s\n\nOptions:\n", topic->name, topic->operands,
-            topic->options[0] ? " [OPTIONS]" : "", topic->description);
+    fprintf(stream, "Usage: oltext %s%s%s%s\n\n%s\n\nOptions:\n", topic->name,
+            *topic->operands ? " " : "", topic->operands, topic->options[0] ? " [OPTIONS]" : "",
+            topic->description);
     for (const option_id *id = topic->options; *id; id++)
         print_option(stream, *id);
     print_option(stream, OPTION_HELP);

@@ -107,9 +107,11 @@ static void add_file(combiner *state, item_list items)
     for (size_t i = first; state->all.kind != &entry_items && i < state->joined.count; i++)
         remember(state, &state->joined.at[i]);
     size_t added = state->joined.count - first;
-    job_note(state->work, "took %zu %s; %zu more %s there already", added,
-             added == 1 ? state->all.kind->noun : state->all.kind->key, state->repeats,
-             state->repeats == 1 ? "was" : "were");
+    const char *repeats = arena_printf(state->work->pool, "; %zu more %s there already",
+                                       state->repeats, state->repeats == 1 ? "was" : "were");
+    job_note(state->work, "took %zu %s%s", added,
+             added == 1 ? state->all.kind->noun : state->all.kind->key,
+             state->repeats ? repeats : "");
 }
 
 /* The first file's settings, then what only the others have, for the latest of their versions. */

@@ -52,7 +52,7 @@ static node *any_scalar_schema(arena *pool)
     return schema;
 }
 
-/* A single value is accepted wherever a list is. */
+/* One item may stand for its list. */
 static node *list_schema(arena *pool, node *item)
 {
     node *list = schema_with(pool, "type", "array");

@@ -7,7 +7,7 @@
 /* Every scalar comes as text, for shape_conform to interpret. NULL after an error of syntax. */
 node *yaml_read(job *work, span utf8);
 
-/* The output means the same to a YAML 1.1 and a YAML 1.2 reader, and no line is folded. */
+/* Quotes whatever YAML 1.1 or 1.2 would take for another type, and keeps a value on one line. */
 void yaml_write(writer *out, const node *map);
 
 /* A value on one line, as it would stand in YAML: for messages and reports. */

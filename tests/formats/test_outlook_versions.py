@@ -1,4 +1,4 @@
-"""`encode --outlook` converts between versions, and names what the target cannot hold."""
+"""`encode --outlook` writes for another version, and says what does not fit there."""
 
 import itertools
 

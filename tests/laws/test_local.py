@@ -1,4 +1,4 @@
-"""Local: an edit of one rule or entry leaves the bytes of all others as they were."""
+"""Local: the items that an edit does not touch keep their bytes."""
 
 from collections import Counter
 

@@ -1,4 +1,4 @@
-"""Native: text written from nothing encodes to what Outlook would write for it."""
+"""Native: hand-written text gives the bytes of a fresh export."""
 
 import pytest
 from support import mapi, samples, shared

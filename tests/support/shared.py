@@ -31,7 +31,7 @@ def autocomplete_corpus() -> list[Path]:
 
 
 def cases(*suffixes: str) -> list[Path]:
-    """Made-up files in the shapes that users report; empty without the folder."""
+    """The invented problem files; empty without the folder."""
     return [path for suffix in suffixes for path in _files("cases", f"*{suffix}")]
 
 

@@ -79,7 +79,7 @@ static const field document_fields[] = {
     {"rules", &rules_shape, "The rules, in the order in which they run.", true},
     {"folders", &folders_shape, "The folders that `move-to` and `copy-to` name."},
     {"stores", &stores_shape, "The mailboxes and data files that hold those folders."},
-    {"people", &known_people_shape, "Those whom a name and an SMTP address do not describe."},
+    {"people", &known_people_shape, "People who need more than a name and an SMTP address."},
     {"accounts", &accounts_shape, "The accounts that `through-account` names."},
     {"address-books", &address_books_shape, "Those that `sender-in-address-book` names."},
     {"computers", &computers_shape, "The computers that `on-this-computer` names."},

@@ -56,7 +56,7 @@ static const check_kind checks[] = {
      "an address is one typo from a much heavier one", "delete the entry if it is a slip"},
     {"exchange-only", ENTRIES, SEVERITY_WARNING, check_exchange_only,
      "an Exchange entry has no SMTP address",
-     "before a move, give it an `address` and run `migrate --smtp`, or delete it"},
+     "give it an `address` and run `migrate --smtp`, or delete it"},
     {"exchange-entries", ENTRIES, SEVERITY_NOTE, check_exchange_entries,
      "entries with an address are sent to by their Exchange name",
      "after a move, run `migrate --smtp`"},
