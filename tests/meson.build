@@ -74,3 +74,26 @@ executable(
   dependencies: liboltext_dependency,
   build_by_default: wanted,
 )
+
+# For scripts/fuzz, which links the harness with libFuzzer. Any other build only compiles it.
+harness = static_library(
+  'fuzz-harness',
+  ['fuzz/harness.c', 'fuzz/mutator.c'],
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+seeds = executable(
+  'fuzz-seeds',
+  'fuzz/seeds.c',
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+if get_option('fuzzer')
+  fuzzer = executable(
+    'fuzzer',
+    objects: harness.extract_all_objects(recursive: false),
+    link_args: '-fsanitize=fuzzer',
+    dependencies: liboltext_dependency,
+  )
+  alias_target('fuzz-programs', fuzzer, seeds)
+endif

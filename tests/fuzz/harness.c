@@ -1,0 +1,181 @@
+/* The libFuzzer target that asserts "refused or exact". FUZZ_TARGET names what it feeds: a format,
+ * UNPACKED_TARGET, or yaml, xml, json or csv. If FUZZ_INEXACT names a folder, it gets the first
+ * binaries that were refused only because their text would not be exact. */
+#include "formats/rpmsg/blocks.h"
+#include "inputs.h"
+#include "oltext.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <zlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+enum {
+    MAX_KEPT = 40
+};
+
+static void require(bool holds, const char *claim, const oltext_result *result)
+{
+    if (holds)
+        return;
+    (void)fprintf(stderr, "BROKEN: %s\n", claim);
+    const oltext_message *message;
+    for (size_t i = 0; result && (message = oltext_result_message(result, i)); i++)
+        if (message->severity == OLTEXT_SEVERITY_ERROR)
+            (void)fprintf(stderr, "  said: %s\n", message->text);
+    abort();
+}
+
+static bool has_error(const oltext_result *result, const char *words)
+{
+    const oltext_message *message;
+    for (size_t i = 0; (message = oltext_result_message(result, i)); i++)
+        if (message->severity == OLTEXT_SEVERITY_ERROR && message->text[0] &&
+            strstr(message->text, words))
+            return true;
+    return false;
+}
+
+static bool is_accepted(const oltext_result *result)
+{
+    size_t size;
+    bool refused = oltext_result_status(result) == OLTEXT_ERROR;
+    bool has_output = oltext_result_output(result, &size) || size || oltext_result_file(result, 0);
+    require(refused == has_error(result, ""), "a refusal, and only that, has an error", result);
+    require(refused != has_output, "a refusal, and only that, has no output", result);
+    return !refused;
+}
+
+static oltext_input output_of(const oltext_result *result)
+{
+    oltext_input output = {0};
+    output.data = oltext_result_output(result, &output.size);
+    return output;
+}
+
+static oltext_input strings_of(const oltext_result *result)
+{
+    const oltext_file *file;
+    for (size_t i = 0; (file = oltext_result_file(result, i)); i++)
+        if (text_equal(file->name, OLTEXT_STRINGS_FILE))
+            return (oltext_input){file->data, file->size};
+    return (oltext_input){0};
+}
+
+static bool same(oltext_input a, oltext_input b)
+{
+    return span_equal(span_of(a.data, a.size), span_of(b.data, b.size));
+}
+
+/* The options vary with the input alone, so that a finding can be replayed. */
+static oltext_options options_for(oltext_input input, const char *format_name)
+{
+    static const oltext_syntax syntaxes[] = {OLTEXT_SYNTAX_YAML, OLTEXT_SYNTAX_XML,
+                                             OLTEXT_SYNTAX_JSON};
+    static const int codepages[] = {0, 0, 0, 1251, 932};
+    uLong choice = crc32(0, input.data, (uInt)input.size);
+    oltext_options options = OLTEXT_OPTIONS_INIT;
+    options.from = format_name;
+    options.syntax = syntaxes[choice % COUNT_OF(syntaxes)];
+    options.codepage = codepages[choice % COUNT_OF(codepages)];
+    return options;
+}
+
+static void keep_inexact(oltext_input binary, const char *format_name)
+{
+    static int kept;
+    const char *folder = getenv("FUZZ_INEXACT");
+    char path[4096];
+    if (!folder || kept == MAX_KEPT)
+        return;
+    (void)snprintf(path, sizeof path, "%s/inexact-%d.%s", folder, ++kept, format_name);
+    FILE *file = fopen(path, "wb");
+    require(file && fwrite(binary.data, 1, binary.size, file) == binary.size && !fclose(file),
+            "FUZZ_INEXACT is a folder that can be written", NULL);
+}
+
+static void check_binary(oltext_input binary, const char *format_name, oltext_input strings,
+                         bool is_ours)
+{
+    oltext_options options = options_for(binary, format_name);
+    options.strings = strings.data ? &strings : NULL;
+    oltext_result *decoded = oltext_decode(&binary, &options);
+    if (is_accepted(decoded)) {
+        oltext_input text = output_of(decoded);
+        oltext_options plain = OLTEXT_OPTIONS_INIT;
+        plain.strings = strings.data ? &(oltext_input){0} : NULL;
+        oltext_result *encoded = oltext_encode(&text, &plain);
+        require(is_accepted(encoded), "what decode wrote can be encoded", encoded);
+        require(same(output_of(encoded), binary), "the bytes come back", encoded);
+        require(!strings.data || same(strings_of(encoded), strings), "the strings come back", NULL);
+        oltext_result_free(encoded);
+    } else {
+        require(!is_ours, "what encode wrote can be decoded", decoded);
+        if (has_error(decoded, "cannot hold this file exactly"))
+            keep_inexact(binary, format_name);
+    }
+    oltext_result_free(decoded);
+}
+
+static void check_text(oltext_input text)
+{
+    oltext_result *encoded = oltext_encode(&text, NULL);
+    if (is_accepted(encoded))
+        check_binary(output_of(encoded), oltext_result_summary(encoded)->format, (oltext_input){0},
+                     true);
+    oltext_result_free(encoded);
+}
+
+static void check_view(span input)
+{
+    span mark = LITERAL(STRINGS_MARK);
+    size_t at = 0;
+    while (at < input.size && !span_starts_with(span_from(input, at), mark))
+        at++;
+    oltext_input strings = {0};
+    if (at < input.size)
+        strings = (oltext_input){input.data + at + mark.size, input.size - at - mark.size};
+    check_binary((oltext_input){input.data, at}, "view", strings, false);
+}
+
+static void check_unpacked(span container)
+{
+    arena pool;
+    jmp_buf on_exhaustion;
+    job work;
+    arena_init(&pool, &on_exhaustion);
+    if (setjmp(on_exhaustion))
+        abort();
+    job_init(&work, &pool);
+    writer packed = writer_in(&pool);
+    blocks_pack(&work, container, NULL, &packed);
+    span bytes = writer_bytes(&packed);
+    check_binary((oltext_input){bytes.data, bytes.size}, "rpmsg", (oltext_input){0}, false);
+    arena_free(&pool);
+}
+
+static bool is_format(const char *name)
+{
+    for (size_t i = 0; oltext_format_name(i); i++)
+        if (text_equal(oltext_format_name(i), name))
+            return true;
+    return false;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *target = getenv("FUZZ_TARGET");
+    oltext_input input = {data, size};
+    if (!target)
+        require(false, "FUZZ_TARGET is set", NULL);
+    else if (text_equal(target, "view"))
+        check_view(span_of(data, size));
+    else if (text_equal(target, UNPACKED_TARGET))
+        check_unpacked(span_of(data, size));
+    else if (is_format(target))
+        check_binary(input, target, (oltext_input){0}, false);
+    else /* the content picks the reader, so the text targets differ in their seeds */
+        check_text(input);
+    return 0;
+}
