@@ -4,6 +4,7 @@
 #include "base/dates.h"
 #include "base/encodings.h"
 #include "base/unicode.h"
+#include "tree/exact.h"
 
 /* JSON tools keep larger whole numbers only approximately. */
 #define LARGEST_SAFE_NUMBER ((int64_t)1 << 53)
@@ -43,6 +44,13 @@ uint64_t scalar_from_union(unsigned type, uint64_t raw)
 {
     uint64_t value = low_bytes(raw, type_scalar_size(type));
     return type == PT_BOOLEAN ? value != 0 : value;
+}
+
+uint64_t union_with_junk(unsigned type, uint64_t usual, span *junk)
+{
+    uint64_t raw = junk_restore(junk, usual, 8);
+    return raw == usual || scalar_from_union(type, raw) == scalar_from_union(type, usual) ? raw
+                                                                                          : usual;
 }
 
 const char *property_text(job *work, arena *pool, const property *value)

@@ -65,6 +65,8 @@ int type_scalar_size(unsigned type);
 /* The value in the 8-byte union of an SPropValue, without the leftover memory around it. A boolean
  * becomes 0 or 1. */
 uint64_t scalar_from_union(unsigned type, uint64_t raw);
+/* `usual` with its junk, unless that is damaged and would change the value. */
+uint64_t union_with_junk(unsigned type, uint64_t usual, span *junk);
 
 /* A key is the property's name, or its tag in hexadecimal where it has none. A name is followed by
  * `.type` unless the type is its usual one; the usual string is UTF-16 when `wide`. `.raw` marks a

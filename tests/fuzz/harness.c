@@ -27,12 +27,12 @@ static void require(bool holds, const char *claim, const oltext_result *result)
     abort();
 }
 
-static bool has_error(const oltext_result *result, const char *words)
+static bool has_error(const oltext_result *result, const char *start)
 {
     const oltext_message *message;
     for (size_t i = 0; (message = oltext_result_message(result, i)); i++)
         if (message->severity == OLTEXT_SEVERITY_ERROR && message->text[0] &&
-            strstr(message->text, words))
+            span_starts_with(span_of_text(message->text), span_of_text(start)))
             return true;
     return false;
 }
@@ -112,7 +112,7 @@ static void check_binary(oltext_input binary, const char *format_name, oltext_in
         oltext_result_free(encoded);
     } else {
         require(!is_ours, "what encode wrote can be decoded", decoded);
-        if (has_error(decoded, "cannot hold this file exactly"))
+        if (has_error(decoded, "the text cannot hold this file exactly"))
             keep_inexact(binary, format_name);
     }
     oltext_result_free(decoded);

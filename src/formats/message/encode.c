@@ -206,7 +206,9 @@ static void write_entry(object_writer *out, entry *value)
     value->shown = true;
     write_u32(&out->entries, value->tag);
     write_u32(&out->entries, value->flags);
-    write_u64(&out->entries, junk_restore(&out->junk, usual_field(value), 8));
+    /* The text shows all eight bytes of an unreadable entry. */
+    unsigned type = value->unreadable ? PT_I8 : tag_type(value->tag);
+    write_u64(&out->entries, union_with_junk(type, usual_field(value), &out->junk));
 }
 
 /* The first entry with the tag that is not written yet; else one that may be repeated, or NULL. */

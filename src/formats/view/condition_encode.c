@@ -49,7 +49,9 @@ static void encode_value(view_encoder *state, const node *item, const node *tag_
     }
     write_u32(state->out, tag);
     write_reserved(state, 4);
-    write_u64(state->out, junk_restore(&state->junk, usual, 8));
+    uint64_t raw = union_with_junk(tag_type(tag), usual, &state->junk);
+    bool misstates_size = place == VALUE_IN_BUFFER && (uint32_t)raw != buffer.size;
+    write_u64(state->out, misstates_size ? usual : raw);
     write_bytes(state->out, buffer);
 }
 
