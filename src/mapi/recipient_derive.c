@@ -240,7 +240,7 @@ bool derive_property(const recipient_codec *codec, facts *who, const slot *place
     int scalar_size = type_scalar_size(type);
     *value = (property){.tag = place->tag};
     *lacking = 0;
-    if (type == PT_ERROR || scalar_size == 0) {
+    if ((type == PT_ERROR && !place->has_value) || scalar_size == 0) {
         value->scalar = type == PT_ERROR ? MAPI_E_NOT_FOUND : 0;
         return true;
     }
