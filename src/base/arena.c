@@ -8,7 +8,11 @@
 enum {
     FIRST_BLOCK = 32 * 1024,
     LAST_SMALL_BLOCK = 256 * 1024,
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    OWN_BLOCK_FROM = 0 /* AddressSanitizer sees no overrun inside a shared block */
+#else
     OWN_BLOCK_FROM = 16 * 1024
+#endif
 };
 
 typedef struct arena_block {

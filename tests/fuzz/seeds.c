@@ -93,21 +93,22 @@ static void add_file(arena *pool, const char *path)
     span bytes = read_seed(pool, path);
     oltext_input input = {bytes.data, bytes.size};
     const char *name;
+    job work;
+    job_init(&work, pool);
     if (strstr(path, ".yaml")) {
         add_seed(pool, "yaml", bytes);
         return;
     }
     for (size_t i = 0; bytes.size && (name = oltext_format_name(i)); i++) {
         /* A format without a signature would take other formats' files too. */
-        if ((!format_at(i)->detect && format_detect(bytes)) || !add_texts(pool, &input, name))
+        if ((!format_at(i)->detect && format_detect(&work, bytes)) ||
+            !add_texts(pool, &input, name))
             continue;
         add_seed(pool, name, bytes);
         if (text_equal(name, "view"))
             add_view_with_strings(pool, path, bytes);
     }
-    job work;
     span container;
-    job_init(&work, pool);
     if (blocks_detect(bytes) && blocks_unpack(&work, bytes, &container))
         add_seed(pool, UNPACKED_TARGET, container);
 }

@@ -59,7 +59,7 @@ static void write_property(writer *out, const property *value, span *junk)
     uint8_t *header = write_space(out, 16);
     store_u32(header, value->tag);
     store_u32(header + 4, (uint32_t)junk_restore(junk, 0, 4));
-    store_u64(header + 8, junk_restore(junk, usual_union(value), 8));
+    store_u64(header + 8, union_with_junk(type, usual_union(value), junk));
     if (type_is_string(type) || type == PT_BINARY)
         write_u32(out, (uint32_t)value->data.size);
     recipient_write_data(out, value, junk);

@@ -73,6 +73,22 @@ static void encode_rules(rules_encoder *state, const node *rules, const node *re
     }
 }
 
+/* Nothing else looks inside `raw`, and a slip there can make every later rule unreadable. */
+static void check_raw_rules(job *work, const node *rules, span bytes)
+{
+    const node *raw = NULL;
+    EACH (rule, rules)
+        raw = raw ? raw : map_get(rule, "raw");
+    if (!raw || work->errors)
+        return;
+    job_state mark = job_mark(work);
+    const node *again = rules_decode(work, bytes);
+    job_rewind(work, mark);
+    if (!again)
+        node_error(work, raw,
+                   "this `raw` or a later one is damaged; restore it, or delete its rule");
+}
+
 void rules_encode(job *work, const node *document, writer *out)
 {
     const node *outlook = map_get(document, "outlook");
@@ -99,4 +115,5 @@ void rules_encode(job *work, const node *document, writer *out)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))
         write_bytes(out, map_bytes(exact, "slack"));
+    check_raw_rules(work, map_get(document, "rules"), writer_bytes(out));
 }

@@ -18,6 +18,21 @@ static bool fits_in_rule(rules_encoder *state, const property *value, const node
     return is_whole && person_holds_type(type);
 }
 
+/* Damaged junk must not lead away from the value. */
+static uint64_t restore_union(const property *value, uint64_t usual, span *junk)
+{
+    unsigned type = tag_type(value->tag);
+    uint64_t raw = union_with_junk(type, usual, junk);
+    uint64_t meaningful = type == PT_BINARY && value->data.size ? UINT64_MAX : UINT32_MAX;
+    return lies_in_block(type) && ((raw ^ usual) & meaningful) ? usual : raw;
+}
+
+static unsigned restore_hidden_type(span *junk)
+{
+    unsigned type = (unsigned)junk_restore(junk, PT_NULL, 2);
+    return person_holds_type(type) ? PT_NULL : type;
+}
+
 static void write_block(writer *out, const property *properties, size_t count, span junk,
                         span slack)
 {
@@ -36,11 +51,11 @@ static void write_block(writer *out, const property *properties, size_t count, s
             usual = pointing_union(value, out->size - start);
         }
         if (type == PT_NULL)
-            type = (unsigned)junk_restore(&junk, PT_NULL, 2);
+            type = restore_hidden_type(&junk);
         uint8_t *header = out->data + start + i * PROPERTY_HEADER_SIZE;
         store_u32(header, make_tag(tag_id(value->tag), type));
         store_u32(header + 4, (uint32_t)junk_restore(&junk, 0, 4));
-        store_u64(header + 8, junk_restore(&junk, usual, 8));
+        store_u64(header + 8, restore_union(value, usual, &junk));
         recipient_write_data(out, value, &junk);
     }
     write_bytes(out, read_sized(&gaps));

@@ -74,7 +74,14 @@ void encode_date(rules_encoder *state, const node *date, int32_t default_second,
 {
     encode_spare(state, usual_status);
     uint64_t bits = date ? ole_date_from_text(node_text(date, ""), default_second) : 0;
-    write_u64(state->out, junk_restore(&state->junk, bits, 8));
+    uint64_t restored = junk_restore(&state->junk, bits, 8);
+    if (date && restored != bits) {
+        /* Junk holds what is finer than the text shows. Damaged, it must not move the date. */
+        const char *shown = ole_date_to_text(state->scratch, restored);
+        if (!shown || ole_date_from_text(shown, 0) != bits)
+            restored = bits;
+    }
+    write_u64(state->out, restored);
 }
 
 node *split_names(arena *pool, const char *joined, const char *separator)
