@@ -44,7 +44,10 @@ static bool encodes_to(job *work, const format *kind, node *document, span bytes
 {
     job_state mark = job_mark(work);
     shape_conform(work, document, kind->shape);
+    bool was_proving = work->is_proving;
+    work->is_proving = true;
     span again = encode_into(work, kind, document, bytes.size);
+    work->is_proving = was_proving;
     bool failed = job_failed_since(work, mark) || !strings_came_back(work, kind);
     const char *cause = "it would come back changed";
     for (size_t i = mark.diagnostics_size / sizeof(diagnostic);

@@ -79,7 +79,7 @@ static void check_raw_rules(job *work, const node *rules, span bytes)
     const node *raw = NULL;
     EACH (rule, rules)
         raw = raw ? raw : map_get(rule, "raw");
-    if (!raw || work->errors)
+    if (!raw || work->errors || work->is_proving)
         return;
     job_state mark = job_mark(work);
     const node *again = rules_decode(work, bytes);
@@ -110,7 +110,8 @@ void rules_encode(job *work, const node *document, writer *out)
     if (state.version->has_frame)
         encode_header(&state, exact);
     encode_rules(&state, map_get(document, "rules"), map_get(exact, "rules"));
-    warn_of_detached_people(&state);
+    if (state.plain_people.count)
+        warn_of_detached_people(&state);
     if (state.version->has_frame)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))

@@ -101,15 +101,8 @@ void warn_of_detached_people(rules_encoder *state)
     }
 }
 
-static void encode_person(rules_encoder *state, node *written, uint32_t element_id)
+static void note_use(rules_encoder *state, node *written, const node *entry, person who)
 {
-    arena_reset(state->recipients.scratch);
-    const node *entry = binding_find(&state->tables, BOUND_PERSON, written);
-    person who = person_parse(state->recipients.scratch, written->text, entry);
-    if (!entry && !who.address) {
-        report_unknown_person(state, written);
-        return;
-    }
     if (entry) {
         lookup_add(&state->known_people, span_of_text(entry->key));
     } else {
@@ -119,6 +112,19 @@ static void encode_person(rules_encoder *state, node *written, uint32_t element_
             *lookup_place(&state->plain_people,
                           arena_bytes(state->work->pool, span_of_text(who.address))) = written;
     }
+}
+
+static void encode_person(rules_encoder *state, node *written, uint32_t element_id)
+{
+    arena_reset(state->recipients.scratch);
+    const node *entry = binding_find(&state->tables, BOUND_PERSON, written);
+    person who = person_parse(state->recipients.scratch, written->text, entry);
+    if (!entry && !who.address) {
+        report_unknown_person(state, written);
+        return;
+    }
+    if (!state->work->is_proving)
+        note_use(state, written, entry, who);
     const node *record = state->parts.count
                              ? exact_take(&state->parts, part_hash(element_id, written, entry))
                              : NULL;
