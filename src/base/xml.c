@@ -194,9 +194,11 @@ bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context
     }
     if (!passes_first_look(in))
         return false;
-    const char *problem = xml_library_load(&in->calls);
-    if (problem) {
-        job_error(work, "XML needs libxml2, which cannot be loaded (%s); install it", problem);
+    load_result loaded = xml_library_load(&in->calls);
+    if (loaded == LIBRARY_OUT_OF_MEMORY)
+        arena_exhausted(work->pool);
+    if (loaded == LIBRARY_MISSING) {
+        job_error(work, "XML needs the library libxml2, which is missing; install it");
         return false;
     }
     arena_defer(work->pool, release_parser, in);

@@ -25,7 +25,12 @@ typedef struct xml_library {
     ROW(stop, xmlStopParser)                                                                       \
     ROW(release, xmlFreeParserCtxt)
 
-/* Returns NULL, or why it cannot be loaded. */
-const char *xml_library_load(xml_library *library);
+typedef enum load_result {
+    LIBRARY_LOADED,
+    LIBRARY_MISSING,
+    LIBRARY_OUT_OF_MEMORY
+} load_result;
+
+load_result xml_library_load(xml_library *library);
 
 #endif

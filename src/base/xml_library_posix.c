@@ -1,6 +1,7 @@
 #include "base/xml_library.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -14,7 +15,7 @@ static bool find(void *handle, const char *name, void *function)
     return address != NULL;
 }
 
-const char *xml_library_load(xml_library *library)
+load_result xml_library_load(xml_library *library)
 {
     /* Never closed, so later calls find it loaded. */
     void *handle = dlopen(LIBRARY_NAME, RTLD_LAZY);
@@ -22,6 +23,11 @@ const char *xml_library_load(xml_library *library)
 #define FIND(member, function)                                                                     \
     is_whole = is_whole && find(handle, #function, (void *)&library->member);
     XML_LIBRARY_FUNCTIONS(FIND)
-    const char *problem = is_whole ? NULL : dlerror();
-    return is_whole || problem ? problem : "out of memory";
+    if (is_whole)
+        return LIBRARY_LOADED;
+    /* The loader has no error codes. */
+    const char *problem = dlerror();
+    bool is_missing =
+        problem && (strstr(problem, strerror(ENOENT)) || strstr(problem, "undefined symbol"));
+    return is_missing ? LIBRARY_MISSING : LIBRARY_OUT_OF_MEMORY;
 }

@@ -1,9 +1,9 @@
 #include "base/xml_library.h"
 
 /* It is part of the program. */
-const char *xml_library_load(xml_library *library)
+load_result xml_library_load(xml_library *library)
 {
 #define TAKE(member, function) library->member = function;
     XML_LIBRARY_FUNCTIONS(TAKE)
-    return NULL;
+    return LIBRARY_LOADED;
 }
