@@ -42,6 +42,7 @@ wchar_t *wide_path(const char *path)
     bool is_share = full[0] == L'\\';
     const wchar_t *prefix = is_share ? L"\\\\?\\UNC" : L"\\\\?\\";
     wmemmove(full + wcslen(prefix), full + is_share, count - is_share);
-    wmemcpy(full, prefix, wcslen(prefix));
+    for (size_t i = 0; prefix[i]; i++)
+        full[i] = prefix[i];
     return full;
 }

@@ -1,5 +1,5 @@
-/* libyaml's emitter is not used: it escapes every character past U+FFFF, quotes by YAML 1.1 alone,
- * and takes longer than all the rest of decoding. */
+/* libyaml's emitter is not used: it escapes every character past U+FFFF, and leaves the harder
+ * part, which text needs quotes to stay text, to its caller. */
 #include "base/unicode.h"
 #include "text/yaml_text.h"
 

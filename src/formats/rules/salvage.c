@@ -129,7 +129,8 @@ static salvaged salvage_as(job *work, span bytes, const rules_version *version, 
     has_header = has_header && bytes.size >= count_at + 2;
 
     writer out = writer_in(work->pool);
-    write_bytes(&out, span_of(has_header ? bytes.data : fresh.data, count_at + 2));
+    write_bytes(&out, span_of(has_header ? bytes.data : fresh.data, count_at));
+    write_u16(&out, 0);
     salvaged result = {.stated = has_header ? load_u16(bytes.data + count_at) : 0};
     size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out, &result.count);
     store_u16(out.data + count_at, (uint16_t)result.count);

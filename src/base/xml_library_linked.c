@@ -1,6 +1,6 @@
 #include "base/xml_library.h"
 
-/* It is part of the program. */
+/* For a static program, of which libxml2 is a part. */
 load_result xml_library_load(xml_library *library)
 {
 #define TAKE(member, function) library->member = function;
