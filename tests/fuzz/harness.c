@@ -1,9 +1,9 @@
 /* The libFuzzer target that asserts "refused or exact". FUZZ_TARGET names what it feeds: a format,
- * UNPACKED_TARGET, or yaml, xml, json or csv. If FUZZ_INEXACT names a folder, it gets the first
- * binaries that were refused only because their text would not be exact. */
-#include "formats/rpmsg/blocks.h"
+ * a target of inputs.h, or yaml, xml, json or csv. If FUZZ_INEXACT names a folder, it gets the
+ * first binaries that were refused only because their text would not be exact. */
 #include "inputs.h"
 #include "oltext.h"
+#include "wrappers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,13 +54,19 @@ static oltext_input output_of(const oltext_result *result)
     return output;
 }
 
-static oltext_input strings_of(const oltext_result *result)
+static oltext_input file_of(const oltext_result *result, const char *name)
 {
     const oltext_file *file;
     for (size_t i = 0; (file = oltext_result_file(result, i)); i++)
-        if (text_equal(file->name, OLTEXT_STRINGS_FILE))
+        if (text_equal(file->name, name))
             return (oltext_input){file->data, file->size};
     return (oltext_input){0};
+}
+
+static const char *read_asset(void *decoded, const char *name, oltext_input *content)
+{
+    *content = file_of(decoded, name);
+    return content->data ? NULL : "decode gave no such file";
 }
 
 static bool same(oltext_input a, oltext_input b)
@@ -74,11 +80,13 @@ static oltext_options options_for(oltext_input input, const char *format_name)
     static const oltext_syntax syntaxes[] = {OLTEXT_SYNTAX_YAML, OLTEXT_SYNTAX_XML,
                                              OLTEXT_SYNTAX_JSON};
     static const int codepages[] = {0, 0, 0, 1251, 932};
+    static const oltext_assets write_only = {0};
     uLong choice = crc32(0, input.data, (uInt)input.size);
     oltext_options options = OLTEXT_OPTIONS_INIT;
     options.from = format_name;
     options.syntax = syntaxes[choice % COUNT_OF(syntaxes)];
     options.codepage = codepages[choice % COUNT_OF(codepages)];
+    options.assets = choice % 4 == 0 ? &write_only : NULL;
     return options;
 }
 
@@ -95,25 +103,45 @@ static void keep_inexact(oltext_input binary, const char *format_name)
             "FUZZ_INEXACT is a folder that can be written", NULL);
 }
 
-static void check_binary(oltext_input binary, const char *format_name, oltext_input strings,
-                         bool is_ours)
+static void check_binary(oltext_input binary, oltext_options options, bool is_ours)
 {
-    oltext_options options = options_for(binary, format_name);
-    options.strings = strings.data ? &strings : NULL;
     oltext_result *decoded = oltext_decode(&binary, &options);
     if (is_accepted(decoded)) {
         oltext_input text = output_of(decoded);
-        oltext_options plain = OLTEXT_OPTIONS_INIT;
-        plain.strings = strings.data ? &(oltext_input){0} : NULL;
-        oltext_result *encoded = oltext_encode(&text, &plain);
+        oltext_assets assets = {read_asset, decoded};
+        oltext_options back = OLTEXT_OPTIONS_INIT;
+        back.strings = options.strings ? &(oltext_input){0} : NULL;
+        back.assets = options.assets ? &assets : NULL;
+        back.key = options.key;
+        oltext_result *encoded = oltext_encode(&text, &back);
         require(is_accepted(encoded), "what decode wrote can be encoded", encoded);
         require(same(output_of(encoded), binary), "the bytes come back", encoded);
-        require(!strings.data || same(strings_of(encoded), strings), "the strings come back", NULL);
+        require(!options.strings || same(file_of(encoded, OLTEXT_STRINGS_FILE), *options.strings),
+                "the strings come back", NULL);
         oltext_result_free(encoded);
     } else {
         require(!is_ours, "what encode wrote can be decoded", decoded);
         if (has_error(decoded, "the text cannot hold this file exactly"))
-            keep_inexact(binary, format_name);
+            keep_inexact(binary, options.from);
+    }
+    oltext_result_free(decoded);
+}
+
+/* What is salvaged cannot be compared with the input, but it must be text that encodes. */
+static void check_salvage(oltext_input binary)
+{
+    oltext_options options = options_for(binary, NULL);
+    options.assets = NULL;
+    options.salvage = true;
+    oltext_result *decoded = oltext_decode(&binary, &options);
+    if (is_accepted(decoded)) {
+        oltext_input text = output_of(decoded);
+        oltext_result *encoded = oltext_encode(&text, NULL);
+        require(is_accepted(encoded), "what was salvaged can be encoded", encoded);
+        require(oltext_result_status(decoded) == OLTEXT_FINDINGS ||
+                    same(output_of(encoded), binary),
+                "a loss is a finding", NULL);
+        oltext_result_free(encoded);
     }
     oltext_result_free(decoded);
 }
@@ -121,9 +149,10 @@ static void check_binary(oltext_input binary, const char *format_name, oltext_in
 static void check_text(oltext_input text)
 {
     oltext_result *encoded = oltext_encode(&text, NULL);
-    if (is_accepted(encoded))
-        check_binary(output_of(encoded), oltext_result_summary(encoded)->format, (oltext_input){0},
-                     true);
+    if (is_accepted(encoded)) {
+        oltext_input binary = output_of(encoded);
+        check_binary(binary, options_for(binary, oltext_result_summary(encoded)->format), true);
+    }
     oltext_result_free(encoded);
 }
 
@@ -133,13 +162,17 @@ static void check_view(span input)
     size_t at = 0;
     while (at < input.size && !span_starts_with(span_from(input, at), mark))
         at++;
+    oltext_input view = {input.data, at};
     oltext_input strings = {0};
-    if (at < input.size)
+    oltext_options options = options_for(view, "view");
+    if (at < input.size) {
         strings = (oltext_input){input.data + at + mark.size, input.size - at - mark.size};
-    check_binary((oltext_input){input.data, at}, "view", strings, false);
+        options.strings = &strings;
+    }
+    check_binary(view, options, false);
 }
 
-static void check_unpacked(span container)
+static void check_wrapped(span inside, bool is_encrypted)
 {
     arena pool;
     jmp_buf on_exhaustion;
@@ -148,10 +181,12 @@ static void check_unpacked(span container)
     if (setjmp(on_exhaustion))
         abort();
     job_init(&work, &pool);
-    writer packed = writer_in(&pool);
-    blocks_pack(&work, container, NULL, &packed);
-    span bytes = writer_bytes(&packed);
-    check_binary((oltext_input){bytes.data, bytes.size}, "rpmsg", (oltext_input){0}, false);
+    span bytes = wrap_in_blocks(&work, is_encrypted ? wrap_in_container(&work, inside) : inside);
+    oltext_input binary = {bytes.data, bytes.size};
+    oltext_input key = {work.key.data, work.key.size};
+    oltext_options options = options_for(binary, "rpmsg");
+    options.key = is_encrypted ? &key : NULL;
+    check_binary(binary, options, false);
     arena_free(&pool);
 }
 
@@ -171,10 +206,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         require(false, "FUZZ_TARGET is set", NULL);
     else if (text_equal(target, "view"))
         check_view(span_of(data, size));
-    else if (text_equal(target, UNPACKED_TARGET))
-        check_unpacked(span_of(data, size));
+    else if (text_equal(target, UNPACKED_TARGET) || text_equal(target, DECRYPTED_TARGET))
+        check_wrapped(span_of(data, size), text_equal(target, DECRYPTED_TARGET));
+    else if (text_equal(target, SALVAGE_TARGET))
+        check_salvage(input);
     else if (is_format(target))
-        check_binary(input, target, (oltext_input){0}, false);
+        check_binary(input, options_for(input, target), false);
     else /* the content picks the reader, so the text targets differ in their seeds */
         check_text(input);
     return 0;

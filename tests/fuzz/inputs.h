@@ -8,4 +8,11 @@
 /* Its inputs are containers, which the harness packs, as a changed zlib stream rarely unpacks. */
 #define UNPACKED_TARGET "rpmsg-unpacked"
 
+/* Its inputs are a protected message's content and padding, which the harness encrypts and packs.
+ */
+#define DECRYPTED_TARGET "rpmsg-decrypted"
+
+/* Its inputs are rules or autocomplete lists, for `decode --salvage`. */
+#define SALVAGE_TARGET "salvage"
+
 #endif

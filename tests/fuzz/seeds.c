@@ -105,6 +105,10 @@ static void add_file(arena *pool, const char *path)
             !add_texts(pool, &input, name))
             continue;
         add_seed(pool, name, bytes);
+        if (format_at(i)->salvage)
+            add_seed(pool, SALVAGE_TARGET, bytes);
+        if (text_equal(name, "rpmsg-content"))
+            add_seed(pool, DECRYPTED_TARGET, bytes);
         if (text_equal(name, "view"))
             add_view_with_strings(pool, path, bytes);
     }

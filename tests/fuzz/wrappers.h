@@ -1,0 +1,12 @@
+/* Puts the outer layers of an rpmsg file around an input, so that the fuzzer reaches the inner
+ * ones. */
+#ifndef OLTEXT_TESTS_FUZZ_WRAPPERS_H
+#define OLTEXT_TESTS_FUZZ_WRAPPERS_H
+
+#include "base/job.h"
+
+span wrap_in_blocks(job *work, span container);
+/* Encrypts with a key that it leaves in the job. What follows the last whole sector is padding. */
+span wrap_in_container(job *work, span content);
+
+#endif
