@@ -108,6 +108,8 @@ span read_string_bytes(reader *in, bool wide);
 /* The primitives. Whatever in them has no meaning goes to, or comes from, the junk. */
 void decode_spare(rules_decoder *state, uint32_t usual);
 void encode_spare(rules_encoder *state, uint32_t usual);
+bool decode_flag(rules_decoder *state);
+void encode_flag(rules_encoder *state, bool is_set);
 span decode_string_bytes(rules_decoder *state, bool wide);
 void encode_string_bytes(rules_encoder *state, span bytes, bool wide);
 const char *decode_string(rules_decoder *state, bool wide);

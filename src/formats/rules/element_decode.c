@@ -21,11 +21,8 @@ static node *decode_date_span(rules_decoder *state)
 {
     static const char *const keys[] = {"after", "before"};
     node *dates = map_new(state->pool);
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        uint32_t is_used = read_u32(&state->in);
-        junk_keep(&state->junk, is_used, is_used != 0, 4);
-        map_put_text(state->pool, dates, keys[i], decode_date(state, is_used != 0, 0));
-    }
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        map_put_text(state->pool, dates, keys[i], decode_date(state, decode_flag(state), 0));
     return dates;
 }
 

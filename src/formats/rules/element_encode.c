@@ -15,9 +15,9 @@ static void encode_date_span(rules_encoder *state, const node *dates)
 {
     const node *after = map_get(dates, "after");
     const node *before = map_get(dates, "before");
-    encode_spare(state, after != NULL);
+    encode_flag(state, after != NULL);
     encode_date(state, after, LAST_MINUTE_OF_DAY, 0);
-    encode_spare(state, before != NULL);
+    encode_flag(state, before != NULL);
     encode_date(state, before, 0, 0);
 }
 

@@ -105,8 +105,9 @@ static node *decode_test(rules_decoder *state)
     decode_word(state, sort == NUMBER_TEST, &comparison);
     decode_spare(state, 0);
     decode_word(state, sort == NUMBER_TEST, &number);
-    uint32_t is_false = read_u32(&state->in);
-    junk_keep(&state->junk, is_false, sort == BOOLEAN_TEST && is_false, 4);
+    bool is_false = sort == BOOLEAN_TEST && decode_flag(state);
+    if (sort != BOOLEAN_TEST)
+        decode_spare(state, 0);
     decode_spare(state, 1);
     decode_word(state, sort == DATE_TEST, &comparison);
     const char *date = decode_date(state, sort == DATE_TEST, 0);
@@ -208,7 +209,10 @@ static void encode_test(rules_encoder *state, const node *test)
     encode_word(state, asked.sort == NUMBER_TEST, asked.code);
     encode_spare(state, 0);
     encode_word(state, asked.sort == NUMBER_TEST, (uint32_t)node_integer(asked.value, 0));
-    encode_spare(state, !node_boolean(asked.value, true));
+    if (asked.sort == BOOLEAN_TEST)
+        encode_flag(state, !node_boolean(asked.value, true));
+    else
+        encode_spare(state, 0);
     encode_spare(state, 1);
     encode_word(state, asked.sort == DATE_TEST, asked.code);
     encode_date(state, asked.sort == DATE_TEST ? asked.value : NULL, 0, 0);

@@ -15,6 +15,20 @@ void encode_spare(rules_encoder *state, uint32_t usual)
     write_u32(state->out, (uint32_t)junk_restore(&state->junk, usual, 4));
 }
 
+bool decode_flag(rules_decoder *state)
+{
+    uint32_t flag = read_u32(&state->in);
+    junk_keep(&state->junk, flag, flag != 0, 4);
+    return flag != 0;
+}
+
+void encode_flag(rules_encoder *state, bool is_set)
+{
+    /* Junk says which word stands for true. Damaged, it must not turn the flag over. */
+    uint32_t flag = (uint32_t)junk_restore(&state->junk, is_set, 4);
+    write_u32(state->out, (flag != 0) == is_set ? flag : is_set);
+}
+
 span read_string_bytes(reader *in, bool wide)
 {
     size_t length = read_u8(in);

@@ -146,10 +146,8 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
                        .junk = &state->rule_junk};
     *name = in->problem ? NULL : rule.name;
     map_put_text(pool, rule.rule, "name", rule.name);
-    uint32_t enabled = read_u32(in);
-    if (!enabled)
+    if (!decode_flag(state))
         map_put_boolean(pool, rule.rule, "enabled", false);
-    junk_keep(&state->junk, enabled, enabled != 0, 4);
     write_bytes(rule.junk, writer_bytes(&state->junk));
     state->junk.size = 0;
     decode_words(state, record);

@@ -128,7 +128,7 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
     if (wide)
         write_u32(out, (uint32_t)map_integer(record, "signature", state->version->signature));
     encode_string(state, map_text(rule, "name", ""), wide, map_get(rule, "name"));
-    encode_spare(state, map_boolean(rule, "enabled", true));
+    encode_flag(state, map_boolean(rule, "enabled", true));
     encode_words(state, record, number);
     if (wide)
         write_u32(out, 0);
