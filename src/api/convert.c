@@ -94,7 +94,9 @@ static void verify(call *state)
         return;
     }
     job_state mark = job_mark(work);
-    loaded again = load_text(state, text_write(work, through, input.document, input.kind->shape));
+    writer text = writer_in(work->pool);
+    text_write(&text, through, input.document, input.kind->shape);
+    loaded again = load_text(state, writer_finish(&text));
     bool is_exact = again.document &&
                     span_equal(format_encode(work, again.kind, again.document), input.bytes) &&
                     !job_failed_since(work, mark);

@@ -173,6 +173,16 @@ loaded load_input(call *state, size_t index, accepted kinds)
     return result;
 }
 
+/* Room that is never written to costs nothing, while each doubling of a large output costs a copy
+ * into fresh pages. */
+static writer writer_for_output(call *state)
+{
+    size_t input_size = state->inputs[0].size;
+    writer out = writer_in(state->work.pool);
+    writer_room(&out, input_size < OLTEXT_MAX_INPUT / 4 ? 2 * input_size : OLTEXT_MAX_INPUT / 2);
+    return out;
+}
+
 void emit_document(call *state, const format *kind, node *document, syntax wanted)
 {
     job *work = &state->work;
@@ -186,15 +196,19 @@ void emit_document(call *state, const format *kind, node *document, syntax wante
     if (state->options.assets && wanted != SYNTAX_BINARY)
         assets_move_out(work, document, kind->shape);
     state->output_syntax = wanted;
-    if (wanted == SYNTAX_BINARY)
-        state->output = format_encode(work, kind, document);
-    else if (wanted != SYNTAX_CSV)
-        state->output = text_write(work, wanted, document, kind->shape);
-    else if (kind == &autocomplete_format)
+    if (wanted != SYNTAX_CSV) {
+        writer out = writer_for_output(state);
+        if (wanted == SYNTAX_BINARY)
+            format_encode_into(work, kind, document, &out);
+        else
+            text_write(&out, wanted, document, kind->shape);
+        state->output = writer_finish(&out);
+    } else if (kind == &autocomplete_format) {
         state->output = autocomplete_csv_write(work, document);
-    else
+    } else {
         job_error(work, "only an autocomplete list fits in CSV; write `%s` as YAML, XML or JSON",
                   kind->name);
+    }
 }
 
 /* Warnings about a text are for `encode` to give. */

@@ -50,7 +50,8 @@ typedef struct job {
     size_t errors;
     bool findings; /* the work was done, but needs attention */
 
-    bool is_proving;    /* encoding only to compare, so warnings need not be looked for */
+    /* Set while encoding only to compare, when warnings need not be looked for. */
+    struct proof *proof;
     bool can_salvage;   /* the format at hand */
     int codepage;       /* of the document at hand */
     int asked_codepage; /* what the user named, or 0 */

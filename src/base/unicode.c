@@ -158,7 +158,8 @@ char *text_from_utf16(arena *pool, span units)
 {
     size_t count = units.size / 2;
     size_t plain = 0;
-    char *ascii = arena_alloc(pool, count + 1);
+    size_t room = count + 8;
+    char *ascii = arena_alloc(pool, room);
     for (; plain < count; plain++) {
         uint16_t unit = load_u16(units.data + 2 * plain);
         if (unit < 0x20 || unit >= '}')
@@ -169,8 +170,8 @@ char *text_from_utf16(arena *pool, span units)
     if (plain == count)
         return ascii;
 
-    writer text = writer_in(pool);
-    write_bytes(&text, span_of(ascii, plain));
+    /* A writer's first buffer would be mostly waste, and a file has many short texts. */
+    writer text = {pool, (uint8_t *)ascii, plain, room};
     for (size_t i = plain; i < count; i++) {
         uint32_t character = load_u16(units.data + 2 * i);
         uint32_t following = i + 1 < count ? load_u16(units.data + 2 * i + 2) : 0;

@@ -5,7 +5,15 @@
 #include "tree/exact.h"
 #include "tree/shape_walk.h"
 
-static span encode_into(job *work, const format *kind, const node *document, size_t room)
+/* Compares what an encoder writes with the bytes that were decoded. */
+typedef struct proof {
+    const writer *out;
+    span expected;
+    size_t matched;
+    bool differs;
+} proof;
+
+void format_encode_into(job *work, const format *kind, const node *document, writer *out)
 {
     const node *codepage = map_get(document, "codepage");
     int fallback = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
@@ -16,10 +24,30 @@ static span encode_into(job *work, const format *kind, const node *document, siz
                    work->codepage);
         work->codepage = fallback;
     }
+    kind->encode(work, document, out);
+}
+
+span format_encode(job *work, const format *kind, const node *document)
+{
     writer out = writer_in(work->pool);
-    writer_room(&out, room);
-    kind->encode(work, document, &out);
+    format_encode_into(work, kind, document, &out);
     return writer_finish(&out);
+}
+
+void format_item_written(job *work, writer *out)
+{
+    proof *test = work->proof;
+    if (!test || test->out != out)
+        return;
+    span rest = span_from(test->expected, test->matched);
+    if (!test->differs && span_starts_with(rest, writer_bytes(out))) {
+        test->matched += out->size;
+    } else if (!test->differs) {
+        test->differs = true;
+        for (size_t i = 0; i < rest.size && rest.data[i] == out->data[i]; i++)
+            test->matched++;
+    }
+    out->size = 0;
 }
 
 static void name_codepage(job *work, node *document)
@@ -44,10 +72,13 @@ static bool encodes_to(job *work, const format *kind, node *document, span bytes
 {
     job_state mark = job_mark(work);
     shape_conform(work, document, kind->shape);
-    bool was_proving = work->is_proving;
-    work->is_proving = true;
-    span again = encode_into(work, kind, document, bytes.size);
-    work->is_proving = was_proving;
+    writer out = writer_in(work->pool);
+    proof test = {&out, bytes};
+    proof *outer = work->proof;
+    work->proof = &test;
+    format_encode_into(work, kind, document, &out);
+    format_item_written(work, &out);
+    work->proof = outer;
     bool failed = job_failed_since(work, mark) || !strings_came_back(work, kind);
     const char *cause = "it would come back changed";
     for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
@@ -55,12 +86,9 @@ static bool encodes_to(job *work, const format *kind, node *document, span bytes
         if (ITEMS(&work->diagnostics, diagnostic)[i].level == SEVERITY_ERROR)
             cause = ITEMS(&work->diagnostics, diagnostic)[i].text;
     job_rewind(work, mark);
-    if (!failed && span_equal(again, bytes))
+    if (!failed && !test.differs && test.matched == bytes.size)
         return true;
-    size_t offset = 0;
-    while (offset < bytes.size && offset < again.size && bytes.data[offset] == again.data[offset])
-        offset++;
-    job_report_offset(work, SEVERITY_ERROR, offset,
+    job_report_offset(work, SEVERITY_ERROR, test.matched,
                       "the text cannot hold this file exactly (%s), so none was written; if "
                       "Outlook reads the file, please report this",
                       cause);
@@ -79,11 +107,6 @@ node *format_decode(job *work, const format *kind, span bytes)
     if (shape_find_field(kind->shape, "codepage"))
         name_codepage(work, document);
     return encodes_to(work, kind, document, bytes) ? document : NULL;
-}
-
-span format_encode(job *work, const format *kind, const node *document)
-{
-    return encode_into(work, kind, document, 0);
 }
 
 static bool remove_exact(void *context, node *value, const shape *form, node *parent,

@@ -62,6 +62,10 @@ node *format_decode(job *work, const format *kind, span bytes);
 node *format_salvage(job *work, const format **kind, span bytes);
 /* Takes a conformed document. The output is only good when no error was reported. */
 span format_encode(job *work, const format *kind, const node *document);
+void format_encode_into(job *work, const format *kind, const node *document, writer *out);
+/* For an encoder that will not look at what is in `out` again. A proof then compares that and
+ * empties `out`, so that it needs no second copy of a large file. */
+void format_item_written(job *work, writer *out);
 
 /* Removes `exact`, also from the documents that are nested in this one. */
 void format_clean(const format *kind, node *document);

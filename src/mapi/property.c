@@ -90,39 +90,39 @@ static node *scalar_to_node(arena *pool, unsigned type, uint64_t scalar)
 }
 
 /* NULL for a malformed string, unless `raw`. */
-static node *single_to_node(job *work, const property *value, bool raw)
+static node *single_to_node(job *work, arena *pool, const property *value, bool raw)
 {
     unsigned type = tag_type(value->tag);
     if (type_scalar_size(type) >= 0)
-        return scalar_to_node(work->pool, type, value->scalar);
+        return scalar_to_node(pool, type, value->scalar);
     if (type_is_string(type) && !raw) {
-        const char *text = property_text(work, work->pool, value);
-        return text ? text_new(work->pool, text) : NULL;
+        const char *text = property_text(work, pool, value);
+        return text ? text_new(pool, text) : NULL;
     }
-    writer text = writer_in(work->pool);
+    writer text = writer_in(pool);
     (type == PT_CLSID ? write_guid : write_hex)(&text, value->data);
-    return text_new(work->pool, writer_text(&text));
+    return text_new(pool, writer_text(&text));
 }
 
-static node *to_node(job *work, const property *value, bool raw)
+static node *to_node(job *work, arena *pool, const property *value, bool raw)
 {
     if (!(value->tag & PT_MULTIPLE))
-        return single_to_node(work, value, raw);
-    node *list = list_new(work->pool);
+        return single_to_node(work, pool, value, raw);
+    node *list = list_new(pool);
     reader in = reader_of(value->data);
     for (uint32_t left = read_count(&in, 4); left > 0; left--) {
         property item = {.tag = value->tag ^ PT_MULTIPLE, .data = read_sized(&in)};
-        if (!list_add(list, single_to_node(work, &item, raw)))
+        if (!list_add(list, single_to_node(work, pool, &item, raw)))
             return NULL;
     }
     return list;
 }
 
-node *property_to_node(job *work, const property *value, bool *raw)
+node *property_to_node(job *work, arena *pool, const property *value, bool *raw)
 {
-    node *text = to_node(work, value, false);
+    node *text = to_node(work, pool, value, false);
     *raw = text == NULL;
-    return text ? text : to_node(work, value, true);
+    return text ? text : to_node(work, pool, value, true);
 }
 
 /* Each of these returns what the text should have been, or NULL when it is right. */

@@ -87,7 +87,7 @@ bool property_key_parse(job *work, const node *value, bool wide, property_key *k
 /* NULL unless it is a well-formed string. */
 const char *property_text(job *work, arena *pool, const property *value);
 /* For a SHAPE_VALUE. Sets `raw` when a string had to be shown as bytes. */
-node *property_to_node(job *work, const property *value, bool *raw);
+node *property_to_node(job *work, arena *pool, const property *value, bool *raw);
 /* False after an error. */
 bool property_from_node(job *work, arena *pool, const node *text, property_key key,
                         property *value);

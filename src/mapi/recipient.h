@@ -26,7 +26,8 @@ typedef struct recipient_codec {
 recipient_codec recipient_codec_new(job *work, bool wide, bool is_entry, const node *layouts);
 
 /* Returns a map with `name` (unless it equals the address), `address` if there is one, and the
- * keys of RECIPIENT_FIELDS. `layout` gets a key of codec->layouts, or NULL for the usual one. */
+ * keys of RECIPIENT_FIELDS, in scratch memory. `layout` gets a key of codec->layouts, or NULL for
+ * the usual one. */
 node *recipient_decode(recipient_codec *codec, const property *properties, size_t count,
                        const char **layout);
 

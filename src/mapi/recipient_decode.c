@@ -99,7 +99,7 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
         slots[i] = (slot){.tag = value->tag, .number = number};
         shown_property *added = PUSH(shown, shown_property);
         added->key = (property_key){.tag = value->tag, .number = number};
-        added->value = property_to_node(codec->work, value, &added->key.raw);
+        added->value = property_to_node(codec->work, codec->scratch, value, &added->key.raw);
     }
 }
 
@@ -159,24 +159,19 @@ static bool depends_on_address(const shown_property *shown, const facts *who)
     return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), who);
 }
 
-static const char *kept(arena *pool, const char *text)
-{
-    return text ? arena_text(pool, span_of_text(text)) : NULL;
-}
-
 static node *describe(const recipient_codec *codec, const facts *who, const writer *shown)
 {
-    arena *pool = codec->work->pool;
+    arena *pool = codec->scratch;
     node *map = map_new(pool);
-    map_put_text(pool, map, "address", kept(pool, who->address));
+    map_put_text(pool, map, "address", who->address);
     if (!text_equal(who->name, who->address))
-        map_put_text(pool, map, "name", kept(pool, who->name));
+        map_put_text(pool, map, "name", who->name);
     if (who->weight != DEFAULT_WEIGHT)
         map_put_integer(pool, map, "weight", who->weight);
-    map_put_text(pool, map, "nickname", kept(pool, who->nickname));
-    map_put_text(pool, map, "dropdown", kept(pool, who->dropdown));
+    map_put_text(pool, map, "nickname", who->nickname);
+    map_put_text(pool, map, "dropdown", who->dropdown);
     if (text_equal(who->type, "EX"))
-        map_put_text(pool, map, "exchange", kept(pool, who->email));
+        map_put_text(pool, map, "exchange", who->email);
     else if (who->type && !text_equal(who->type, "SMTP"))
         map_put_text(pool, map, "other-address",
                      arena_printf(pool, "%s:%s", who->type, who->email));
@@ -187,13 +182,12 @@ static node *describe(const recipient_codec *codec, const facts *who, const writ
         node *table = map_put(map, "properties", map_new(pool));
         for (size_t i = 0; i < count; i++) {
             const shown_property *next = &ITEMS(shown, shown_property)[i];
-            map_put(table, kept(pool, property_key_text(codec->scratch, next->key, codec->wide)),
-                    next->value);
+            map_put(table, property_key_text(pool, next->key, codec->wide), next->value);
             is_bound |= depends_on_address(next, who);
         }
     }
     if (is_bound)
-        map_put_text(pool, map, "bound-to", kept(pool, facts_fingerprint(codec->scratch, who)));
+        map_put_text(pool, map, "bound-to", facts_fingerprint(pool, who));
     return map;
 }
 

@@ -20,12 +20,10 @@ node *text_read(job *work, span utf8, syntax written_in, shape_source *shape_for
     return (written_in == SYNTAX_JSON ? json_read : yaml_read)(work, utf8);
 }
 
-span text_write(job *work, syntax wanted, const node *document, const shape *form)
+void text_write(writer *out, syntax wanted, const node *document, const shape *form)
 {
-    writer out = writer_in(work->pool);
     if (wanted == SYNTAX_XML)
-        xml_write(&out, document, form);
+        xml_write(out, document, form);
     else
-        (wanted == SYNTAX_JSON ? json_write : yaml_write)(&out, document);
-    return writer_finish(&out);
+        (wanted == SYNTAX_JSON ? json_write : yaml_write)(out, document);
 }

@@ -21,6 +21,6 @@ node *text_read(job *work, span utf8, syntax written_in, shape_source *shape_for
                 const void *context);
 
 /* Takes a conformed document. */
-span text_write(job *work, syntax wanted, const node *document, const shape *form);
+void text_write(writer *out, syntax wanted, const node *document, const shape *form);
 
 #endif

@@ -61,6 +61,23 @@ node *node_copy(arena *pool, const node *original)
     return copy;
 }
 
+static void own_borrowed(arena *pool, node *item)
+{
+    if (item->key)
+        item->key = arena_text(pool, span_of_text(item->key));
+    if (item->kind == NODE_TEXT || item->kind == NODE_BYTES)
+        item->text = arena_text(pool, span_of(item->data, item->size));
+    EACH (child, item)
+        own_borrowed(pool, child);
+}
+
+node *node_keep(arena *pool, const node *original)
+{
+    node *copy = node_copy(pool, original);
+    own_borrowed(pool, copy);
+    return copy;
+}
+
 node *list_add(node *list, node *child)
 {
     if (!child)

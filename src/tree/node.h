@@ -81,6 +81,8 @@ node *list_new(arena *pool);
 node *map_new(arena *pool);
 /* A deep copy of the nodes, which shares their text. */
 node *node_copy(arena *pool, const node *original);
+/* The same with its own text, bytes and keys, for a tree that was made in scratch memory. */
+node *node_keep(arena *pool, const node *original);
 
 /* Each returns `child`, and does nothing when that is NULL. map_put does not look for the key. */
 node *list_add(node *list, node *child);

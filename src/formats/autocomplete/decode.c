@@ -70,7 +70,7 @@ static void decode_entry(decoder *state)
         return;
 
     const char *layout;
-    node *entry = recipient_decode(&state->codec, properties, count, &layout);
+    node *entry = node_keep(pool, recipient_decode(&state->codec, properties, count, &layout));
     exact_item item = entry_exact_item(list_add(state->entries, entry));
     item.record = junk_store(pool, layout ? map_new(pool) : NULL, &state->junk);
     map_put_text(pool, item.record, "layout", layout);

@@ -123,8 +123,10 @@ static void encode_entries(encoder *state, const node *entries, const node *exac
     if (unedited)
         restore_rows(pool, ranks, count, map_get(exact, "rows"));
     write_u32(state->out, (uint32_t)count);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         encode_entry(state, ranks[i].entry, &items[ranks[i].index]);
+        format_item_written(state->work, state->out);
+    }
 }
 
 void autocomplete_encode(job *work, const node *document, writer *out)

@@ -122,7 +122,8 @@ static node *single_to_node(job *work, const entry *value, span data, uint64_t s
     if (type_is_string(type) && !value->raw)
         return text_new(work->pool, text_from_string(work, work->pool, data, type == PT_UNICODE));
     bool raw;
-    return property_to_node(work, &(property){value->raw ? PT_BINARY : type, scalar, data}, &raw);
+    return property_to_node(work, work->pool,
+                            &(property){value->raw ? PT_BINARY : type, scalar, data}, &raw);
 }
 
 node *entry_to_node(job *work, const entry *value)

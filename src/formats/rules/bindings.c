@@ -81,11 +81,22 @@ binding_builder binding_builder_new(arena *pool)
     return (binding_builder){map_new(pool), lookup_in(pool), lookup_in(pool)};
 }
 
+/* A collision of 64 bits would not go unnoticed: the decoder's proof would fail. */
+static uint64_t content_hash(const char *label, const node *details)
+{
+    return hash_text(node_hash(details), label);
+}
+
+node *binding_known(const binding_builder *builder, const char *label, const node *details)
+{
+    uint64_t content = content_hash(label, details);
+    return lookup_get(&builder->by_content, span_of(&content, sizeof content));
+}
+
 node *binding_intern(binding_builder *builder, const char *label, size_t tail_size, node *details)
 {
     arena *pool = builder->by_key.pool;
-    /* A collision of 64 bits would not go unnoticed: the decoder's proof would fail. */
-    uint64_t content = hash_text(node_hash(details), label);
+    uint64_t content = content_hash(label, details);
     node *known = lookup_get(&builder->by_content, span_of(&content, sizeof content));
     if (known)
         return known;

@@ -34,7 +34,10 @@ typedef struct binding_builder {
 
 binding_builder binding_builder_new(arena *pool);
 
-/* Returns the entry that has this label and these details, or else gives `details` a key that no
+/* The entry that has this label and these details, or NULL. */
+node *binding_known(const binding_builder *builder, const char *label, const node *details);
+
+/* Returns that entry, or else gives `details` a key that no
  * other has: the label, or the label with " (2)" put in before its last `tail_size` bytes.
  * A new entry is not in the table until the caller adds it. */
 node *binding_intern(binding_builder *builder, const char *label, size_t tail_size, node *details);

@@ -69,6 +69,7 @@ static void encode_rules(rules_encoder *state, const node *rules, const node *re
     index = 0;
     EACH (rule, rules) {
         encode_rule(state, rule, &items[index], numbers[index]);
+        format_item_written(state->work, state->out);
         index++;
     }
 }
@@ -79,7 +80,7 @@ static void check_raw_rules(job *work, const node *rules, span bytes)
     const node *raw = NULL;
     EACH (rule, rules)
         raw = raw ? raw : map_get(rule, "raw");
-    if (!raw || work->errors || work->is_proving)
+    if (!raw || work->errors || work->proof)
         return;
     job_state mark = job_mark(work);
     const node *again = rules_decode(work, bytes);

@@ -64,19 +64,27 @@ static property read_property(rules_decoder *state, block_state *block, size_t i
     return value;
 }
 
+static person person_in(const node *details)
+{
+    const char *address = map_text(details, "address", NULL);
+    return (person){map_text(details, "name", address), address};
+}
+
 /* Returns the person's entry, which is in the table only if its key does not say it all. */
-static const node *bind_person(rules_decoder *state, node *details)
+static const node *bind_person(rules_decoder *state, const node *details)
 {
     arena *pool = state->pool;
-    const char *address = map_text(details, "address", NULL);
-    person who = {map_text(details, "name", address), address};
-    const char *label = person_write(pool, who);
-    size_t tail_size = address && !text_equal(label, address) ? strlen(address) + strlen(" <>") : 0;
     binding_builder *people = &state->tables[BOUND_PERSON];
-    node *entry = binding_intern(people, label, tail_size, details);
-    if (entry != details)
+    const char *label = person_write(state->recipients.scratch, person_in(details));
+    node *entry = binding_known(people, label, details);
+    if (entry)
         return entry;
 
+    entry = node_keep(pool, details);
+    person who = person_in(entry);
+    const char *address = who.address;
+    size_t tail_size = address && !text_equal(label, address) ? strlen(address) + strlen(" <>") : 0;
+    binding_intern(people, arena_text(pool, span_of_text(label)), tail_size, entry);
     person said = person_parse(state->recipients.scratch, entry->key, NULL);
     map_remove(entry, "name");
     map_remove(entry, "address");
