@@ -8,7 +8,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from measure import Command, median_seconds, peak_bytes
+from measure import Command, median_of_turns, median_seconds, peak_bytes
 from support.autocomplete_generator import random_cache
 from support.autocomplete_writer import STREAM, write_cache
 from support.rules_generator import everyday_rules
@@ -17,6 +17,7 @@ from support.rules_writer import write_rules
 BUILD = Path(sys.argv[1]).resolve()
 OLTEXT = BUILD / "oltext"
 MEGABYTE = 1024 * 1024
+SCALE = 10
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,8 @@ def report_conversions(pairs: list[tuple[Sample, Sample]]) -> None:
     for small, large in pairs:
         for name, command in conversions(small).items():
             parse, larger = [BUILD / "tests/parse_only", small.text], conversions(large)[name]
-            base, time, large_time = median_seconds([parse, command, larger], 7)
+            turns = [(parse, SCALE), (command, SCALE), (larger, 1)]
+            base, time, large_time = median_of_turns(turns, 9)
             peak, large_peak = peak_bytes(command), peak_bytes(larger)
             print(
                 f"| `{name}`, {small.label} | {time * 1000:.0f} ms | {time / base:.1f} "
@@ -104,7 +106,8 @@ def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
     for small, large in pairs:
         for name, command in operations(small).items():
             decode = [OLTEXT, "decode", small.binary]
-            base, time, larger = median_seconds([decode, command, operations(large)[name]], 3)
+            turns = [(decode, 3), (command, SCALE), (operations(large)[name], 1)]
+            base, time, larger = median_of_turns(turns, 3)
             print(
                 f"| `{name}`, {small.label} | {time * 1000:.0f} ms | {time / base:.1f} "
                 f"| {larger / time:.1f} |",
@@ -116,7 +119,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         pairs = [
-            (make_sample(folder, noun, count), make_sample(folder, noun, 10 * count))
+            (make_sample(folder, noun, count), make_sample(folder, noun, SCALE * count))
             for noun, count in (("rules", 5_000), ("entries", 10_000))
         ]
         report_conversions(pairs)

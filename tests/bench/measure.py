@@ -24,7 +24,19 @@ def _seconds(command: Command) -> float:
 
 def median_seconds(commands: Sequence[Command], rounds: int) -> list[float]:
     """The commands take turns, so that a busy moment hits all alike."""
-    samples = [[_seconds(command) for command in commands] for _ in range(rounds)]
+    return median_of_turns([(command, 1) for command in commands], rounds)
+
+
+def median_of_turns(turns: Sequence[tuple[Command, int]], rounds: int) -> list[float]:
+    """A turn is a command and how often it runs in a row, and counts with their mean.
+
+    The median of short runs comes from a machine's quiet moments, while a long run gets its busy
+    ones too. Turns of about equal length do not have that bias.
+    """
+    samples = [
+        [statistics.mean(_seconds(command) for _ in range(times)) for command, times in turns]
+        for _ in range(rounds)
+    ]
     return [statistics.median(column) for column in zip(*samples)]
 
 
