@@ -113,7 +113,7 @@ static const command commands[] = {
     {
         .name = "check",
         .run = run_check,
-        .operands = "FILE...",
+        .operands = "PATH...",
         .max_operands = ANY_NUMBER,
         .options = {OPTION_IGNORE, OPTION_DOMAIN, OPTION_QUOTA, OPTION_LIST, OPTION_JSON,
                     OPTION_FROM, OPTION_CODEPAGE},

@@ -1,5 +1,34 @@
 /* Decoding what is left of a damaged file. */
+#include "formats/salvage.h"
+
+#include "base/unicode.h"
 #include "formats/format.h"
+
+enum {
+    READS_OF_EACH_BYTE = 16
+};
+
+salvage_search salvage_search_new(job *work, span bytes, const char *one, const char *many)
+{
+    return (salvage_search){work, bytes, one, many, READS_OF_EACH_BYTE * bytes.size};
+}
+
+void salvage_spend(salvage_search *search, size_t bytes_read)
+{
+    search->effort_left -= bytes_read < search->effort_left ? bytes_read : search->effort_left;
+}
+
+void salvage_report_gap(const salvage_search *search, size_t from, size_t to, const char *name)
+{
+    arena *pool = search->work->pool;
+    if (to <= from)
+        return;
+    const char *lost =
+        name ? arena_printf(pool, "the %s '%s'", search->one, text_excerpt(pool, name))
+             : arena_printf(pool, "whatever %s they held", search->many);
+    job_report_offset(search->work, SEVERITY_WARNING, from,
+                      "%zu bytes are damaged or cut off; lost with them: %s", to - from, lost);
+}
 
 /* A wrong count can make the rest of the items pass for slack, or one of them for a raw part. */
 static bool looks_sound(job *work, const format *kind, span bytes, const node *document)

@@ -77,7 +77,7 @@ typedef struct property_key {
     uint32_t number; /* from 1 */
 } property_key;
 
-/* The words for types in a key. */
+/* The words for types. */
 extern const word property_type_words[];
 
 const char *property_key_text(arena *pool, property_key key, bool wide);

@@ -82,9 +82,9 @@ def test_the_use_licence_is_text(strategy):
     packed = packer.compress(struct.pack("<I", len(text)) + msg.wide(text)) + packer.flush()
     data = file_with((0x80001102, [packed, b"more"]), names=["DRMLicense"])
     document = JSON.read(data)
-    assert document["use-license"]["text"] == text
+    assert document["use-licence"]["text"] == text
     assert JSON.write(document) == data
-    document["use-license"]["text"] = "new"
+    document["use-licence"]["text"] = "new"
     written = msg.streams_of(JSON.write(document))[msg.stream_name(0x80001102) + "-00000000"]
     assert zlib.decompress(written) == struct.pack("<I", 3) + msg.wide("new")
 

@@ -46,7 +46,7 @@ static oltext_status check_operands(const invocation *call, const oltext_options
     if (deliver(oltext_check(NULL, options), "") == OLTEXT_ERROR)
         return OLTEXT_ERROR;
     if (invocation_has(call, OPTION_LIST) != (call->operand_count == 0)) {
-        report_error(NULL, "check takes either a FILE or --list; see 'oltext check --help'");
+        report_error(NULL, "check takes either a PATH or --list; see 'oltext check --help'");
         return OLTEXT_ERROR;
     }
     if (call->operand_count == 0)

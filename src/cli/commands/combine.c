@@ -1,6 +1,6 @@
-#include "base/span.h"
 #include "cli/convert.h"
 #include "cli/library_options.h"
+#include "cli/syntaxes.h"
 
 enum {
     LAST_NK2_OUTLOOK = 2007
@@ -12,8 +12,7 @@ oltext_status run_combine(const invocation *call)
     if (!library_options_read_for_rewrite(call, &options))
         return OLTEXT_ERROR;
     const char *path = invocation_value(call, OPTION_OUTPUT);
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    if (!options.outlook && (text_equal(ending, ".nk2") || text_equal(ending, ".NK2")))
+    if (!options.outlook && path && path_has_ending(path, ".nk2"))
         options.outlook = LAST_NK2_OUTLOOK;
     return convert_files(call, oltext_combine, &options);
 }

@@ -1,5 +1,5 @@
 /* Finds the whole entries in a damaged file, wherever they lie, and makes a sound file of them. */
-#include "base/unicode.h"
+#include "formats/salvage.h"
 #include "formats/autocomplete/codec.h"
 
 #define NICKNAME_TAG 0x6001001FU
@@ -8,12 +8,6 @@
 enum {
     HEADER_SIZE = 16
 };
-
-typedef struct search {
-    job *work;
-    span bytes;
-    size_t effort_left; /* in bytes, so that the search stays linear */
-} search;
 
 static bool starts_row(span bytes, size_t at)
 {
@@ -33,7 +27,7 @@ static size_t footer_end(span bytes, size_t at)
 
 /* The end of the row, or 0 when it is not whole. The nickname is often repeated inside a row, so
  * a start that was only found by searching must lead to a weight. */
-static size_t try_row(search *in, size_t at, bool is_due)
+static size_t try_row(salvage_search *in, size_t at, bool is_due)
 {
     reader row = {in->bytes, at};
     bool has_weight = false;
@@ -47,12 +41,12 @@ static size_t try_row(search *in, size_t at, bool is_due)
             read_value_data(&row, tag_type(tag));
     }
     size_t end = row.problem ? row.problem_at : row.at;
-    in->effort_left -= end - at < in->effort_left ? end - at : in->effort_left;
+    salvage_spend(in, end - at);
     bool has_sequel = starts_row(in->bytes, end) || footer_end(in->bytes, end);
     return !row.problem && (has_weight || (is_due && has_sequel)) ? end : 0;
 }
 
-static void report_gap(const search *in, size_t from, size_t to)
+static void report_gap(const salvage_search *in, size_t from, size_t to)
 {
     job *work = in->work;
     reader row = {in->bytes, from};
@@ -60,17 +54,12 @@ static void report_gap(const search *in, size_t from, size_t to)
     property nickname = {NICKNAME_TAG, 0, read_sized(&row)};
     const char *name =
         starts_row(in->bytes, from) ? property_text(work, work->pool, &nickname) : NULL;
-    if (to > from)
-        job_report_offset(
-            work, SEVERITY_WARNING, from, "%zu bytes are damaged or cut off; lost with them: %s",
-            to - from,
-            name ? arena_printf(work->pool, "the entry '%s'", text_excerpt(work->pool, name))
-                 : "whatever entries they held");
+    salvage_report_gap(in, from, to, name);
 }
 
 salvaged autocomplete_salvage(job *work, span bytes)
 {
-    search in = {work, bytes, 16 * bytes.size};
+    salvage_search in = salvage_search_new(work, bytes, "entry", "entries");
     bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
     bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
     writer out = writer_in(work->pool);

@@ -96,8 +96,8 @@ bool entry_from_node(job *work, const node *text, entry *value);
 /* Payloads are put into `text`, and their entries marked as shown; and back. */
 void payloads_decode(name_map *names, object *owner, node *text);
 void payloads_encode(name_map *names, const node *text, object *owner);
-void license_decode(name_map *names, object *owner, node *text);
-void license_encode(name_map *names, const node *license, object *owner);
+void use_licence_decode(name_map *names, object *owner, node *text);
+void use_licence_encode(name_map *names, const node *licence, object *owner);
 /* Appends an entry that stands under a key of its own. */
 entry *object_add(object *owner, uint32_t tag, span data, const node *place);
 

@@ -1,5 +1,5 @@
-#include "base/encodings.h"
-#include "formats/message/codec.h"
+/* From the entries of each object to its text. */
+#include "formats/message/object_reader.h"
 
 #include <stdlib.h>
 
@@ -7,156 +7,8 @@ enum {
     LONGEST_HEX_VALUE = 256
 };
 
-/* One storage while it is being read. */
-typedef struct object_reader {
-    name_map *names;
-    arena *pool;
-    object found;
-    compound_entry *storage;
-    lookup children; /* by name; those that were understood are NULL */
-    writer layout, junk;
-    node *text, *exact;
-    compound_entry *inner; /* an attachment's storage */
-} object_reader;
-
 static node *decode_object(name_map *names, compound_entry *storage, object_kind kind,
                            object *parent, node *exact);
-
-static compound_entry *child_named(const object_reader *in, const char *name, bool is_storage)
-{
-    compound_entry *child = lookup_get_text(&in->children, name);
-    return child && child->is_storage == is_storage ? child : NULL;
-}
-
-static void consume(object_reader *in, const char *name)
-{
-    *lookup_place_text(&in->children, name) = NULL;
-}
-
-static bool holds_object(const compound_entry *storage, object_kind kind)
-{
-    const compound_entry *stream = compound_child(storage, PROPERTY_STREAM);
-    return stream && !stream->is_storage && text_equal(stream->name, PROPERTY_STREAM) &&
-           stream->data.size >= usual_header_size(kind);
-}
-
-static bool read_items(object_reader *in, entry *value, span lengths)
-{
-    size_t width = terminator_size(value->tag);
-    size_t stride = width ? 4 : 8;
-    size_t count = lengths.size / stride;
-    size_t terminated = 0;
-    bool is_ragged = false;
-    writer items = writer_in(in->pool);
-    for (size_t i = 0; i < count; i++) {
-        const compound_entry *item =
-            child_named(in, item_stream_name(in->pool, value->tag, i), false);
-        if (!item)
-            return false;
-        *PUSH(&items, span) = item->data;
-        terminated += is_terminated(item->data, width);
-        is_ragged |= width && item->data.size % width;
-    }
-    if (lengths.size % stride)
-        return false;
-    value->items = ITEMS(&items, span);
-    value->count = count;
-    value->raw = is_ragged || (terminated && terminated < count);
-    value->odd_ending = width && count && !terminated && !value->raw;
-    for (size_t i = 0; i < count; i++) {
-        const uint8_t *length = lengths.data + i * stride;
-        junk_keep(&in->junk, width ? load_u32(length) : load_u64(length), value->items[i].size,
-                  stride);
-        value->items[i].size -= terminated && !value->raw ? width : 0;
-        consume(in, item_stream_name(in->pool, value->tag, i));
-    }
-    return true;
-}
-
-static bool read_stream(object_reader *in, entry *value, span data)
-{
-    if (has_item_streams(value->tag))
-        return read_items(in, value, data);
-    size_t item_size = packed_item_size(value->tag);
-    if (value->tag & PT_MULTIPLE ? !item_size || data.size % item_size
-                                 : tag_type(value->tag) == PT_CLSID && data.size != GUID_SIZE)
-        return false;
-    size_t width = terminator_size(value->tag);
-    value->raw = width && data.size % width;
-    value->odd_ending = !value->raw && is_terminated(data, width);
-    value->data = span_of(data.data, data.size - (value->odd_ending ? width : 0));
-    return true;
-}
-
-static bool read_value(object_reader *in, entry *value, uint64_t stored)
-{
-    bool is_object = tag_type(value->tag) == PT_OBJECT;
-    if (!is_object && !has_stream(value->tag)) {
-        value->scalar = scalar_from_union(tag_type(value->tag), stored);
-        return true;
-    }
-    if (value->number > 1)
-        return false;
-    const char *name = value_stream_name(in->pool, value->tag);
-    compound_entry *child = child_named(in, name, is_object);
-    if (!child ||
-        (is_object ? value->tag != TAG_ATTACH_OBJECT || in->found.kind != OBJECT_ATTACHMENT
-                   : !read_stream(in, value, child->data)))
-        return false;
-    if (is_object) {
-        in->inner = child;
-        value->shown = true;
-        value->scalar = holds_object(child, OBJECT_EMBEDDED) ? EMBEDDED_MESSAGE : EMBEDDED_OLE;
-    }
-    consume(in, name);
-    return true;
-}
-
-/* Returns whether the entries are as the encoder would write them without a layout. */
-static bool read_entries(object_reader *in, reader *stream)
-{
-    lookup latest = lookup_in(in->pool);
-    bool is_usual = true;
-    uint32_t previous = 0;
-    while (reader_left(stream) >= ENTRY_SIZE) {
-        span tag = read_bytes(stream, 4);
-        uint32_t flags = read_u32(stream);
-        uint64_t stored = read_u64(stream);
-        const node *index = lookup_get(&latest, tag);
-        entry value = {.tag = load_u32(tag.data), .number = 1};
-        if (index)
-            value = ITEMS(&in->found.entries, entry)[index->number];
-        /* A tag has one stream, so a second entry for it only repeats the first. */
-        bool repeats = index && !value.unreadable && type_scalar_size(tag_type(value.tag)) < 0;
-        if (!repeats) {
-            value = (entry){.tag = value.tag, .number = value.number + (index != NULL)};
-            value.unreadable = !read_value(in, &value, stored);
-            value.scalar = value.unreadable ? stored : value.scalar;
-            *lookup_place(&latest, tag) =
-                integer_new(in->pool, (int64_t)ITEM_COUNT(&in->found.entries, entry));
-            *PUSH(&in->found.entries, entry) = value;
-        }
-        junk_keep(&in->junk, stored, usual_field(&value), 8);
-        write_printf(&in->layout, "%s%08X", in->layout.size ? " " : "", (unsigned)value.tag);
-        if (flags != USUAL_FLAGS)
-            write_printf(&in->layout, "/%X", (unsigned)flags);
-        write_text(&in->layout, value.odd_ending ? "/z" : "");
-        is_usual &= !repeats && value.tag >= previous && flags == USUAL_FLAGS && !value.odd_ending;
-        previous = value.tag;
-    }
-    return is_usual;
-}
-
-/* Some writers give an embedded message the header of a file, or the other way round. */
-static size_t header_size(object_kind kind, span stream)
-{
-    size_t usual = usual_header_size(kind);
-    size_t other = kind == OBJECT_FILE ? 24 : kind == OBJECT_EMBEDDED ? 32 : usual;
-    bool fits_other = stream.size >= other + ENTRY_SIZE &&
-                      (stream.size - other) % ENTRY_SIZE == 0 &&
-                      (load_u32(stream.data + 24) != 0) == (other == 24);
-    return fits_other ? other : usual;
-}
 
 static void choose_encoding(object_reader *in)
 {
@@ -196,7 +48,7 @@ static void decode_parts(object_reader *in, object_kind kind, const char *prefix
         if (number != *next)
             map_put_integer(in->pool, exact, "number", number);
         list_add(parts, decode_object(in->names, child, kind, &in->found, exact));
-        consume(in, child->name);
+        mark_understood(in, child->name);
         *next = number + 1;
     }
     next[2] = parts->count;
@@ -339,8 +191,8 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     for (compound_entry *child = storage->first; child; child = child->next)
         *lookup_place_text(&in.children, child->name) = child;
     reader stream = reader_of(compound_child(storage, PROPERTY_STREAM)->data);
-    consume(&in, PROPERTY_STREAM);
-    span header = read_bytes(&stream, header_size(kind, stream.bytes));
+    mark_understood(&in, PROPERTY_STREAM);
+    span header = read_bytes(&stream, found_header_size(kind, stream.bytes));
     if (!read_entries(&in, &stream))
         map_put_text(pool, exact, "layout", writer_text(&in.layout));
 

@@ -38,7 +38,7 @@ static const shape embedded_shape;
     {"strings", &encoding_shape, "How string properties are stored. Default: utf-16."},            \
     PROPERTY_FIELDS,                                                                               \
     MESSAGE_PAYLOADS(PAYLOAD_FIELD)                                                                \
-    {"use-license", &license_shape, "The cached licence of a rights-managed message."},            \
+    {"use-licence", &licence_shape, "The cached licence of a rights-managed message."},            \
     {"recipients", &recipients_shape, "Those whom the message is addressed to."},                  \
     {"attachments", &attachments_shape, "Attached files, messages and objects."},                  \
     COMPOUND_CHILDREN_FIELDS
@@ -56,15 +56,15 @@ static const field packing_fields[] = {
     {"packed", &base64_shape, "The packed licence, if no level gives it. Dropped after an edit."},
     {0},
 };
-static const shape packing_shape = LINE_SHAPE("license-exact", packing_fields);
+static const shape packing_shape = LINE_SHAPE("licence-exact", packing_fields);
 
-static const field license_fields[] = {
+static const field licence_fields[] = {
     {"text", &text_shape, "The licence. It is signed, so a change makes it invalid.", true},
     {"further-values", &values_shape, "The property's values after the first."},
     EXACT_FIELD(&packing_shape),
     {0},
 };
-static const shape license_shape = RECORD_SHAPE("use-license", license_fields);
+static const shape licence_shape = RECORD_SHAPE("use-licence", licence_fields);
 
 static const field recipient_fields[] = {
     PROPERTY_FIELDS,

@@ -91,7 +91,7 @@ void payloads_decode(name_map *names, object *owner, node *text)
                         decode_payload(names->work, owner, row->kind, value->data)) != NULL;
     }
     if (is_message(owner))
-        license_decode(names, owner, text);
+        use_licence_decode(names, owner, text);
 }
 
 void payloads_encode(name_map *names, const node *text, object *owner)
@@ -112,5 +112,5 @@ void payloads_encode(name_map *names, const node *text, object *owner)
             object_add(owner, strings_tag(document), strings->bytes, document);
         leave(work, outer);
     }
-    license_encode(names, map_get(text, "use-license"), owner);
+    use_licence_encode(names, map_get(text, "use-license"), owner);
 }

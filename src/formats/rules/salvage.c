@@ -1,6 +1,6 @@
 /* Finds the whole rules in a damaged file, wherever they lie, and makes a sound file of them. */
+#include "formats/salvage.h"
 #include "base/codepage.h"
-#include "base/unicode.h"
 #include "formats/rules/codec.h"
 
 typedef struct rule_start {
@@ -9,11 +9,9 @@ typedef struct rule_start {
 } rule_start;
 
 typedef struct search {
-    job *work;
-    span bytes;
+    salvage_search file;
     const rules_version *version;
     rules_decoder trial; /* only tells whether a rule can be read */
-    size_t effort_left;  /* in bytes, so that the search stays linear */
 } search;
 
 static bool has_control_character(span name)
@@ -28,7 +26,7 @@ static bool has_control_character(span name)
 static bool starts_rule(const search *in, size_t at, bool is_due, rule_start *start)
 {
     const rules_version *version = in->version;
-    reader header = reader_of(span_from(in->bytes, at));
+    reader header = reader_of(span_from(in->file.bytes, at));
     uint8_t signature[4];
     store_u32(signature, version->wide ? read_u32(&header) & 0xFFFFFF : 0);
     if (version->wide && !is_due && !version_of_file(span_of(signature, sizeof signature))->wide)
@@ -47,7 +45,7 @@ static bool starts_rule(const search *in, size_t at, bool is_due, rule_start *st
 
 static bool is_footer(const search *in, size_t at)
 {
-    reader footer = reader_of(span_from(in->bytes, at));
+    reader footer = reader_of(span_from(in->file.bytes, at));
     if (in->version->has_frame)
         read_bytes(&footer, ((size_t)read_count(&footer, 1) << in->version->wide) + 16);
     return !footer.problem && reader_left(&footer) == 0;
@@ -57,15 +55,15 @@ static bool is_footer(const search *in, size_t at)
 static size_t try_rule(search *in, size_t at, const rule_start *start)
 {
     rules_decoder *trial = &in->trial;
-    trial->in = (reader){in->bytes, at};
+    trial->in = (reader){in->file.bytes, at};
     trial->class_seen = start->tag_size == LATER_ELEMENT_TAG.size;
     exact_item item;
     const char *name;
-    job_state mark = job_mark(in->work);
+    job_state mark = job_mark(in->file.work);
     const node *rule = decode_rule(trial, &item, &name);
-    job_rewind(in->work, mark);
+    job_rewind(in->file.work, mark);
     size_t end = rule ? trial->in.at : trial->in.problem_at;
-    in->effort_left -= end - at < in->effort_left ? end - at : in->effort_left;
+    salvage_spend(&in->file, end - at);
     if (!rule)
         return 0;
     /* Either may be the damage itself, and then the rule's end is wrong too. */
@@ -78,33 +76,30 @@ static void copy_rule(const search *in, size_t at, size_t end, const rule_start 
                       bool is_first, writer *out)
 {
     span tag = is_first ? FIRST_ELEMENT_TAG : LATER_ELEMENT_TAG;
-    write_bytes(out, span_of(in->bytes.data + at, start->tag_at - at));
+    write_bytes(out, span_of(in->file.bytes.data + at, start->tag_at - at));
     size_t count_at = out->size - 2;
     write_bytes(out, tag);
-    write_bytes(out, span_from(span_of(in->bytes.data, end), start->tag_at + start->tag_size));
+    write_bytes(out, span_from(span_of(in->file.bytes.data, end), start->tag_at + start->tag_size));
     if (in->version->wide)
         store_u32(out->data + count_at - 4, (uint32_t)(out->size - count_at));
 }
 
 static void report_gap(const search *in, size_t from, size_t to)
 {
-    job *work = in->work;
+    job *work = in->file.work;
     rule_start start;
-    const char *what = "whatever rules they held";
-    if (starts_rule(in, from, true, &start))
-        what = arena_printf(work->pool, "the rule '%s'",
-                            text_excerpt(work->pool, text_from_string(work, work->pool, start.name,
-                                                                      in->version->wide)));
-    if (to > from)
-        job_report_offset(work, SEVERITY_WARNING, from,
-                          "%zu bytes are damaged or cut off; lost with them: %s", to - from, what);
+    const char *name = starts_rule(in, from, true, &start)
+                           ? text_from_string(work, work->pool, start.name, in->version->wide)
+                           : NULL;
+    salvage_report_gap(&in->file, from, to, name);
 }
 
 /* Returns the end of the last rule. */
 static size_t copy_rules(search *in, size_t first, writer *out, size_t *count)
 {
     size_t due = first;
-    for (size_t at = first; at < in->bytes.size && in->effort_left && *count < UINT16_MAX;) {
+    for (size_t at = first;
+         at < in->file.bytes.size && in->file.effort_left && *count < UINT16_MAX;) {
         rule_start start;
         size_t end = starts_rule(in, at, at == due, &start) ? try_rule(in, at, &start) : 0;
         if (!end) {
@@ -120,7 +115,8 @@ static size_t copy_rules(search *in, size_t first, writer *out, size_t *count)
 
 static salvaged salvage_as(job *work, span bytes, const rules_version *version, bool has_header)
 {
-    search in = {work, bytes, version, rules_decoder_new(work, bytes, version), 16 * bytes.size};
+    search in = {salvage_search_new(work, bytes, "rule", "rules"), version,
+                 rules_decoder_new(work, bytes, version)};
     node *empty = map_new(work->pool);
     map_put_integer(work->pool, empty, "outlook", version_label(version));
     writer fresh = writer_in(work->pool);

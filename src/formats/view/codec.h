@@ -88,7 +88,7 @@ enum name_kind {
     KIND_STRING = 1
 };
 
-extern const word alignment_words[], column_flag_words[], type_words[];
+extern const word alignment_words[], column_flag_words[];
 extern const shape columns_shape;
 
 uint32_t usual_column_flags(unsigned type);

@@ -24,29 +24,8 @@ const word column_flag_words[] = {
     {0},
 };
 
-const word type_words[] = {
-    {"int16", PT_SHORT},
-    {"int32", PT_LONG},
-    {"float", PT_FLOAT},
-    {"double", PT_DOUBLE},
-    {"currency", PT_CURRENCY},
-    {"floating-time", PT_APPTIME},
-    {"error", PT_ERROR},
-    {"boolean", PT_BOOLEAN},
-    {"int64", PT_I8},
-    {"string8", PT_STRING8},
-    {"unicode", PT_UNICODE},
-    {"time", PT_SYSTIME},
-    {"guid", PT_CLSID},
-    {"binary", PT_BINARY},
-    {"int32-list", PT_MULTIPLE | PT_LONG},
-    {"string8-list", PT_MULTIPLE | PT_STRING8},
-    {"unicode-list", PT_MULTIPLE | PT_UNICODE},
-    {"binary-list", PT_MULTIPLE | PT_BINARY},
-    {0},
-};
-
-static const shape type_shape = {.kind = SHAPE_WORD, .words = type_words, .max = UINT16_MAX};
+static const shape type_shape = {
+    .kind = SHAPE_WORD, .words = property_type_words, .max = UINT16_MAX};
 static const shape alignment_shape = {
     .kind = SHAPE_WORD, .words = alignment_words, .max = ALIGNMENT_BITS};
 static const shape flag_shape = WORD_SHAPE(column_flag_words);

@@ -32,7 +32,7 @@ static void decode_named(view_decoder *state, node *column, uint32_t tag, uint32
     const named_property *known =
         kind == KIND_ID || name ? named_property_find(set, id, name) : NULL;
     if (!known || named_property_type(known, false) != tag_type(tag))
-        map_put(column, "type", word_new(pool, type_words, tag_type(tag)));
+        map_put(column, "type", word_new(pool, property_type_words, tag_type(tag)));
     if (known) {
         map_put_text(pool, column, "property", known->name);
         return;

@@ -120,7 +120,7 @@ static source take_source(job *work, const node *column)
         shown = take_named(work, column, set);
     else
         node_error(work, column, "this column lacks the key `property`; add it");
-    shown.type = (unsigned)word_value(type_words, map_get(column, "type"), shown.type);
+    shown.type = (unsigned)word_value(property_type_words, map_get(column, "type"), shown.type);
     take_kind(work, column, &shown);
     return shown;
 }

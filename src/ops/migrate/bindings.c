@@ -105,61 +105,6 @@ static span store_of(const binder *state, const node *entry)
     return map_bytes(key ? lookup_get_text(&state->stores_by_key, key) : NULL, "id");
 }
 
-static const char *candidate_label(const candidate *it)
-{
-    return it->path ? it->path : it->key;
-}
-
-static const char *comparable_path(arena *pool, const char *path)
-{
-    char *folded = text_fold_case(pool, path);
-    for (char *slash = strchr(folded, '/'); slash; slash = strchr(slash, '/'))
-        *slash = '\\';
-    return folded + strspn(folded, "\\");
-}
-
-/* 2 for its key or whole path, 1 for its name or the end of its path, else 0. */
-static int closeness(arena *scratch, const candidate *it, const char *wanted)
-{
-    const char *label = comparable_path(scratch, candidate_label(it));
-    if (text_equal(label, wanted))
-        return 2;
-    const char *tail = strlen(label) > strlen(wanted) ? strchr(label, 0) - strlen(wanted) : NULL;
-    return text_equal(comparable_path(scratch, it->name), wanted) ||
-           (it->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
-}
-
-static const candidate *folder_called(binder *state, const char *given)
-{
-    job *work = state->move->work;
-    const writer *all = &state->move->target->candidates;
-    const char *wanted = comparable_path(state->pool, given);
-    arena *scratch = job_scratch(work);
-    const candidate *found = NULL;
-    const candidate *rival = NULL;
-    int best = 0;
-    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
-        const candidate *next = &ITEMS(all, candidate)[i];
-        arena_reset(scratch);
-        int rank = next->table == BOUND_FOLDER ? closeness(scratch, next, wanted) : 0;
-        if (rank > best) {
-            best = rank;
-            found = next;
-            rival = NULL;
-        } else if (rank && rank == best &&
-                   !span_equal(node_bytes(next->id), node_bytes(found->id))) {
-            rival = next;
-        }
-    }
-    if (!found)
-        job_error(work, "--folder: the target has no folder '%s'; give its name or its path",
-                  given);
-    else if (rival)
-        job_error(work, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
-                  candidate_label(found), candidate_label(rival));
-    return rival ? NULL : found;
-}
-
 /* By key, or else by a key or name in any letter case that only one has. */
 static source *source_called(binder *state, const char *given)
 {
@@ -197,7 +142,7 @@ static void settle_folder(binder *state, const char *pair)
                   pair);
         return;
     }
-    const candidate *chosen = folder_called(state, sign + 1);
+    const candidate *chosen = target_find_folder(work, state->move->target, sign + 1);
     if (chosen && old->chosen && chosen != old->chosen)
         job_error(work, "--folder names '%s' twice; leave one out", old->entry->key);
     old->chosen = chosen;

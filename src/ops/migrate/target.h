@@ -24,6 +24,14 @@ void target_add_rules(migration_target *target, const node *document);
 bool is_folder_csv(job *work, span bytes);
 void target_add_csv(job *work, migration_target *target, span bytes);
 
+/* By key, name, path or the end of a path, in any letter case. NULL after an error. */
+const candidate *target_find_folder(job *work, const migration_target *target, const char *given);
+
+static inline const char *candidate_label(const candidate *it)
+{
+    return it->path ? it->path : it->key;
+}
+
 /* The name that an entry is matched by. Computers have none, so all share one. */
 static inline const char *name_to_match(binding table, const node *entry)
 {

@@ -4,19 +4,19 @@
 
 #include <zlib.h>
 
-#define LICENSE_NAME "PidNameRightsManagementLicense"
+#define LICENCE_NAME "PidNameRightsManagementLicense"
 
 enum {
     USUAL_LEVEL = 6,
-    LARGEST_LICENSE = 16 << 20,
+    LARGEST_LICENCE = 16 << 20,
     BEST_RATIO = 1032 /* of deflate */
 };
 
 /* NULL unless all of `packed` is one licence. */
 static const char *unpack(arena *pool, span packed)
 {
-    uLongf size = packed.size < LARGEST_LICENSE / BEST_RATIO ? (uLongf)packed.size * BEST_RATIO
-                                                             : LARGEST_LICENSE;
+    uLongf size = packed.size < LARGEST_LICENCE / BEST_RATIO ? (uLongf)packed.size * BEST_RATIO
+                                                             : LARGEST_LICENCE;
     uint8_t *plain = arena_alloc(pool, size + 1);
     uLong used = (uLong)packed.size;
     if (!size || uncompress2(plain, &size, packed.data, &used) != Z_OK || size < 4 ||
@@ -53,38 +53,38 @@ static node *packing_record(arena *pool, const char *text, span packed)
     return exact;
 }
 
-void license_decode(name_map *names, object *owner, node *text)
+void use_licence_decode(name_map *names, object *owner, node *text)
 {
     arena *pool = names->work->pool;
-    unsigned id = (unsigned)node_integer(lookup_get_text(&names->by_text, LICENSE_NAME), 0);
+    unsigned id = (unsigned)node_integer(lookup_get_text(&names->by_text, LICENCE_NAME), 0);
     entry *value = id ? object_find(owner, make_tag(id, PT_MULTIPLE | PT_BINARY)) : NULL;
     const char *content = value && value->count ? unpack(pool, value->items[0]) : NULL;
     if (!content)
         return;
     value->shown = true;
-    node *license = map_put(text, "use-license", map_new(pool));
-    map_put_text(pool, license, "text", content);
+    node *licence = map_put(text, "use-licence", map_new(pool));
+    map_put_text(pool, licence, "text", content);
     node *further = list_new(pool);
     for (size_t i = 1; i < value->count; i++)
         list_add(further, bytes_new(pool, value->items[i]));
-    map_put_filled(license, "further-values", further);
-    map_put_filled(license, "exact", packing_record(pool, content, value->items[0]));
+    map_put_filled(licence, "further-values", further);
+    map_put_filled(licence, "exact", packing_record(pool, content, value->items[0]));
 }
 
-void license_encode(name_map *names, const node *license, object *owner)
+void use_licence_encode(name_map *names, const node *licence, object *owner)
 {
     arena *pool = names->work->pool;
     property_identity name;
-    if (!license || !identity_parse(pool, LICENSE_NAME, &name))
+    if (!licence || !identity_parse(pool, LICENCE_NAME, &name))
         return;
-    const char *content = map_text(license, "text", "");
-    const node *exact = map_get(license, "exact");
-    const node *further = map_get(license, "further-values");
+    const char *content = map_text(licence, "text", "");
+    const node *exact = map_get(licence, "exact");
+    const node *further = map_get(licence, "further-values");
     span packed = map_bytes(exact, "packed");
     if (!text_equal(unpack(pool, packed), content))
         packed = pack(pool, content, (int)map_integer(exact, "level", USUAL_LEVEL));
     uint32_t tag = make_tag(name_map_id(names, name), PT_MULTIPLE | PT_BINARY);
-    entry *value = object_add(owner, tag, NO_BYTES, license);
+    entry *value = object_add(owner, tag, NO_BYTES, licence);
     value->items = NEW_ARRAY(pool, span, node_count(further) + 1);
     value->items[value->count++] = packed;
     EACH (item, further)

@@ -1,0 +1,52 @@
+/* Finds the folder of the target that the user named. */
+#include "base/unicode.h"
+#include "ops/migrate/target.h"
+
+static const char *comparable_path(arena *pool, const char *path)
+{
+    char *folded = text_fold_case(pool, path);
+    for (char *slash = strchr(folded, '/'); slash; slash = strchr(slash, '/'))
+        *slash = '\\';
+    return folded + strspn(folded, "\\");
+}
+
+/* 2 for its key or whole path, 1 for its name or the end of its path, else 0. */
+static int closeness(arena *scratch, const candidate *it, const char *wanted)
+{
+    const char *label = comparable_path(scratch, candidate_label(it));
+    if (text_equal(label, wanted))
+        return 2;
+    const char *tail = strlen(label) > strlen(wanted) ? strchr(label, 0) - strlen(wanted) : NULL;
+    return text_equal(comparable_path(scratch, it->name), wanted) ||
+           (it->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
+}
+
+const candidate *target_find_folder(job *work, const migration_target *target, const char *given)
+{
+    const writer *all = &target->candidates;
+    const char *wanted = comparable_path(work->pool, given);
+    arena *scratch = job_scratch(work);
+    const candidate *found = NULL;
+    const candidate *rival = NULL;
+    int best = 0;
+    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
+        const candidate *next = &ITEMS(all, candidate)[i];
+        arena_reset(scratch);
+        int rank = next->table == BOUND_FOLDER ? closeness(scratch, next, wanted) : 0;
+        if (rank > best) {
+            best = rank;
+            found = next;
+            rival = NULL;
+        } else if (rank && rank == best &&
+                   !span_equal(node_bytes(next->id), node_bytes(found->id))) {
+            rival = next;
+        }
+    }
+    if (!found)
+        job_error(work, "--folder: the target has no folder '%s'; give its name or its path",
+                  given);
+    else if (rival)
+        job_error(work, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
+                  candidate_label(found), candidate_label(rival));
+    return rival ? NULL : found;
+}
