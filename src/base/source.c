@@ -5,6 +5,11 @@
 
 #include <stdlib.h>
 
+enum {
+    LONGEST_DECLARATION = 200,
+    ASCII_CODEPAGE = 20127
+};
+
 source_encoding source_detect_encoding(span bytes)
 {
     if (span_starts_with(bytes, LITERAL("\xEF\xBB\xBF")))
@@ -68,27 +73,39 @@ static bool convert_wide(job *work, span bytes, source_encoding form, span *utf8
     return at == bytes.size;
 }
 
-/* The code page that an XML declaration names, or 0. */
-static int declared_codepage(job *work, span bytes)
+int source_declared_codepage(arena *pool, span bytes)
 {
     static const struct {
         const char *prefix;
         int base;
-    } names[] = {{"windows-", 0}, {"cp", 0},    {"iso-8859-", 28590}, {"shift_jis", 932},
-                 {"gb2312", 936}, {"gbk", 936}, {"big5", 950},        {"koi8-r", 20866}};
-    const char *start =
-        arena_text(work->pool, span_of(bytes.data, bytes.size < 80 ? bytes.size : 80));
-    const char *name = text_starts_any_case(start, "<?xml") ? strstr(start, "encoding") : NULL;
-    if (!name)
+        bool numbered;
+    } names[] = {{"windows-", 0, true},
+                 {"cp", 0, true},
+                 {"iso-8859-", 28590, true},
+                 {"latin1", 28591},
+                 {"us-ascii", ASCII_CODEPAGE},
+                 {"ascii", ASCII_CODEPAGE},
+                 {"shift_jis", 932},
+                 {"gb2312", 936},
+                 {"gbk", 936},
+                 {"gb18030", 54936},
+                 {"big5", 950},
+                 {"euc-kr", 949},
+                 {"ks_c_5601", 949},
+                 {"koi8-r", 20866},
+                 {"koi8-u", 21866}};
+    if (!span_starts_with(bytes, LITERAL("<?xml")))
         return 0;
-    name += strlen("encoding");
-    name += strspn(name, " =\"'");
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!text_starts_any_case(name, names[i].prefix))
+    bytes.size = bytes.size < LONGEST_DECLARATION ? bytes.size : LONGEST_DECLARATION;
+    char *head = arena_text(pool, bytes);
+    head[strcspn(head, ">")] = '\0';
+    const char *name = strstr(head, "encoding");
+    name = name ? strpbrk(name, "\"'") : NULL;
+    for (size_t i = 0; name && i < COUNT_OF(names); i++) {
+        if (!text_starts_any_case(name + 1, names[i].prefix))
             continue;
-        long number = strtol(name + strlen(names[i].prefix), NULL, 10);
-        int codepage = number >= 0 && number < UINT16_MAX ? names[i].base + (int)number : 0;
-        return codepage_is_usable(work, codepage) ? codepage : 0;
+        long number = names[i].numbered ? strtol(name + 1 + strlen(names[i].prefix), NULL, 10) : 0;
+        return number >= 0 && number < 30000 ? names[i].base + (int)number : 0;
     }
     return 0;
 }
@@ -107,7 +124,10 @@ static bool is_mostly_utf8(span bytes)
 static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span *utf8)
 {
     position at = source_position(bytes, valid);
-    int declared = declared_codepage(work, bytes);
+    int declared = source_declared_codepage(work->pool, bytes);
+    /* A declaration of ASCII is plainly out of date. */
+    if (declared == ASCII_CODEPAGE || !codepage_is_usable(work, declared))
+        declared = 0;
     int named = work->asked_codepage ? work->asked_codepage : declared;
     /* Reading the UTF-8 part as 8-bit text would garble it. */
     if (marked || (!named && is_mostly_utf8(bytes))) {

@@ -25,4 +25,7 @@ position source_position(span utf8, size_t offset);
 /* Without its line end; empty when there is no such line. */
 span source_line(span utf8, uint32_t line);
 
+/* The code page that an XML declaration names, or 0. */
+int source_declared_codepage(arena *pool, span bytes);
+
 #endif

@@ -98,3 +98,10 @@ def test_what_csv_cannot_hold_is_named():
     assert b"`properties`" in run("decode", "-", "--to", "csv", stdin=encode(text)).stderr
     rules = encode("format: rules\nrules: []\n")
     assert "autocomplete" in refusal("decode", "-", "--to", "csv", stdin=rules)
+
+
+def test_a_filled_column_that_is_not_read_is_named():
+    result = run("encode", "-", stdin="address,wieght,fax\nkim@mill.example,9000,\n")
+    assert result.returncode == 0
+    assert ":1:9: note: an entry has no place for 'wieght';" in result.stderr.decode()
+    assert run("encode", "-", stdin="address,weight,fax\nkim@mill.example,9000,\n").stderr == b""

@@ -2,6 +2,7 @@
 
 #include "base/csv.h"
 #include "base/encodings.h"
+#include "base/unicode.h"
 #include "mapi/recipient.h"
 
 /* The first four are always written, and the others when an entry has them. */
@@ -10,7 +11,8 @@ static const char *const own_keys[] = {"address",       "name",     "weight",  "
 enum {
     ALWAYS_WRITTEN = 4,
     FIRST_PLAIN_KEY = 3,
-    MOST_ADDRESSES = 3
+    MOST_ADDRESSES = 3,
+    MOST_NAMED_COLUMNS = 5
 };
 
 #define HEADINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -200,6 +202,50 @@ static void read_row(table_reader *in, const csv_row *row)
                    "this row has no e-mail address, so it is skipped");
 }
 
+static bool is_among(size_t column, const size_t *columns, size_t count)
+{
+    while (count && columns[count - 1] != column)
+        count--;
+    return count > 0;
+}
+
+static bool is_read(const table_reader *in, size_t column)
+{
+    for (size_t i = 0; i < MOST_ADDRESSES; i++)
+        if (column == in->addresses[i].address || column == in->addresses[i].shown)
+            return true;
+    return column == in->name || column == in->weight ||
+           is_among(column, in->name_parts, COUNT_OF(in->name_parts)) ||
+           is_among(column, in->plain + FIRST_PLAIN_KEY, COUNT_OF(own_keys) - FIRST_PLAIN_KEY);
+}
+
+/* A list of contacts has many such columns, but one may be a misspelt `weight`. */
+static void note_unread_columns(const table_reader *in, const csv_table *table)
+{
+    arena *pool = in->work->pool;
+    bool *is_filled = NEW_ARRAY(pool, bool, table->header.count);
+    for (size_t i = 0; i < table->count; i++)
+        for (size_t column = 0; column < table->rows[i].count; column++)
+            is_filled[column] |= *table->rows[i].cells[column].text != '\0';
+    writer names = writer_in(pool);
+    position at = NOWHERE;
+    size_t count = 0;
+    for (size_t column = 0; column < table->header.count; column++) {
+        if (!is_filled[column] || is_read(in, column) || ++count > MOST_NAMED_COLUMNS)
+            continue;
+        csv_cell heading = table->header.cells[column];
+        at = at.line ? at : heading.at;
+        write_printf(&names, "%s'%s'", count > 1 ? ", " : "", text_excerpt(pool, heading.text));
+    }
+    if (count > MOST_NAMED_COLUMNS)
+        write_printf(&names, " and %zu more", count - MOST_NAMED_COLUMNS);
+    if (count)
+        job_report(in->work, SEVERITY_NOTE, at,
+                   "an entry has no place for %s; the usual headings are address, name, weight and "
+                   "exchange",
+                   writer_text(&names));
+}
+
 bool autocomplete_csv_detect(arena *pool, span utf8)
 {
     return csv_has_header(pool, utf8, address_headings);
@@ -211,6 +257,7 @@ node *autocomplete_csv_read(job *work, span utf8)
     if (!csv_read(work, utf8, address_headings, &table))
         return NULL;
     table_reader in = find_columns(work, &table.header);
+    note_unread_columns(&in, &table);
     for (size_t i = 0; i < table.count; i++)
         read_row(&in, &table.rows[i]);
     node *document = map_new(work->pool);

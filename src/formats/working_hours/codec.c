@@ -220,6 +220,10 @@ void working_hours_build(job *work, const node *document, xml_node *root)
                      "without `time-zone` these hours are in UTC; add it if they are not");
     if (!map_boolean(document, "unchecked", false))
         is_within_limits(work, zone);
+    const node *end = map_get(document, "end");
+    if (strcmp(node_text(end, "24:00"), map_text(document, "start", "")) < 0)
+        node_warning(work, end,
+                     "the day ends before it starts; write the afternoon as 17:00 or 5pm");
 
     xml_node *hours = xml_add_container(pool, root, "WorkHoursVersion1");
     xml_node *element = xml_add_container(pool, hours, "TimeZone");

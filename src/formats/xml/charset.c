@@ -9,8 +9,7 @@
 
 enum {
     BYTE_ORDER_MARK = 0xFEFF,
-    CTRL_Z = 0x1A,
-    LONGEST_DECLARATION = 200
+    CTRL_Z = 0x1A
 };
 
 static uint8_t low_byte(span bytes, size_t at, source_encoding form)
@@ -27,33 +26,6 @@ bool xml_starts_with_tag(span bytes)
             return byte == '<';
     }
     return false;
-}
-
-static int declared_codepage(arena *pool, span bytes)
-{
-    static const struct {
-        const char *prefix;
-        int base;
-        bool numbered;
-    } names[] = {{"windows-", 0, true}, {"cp", 0, true},     {"iso-8859-", 28590, true},
-                 {"latin1", 28591},     {"us-ascii", 20127}, {"ascii", 20127},
-                 {"shift_jis", 932},    {"gb2312", 936},     {"gbk", 936},
-                 {"gb18030", 54936},    {"big5", 950},       {"euc-kr", 949},
-                 {"ks_c_5601", 949},    {"koi8-r", 20866},   {"koi8-u", 21866}};
-    if (!span_starts_with(bytes, LITERAL("<?xml")))
-        return 0;
-    bytes.size = bytes.size < LONGEST_DECLARATION ? bytes.size : LONGEST_DECLARATION;
-    char *head = arena_text(pool, bytes);
-    head[strcspn(head, ">")] = '\0';
-    const char *name = strstr(head, "encoding");
-    name = name ? strpbrk(name, "\"'") : NULL;
-    for (size_t i = 0; name && i < COUNT_OF(names); i++) {
-        if (!text_starts_any_case(name + 1, names[i].prefix))
-            continue;
-        long number = names[i].numbered ? strtol(name + 1 + strlen(names[i].prefix), NULL, 10) : 0;
-        return number >= 0 && number < 30000 ? names[i].base + (int)number : 0;
-    }
-    return 0;
 }
 
 static bool write_in_codepage(job *work, writer *out, int codepage, uint32_t character)
@@ -95,7 +67,7 @@ static bool read_8bit(job *work, span bytes, int codepage, span *utf8)
 
 static bool read_narrow(job *work, span bytes, xml_charset *form, span *utf8)
 {
-    form->codepage = form->has_mark ? 0 : declared_codepage(work->pool, bytes);
+    form->codepage = form->has_mark ? 0 : source_declared_codepage(work->pool, bytes);
     if (read_8bit(work, bytes, form->codepage, utf8))
         return true;
     size_t valid = utf8_valid_length(bytes);

@@ -263,7 +263,6 @@ static void drop_left_stores(binder *state)
     node *stores = map_get(state->document, "stores");
     for (node *store = node_take_children(stores), *next; store; store = next) {
         next = store->next;
-        store->next = NULL;
         if (lookup_get_text(&used, store->key) || !lookup_get_text(&state->left_stores, store->key))
             map_put(stores, store->key, store);
     }

@@ -61,7 +61,6 @@ void migrate_entries(migration *move, node *document)
     node_take_children(entries);
     for (size_t i = 0; i < count; i++) {
         node *entry = all[i].entry;
-        entry->next = NULL;
         if (all[i].group->has_change && all[i].group->heaviest != entry) {
             log_change(move, "%s: joined with %s", recipient_label(pool, entry),
                        recipient_label(pool, all[i].group->heaviest));

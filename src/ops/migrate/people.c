@@ -76,7 +76,6 @@ static void rewrite_list(migration *move, const roster *all, const element_use *
     lookup by_route = lookup_in(all->pool);
     for (node *written = node_take_children(use->value), *next; written; written = next) {
         next = written->next;
-        written->next = NULL;
         known_person *known = lookup_get_text(&all->by_old_key, written->text);
         void **place = lookup_place_text(&by_route, known->route);
         const known_person *earlier = *place;

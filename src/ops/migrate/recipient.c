@@ -77,7 +77,6 @@ static bool migrate_properties(migration *move, node *recipient, bool rerouted,
     bool changed = false;
     for (node *value = table ? node_take_children(table) : NULL, *next; value; value = next) {
         next = value->next;
-        value->next = NULL;
         property_key key = {0};
         property_key_parse(move->work, value, true, &key);
         changed |= address_map_change(&move->addresses, value);

@@ -9,7 +9,6 @@ static void drop_computer(migration *move, node *rule)
         return;
     for (node *element = node_take_children(conditions), *next; element; element = next) {
         next = element->next;
-        element->next = NULL;
         if (text_equal(choice_key(element), "on-this-computer"))
             log_change(move, "rule '%s': runs on any computer", map_text(rule, "name", ""));
         else
@@ -39,7 +38,6 @@ static void drop_repeated_words(arena *pool, node *words)
     lookup seen = lookup_in(pool);
     for (node *item = node_take_children(words), *next; item; item = next) {
         next = item->next;
-        item->next = NULL;
         if (lookup_add(&seen, span_of_text(text_fold_case(pool, item->text))))
             list_add(words, item);
     }
