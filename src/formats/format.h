@@ -12,9 +12,11 @@ typedef struct summary {
 } summary;
 
 typedef struct salvaged {
-    span bytes;    /* a sound file of the whole items */
-    size_t count;  /* of those */
-    size_t stated; /* by the damaged file; 0 when that is gone */
+    span bytes;        /* a sound file of the whole items */
+    size_t count;      /* of those */
+    size_t stated;     /* by the damaged file; 0 when that is gone */
+    bool is_damaged;   /* for certain, even if it decodes */
+    bool lost_version; /* so that of `bytes` is a guess */
 } salvaged;
 
 typedef struct format {

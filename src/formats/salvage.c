@@ -8,9 +8,9 @@ enum {
     READS_OF_EACH_BYTE = 16
 };
 
-salvage_search salvage_search_new(job *work, span bytes, const char *one, const char *many)
+salvage_search salvage_search_new(job *work, span bytes, const char *noun)
 {
-    return (salvage_search){work, bytes, one, many, READS_OF_EACH_BYTE * bytes.size};
+    return (salvage_search){work, bytes, noun, READS_OF_EACH_BYTE * bytes.size};
 }
 
 void salvage_spend(salvage_search *search, size_t bytes_read)
@@ -24,19 +24,23 @@ void salvage_report_gap(const salvage_search *search, size_t from, size_t to, co
     if (to <= from)
         return;
     const char *lost =
-        name ? arena_printf(pool, "the %s '%s'", search->one, text_excerpt(pool, name))
-             : arena_printf(pool, "whatever %s they held", search->many);
-    job_report_offset(search->work, SEVERITY_WARNING, from,
-                      "%zu bytes are damaged or cut off; lost with them: %s", to - from, lost);
+        name ? arena_printf(pool, "lost with them: the %s '%s', and any other in them",
+                            search->noun, text_excerpt(pool, name))
+             : arena_printf(pool, "no %s in them can be read", search->noun);
+    job_report_offset(search->work, SEVERITY_WARNING, from, "%zu bytes are damaged or cut off; %s",
+                      to - from, lost);
 }
 
-/* A wrong count can make the rest of the items pass for slack, or one of them for a raw part. */
+/* A wrong count can make the rest of the items pass for slack, and a wrong length for a part of
+ * the item before them. */
 static bool looks_sound(job *work, const format *kind, span bytes, const node *document)
 {
+    if (!document)
+        return false;
     job_state mark = job_mark(work);
-    size_t found = document && kind->salvage ? kind->salvage(work, bytes).count : 0;
+    salvaged found = kind->salvage(work, bytes);
     job_rewind(work, mark);
-    return document && found <= kind->summarize(document).items;
+    return !found.is_damaged && found.count <= kind->summarize(document).items;
 }
 
 static node *recover(job *work, const format *kind, span bytes)
@@ -49,6 +53,11 @@ static node *recover(job *work, const format *kind, span bytes)
         return NULL;
     }
     summary facts = kind->summarize(document);
+    if (found.lost_version)
+        job_warning(work,
+                    "the header is lost, so the version is a guess; correct `outlook: %d` in the "
+                    "text if it is wrong",
+                    facts.outlook);
     const char *noun = found.count == 1 ? facts.one : facts.many;
     if (found.stated)
         job_warning(

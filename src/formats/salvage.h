@@ -7,11 +7,11 @@
 typedef struct salvage_search {
     job *work;
     span bytes;
-    const char *one, *many; /* "entry", "entries" */
-    size_t effort_left;     /* in bytes, so that the search stays linear */
+    const char *noun;   /* for one item */
+    size_t effort_left; /* in bytes, so that the search stays linear */
 } salvage_search;
 
-salvage_search salvage_search_new(job *work, span bytes, const char *one, const char *many);
+salvage_search salvage_search_new(job *work, span bytes, const char *noun);
 /* For each attempt to read an item, whether it was whole or not. */
 void salvage_spend(salvage_search *search, size_t bytes_read);
 /* `name` is that of the item that starts there, or NULL. */

@@ -88,7 +88,9 @@ def test_deleted_entries_stay_deleted():
     data = write_cache(cache, 1, slack=leftover_row(deleted) * 2)
     pieces = AUTOCOMPLETE.pieces(data)
     at = data.index(pieces[2])
-    assert salvage(AUTOCOMPLETE, data[:at] + bytes(40) + data[at + 40 :])[0] == pieces[:2] + pieces[3:]
+    assert (
+        salvage(AUTOCOMPLETE, data[:at] + bytes(40) + data[at + 40 :])[0] == pieces[:2] + pieces[3:]
+    )
     assert run("decode", "-", "--salvage", stdin=data).returncode == 0
 
 
@@ -100,3 +102,52 @@ def test_a_sound_file_is_decoded_as_ever(name):
 
 def test_nothing_whole_is_an_error():
     assert "no whole rule" in refusal("decode", "-", "--salvage", stdin=FILES["dat"][1][:100])
+
+
+RULES_FILES = [name for name in FILES if name.startswith("rules")]
+
+
+def untouched(name, start, end):
+    """The rules that lie wholly outside these bytes."""
+    starts = bounds(name)
+    pieces = RULES.pieces(FILES[name][1])
+    return [piece for piece, a, b in zip(pieces, starts, starts[1:]) if b <= start or a >= end]
+
+
+@pytest.mark.parametrize("name", RULES_FILES)
+def test_zeroed_sectors_hide_no_rule_and_invent_none(name):
+    data = FILES[name][1]
+    for start in range(512, bounds(name)[-1] - 512, 512):
+        result = run(
+            "decode", "-", "--salvage", stdin=data[:start] + bytes(512) + data[start + 512 :]
+        )
+        whole = untouched(name, start, start + 512)
+        found = RULES.pieces(encode(result.stdout))
+        assert [piece for piece in found if piece in whole] == whole
+        assert result.returncode == 1 or len(found) == len(bounds(name)) - 1
+        assert all(rule["name"] for rule in yaml.safe_load(result.stdout)["rules"])
+
+
+@pytest.mark.parametrize("name", RULES_FILES)
+@pytest.mark.parametrize("change", [-100, -2, -1, 1, 7])
+def test_a_rule_of_the_wrong_length_swallows_no_other(name, change):
+    data = FILES[name][1]
+    for end in bounds(name)[2:6]:
+        at = end - 12 + min(change, 0)
+        damaged = data[:at] + b"X" * max(change, 0) + data[at - min(change, 0) :]
+        whole = untouched(name, at, end)
+        assert [piece for piece in salvage(RULES, damaged)[0] if piece in whole] == whole
+
+
+@pytest.mark.parametrize("name", ["rules-2002", "rules-2016"])
+def test_the_rules_tell_the_version_of_a_file_without_a_header(name):
+    data = FILES[name][1]
+    result = run("decode", "-", "--salvage", stdin=data[bounds(name)[0] :])
+    assert RULES.pieces(encode(result.stdout)) == RULES.pieces(data)
+    assert f"a guess; correct `outlook: {name[-4:]}`" in result.stderr.decode()
+
+
+def test_deleted_rules_behind_the_footer_stay_deleted():
+    data = FILES["rules-2016"][1]
+    with_old_tail = data + data[bounds("rules-2016")[3] :]
+    assert decode(with_old_tail, "--salvage") == decode(with_old_tail)

@@ -59,7 +59,7 @@ static void report_gap(const salvage_search *in, size_t from, size_t to)
 
 salvaged autocomplete_salvage(job *work, span bytes)
 {
-    salvage_search in = salvage_search_new(work, bytes, "entry", "entries");
+    salvage_search in = salvage_search_new(work, bytes, "entry");
     bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
     bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
     writer out = writer_in(work->pool);
@@ -69,6 +69,8 @@ salvaged autocomplete_salvage(job *work, span bytes)
     write_u32(&out, 0);
 
     salvaged result = {.stated = has_header ? load_u32(bytes.data + 12) : 0};
+    result.lost_version =
+        !is_nk2 && (bytes.size < HEADER_SIZE || load_u32(bytes.data + 4) != STREAM_VERSION);
     size_t due = has_header ? HEADER_SIZE : 0;
     size_t at = due;
     size_t footer = 0;

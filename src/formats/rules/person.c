@@ -33,6 +33,6 @@ person person_parse(arena *pool, const char *written, const node *details)
 const char *person_write(arena *pool, person who)
 {
     if (!who.name || !who.address || !*who.name || text_equal(who.name, who.address))
-        return who.address ? who.address : who.name && *who.name ? who.name : "(nobody)";
+        return who.address ? who.address : who.name && *who.name ? who.name : NOBODY;
     return address_with_name(pool, who.name, " ", who.address);
 }

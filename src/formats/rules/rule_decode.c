@@ -155,6 +155,9 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
     size_t start = in->at;
     rule.end = wide ? start + size : 0;
     decode_elements(state, &rule);
+    /* A run of zeros would otherwise pass for rules, and the real ones behind it for slack. */
+    if (!*rule.name && in->at == start + 2)
+        reader_fail(in, start, "it has neither a name nor any element");
     if (in->problem)
         return NULL;
 

@@ -11,6 +11,9 @@ extern const shape rules_document_shape;
 /* The rule as `exact` finds it. */
 exact_item rule_exact_item(const node *rule);
 
+/* How the text names a person who has neither name nor address. */
+#define NOBODY "(nobody)"
+
 typedef struct person {
     const char *name, *address; /* either may be NULL */
 } person;

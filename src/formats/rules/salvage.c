@@ -1,20 +1,41 @@
 /* Finds the whole rules in a damaged file, wherever they lie, and makes a sound file of them. */
 #include "formats/salvage.h"
+
 #include "base/codepage.h"
+#include "base/unicode.h"
 #include "formats/rules/codec.h"
 
+#define OPENING_ELEMENT LITERAL("\x90\1\0\0\1\0\0\0")
+
+enum {
+    LARGEST_USUAL_NUMBER = 0xFFFFFF,
+    ZEROS_OF_DAMAGE = 40 /* more in a row than a known element ends with */
+};
+
+/* Where a rule is due, an odd header will do. Elsewhere only an ordinary one tells it from noise.
+ */
+typedef enum header_verdict {
+    NO_HEADER,
+    BEGUN_HEADER, /* cut off, or damaged after a good start */
+    ODD_HEADER,
+    ORDINARY_HEADER
+} header_verdict;
+
 typedef struct rule_start {
+    header_verdict verdict;
+    size_t at, tag_at, tag_size;
     span name;
-    size_t tag_at, tag_size;
 } rule_start;
 
 typedef struct search {
     salvage_search file;
     const rules_version *version;
     rules_decoder trial; /* only tells whether a rule can be read */
+    salvaged result;
+    const char *doubtful; /* the rule just found, when nothing confirms where it ends */
 } search;
 
-static bool has_control_character(span name)
+static bool has_control_byte(span name)
 {
     for (size_t i = 0; i < name.size; i++)
         if (name.data[i] < ' ')
@@ -22,40 +43,85 @@ static bool has_control_character(span name)
     return false;
 }
 
-/* Where a rule `is_due`, its header may be odd; elsewhere it must be an ordinary one. */
-static bool starts_rule(const search *in, size_t at, bool is_due, rule_start *start)
+static bool has_run_of_zeros(span bytes)
+{
+    size_t run = 0;
+    for (size_t i = 0; i < bytes.size && run < ZEROS_OF_DAMAGE; i++)
+        run = bytes.data[i] ? 0 : run + 1;
+    return run == ZEROS_OF_DAMAGE;
+}
+
+static const rules_version *version_of_rule(span rule)
+{
+    uint8_t signature[4];
+    store_u32(signature, rule.size >= 4 ? load_u32(rule.data) & 0xFFFFFF : 0);
+    return version_of_file(span_of(signature, sizeof signature));
+}
+
+static rule_start start_at(const search *in, size_t at)
 {
     const rules_version *version = in->version;
     reader header = reader_of(span_from(in->file.bytes, at));
-    uint8_t signature[4];
-    store_u32(signature, version->wide ? read_u32(&header) & 0xFFFFFF : 0);
-    if (version->wide && !is_due && !version_of_file(span_of(signature, sizeof signature))->wide)
-        return false;
-    start->name = read_string_bytes(&header, version->wide);
+    read_bytes(&header, version->wide ? 4 : 0);
+    rule_start start = {.at = at, .name = read_string_bytes(&header, version->wide)};
     read_bytes(&header, 4 * (1 + version->rule_words + version->wide) + 2);
     span rest = span_from(header.bytes, header.at);
     span tag = span_starts_with(rest, LATER_ELEMENT_TAG) ? LATER_ELEMENT_TAG : FIRST_ELEMENT_TAG;
-    start->tag_at = at + header.at;
-    start->tag_size = tag.size;
+    start.tag_at = at + header.at;
+    start.tag_size = tag.size;
+    bool begins_well = version->wide ? version_of_rule(header.bytes)->wide
+                                     : start.name.size && !has_control_byte(start.name);
     if (header.problem || !span_starts_with(rest, tag))
-        return false;
-    return is_due || (span_starts_with(span_from(rest, tag.size), LITERAL("\x90\1\0\0\1\0\0\0")) &&
-                      (version->wide || (start->name.size && !has_control_character(start->name))));
+        start.verdict =
+            begins_well || rest.size < LATER_ELEMENT_TAG.size ? BEGUN_HEADER : NO_HEADER;
+    else if (begins_well && span_starts_with(span_from(rest, tag.size), OPENING_ELEMENT))
+        start.verdict = ORDINARY_HEADER;
+    else
+        start.verdict = ODD_HEADER;
+    return start;
 }
 
-static bool is_footer(const search *in, size_t at)
+/* The end of a footer that starts here, or 0. */
+static size_t footer_end(const search *in, size_t at)
 {
-    reader footer = reader_of(span_from(in->file.bytes, at));
+    reader footer = {in->file.bytes, at};
     if (in->version->has_frame)
         read_bytes(&footer, ((size_t)read_count(&footer, 1) << in->version->wide) + 16);
-    return !footer.problem && reader_left(&footer) == 0;
+    return footer.problem ? 0 : footer.at;
+}
+
+/* A damaged length makes a rule run on into those behind it. The length of an 8-bit name can also
+ * be a character, so each ordinary header has false starts before it and inside its name. */
+static bool covers_another(const search *in, const rule_start *own, const rule_start *next)
+{
+    for (size_t at = own->at + 1; at < next->at; at++) {
+        rule_start inner = start_at(in, at);
+        if (inner.verdict == ORDINARY_HEADER &&
+            !(inner.tag_at == own->tag_at && own->verdict == ORDINARY_HEADER) &&
+            !(inner.tag_at == next->tag_at && next->verdict >= ODD_HEADER))
+            return true;
+    }
+    return false;
+}
+
+/* What zeros or shifted bytes turn into. */
+static bool has_odd_value(const node *value)
+{
+    EACH (child, value)
+        if (has_odd_value(child))
+            return true;
+    const char *text = node_text(value, "any");
+    return !*text || strstr(text, "{U+00") || text_equal(text, NOBODY) ||
+           (node_is(value, NODE_LIST) && !value->count) ||
+           (node_is(value, NODE_INTEGER) && value->number > LARGEST_USUAL_NUMBER) ||
+           text_equal(value->key, "raw") || text_equal(value->key, UNKNOWN_ELEMENT_KEY);
 }
 
 /* The end of the rule, or 0 when it is not whole. */
-static size_t try_rule(search *in, size_t at, const rule_start *start)
+static size_t try_rule(search *in, const rule_start *start)
 {
     rules_decoder *trial = &in->trial;
-    trial->in = (reader){in->file.bytes, at};
+    trial->in = (reader){in->file.bytes, start->at};
     trial->class_seen = start->tag_size == LATER_ELEMENT_TAG.size;
     exact_item item;
     const char *name;
@@ -63,80 +129,133 @@ static size_t try_rule(search *in, size_t at, const rule_start *start)
     const node *rule = decode_rule(trial, &item, &name);
     job_rewind(in->file.work, mark);
     size_t end = rule ? trial->in.at : trial->in.problem_at;
-    salvage_spend(&in->file, end - at);
-    if (!rule)
+    salvage_spend(&in->file, end - start->at);
+    rule_start next = start_at(in, end);
+    if (!rule || covers_another(in, start, &next) ||
+        has_run_of_zeros(map_bytes(map_get(rule, "raw"), "data")))
         return 0;
-    /* Either may be the damage itself, and then the rule's end is wrong too. */
-    rule_start next;
-    bool is_suspect = map_get(rule, "raw") || map_get(item.record, "size-error");
-    return !is_suspect || starts_rule(in, end, false, &next) || is_footer(in, end) ? end : 0;
+    if (next.verdict >= ODD_HEADER || footer_end(in, end) == in->file.bytes.size)
+        return end;
+    /* Real rules have oddities too, but right before damage they are more likely its start. */
+    span last_bytes = span_from(span_of(in->file.bytes.data, end),
+                                end > ZEROS_OF_DAMAGE ? end - ZEROS_OF_DAMAGE : 0);
+    bool is_odd =
+        start->verdict != ORDINARY_HEADER || has_odd_value(rule) || has_run_of_zeros(last_bytes);
+    bool goes_on = span_starts_with(span_from(in->file.bytes, end), LATER_ELEMENT_TAG);
+    if (goes_on || map_get(item.record, "size-error") || (is_odd && next.verdict == NO_HEADER))
+        return 0;
+    in->doubtful = next.verdict == NO_HEADER ? name : NULL;
+    return end;
 }
 
-static void copy_rule(const search *in, size_t at, size_t end, const rule_start *start,
-                      bool is_first, writer *out)
+static void copy_rule(search *in, const rule_start *start, size_t end, writer *out)
 {
-    span tag = is_first ? FIRST_ELEMENT_TAG : LATER_ELEMENT_TAG;
-    write_bytes(out, span_of(in->file.bytes.data + at, start->tag_at - at));
+    span bytes = span_of(in->file.bytes.data, end);
+    write_bytes(out, span_of(bytes.data + start->at, start->tag_at - start->at));
     size_t count_at = out->size - 2;
-    write_bytes(out, tag);
-    write_bytes(out, span_from(span_of(in->file.bytes.data, end), start->tag_at + start->tag_size));
+    write_bytes(out, in->result.count++ ? LATER_ELEMENT_TAG : FIRST_ELEMENT_TAG);
+    write_bytes(out, span_from(bytes, start->tag_at + start->tag_size));
     if (in->version->wide)
         store_u32(out->data + count_at - 4, (uint32_t)(out->size - count_at));
 }
 
+/* In pieces, so that each rule whose header is left is named. */
 static void report_gap(const search *in, size_t from, size_t to)
 {
     job *work = in->file.work;
-    rule_start start;
-    const char *name = starts_rule(in, from, true, &start)
-                           ? text_from_string(work, work->pool, start.name, in->version->wide)
-                           : NULL;
-    salvage_report_gap(&in->file, from, to, name);
+    rule_start lost = start_at(in, from);
+    for (size_t at = from + 1; at <= to; at++) {
+        rule_start next = start_at(in, at);
+        bool is_named = lost.verdict >= ODD_HEADER;
+        if (at < to &&
+            (next.verdict != ORDINARY_HEADER || (is_named && next.tag_at == lost.tag_at)))
+            continue;
+        salvage_report_gap(
+            &in->file, lost.at, at,
+            is_named ? text_from_string(work, work->pool, lost.name, in->version->wide) : NULL);
+        lost = next;
+    }
+}
+
+/* Behind the footer lie rules that the user deleted. */
+static bool is_last_rule(const search *in, size_t end)
+{
+    return in->version->has_frame && in->result.count == in->result.stated && in->result.count &&
+           start_at(in, end).verdict < ODD_HEADER && footer_end(in, end);
 }
 
 /* Returns the end of the last rule. */
-static size_t copy_rules(search *in, size_t first, writer *out, size_t *count)
+static size_t copy_rules(search *in, size_t first, writer *out)
 {
     size_t due = first;
     for (size_t at = first;
-         at < in->file.bytes.size && in->file.effort_left && *count < UINT16_MAX;) {
-        rule_start start;
-        size_t end = starts_rule(in, at, at == due, &start) ? try_rule(in, at, &start) : 0;
+         at < in->file.bytes.size && in->file.effort_left && in->result.count < UINT16_MAX;) {
+        rule_start start = start_at(in, at);
+        size_t end =
+            start.verdict >= (at == due ? ODD_HEADER : ORDINARY_HEADER) ? try_rule(in, &start) : 0;
         if (!end) {
             at++;
             continue;
         }
         report_gap(in, due, at);
-        copy_rule(in, at, end, &start, (*count)++ == 0, out);
+        in->result.is_damaged |= at > due;
+        const rules_version *own = version_of_rule(span_from(in->file.bytes, at));
+        if (in->result.lost_version && !in->result.count && in->version->wide && own->wide)
+            in->version = own;
+        copy_rule(in, &start, end, out);
+        if (in->doubtful)
+            job_report_offset(
+                in->file.work, SEVERITY_WARNING, at,
+                "the rule '%s' is kept, but the damage may begin inside it; check its last values",
+                text_excerpt(in->file.work->pool, in->doubtful));
+        in->doubtful = NULL;
         at = due = end;
+        if (is_last_rule(in, end))
+            break;
     }
     return due;
 }
 
-static salvaged salvage_as(job *work, span bytes, const rules_version *version, bool has_header)
+static span file_without_rules(job *work, const rules_version *version)
 {
-    search in = {salvage_search_new(work, bytes, "rule", "rules"), version,
-                 rules_decoder_new(work, bytes, version)};
     node *empty = map_new(work->pool);
     map_put_integer(work->pool, empty, "outlook", version_label(version));
     writer fresh = writer_in(work->pool);
     rules_encode(work, empty, &fresh);
-    size_t count_at = version->has_frame ? 4 * (1 + version->wide + version->header_words) : 0;
-    has_header = has_header && bytes.size >= count_at + 2;
+    return writer_bytes(&fresh);
+}
 
+/* A rule of the Unicode versions starts with the same signature as its file. */
+static bool header_fits(const search *in, size_t size)
+{
+    for (size_t at = 0; at < size && in->version->wide; at++)
+        if (start_at(in, at).verdict == ORDINARY_HEADER)
+            return false;
+    return in->file.bytes.size >= size;
+}
+
+static salvaged salvage_as(job *work, span bytes, const rules_version *version, bool has_header)
+{
+    search in = {salvage_search_new(work, bytes, "rule"), version,
+                 rules_decoder_new(work, bytes, version)};
+    size_t count_at = version->has_frame ? 4 * (1 + version->wide + version->header_words) : 0;
+    has_header = has_header && header_fits(&in, count_at + 2);
+    in.result.lost_version = !has_header;
+    in.result.stated = has_header ? load_u16(bytes.data + count_at) : 0;
     writer out = writer_in(work->pool);
-    write_bytes(&out, span_of(has_header ? bytes.data : fresh.data, count_at));
-    write_u16(&out, 0);
-    salvaged result = {.stated = has_header ? load_u16(bytes.data + count_at) : 0};
-    size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out, &result.count);
-    store_u16(out.data + count_at, (uint16_t)result.count);
-    bool has_footer = is_footer(&in, end);
-    write_bytes(&out,
-                has_footer ? span_from(bytes, end) : span_from(writer_bytes(&fresh), count_at + 2));
+    write_space(&out, count_at + 2);
+    size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out);
+
+    span fresh = file_without_rules(work, in.version);
+    memcpy(out.data, has_header ? bytes.data : fresh.data, count_at);
+    store_u16(out.data + count_at, (uint16_t)in.result.count);
+    bool has_footer = footer_end(&in, end) == bytes.size;
+    write_bytes(&out, has_footer ? span_from(bytes, end) : span_from(fresh, count_at + 2));
     if (!has_footer)
         report_gap(&in, end, bytes.size);
-    result.bytes = writer_bytes(&out);
-    return result;
+    in.result.is_damaged |= in.result.count < in.result.stated;
+    in.result.bytes = writer_bytes(&out);
+    return in.result;
 }
 
 salvaged rules_salvage(job *work, span bytes)
@@ -147,9 +266,11 @@ salvaged rules_salvage(job *work, span bytes)
     salvaged result = {0};
     if (rules_format.detect(work, bytes))
         result = salvage_as(work, bytes, version_of_file(bytes), true);
+    bool is_damaged = result.is_damaged;
     for (size_t i = 0; i < COUNT_OF(years) && !result.count; i++) {
         job_rewind(work, mark);
         result = salvage_as(work, bytes, version_for_year(years[i], false), false);
     }
+    result.is_damaged |= is_damaged;
     return result;
 }
