@@ -4,7 +4,7 @@ body-codepage: 65001
 body:
   text: "<p>The pond is frozen.</p>"
 attachments:
-  - name: depth.txt
+  - filename: depth.txt
     kind: file
     marker: {number: 0, flags: 0x00}
     icon: ""

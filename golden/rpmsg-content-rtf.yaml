@@ -10,7 +10,7 @@ protected-ranges:
   - {first: 0, last: 90}
   - {first: 10, last: 20}
 attachments:
-  - name: frog-0-é蛙.bin
+  - filename: frog-0-é蛙.bin
     kind: file
     created: "2018-10-11T03:05:09.2574568Z"
     modified: "2018-10-11T03:05:09.2574568Z"
@@ -18,7 +18,7 @@ attachments:
     marker: {number: 0, flags: 0x00}
     icon: Rc/tklkj1D+Zc1sDINsuu6KaezdslnxoHSiMR5wu
     data: ncwR3kWVBsTxKbJjXtLbKHaLDcNX0xHMSB5qEupChiMcaTCeS14Rnn7A4HFmXG8geInaITBRdAC5GOv4qmEU37IzXAH77p41qzwKxhnGKTe/48r1N/N/+1mRdSqAHVbfnio=
-  - name: frog-1-é蛙.bin
+  - filename: frog-1-é蛙.bin
     kind: file
     created: "2016-09-21T12:45:20.4929721Z"
     modified: "2016-09-21T12:45:20.4929721Z"
@@ -26,7 +26,7 @@ attachments:
     marker: {number: 1, flags: 0x00}
     icon: J2dZT2tO+FqaZorRJjpaTsUdEnuRkUiyP9HXUE0v
     data: 3yAxe/VF+HhSMmW0tDQWLfOclw7+IZVB6B+g+f8TY/BnhNoF7hwA8wGR8r+yj45bOh1K2DnRf2foEqAE75WPjKY3qckJQzhrCUS+Xdx7WWBNzxmUJB5b1xX2UgLQKOxz9072CzylL7VOvVAuJ6irn3OrhvROMlP0gT5PMpYheB4T8XfBP4v/Phbk/e3ETcrRxsgp8TcXU3YYaClYWvAygzK601rItojk0NtShgqWOkBd643GdFJ9dlRaqRt7u/qWwAOXvxvG7scxDBfMszAHXlftFNwBu71L6a9gCV2P127r9R/ykpZ0+l6QVxf0Kl81msU6V2kbTIOeMV+cHAbVXA3DB+soJvAlcJYHVwO6kkYEN5js+Qjes06PjotsHpIXQr/8T/h0m6/MzRlR
-  - name: frog-2-é蛙.bin
+  - filename: frog-2-é蛙.bin
     kind: message
     created: "2013-10-12T10:55:46.2374444Z"
     modified: "2013-10-12T10:55:46.2374444Z"

@@ -36,7 +36,7 @@ def test_everything_is_understood(seed):
     assert list(document["body"].values()) == ["Secret пруд\r\n"]
     kinds = [each["kind"] for each in document["attachments"][:4]]
     assert kinds[:3] == ["file", "file", "message"] and ("ole" in kinds) == (seed % 3 == 2)
-    assert document["attachments"][0]["name"] == "frog-0-é蛙.bin"
+    assert document["attachments"][0]["filename"] == "frog-0-é蛙.bin"
 
 
 @each_syntax
@@ -45,7 +45,7 @@ def test_text_wins_and_edits_are_local(seed, syntax):
     before = content(seed)
     document = syntax.read(compound(before))
     del document["attachments"][0]
-    document["attachments"][1]["name"] = "toad.msg"
+    document["attachments"][1]["filename"] = "toad.msg"
     data = syntax.write(document)
     assert attachment(before, 0)["AttachContents"][:32] not in data
     for old in ("frog-0-", "frog-2-"):
@@ -59,7 +59,7 @@ def test_native(syntax):
     document = {
         "format": "rpmsg-content",
         "body": {"text": "<p>Hello</p>"},
-        "attachments": [{"name": "a.txt", "data": "SGk="}],
+        "attachments": [{"filename": "a.txt", "data": "SGk="}],
     }
     streams = streams_of(syntax.write(document))
     assert streams["OutlookBodyStreamInfo"] == struct.pack("<HI", 2, 65001)
@@ -89,7 +89,7 @@ def test_a_stream_of_another_layout_stays_exact(path):
     [
         ({"body-format": "rtf"}, "needs `body-rtf`"),
         ({"body": {"ansi": "蛙"}}, "no character U+86D9"),
-        ({"attachments": [{"kind": "ole", "name": "a"}]}, "no place for `name`"),
+        ({"attachments": [{"kind": "ole", "filename": "a"}]}, "no place for `filename`"),
         ({"attachments": [{"created": "soon"}]}, "takes a time"),
         ({"attachments": [7, {"kind": [], "message": 1}], "body": []}, "error"),
     ],

@@ -16,7 +16,7 @@ NAMES = {
     FLAGS: "PidTagMessageFlags",
     SIZE: "PidTagMessageSize",
 }
-RELATIONS = ("less", "at-most", "greater", "at-least", "equal", "not-equal")
+RELATIONS = ("less-than", "at-most", "more-than", "at-least", "equal", "not-equal")
 COMMON = uuid.UUID("00062008-0000-0000-C000-000000000046").bytes_le
 PUBLIC_STRINGS = uuid.UUID("00020329-0000-0000-C000-000000000046").bytes_le
 HEADER_SIZE, COLUMN_SIZE = 60, 36

@@ -10,7 +10,7 @@ enum {
 static const field piece_fields[] = {
     {"at", &u32_shape, "The offset in the file.", true},
     {"xor", &base64_shape, "The difference from what would be written there.", true},
-    {"times", &u32_shape, "How often it repeats. Default: 1."},
+    {"repeat", &u32_shape, "How often it repeats. Default: 1."},
     {0},
 };
 static const shape piece_shape = LINE_SHAPE("slack-piece", piece_fields);
@@ -37,7 +37,7 @@ static void add_piece(arena *pool, node *slack, span file, span rendered, size_t
     map_put_integer(pool, piece, "at", (int64_t)at);
     map_put_bytes(pool, piece, "xor", span_of(difference, size));
     if (times > 1)
-        map_put_integer(pool, piece, "times", (int64_t)times);
+        map_put_integer(pool, piece, "repeat", (int64_t)times);
 }
 
 node *slack_find(arena *pool, span file, span rendered)
@@ -63,7 +63,7 @@ void slack_restore(const node *slack, uint8_t *file, size_t size)
     EACH (piece, slack) {
         span difference = map_bytes(piece, "xor");
         size_t at = (size_t)map_integer(piece, "at", 0);
-        uint64_t length = difference.size * (uint64_t)map_integer(piece, "times", 1);
+        uint64_t length = difference.size * (uint64_t)map_integer(piece, "repeat", 1);
         if (at < end || at > size || length > size - at)
             return;
         for (size_t i = 0; i < length; i++)

@@ -112,5 +112,5 @@ void payloads_encode(name_map *names, const node *text, object *owner)
             object_add(owner, strings_tag(document), strings->bytes, document);
         leave(work, outer);
     }
-    use_licence_encode(names, map_get(text, "use-license"), owner);
+    use_licence_encode(names, map_get(text, "use-licence"), owner);
 }

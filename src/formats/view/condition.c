@@ -2,9 +2,13 @@
 #include "base/hash.h"
 #include "formats/view/codec.h"
 
-const word relation_words[] = {
-    {"less", 0}, {"at-most", 1}, {"greater", 2}, {"at-least", 3}, {"equal", 4}, {"not-equal", 5},
-    {0}};
+const word relation_words[] = {{"less-than", 0},
+                               {"at-most", 1},
+                               {"more-than", 2},
+                               {"at-least", 3},
+                               {"equal", 4},
+                               {"not-equal", 5},
+                               {0}};
 const word match_words[] = {{"whole", 0}, {"substring", 1}, {"prefix", 2}, {0}};
 const word match_option_words[] = {
     {"ignore-case", 0x10000}, {"ignore-nonspacing", 0x20000}, {"loose", 0x40000}, {0}};
