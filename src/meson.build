@@ -155,6 +155,7 @@ library_sources = files(
   'tree/conform.c',
   'tree/conform_scalar.c',
   'tree/exact.c',
+  'tree/flattened.c',
   'tree/node.c',
   'tree/shape.c',
   'tree/shape_walk.c',

@@ -7,6 +7,7 @@
 
 enum {
     LONGEST_DECLARATION = 200,
+    GARBLING_SAMPLE = 16 * 1024,
     ASCII_CODEPAGE = 20127
 };
 
@@ -175,6 +176,37 @@ bool source_to_utf8(job *work, span bytes, span *utf8)
     if (utf8->size && utf8->data[utf8->size - 1] == 0x1A)
         utf8->size--;
     return true;
+}
+
+static bool is_garbled_by(const job *work, int codepage, span utf8, size_t at)
+{
+    job reading = *work;
+    reading.codepage = codepage;
+    writer bytes = writer_in(work->pool);
+    span sample = span_from(utf8, at);
+    sample.size = sample.size < GARBLING_SAMPLE ? sample.size : GARBLING_SAMPLE;
+    while (sample.size && at + sample.size < utf8.size && sample.data[sample.size - 1] >= 0x80)
+        sample.size--;
+    return sample.size && codepage_is_usable(&reading, codepage) &&
+           !write_8bit(&reading, &bytes, text_from_parsed(work->pool, sample)) &&
+           utf8_valid_length(writer_bytes(&bytes)) == bytes.size;
+}
+
+void source_warn_of_garbling(job *work, span utf8)
+{
+    static const int codepages[] = {1252, 850, 437};
+    size_t at = 0;
+    while (at < utf8.size && utf8.data[at] < 0x80)
+        at++;
+    for (size_t i = 0; i < COUNT_OF(codepages); i++) {
+        if (!is_garbled_by(work, codepages[i], utf8, at))
+            continue;
+        job_report(work, SEVERITY_WARNING, source_position(utf8, at),
+                   "accents look garbled, as when PowerShell reads UTF-8 as code page %d; decode "
+                   "again with -o, and give Get-Content -Encoding UTF8",
+                   codepages[i]);
+        return;
+    }
 }
 
 static size_t next_line(span text, size_t at)

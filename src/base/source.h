@@ -25,6 +25,9 @@ position source_position(span utf8, size_t offset);
 /* Without its line end; empty when there is no such line. */
 span source_line(span utf8, uint32_t line);
 
+/* When the text is UTF-8 that was read as 8-bit text and saved again. */
+void source_warn_of_garbling(job *work, span utf8);
+
 /* The code page that an XML declaration names, or 0. */
 int source_declared_codepage(arena *pool, span bytes);
 

@@ -54,8 +54,8 @@ bool guess_is_close(const guess *best)
 bool same_key_loosely(const char *typed, const char *key)
 {
     for (;; typed++, key++) {
-        typed += strspn(typed, "-_ ");
-        key += strspn(key, "-_ ");
+        typed += strspn(typed, "-_+ ");
+        key += strspn(key, "-_+ ");
         if (ascii_lower(*typed) != ascii_lower(*key))
             return false;
         if (!*key)

@@ -22,7 +22,7 @@ void guess_offer(guess *best, const char *candidate);
 /* Whether the nearest candidate is near enough to be a slip of the hand. */
 bool guess_is_close(const guess *best);
 
-/* Equal but for letter case, and for spaces and underscores in place of hyphens. */
+/* Equal but for letter case, and for spaces, underscores, hyphens and plus signs. */
 bool same_key_loosely(const char *typed, const char *key);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/encodings.h"
 #include "base/unicode.h"
 #include "tree/exact.h"
+#include "tree/flattened.h"
 
 /* JSON tools keep larger whole numbers only approximately. */
 #define LARGEST_SAFE_NUMBER ((int64_t)1 << 53)
@@ -190,6 +191,7 @@ bool property_from_node(job *work, arena *pool, const node *text, property_key k
     /* A single value stands for a list of one, but XML gives an empty list as empty text. */
     bool is_list = text->kind == NODE_LIST;
     bool is_empty = text->kind == NODE_TEXT && text->size == 0;
+    warn_if_flattened(work, text, text->key);
     size_t count = is_list ? text->count : !is_empty;
     writer data = writer_in(pool);
     write_u32(&data, (uint32_t)count);

@@ -49,6 +49,8 @@ void recipient_write_data(writer *out, const property *value, span *junk);
 
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
+/* Of what copying a link or a line of a web page leaves in an address. */
+void warn_of_pasted_address(job *work, const node *place, const char *address);
 /* "Name <address>", with `gap` after the name. */
 const char *address_with_name(arena *pool, const char *name, const char *gap, const char *address);
 

@@ -254,6 +254,18 @@ writer recipient_encode(recipient_codec *codec, const recipient_source *source, 
     return build.properties;
 }
 
+void warn_of_pasted_address(job *work, const node *place, const char *address)
+{
+    if (text_starts_any_case(address, "mailto:") || text_starts_any_case(address, "smtp:"))
+        node_warning(work, place, "the address starts with a prefix; delete up to the colon");
+    while (*address) {
+        uint32_t character = (uint8_t)*address < 0x80 ? (uint8_t)*address++ : text_next(&address);
+        if (is_hard_to_see(character))
+            node_warning(work, place, "the address has the invisible character U+%04X; retype it",
+                         (unsigned)character);
+    }
+}
+
 void recipient_write_data(writer *out, const property *value, span *junk)
 {
     size_t padding = is_entry_id(value->tag) ? entry_id_padding(value->data) : 0;

@@ -187,6 +187,8 @@ static node *read_value(parser *in, int depth)
                                                      : read_bare(in);
     if (value)
         value->at = place;
+    if (value && value->kind < NODE_LIST && !value->flags)
+        value->flags = NODE_JSON;
     return value;
 }
 

@@ -6,7 +6,7 @@
 typedef struct frame {
     node *value;
     const shape *form; /* NULL under an unknown key, which shape_conform will report */
-    bool is_marked_text, has_stray_text;
+    bool is_marked_text, keeps_space, has_stray_text;
 } frame;
 
 typedef struct builder {
@@ -56,6 +56,8 @@ static const char *read_attributes(builder *state, const xml_start_tag *tag, con
             found = arena_text(state->work->pool, span_of_text(next->value));
         else if (text_equal(next->name, "type") && text_equal(next->value, XML_TEXT_TYPE))
             own->is_marked_text = true;
+        else if (text_equal(next->name, "xml:space"))
+            own->keeps_space = text_equal(next->value, "preserve");
         else if (!text_starts_any_case(next->name, "xml") &&
                  !text_starts_any_case(next->name, "xsi:"))
             job_report(state->work, SEVERITY_ERROR, tag->at,
@@ -121,12 +123,34 @@ static void on_start(void *context, const xml_start_tag *tag)
         return;
     }
     frame *parent = own - 1;
+    own->keeps_space = parent->keeps_space || text_equal(tag->name, "exact");
     drop_text_between_elements(state, parent);
     if (has_kind(parent->form, SHAPE_VALUE) || has_kind(parent->form, SHAPE_TABLE) ||
         (has_kind(parent->form, SHAPE_LIST) && parent->form->item->kind != SHAPE_CHOICE))
         add_item(state, tag, parent, own);
     else
         add_keyed(state, tag, parent, own);
+}
+
+/* Editors and .NET put a text, or the lack of one, on a line of its own between the tags. */
+static bool is_on_its_own_line(span text)
+{
+    size_t end = text.size;
+    while (end && (text.data[end - 1] == ' ' || text.data[end - 1] == '\t'))
+        end--;
+    return end && text.data[0] == '\n' && text.data[end - 1] == '\n';
+}
+
+static char *with_carriage_returns(arena *pool, span text)
+{
+    char *copy = arena_text(pool, text);
+    char *kept = strstr(copy, XML_CARRIAGE_RETURN);
+    for (const char *rest = kept; rest; kept++) {
+        bool is_escape = strncmp(rest, XML_CARRIAGE_RETURN, strlen(XML_CARRIAGE_RETURN)) == 0;
+        *kept = (char)(is_escape ? '\r' : *rest);
+        rest = *rest ? rest + (is_escape ? strlen(XML_CARRIAGE_RETURN) : 1) : NULL;
+    }
+    return copy;
 }
 
 static void on_end(void *context)
@@ -139,13 +163,14 @@ static void on_end(void *context)
     }
     span text = writer_bytes(&state->text);
     state->text.size = 0;
-    if (!has_kind(own->form, SHAPE_TEXT) && !has_kind(own->form, SHAPE_VALUE))
+    if ((!has_kind(own->form, SHAPE_TEXT) && !has_kind(own->form, SHAPE_VALUE)) ||
+        (!own->keeps_space && is_on_its_own_line(text)))
         text = trimmed(text);
     if (!text.size && (!own->form || own->form->kind >= SHAPE_LIST)) {
         own->value->kind = has_kind(own->form, SHAPE_LIST) ? NODE_LIST : NODE_EMPTY;
         return;
     }
-    node_set_text(own->value, arena_text(state->work->pool, text));
+    node_set_text(own->value, with_carriage_returns(state->work->pool, text));
     if (has_kind(own->form, SHAPE_VALUE) && !own->is_marked_text &&
         value_looks_typed(own->value->text))
         own->value->flags = NODE_UNQUOTED;

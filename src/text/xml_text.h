@@ -10,6 +10,8 @@
 #define XML_ROOT "oltext"
 /* For a SHAPE_VALUE: the items of a list, and the mark of text that looks like a number. */
 #define XML_VALUE_ITEM "item"
+/* .NET and Python write &#xD; back as a bare one, which the next reader turns into a line feed. */
+#define XML_CARRIAGE_RETURN "{U+000D}"
 #define XML_TEXT_TYPE "text"
 
 /* Gives the shape of the format that the root names (NULL if it names none), or NULL. */

@@ -8,6 +8,8 @@ void xml_write_escaped(writer *out, const char *text, bool in_attribute)
         uint32_t c = utf8_next(bytes, &at);
         if (c == '&' || c == '<' || c == '>' || (c == '"' && in_attribute)) {
             write_text(out, c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&quot;");
+        } else if (c == '\r' && !in_attribute) {
+            write_text(out, XML_CARRIAGE_RETURN);
         } else if (is_hard_to_see(c)) {
             write_text(out, "&#x");
             write_hex_number(out, c, 1);
@@ -56,8 +58,9 @@ static void write_content(writer *out, const node *value, const shape *form, siz
     } else if (value->kind == NODE_TEXT) {
         if (form->kind == SHAPE_VALUE && value_looks_typed(value->text))
             write_text(out, " type=\"" XML_TEXT_TYPE "\"");
-        /* .NET would otherwise drop a text that is all white space. */
-        if (strspn(value->text, " \t\r\n") == value->size)
+        /* .NET would otherwise drop a text that is all white space, and our reader one that looks
+         * like layout. */
+        if (value->text[0] == '\n' || strspn(value->text, " \t\r\n") == value->size)
             write_text(out, " xml:space=\"preserve\"");
         write_char(out, '>');
         xml_write_escaped(out, value->text, false);

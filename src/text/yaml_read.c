@@ -10,6 +10,10 @@ enum {
     MAX_ALIAS_BYTES = 64 * 1024 * 1024
 };
 
+enum {
+    SHORTEST_FOLDED_LINE = 70
+};
+
 typedef struct anchor {
     const node *value;
     const char *name;
@@ -25,6 +29,9 @@ typedef struct parser {
     writer anchored_text; /* of anchor pointers */
     size_t alias_nodes, alias_bytes;
     bool failed;
+    bool has_hash; /* anywhere in the source */
+    size_t offset; /* of `place`, for looking at what follows a scalar */
+    position place;
 } parser;
 
 static void release_parser(void *object)
@@ -60,6 +67,11 @@ static const char *advice_for(const parser *in, position at)
         return "curly quotes do not quote, so type straight ones";
     if (strstr(line, "\xC2\xA0"))
         return "this line has a no-break space, so retype its spaces";
+    const char *before = arena_text(in->work->pool, source_line(in->source, at.line - 1));
+    if (at.line > 1 && strstr(before, "\xC2\xA0"))
+        return "the line before has a no-break space, so retype its spaces";
+    if (strstr(line, "\" <"))
+        return "put single quotes around the whole of \"Name\" <address>";
     if (strstr(problem, "escape") || strstr(problem, "hexdecimal"))
         return "a backslash has a meaning in double quotes, so put a path in single quotes";
     if (strstr(context, "quoted scalar"))
@@ -76,8 +88,12 @@ static void report_syntax_error(parser *in)
     if (in->yaml.error == YAML_MEMORY_ERROR || !in->yaml.problem)
         arena_exhausted(in->work->pool);
     if (in->yaml.error == YAML_READER_ERROR) {
-        fail(in, source_position(in->source, in->yaml.problem_offset),
-             "YAML does not allow this control character; delete it, or write it as {U+XXXX}");
+        fail(
+            in, source_position(in->source, in->yaml.problem_offset),
+            in->yaml.problem_value == 0
+                ? "from here on the file is UTF-16, as PowerShell's >> appends it; "
+                  "retype this part, and save all as UTF-8"
+                : "YAML does not allow this control character; delete it, or write it as {U+XXXX}");
         return;
     }
     /* What was left open is more use than the end of the file, where the parser noticed. */
@@ -134,21 +150,60 @@ static node *read_alias(parser *in, position at, int depth)
     return copy;
 }
 
+/* The places must come in order. */
+static span source_at(parser *in, position at)
+{
+    const uint8_t *text = in->source.data;
+    for (; in->offset < in->source.size; in->offset++) {
+        uint8_t byte = text[in->offset];
+        if ((byte & 0xC0) == 0x80)
+            continue;
+        if (in->place.line > at.line ||
+            (in->place.line == at.line && in->place.column >= at.column))
+            break;
+        in->place = byte == '\n' ? (position){in->place.line + 1, 1}
+                                 : (position){in->place.line, in->place.column + 1};
+    }
+    return span_from(in->source, in->offset);
+}
+
+static bool is_before_hash(parser *in)
+{
+    span rest = in->has_hash ? source_at(in, position_of(in->event.end_mark)) : NO_BYTES;
+    return rest.size > 2 && span_starts_with(rest, LITERAL(" #")) && rest.data[2] > ' ' &&
+           rest.data[2] != '#';
+}
+
+/* Other tools fold only what does not fit in a line. */
+static void warn_of_folding(parser *in, const node *scalar)
+{
+    const yaml_event_t *event = &in->event;
+    if (event->end_mark.line > event->start_mark.line &&
+        (strstr(scalar->text, " - ") ||
+         event->start_mark.column + scalar->size < SHORTEST_FOLDED_LINE))
+        job_report(
+            in->work, SEVERITY_WARNING, position_of(event->start_mark),
+            "the next line continues this text; if it is an item of its own, start each with "
+            "a dash, and line up the dashes");
+}
+
 static node *read_scalar(parser *in)
 {
     const yaml_event_t *event = &in->event;
     span value = span_of(event->data.scalar.value, event->data.scalar.length);
     const char *tag = (const char *)event->data.scalar.tag;
-    bool unquoted = tag ? !text_equal(tag, YAML_STR_TAG) && !text_equal(tag, "!")
-                        : event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+    bool is_plain = event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+    bool unquoted = tag ? !text_equal(tag, YAML_STR_TAG) && !text_equal(tag, "!") : is_plain;
+    if (is_plain && text_equal(tag, "!"))
+        job_report(in->work, SEVERITY_WARNING, position_of(event->start_mark),
+                   "the ! is read as a YAML tag, not as text; quote text that starts with !");
     if (unquoted && !value.size)
         return node_new(in->work->pool, NODE_EMPTY);
     node *scalar = text_new(in->work->pool, text_from_parsed(in->work->pool, value));
-    scalar->flags = unquoted ? NODE_UNQUOTED : 0;
-    if (unquoted && event->end_mark.line > event->start_mark.line && strstr(scalar->text, " - "))
-        job_report(in->work, SEVERITY_WARNING, position_of(event->start_mark),
-                   "the next line is indented further, so it continues this text; if it is an item "
-                   "of its own, line up the dashes");
+    if (unquoted) {
+        scalar->flags = NODE_UNQUOTED | (is_before_hash(in) ? NODE_BEFORE_HASH : 0);
+        warn_of_folding(in, scalar);
+    }
     return scalar;
 }
 
@@ -285,6 +340,8 @@ node *yaml_read(job *work, span utf8)
     parser *in = NEW(work->pool, parser);
     in->work = work;
     in->source = utf8;
+    in->has_hash = utf8.size && memchr(utf8.data, '#', utf8.size);
+    in->place = (position){1, 1};
     in->anchors = lookup_in(work->pool);
     in->anchored_text = writer_in(work->pool);
     arena_defer(work->pool, release_parser, in);

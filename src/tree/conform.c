@@ -4,6 +4,7 @@
 #include "base/encodings.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
+#include "tree/flattened.h"
 
 enum {
     MOST_FIELDS = 64,
@@ -64,6 +65,8 @@ static bool expect_map(job *work, node *item, const shape *form, const char *lab
         node_replace(item, &(node){.kind = NODE_MAP});
     if (item->kind == NODE_MAP)
         return true;
+    if (reject_if_flattened(work, item, label))
+        return false;
     const field *example = form->kind == SHAPE_RECORD ? shape_next_field(form, NULL) : NULL;
     conform_reject(work, item, "`%s` takes keys with values here, such as `%s: ...`", label,
                    example ? example->key : "name");
@@ -99,6 +102,10 @@ static void conform_record(job *work, node *record, const shape *form, const cha
     }
     for (size_t i = 0; i < field_count; i++) {
         const field *known = &form->fields[i];
+        if (values[i] && known->required && known->shape->kind == SHAPE_LIST &&
+            values[i]->kind == NODE_EMPTY)
+            node_warning(work, values[i], "`%s` has no items; write [] if that is meant",
+                         known->key);
         if (values[i]) {
             conform(work, map_put(record, known->key, values[i]), known->shape, known->key);
         } else if (known->required && !misspelt) {
@@ -135,6 +142,8 @@ static void conform_list(job *work, node *list, const shape *item_form, const ch
     if (!holds_text && is_nothing(list)) {
         node_replace(list, &(node){.kind = NODE_LIST});
     } else if (list->kind != NODE_LIST) {
+        if (holds_text)
+            warn_if_flattened(work, list, label);
         node *only = node_new(work->pool, NODE_EMPTY);
         *only = *list;
         only->key = NULL;
@@ -153,6 +162,8 @@ static bool says_yes(const node *value)
 
 static void conform_choice(job *work, node *choice, const shape *form, const char *label)
 {
+    if (reject_if_flattened(work, choice, label))
+        return;
     const char *key = choice_key(choice);
     node *value = choice_value(choice);
     if (!key || choice->count > 1) {

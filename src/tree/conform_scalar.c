@@ -47,15 +47,32 @@ static bool take_integer(arena *pool, const node *item, int64_t *value)
            parse_integer(arena_text(pool, span_of(text, (size_t)(point - text))), value);
 }
 
-static void conform_text(job *work, node *item)
+/* What YAML makes of unquoted text, where that is likely not what the writer meant. */
+static void warn_of_missing_quotes(job *work, const node *item)
 {
-    if (item->kind != NODE_TEXT)
-        node_set_text(item, scalar_text(work->pool, item));
+    if (item->flags & NODE_BEFORE_HASH)
+        node_warning(
+            work, item,
+            "'%s' ends here, as # starts a comment; quote the text if the # belongs to it, "
+            "or put a space after the #",
+            text_excerpt(work->pool, item->text));
     else if (item->flags & NODE_UNQUOTED && starts_with_curly_quote(item->text))
         node_warning(work, item,
                      "the curly quotes in %s count as part of the text; type straight quotes "
                      "instead, or around it if they are meant",
                      text_excerpt(work->pool, item->text));
+    else if (item->flags & NODE_UNQUOTED &&
+             (text_equal(item->text, "null") || text_equal(item->text, "~")))
+        node_warning(work, item, "%s is read as that text; quote it if that is meant, or delete it",
+                     item->text);
+}
+
+static void conform_text(job *work, node *item)
+{
+    if (item->kind != NODE_TEXT)
+        node_set_text(item, scalar_text(work->pool, item));
+    else if (item->flags)
+        warn_of_missing_quotes(work, item);
     item->flags = 0;
 }
 
@@ -87,7 +104,8 @@ static void conform_word(job *work, node *item, const shape *form, const char *l
 {
     const char *typed = scalar_text(work->pool, item);
     for (const word *known = form->words; known->text; known++) {
-        if (same_key_loosely(typed, known->text)) {
+        if (same_key_loosely(typed, known->text) ||
+            (form->abbreviates && strlen(typed) >= 3 && text_starts_any_case(known->text, typed))) {
             node_set_text(item, word_for(form->words, known->value));
             return;
         }
@@ -177,10 +195,15 @@ bool value_looks_typed(const char *text)
            (digits[0] >= '1' && digits[0] <= '9' && parse_integer(text, &unused));
 }
 
-static void conform_value(node *item)
+static void conform_value(job *work, node *item)
 {
-    if (!(item->flags & NODE_UNQUOTED) || !value_looks_typed(item->text))
+    if (!(item->flags & NODE_UNQUOTED))
         return;
+    if (!value_looks_typed(item->text)) {
+        warn_of_missing_quotes(work, item);
+        item->flags = NODE_UNQUOTED;
+        return;
+    }
     /* `True` stays unquoted text, since a boolean would not give that spelling back. */
     if (strpbrk(item->text, "TRUEFALS"))
         return;
@@ -192,7 +215,9 @@ static void conform_value(node *item)
 
 void conform_scalar(job *work, node *item, const shape *form, const char *label)
 {
-    if (item->kind == NODE_EMPTY) {
+    if (item->kind == NODE_EMPTY && item->flags & NODE_JSON) {
+        conform_reject(work, item, "`%s` cannot be null; give it a value, or delete it", label);
+    } else if (item->kind == NODE_EMPTY) {
         conform_reject(work, item,
                        "a value of `%s` is missing; quote one that is empty or starts with # or &",
                        label);
@@ -214,7 +239,7 @@ void conform_scalar(job *work, node *item, const shape *form, const char *label)
     } else if (form->kind == SHAPE_TIME) {
         conform_time(work, item, label);
     } else if (form->kind == SHAPE_VALUE) {
-        conform_value(item);
+        conform_value(work, item);
     } else {
         conform_bytes(work, item, form->kind, label);
     }

@@ -53,6 +53,7 @@ struct shape {
     const word *words;
     int64_t min, max;
     bool hex;              /* an integer that reads best in hexadecimal */
+    bool abbreviates;      /* three letters of a word are enough */
     bool one_line;         /* written inline */
     bool flat_on_one_line; /* the same, but only when it holds no list or map */
 };

@@ -157,8 +157,8 @@ static node *read_entry(const table_reader *in, const csv_row *row, address_colu
     if (text_starts_any_case(address, "/o=")) {
         put_cell(pool, entry, "exchange", address, cell.at);
         address = shown_address;
-    } else if (text_starts_any_case(address, "mailto:")) {
-        address += strlen("mailto:");
+    } else if (text_starts_any_case(address, "mailto:") || text_starts_any_case(address, "smtp:")) {
+        address = strchr(address, ':') + 1;
     } else if ((shown_address = address_in_brackets(pool, address, &shown_name))) {
         address = shown_address;
     }

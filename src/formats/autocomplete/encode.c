@@ -26,6 +26,10 @@ static void check_entry(job *work, const node *entry, const exact_item *item)
         node_warning(work, address,
                      "'%s' does not look like an SMTP address; a name belongs under `name`",
                      text_excerpt(work->pool, address->text));
+    else if (address && !item->record)
+        warn_of_pasted_address(work, address, address->text);
+    else if (!item->record && entry->count == 1 + (weight != NULL) && map_get(entry, "name"))
+        node_warning(work, entry, "this entry has no `address`; add it, or delete a stray dash");
     const node *name = map_get(entry, "name");
     if (address && !item->record && strchr(node_text(name, ""), '@') &&
         !text_find_any_case(name->text, node_text(address, "")))

@@ -1,5 +1,6 @@
 #include "formats/dictionary/dictionary.h"
 
+#include "base/encodings.h"
 #include "base/unicode.h"
 #include "formats/xml/document.h"
 
@@ -160,6 +161,14 @@ static typed typed_value(job *work, const node *setting)
                        node_boolean(setting, ascii_lower(*text) == 't') ? "True" : "False"};
     if (node_is(setting, NODE_LIST))
         node_error(work, setting, "a setting has one value; quote text that starts with [");
+    bool truth;
+    uint64_t bits;
+    if (setting->flags & NODE_UNQUOTED &&
+        (parse_boolean(text, &truth) || parse_real(text, 8, &bits)))
+        node_warning(work, setting,
+                     "%s is stored as text; quote it if that is meant, or write true, false or a "
+                     "plain whole number",
+                     text);
     if (!node_is(setting, NODE_INTEGER))
         return (typed){TYPE_STRING, xml_from_text(work, text, setting)};
     if (setting->number < INT32_MIN || setting->number > INT32_MAX)

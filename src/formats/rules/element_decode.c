@@ -42,6 +42,7 @@ static node *decode_part(rules_decoder *state, const part *piece, const node *it
     case PART_WORD:
         return word_new(pool, piece->words, read_u32(in));
     case PART_TEXT:
+    case PART_PATH:
         return text_new(pool, decode_string(state, state->version->wide));
     case PART_TEXT8:
         return text_new(pool, decode_string(state, false));

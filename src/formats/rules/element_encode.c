@@ -31,6 +31,19 @@ static void encode_text_part(rules_encoder *state, const part *piece, const node
                   value ? value : item);
 }
 
+/* "C:\new\tada.wav" has a line break and a tab in it. */
+static void warn_of_escapes_in_path(job *work, const node *path)
+{
+    for (const char *rest = node_text(path, ""); *rest;) {
+        if (is_hard_to_see(text_next(&rest))) {
+            node_warning(work, path,
+                         "this path has an invisible character, as a backslash in double quotes "
+                         "starts an escape; use single quotes, or in JSON write \\\\");
+            return;
+        }
+    }
+}
+
 static void encode_part(rules_encoder *state, const part *piece, const node *item, uint32_t id)
 {
     writer *out = state->out;
@@ -49,6 +62,10 @@ static void encode_part(rules_encoder *state, const part *piece, const node *ite
     case PART_TEXT:
     case PART_TEXT8:
         encode_text_part(state, piece, item, value);
+        break;
+    case PART_PATH:
+        warn_of_escapes_in_path(state->work, value);
+        encode_string(state, node_text(value, ""), state->version->wide, value);
         break;
     case PART_BYTES:
         write_sized(out, node_bytes(value));

@@ -90,6 +90,7 @@ static const shape policy_shape = LINE_SHAPE("retention-policy", policy_fields);
 #define FLAG_TEXT {PART_TEXT, "text", .usual_text = "Follow up"}
 
 static const item_layout text        = {{{PART_TEXT}}};
+static const item_layout path        = {{{PART_PATH}}};
 static const item_layout words       = {{{PART_TEXT}}, .repeats = true};
 static const item_layout number      = {{{PART_U32}}};
 static const item_layout difference  = {{{PART_I32}}};
@@ -171,9 +172,9 @@ const element_kind element_kinds[] = {
     {{"forward-as-attachment-to", &people_shape, "forward it to people or public group as an attachment"},    0x147, 0,     &forwarded, 2000},
     {{"redirect-to", &people_shape, "redirect it to people or public group"},                                 0x144, 0,     &copied},
     {{"cc", &people_shape, "Cc the message to people or public group"},                                       0x13C, 0,     &copied, CLIENT},
-    {{"reply-with-template", &text_shape, "reply using a specific template (its path)"},                      0x12F, 0,     &text, CLIENT},
-    {{"play-sound", &text_shape, "play a sound (its path)"},                                                  0x136, 0,     &text, CLIENT},
-    {{"start-application", &text_shape, "start application (its path)"},                                      0x149, 0,     &text, 2002, CLIENT},
+    {{"reply-with-template", &text_shape, "reply using a specific template (its path)"},                      0x12F, 0,     &path, CLIENT},
+    {{"play-sound", &text_shape, "play a sound (its path)"},                                                  0x136, 0,     &path, CLIENT},
+    {{"start-application", &text_shape, "start application (its path)"},                                      0x149, 0,     &path, 2002, CLIENT},
     {{"server-reply", &text_shape, "have server reply using a specific message"},                             0x146, 0,     &reply},
     {{"show-alert", &text_shape, "display a specific message in the New Item Alert window"},                  0x130, 0,     &text, CLIENT},
     {{"desktop-alert", NULL, "display a Desktop Alert"},                                                      0x14F, 0,     NULL, 2003, CLIENT},

@@ -22,6 +22,7 @@ typedef enum part_type {
     PART_WORD,
     PART_TEXT,
     PART_TEXT8, /* 8-bit in every version */
+    PART_PATH,
     PART_BYTES,
     PART_GUID,
     PART_STORE,

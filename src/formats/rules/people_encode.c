@@ -66,11 +66,12 @@ static void report_unknown_person(rules_encoder *state, const node *written)
 {
     arena *pool = state->work->pool;
     const char *text = written->text;
-    const char *advice = text[0] == '@' ? "for a whole domain, use `sender-address-contains` or "
-                                          "`recipient-address-contains`"
-                         : strchr(text, '@') != strrchr(text, '@')
-                             ? "give each person an item of the list"
-                             : "write `address` or `Name <address>`, in quotes if it has a comma";
+    const char *advice =
+        text[0] == '@' ? "for a whole domain, use `sender-address-contains` or "
+                         "`recipient-address-contains`"
+        : strchr(text, '@') != strrchr(text, '@') ? "give each person an item of the list"
+        : strchr(text, ';')                       ? "delete the semicolon"
+                            : "write `address` or `Name <address>`, in quotes if it has a comma";
     node_error(state->work, written, "'%s' is not an address, and not in `people`%s; %s",
                text_excerpt(pool, text),
                binding_suggestion(pool, &state->tables, BOUND_PERSON, text), advice);
@@ -83,8 +84,7 @@ static void warn_of_pasted_text(job *work, const node *written, person who)
     if (at && strpbrk(at, ">,;"))
         node_warning(work, written, "this is read as one person, %s; give each an item of the list",
                      who.address);
-    if (text_starts_any_case(who.address, "mailto:") || text_starts_any_case(who.address, "smtp:"))
-        node_warning(work, written, "the address starts with a prefix; delete up to the colon");
+    warn_of_pasted_address(work, written, who.address);
 }
 
 void warn_of_detached_people(rules_encoder *state)

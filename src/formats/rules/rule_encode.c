@@ -94,6 +94,10 @@ static size_t encode_elements(rules_encoder *state, const node *text, const node
     for (int in = 0; in < SECTION_COUNT; in++) {
         const node *elements = map_get(text, section_keys[in]);
         warn_of_repeats(state->work, elements);
+        if (in == SECTION_WHEN && node_is(elements, NODE_LIST) && !elements->count)
+            node_warning(
+                state->work, elements,
+                "`when` is empty, so the rule acts on all mail; delete the key if that is meant");
         rule.next[in] = node_first(elements);
     }
     if (order && order_fits(order, text)) {

@@ -74,7 +74,8 @@ static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
 static const field document_fields[] = {
     FORMAT_FIELD,
     {"outlook", &u16_shape,
-     "97, 98, 2000, 2002, 2003, 2007 or 2016, the default, which also stands for later years."},
+     "97, 98, 2000, 2002, 2003, 2007 or 2016, the default. Another year means the latest of these "
+     "before it, so 2013 is 2007; 365 is 2016."},
     CODEPAGE_FIELD,
     {"rules", &rules_shape, "The rules, in the order in which they run.", true},
     {"folders", &folders_shape, "The folders that `move-to` and `copy-to` name."},

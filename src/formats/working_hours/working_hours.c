@@ -13,10 +13,12 @@ const word week_words[] = {
     {"first", 1}, {"second", 2}, {"third", 3}, {"fourth", 4}, {"last", 5}, {0}};
 // clang-format on
 
-static const shape weekday_shape = WORD_SHAPE(weekday_words);
-static const shape month_shape = WORD_SHAPE(month_words);
+static const shape weekday_shape = {
+    .kind = SHAPE_WORD, .words = weekday_words, .max = UINT32_MAX, .abbreviates = true};
+static const shape month_shape = {
+    .kind = SHAPE_WORD, .words = month_words, .max = UINT32_MAX, .abbreviates = true};
 static const shape week_shape = WORD_SHAPE(week_words);
-static const shape day_shape = {.kind = SHAPE_WORD, .words = weekday_words};
+static const shape day_shape = {.kind = SHAPE_WORD, .words = weekday_words, .abbreviates = true};
 static const shape days_shape = LIST_SHAPE("day", &day_shape);
 
 static const field transition_fields[] = {
