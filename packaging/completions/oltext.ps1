@@ -38,7 +38,7 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
         'verify' = @{
             'options' = @('--to', '--assets', '--from', '--codepage', '--key-file', '--cipher', '--help')
             'operands' = @()
-            '--to' = @('yaml', 'xml', 'json', 'csv')
+            '--to' = @('yaml', 'xml', 'json')
             '--assets' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
@@ -55,21 +55,25 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             '--cipher' = @()
         }
         'edit' = @{
-            'options' = @('--from', '--codepage', '--key-file', '--cipher', '--help')
+            'options' = @('--assets', '--from', '--codepage', '--key-file', '--cipher', '--help')
             'operands' = @()
+            '--assets' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
             '--key-file' = @()
             '--cipher' = @()
         }
         'check' = @{
-            'options' = @('--ignore', '--domain', '--quota', '--list', '--json', '--from', '--codepage', '--help')
+            'options' = @('--ignore', '--domain', '--quota', '--list', '--json', '--assets', '--from', '--codepage', '--key-file', '--cipher', '--help')
             'operands' = @()
             '--ignore' = @()
             '--domain' = @()
             '--quota' = @()
+            '--assets' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
+            '--key-file' = @()
+            '--cipher' = @()
         }
         'migrate' = @{
             'options' = @('--output', '--like', '--store-path', '--folder', '--any-computer', '--map', '--smtp', '--dry-run', '--to', '--from', '--codepage', '--help')
@@ -80,8 +84,8 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             '--store-path' = @()
             '--folder' = @()
             '--map' = @()
-            '--to' = @('yaml', 'xml', 'json', 'csv')
-            '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
+            '--to' = @('yaml', 'xml', 'json', 'csv', 'binary')
+            '--from' = @('rules', 'autocomplete')
             '--codepage' = @()
         }
         'extract' = @{
@@ -93,26 +97,32 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             '--codepage' = @()
         }
         'diff' = @{
-            'options' = @('--json', '--from', '--codepage', '--help')
+            'options' = @('--json', '--assets', '--from', '--codepage', '--key-file', '--cipher', '--help')
             'operands' = @()
+            '--assets' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
+            '--key-file' = @()
+            '--cipher' = @()
         }
         'merge' = @{
-            'options' = @('--output', '--to', '--git', '--from', '--codepage', '--help')
+            'options' = @('--output', '--to', '--git', '--assets', '--from', '--codepage', '--key-file', '--cipher', '--help')
             'operands' = @()
             '--output' = @()
             '-o' = @()
-            '--to' = @('yaml', 'xml', 'json', 'csv')
+            '--to' = @('yaml', 'xml', 'json', 'csv', 'binary')
+            '--assets' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
+            '--key-file' = @()
+            '--cipher' = @()
         }
         'combine' = @{
             'options' = @('--output', '--to', '--outlook', '--from', '--codepage', '--help')
             'operands' = @()
             '--output' = @()
             '-o' = @()
-            '--to' = @('yaml', 'xml', 'json', 'csv')
+            '--to' = @('yaml', 'xml', 'json', 'csv', 'binary')
             '--outlook' = @()
             '--from' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--codepage' = @()
@@ -126,7 +136,7 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             'operands' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
             '--output' = @()
             '-o' = @()
-            '--to' = @('yaml', 'xml', 'json', 'csv')
+            '--to' = @('yaml', 'xml', 'json')
         }
         'help' = @{
             'options' = @('--help')
@@ -147,7 +157,7 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
     if ($previous.StartsWith('-') -and $command.ContainsKey($previous)) {
         $key = $previous
     }
-    $command[$key] | Where-Object { $_.StartsWith($current) } | ForEach-Object {
+    $command[$key] | Where-Object { $_.StartsWith($current, 'OrdinalIgnoreCase') } | ForEach-Object {
         [System.Management.Automation.CompletionResult]::new($_)
     }
 }

@@ -1,5 +1,6 @@
 /* The calls that take several files of one format: diff, merge and combine. */
 #include "api/load.h"
+#include "base/source.h"
 #include "ops/combine.h"
 #include "ops/diff.h"
 #include "ops/merge.h"
@@ -44,15 +45,15 @@ static void emit_joined(call *state, const loaded *like, node *document)
     span bytes = format_encode(work, like->kind, document);
     if (work->errors)
         return;
-    if (wanted != SYNTAX_BINARY) {
-        work->asked_codepage = work->codepage;
-        document = format_decode(work, like->kind, bytes);
-    }
+    if (wanted != SYNTAX_BINARY)
+        document = decode_again(work, like->kind, document, bytes);
     if (!document)
         return;
-    /* The inputs' own oddities are for `check`; what a conversion drops must be told. */
-    if (!state->options.outlook)
+    /* The inputs' own oddities are for `check`; what the output cannot hold must be told. */
+    if (!state->options.outlook && !(wanted == SYNTAX_BINARY && like->kind->has_strings))
         job_rewind(work, mark);
+    if (wanted == SYNTAX_XML && like->written_in == SYNTAX_BINARY && source_is_text(like->bytes))
+        job_note(work, "the output is oltext's XML, not Outlook's; for that, add --to binary");
     if (wanted == SYNTAX_BINARY && !state->options.clean) {
         state->output_syntax = wanted;
         state->output = bytes;

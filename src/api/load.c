@@ -20,6 +20,11 @@ static const format *format_of_text(call *state, node *document)
         map_put_text(work->pool, document, "format", asked->name);
         return asked;
     }
+    if (document->count == 1 && map_get(document->first, "format") && document->kind == NODE_LIST) {
+        node_error(work, document,
+                   "the text is inside a list; delete the [ ] or the dash around it");
+        return NULL;
+    }
     if (!named) {
         node_error(work, document,
                    "this is not oltext's text, or it lacks the key `format`; start "
@@ -75,6 +80,9 @@ static node *read_tree(call *state, span bytes, syntax *written_in)
     span utf8;
     if (!source_to_utf8(work, bytes, &utf8))
         return NULL;
+    /* What oltext writes has no mark, and may hold such text from Outlook's file. */
+    if (source_detect_encoding(bytes).mark_size)
+        source_warn_of_garbling(work, utf8);
     *written_in = text_detect(utf8);
     if (*written_in == SYNTAX_YAML && !has_format_line(utf8) &&
         autocomplete_csv_detect(work->pool, utf8)) {
@@ -88,7 +96,11 @@ static node *read_tree(call *state, span bytes, syntax *written_in)
     }
     if (*written_in == SYNTAX_XML)
         utf8 = without_late_declaration(work->pool, utf8);
-    return text_read(work, utf8, *written_in, shape_of_format, state->options.from);
+    node *tree = text_read(work, utf8, *written_in, shape_of_format, state->options.from);
+    if (!tree && *written_in == SYNTAX_YAML && !has_format_line(utf8) &&
+        strpbrk(arena_text(work->pool, source_line(utf8, 1)), ",;"))
+        job_note(work, "to be read as CSV, it needs a header row with a column `address`");
+    return tree;
 }
 
 loaded load_text(call *state, span bytes)
@@ -232,19 +244,48 @@ loaded load_sound(call *state, size_t index)
     return input;
 }
 
+static bool holds_text(span strings)
+{
+    for (size_t i = 0; i < strings.size; i++)
+        if (strings.data[i] && strings.data[i] != '\n')
+            return true;
+    return false;
+}
+
+/* The second file of a document that encodes, or NULL when that would say nothing. */
+static const named_bytes *strings_of(job *work, const format *kind, const node *document)
+{
+    if (!kind->has_strings)
+        return NULL;
+    job trial;
+    job_init(&trial, work->pool);
+    trial.asked_codepage = work->asked_codepage;
+    trial.strings = &(named_bytes){0};
+    format_encode(&trial, kind, document);
+    const named_bytes *strings = job_file(&trial, STRINGS_FILE);
+    return strings && holds_text(strings->bytes) ? strings : NULL;
+}
+
+node *decode_again(job *work, const format *kind, const node *document, span bytes)
+{
+    int asked_codepage = work->asked_codepage;
+    const named_bytes *given_strings = work->strings;
+    job_state mark = job_mark(work);
+    work->strings = strings_of(work, kind, document);
+    work->asked_codepage = work->codepage;
+    node *again = format_decode(work, kind, bytes);
+    work->asked_codepage = asked_codepage;
+    work->strings = given_strings;
+    if (again)
+        job_rewind(work, mark);
+    return again;
+}
+
 loaded load_canonical(call *state, size_t index)
 {
-    job *work = &state->work;
     loaded input = load_sound(state, index);
-    if (!input.document || input.written_in == SYNTAX_BINARY)
-        return input;
-    int asked_codepage = work->asked_codepage;
-    job_state mark = job_mark(work);
-    work->asked_codepage = work->codepage;
-    input.document = format_decode(work, input.kind, input.bytes);
-    work->asked_codepage = asked_codepage;
-    if (input.document)
-        job_rewind(work, mark);
+    if (input.document && input.written_in != SYNTAX_BINARY)
+        input.document = decode_again(&state->work, input.kind, input.document, input.bytes);
     return input;
 }
 

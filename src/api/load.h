@@ -30,6 +30,9 @@ loaded load_sound(call *state, size_t index);
 /* The same, but a text is decoded again from its bytes, so that equal meanings are equal trees. */
 loaded load_canonical(call *state, size_t index);
 
+/* What `decode` would give for a document that has just been encoded to `bytes`. */
+node *decode_again(job *work, const format *kind, const node *document, span bytes);
+
 /* Makes a changed document the output, in the syntax that was asked for or else that of `like`.
  * It is conformed, and must encode. */
 void emit_changed(call *state, const loaded *like, node *document);

@@ -100,6 +100,7 @@ static bool check_choice(const option *spec, const char *value)
 static bool add_option(invocation *call, option_id id, const char *value)
 {
     const option *spec = option_of(id);
+    id = spec->stands_for ? spec->stands_for : id;
     if (!spec->value && value) {
         report_error(NULL, "%s takes no value; leave out '%s'", spec->name, value);
         return false;

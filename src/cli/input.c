@@ -22,8 +22,7 @@ file_error input_read(input_file *file, const char *operand)
     return error;
 }
 
-/* Most mailboxes are over the limit, so the library never gets to name them. */
-static bool is_mailbox(const char *path)
+bool input_is_mailbox(const char *path)
 {
     open_file *file = NULL;
     unsigned long long size = 0;
@@ -39,7 +38,8 @@ static bool is_mailbox(const char *path)
 
 void input_report_error(const input_file *file, file_error error)
 {
-    if (error == FILE_TOO_LARGE && is_mailbox(file->path))
+    /* Most mailboxes are over the limit, so the library never gets to name them. */
+    if (error == FILE_TOO_LARGE && input_is_mailbox(file->path))
         report_error(file->input.name, "this is a whole mailbox (.pst or .ost); `oltext extract "
                                        "FILE -o DIR` writes out its settings");
     else if (error == FILE_TOO_LARGE)

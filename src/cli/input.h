@@ -14,6 +14,9 @@ typedef struct input_file {
 /* Whether the operand is `-`, which means standard input or output. */
 bool is_standard_stream(const char *operand);
 
+/* By its signature. `path` may be NULL. */
+bool input_is_mailbox(const char *path);
+
 /* After an error there is nothing to free. */
 file_error input_read(input_file *file, const char *operand);
 void input_report_error(const input_file *file, file_error error);

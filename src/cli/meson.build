@@ -9,6 +9,7 @@ endif
 program_sources = files(
   'arguments.c',
   'assets_folder.c',
+  'backup.c',
   'buffer.c',
   'commands/check.c',
   'commands/combine.c',

@@ -1,14 +1,15 @@
 #include "cli/output.h"
 
+#include "base/span.h"
 #include "base/terminal.h"
+#include "cli/backup.h"
 #include "cli/escape.h"
 #include "cli/report.h"
+#include "cli/syntaxes.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define BACKUP_ENDING ".bak"
 
 bool output_flush(void)
 {
@@ -56,30 +57,17 @@ static bool write_to_terminal(const char *path, const oltext_result *result)
     return false;
 }
 
-/* Text that becomes binary counts too, as its comments would be lost for good. */
-static bool needs_backup(const char *path, const oltext_result *result, const input_file *source)
+/* Outlook goes by the name, and cannot import a list of the other version. */
+static void warn_of_misleading_name(const char *path, span output)
 {
-    const oltext_summary *summary = oltext_result_summary(result);
-    bool was_binary = !summary || summary->syntax == OLTEXT_SYNTAX_BINARY;
-    return source && (was_binary || is_binary(result)) && file_is_same(source->path, path);
-}
-
-bool output_backup(const char *path, const input_file *source)
-{
-    /* An older backup is not given up for a write that is bound to fail. */
-    if (!output_check(path, file_check_writable(path)))
-        return false;
-    size_t size = strlen(path) + sizeof BACKUP_ENDING;
-    char *backup = malloc(size);
-    if (!backup)
-        return output_check(path, FILE_NO_MEMORY);
-    snprintf(backup, size, "%s" BACKUP_ENDING, path);
-    bool is_kept =
-        output_check(backup, file_write(backup, source->input.data, source->input.size, path));
-    if (is_kept)
-        report_note(path, "the original is kept as %s", backup);
-    free(backup);
-    return is_kept;
+    if (span_starts_with(output, LITERAL("\x0D\xF0\xAD\xBA\x0C")) && path_has_ending(path, ".nk2"))
+        report_warning(path, "this list is for Outlook 2010 and later, so it is no .nk2 file; "
+                             "`encode --outlook 2007` makes one of its text");
+    else if (span_starts_with(output, LITERAL("\x0D\xF0\xAD\xBA\x0A")) &&
+             text_find_any_case(path, "Stream_Autocomplete") && path_has_ending(path, ".dat"))
+        report_warning(path,
+                       "this list is an .nk2 file, whatever its name; `encode --outlook 2010` "
+                       "makes a later Outlook's list of its text");
 }
 
 bool output_write(const char *path, const oltext_result *result, const input_file *source)
@@ -96,7 +84,9 @@ bool output_write(const char *path, const oltext_result *result, const input_fil
         fwrite(bytes, 1, size, stdout);
         return output_flush();
     }
-    if (needs_backup(path, result, source) && !output_backup(path, source))
+    if (!backup_before_replacing(path, source, !is_binary(result)) ||
+        !output_check(path, file_write(path, bytes, size, path)))
         return false;
-    return output_check(path, file_write(path, bytes, size, path));
+    warn_of_misleading_name(path, span_of(bytes, size));
+    return true;
 }

@@ -9,9 +9,6 @@
  * which may be the very file to be replaced. */
 bool output_write(const char *path, const oltext_result *result, const input_file *source);
 
-/* Keeps what was read from `path` as PATH.bak. */
-bool output_backup(const char *path, const input_file *source);
-
 /* Takes the outcome of writing to `path`. */
 bool output_check(const char *path, file_error error);
 

@@ -66,6 +66,14 @@ void report_error(const char *file, const char *format, ...)
     va_end(arguments);
 }
 
+void report_warning(const char *file, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print_formatted(OLTEXT_SEVERITY_WARNING, file, format, arguments);
+    va_end(arguments);
+}
+
 void report_note(const char *file, const char *format, ...)
 {
     va_list arguments;

@@ -7,6 +7,7 @@
 
 /* `file` is NULL when the message is about no file. */
 PRINTF_LIKE(2, 3) void report_error(const char *file, const char *format, ...);
+PRINTF_LIKE(2, 3) void report_warning(const char *file, const char *format, ...);
 PRINTF_LIKE(2, 3) void report_note(const char *file, const char *format, ...);
 
 /* Prints the result's messages and returns its status. */

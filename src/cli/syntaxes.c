@@ -8,17 +8,26 @@ static const struct {
     oltext_syntax syntax;
     const char *endings[3]; /* NULL follows the last */
 } syntaxes[] = {
-    {"yaml", OLTEXT_SYNTAX_YAML, {".yaml", ".yml"}},
-    {"xml", OLTEXT_SYNTAX_XML, {".xml"}},
-    {"json", OLTEXT_SYNTAX_JSON, {".json"}},
-    {"csv", OLTEXT_SYNTAX_CSV, {".csv"}},
+    {"yaml", OLTEXT_SYNTAX_YAML, {".yaml", ".yml"}}, {"xml", OLTEXT_SYNTAX_XML, {".xml"}},
+    {"json", OLTEXT_SYNTAX_JSON, {".json"}},         {"csv", OLTEXT_SYNTAX_CSV, {".csv"}},
+    {"binary", OLTEXT_SYNTAX_BINARY, {NULL}},
 };
 
 #define SYNTAX_COUNT (sizeof syntaxes / sizeof *syntaxes)
 
-const char *syntax_name_at(size_t index)
+const char *form_name_at(size_t index)
 {
     return index < SYNTAX_COUNT ? syntaxes[index].name : NULL;
+}
+
+const char *syntax_name_at(size_t index)
+{
+    return index < SYNTAX_COUNT - 1 ? syntaxes[index].name : NULL;
+}
+
+const char *exact_syntax_name_at(size_t index)
+{
+    return index < SYNTAX_COUNT - 2 ? syntaxes[index].name : NULL;
 }
 
 const char *syntax_name(oltext_syntax syntax)
@@ -26,7 +35,7 @@ const char *syntax_name(oltext_syntax syntax)
     for (size_t i = 0; i < SYNTAX_COUNT; i++)
         if (syntaxes[i].syntax == syntax)
             return syntaxes[i].name;
-    return "binary";
+    return NULL;
 }
 
 oltext_syntax syntax_named(const char *name)

@@ -4,10 +4,11 @@
 
 #include "oltext.h"
 
-/* By index from 0; NULL after the last. */
+/* By index from 0; NULL after the last. The second lacks `binary`, and the third `csv` too. */
+const char *form_name_at(size_t index);
 const char *syntax_name_at(size_t index);
+const char *exact_syntax_name_at(size_t index);
 
-/* Also names the binary form. */
 const char *syntax_name(oltext_syntax syntax);
 
 /* Both give OLTEXT_SYNTAX_DEFAULT when nothing fits. */

@@ -6,6 +6,11 @@
 
 #include <string.h>
 
+static const char *migratable_format_at(size_t index)
+{
+    return index == 0 ? "rules" : index == 1 ? "autocomplete" : NULL;
+}
+
 static const option options[] = {
     [OPTION_OUTPUT] = {"--output", "-o", "OUT", "where to write"},
     [OPTION_TO] = {"--to", NULL, "SYNTAX", "the syntax of the text", syntax_name_at},
@@ -34,6 +39,14 @@ static const option options[] = {
     [OPTION_MAP] = {"--map", NULL, "OLD=NEW", "change a domain or an address", NULL, true},
     [OPTION_SMTP] = {"--smtp", NULL, NULL, "turn Exchange recipients into SMTP ones"},
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, "print what would change, and write nothing"},
+    [OPTION_OUTPUT_FOLDER] = {"--output", "-o", "DIR", "the folder to write into; required",
+                              .stands_for = OPTION_OUTPUT},
+    [OPTION_TO_EXACT_TEXT] = {"--to", NULL, "SYNTAX", "the syntax of the text",
+                              exact_syntax_name_at, .stands_for = OPTION_TO},
+    [OPTION_TO_ANY_FORM] = {"--to", NULL, "FORM", "the form of the output", form_name_at,
+                            .stands_for = OPTION_TO},
+    [OPTION_FROM_MIGRATABLE] = {"--from", NULL, "FORMAT", "the input's format",
+                                migratable_format_at, .stands_for = OPTION_FROM},
     [OPTION_HELP] = {"--help", "-h", NULL, "show this help"},
     [OPTION_VERSION] = {"--version", "-V", NULL, "show the version"},
 };
@@ -67,7 +80,7 @@ static const command commands[] = {
         .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
                        "has mistakes, all are listed and nothing is written. A FILE of - is\n"
                        "standard input.",
-        .example = "rules.yaml -o rules.rwz",
+        .example = "rules.yaml -o new.rwz",
     },
     {
         .name = "verify",
@@ -75,8 +88,8 @@ static const command commands[] = {
         .operands = "PATH...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_TO, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE,
-                    OPTION_CIPHER},
+        .options = {OPTION_TO_EXACT_TEXT, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE,
+                    OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "check that files survive the trip to text and back",
         .description =
             "Takes each file to its other form and back, in memory, and prints a count.\n"
@@ -102,7 +115,7 @@ static const command commands[] = {
         .operands = "FILE",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
+        .options = {OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "change a file in your editor",
         .description =
             "Opens the file's text in the editor that VISUAL or EDITOR names, and saves\n"
@@ -116,11 +129,12 @@ static const command commands[] = {
         .operands = "PATH...",
         .max_operands = ANY_NUMBER,
         .options = {OPTION_IGNORE, OPTION_DOMAIN, OPTION_QUOTA, OPTION_LIST, OPTION_JSON,
-                    OPTION_FROM, OPTION_CODEPAGE},
+                    OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "find mistakes in rules and autocomplete lists",
         .description = "Prints a line for each finding, with its remedy and the check's name.\n"
-                       "A warning makes the exit code 1; a note does not. Other formats are only\n"
-                       "checked for being valid. Folders are searched for Outlook's files.",
+                       "A warning makes the exit code 1; a note does not. In a .msg, the rules or\n"
+                       "list inside are checked. Other formats are only checked for being valid.\n"
+                       "Folders are searched for Outlook's files.",
         .example = "rules.rwz --domain corp.example --quota 64",
     },
     {
@@ -130,8 +144,8 @@ static const command commands[] = {
         .min_operands = 1,
         .max_operands = 1,
         .options = {OPTION_OUTPUT, OPTION_LIKE, OPTION_STORE_PATH, OPTION_FOLDER,
-                    OPTION_ANY_COMPUTER, OPTION_MAP, OPTION_SMTP, OPTION_DRY_RUN, OPTION_TO,
-                    OPTION_FROM, OPTION_CODEPAGE},
+                    OPTION_ANY_COMPUTER, OPTION_MAP, OPTION_SMTP, OPTION_DRY_RUN,
+                    OPTION_TO_ANY_FORM, OPTION_FROM_MIGRATABLE, OPTION_CODEPAGE},
         .summary = "move rules or autocomplete to a new mailbox or domain",
         .description = "Binds folders, accounts, address books and the computer to those of the\n"
                        "same name in TARGET, and changes addresses. What is missing or ambiguous\n"
@@ -144,10 +158,10 @@ static const command commands[] = {
         .operands = "MAILBOX",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_STORE_PATH, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT_FOLDER, OPTION_STORE_PATH, OPTION_CODEPAGE},
         .summary = "write out the settings inside a .pst or .ost file",
         .description = "Writes the rules, autocomplete lists, configuration, views and folder\n"
-                       "flags of a mailbox into the folder OUT, with a CSV of its folders, and\n"
+                       "flags of a mailbox into the folder DIR, with a CSV of its folders, and\n"
                        "lists them. A damaged part is skipped with a warning, and exit code 1.",
         .example = "old.pst -o recovered",
     },
@@ -157,7 +171,8 @@ static const command commands[] = {
         .operands = "A B",
         .min_operands = 2,
         .max_operands = 2,
-        .options = {OPTION_JSON, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_JSON, OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE,
+                    OPTION_CIPHER},
         .summary = "say what differs between two files, by rule or entry",
         .description =
             "Lists what was added, removed, renamed, moved, changed or rebound. Junk is\n"
@@ -170,7 +185,8 @@ static const command commands[] = {
         .operands = "BASE OURS THEIRS",
         .min_operands = 3,
         .max_operands = 3,
-        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_GIT, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT, OPTION_TO_ANY_FORM, OPTION_GIT, OPTION_ASSETS, OPTION_FROM,
+                    OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "merge two sets of changes to one file",
         .description = "Makes one file with the changes that OURS and THEIRS each made to BASE. A\n"
                        "conflict is named, both sides of it are kept, and the exit code is 1. An\n"
@@ -183,7 +199,8 @@ static const command commands[] = {
         .operands = "FILE...",
         .min_operands = 1,
         .max_operands = ANY_NUMBER,
-        .options = {OPTION_OUTPUT, OPTION_TO, OPTION_OUTLOOK, OPTION_FROM, OPTION_CODEPAGE},
+        .options = {OPTION_OUTPUT, OPTION_TO_ANY_FORM, OPTION_OUTLOOK, OPTION_FROM,
+                    OPTION_CODEPAGE},
         .summary = "join rule sets, autocomplete lists or category lists",
         .description =
             "Makes one file with the items of all, and says what it joined. An address\n"
@@ -208,7 +225,7 @@ static const command commands[] = {
         .operands = "FORMAT",
         .min_operands = 1,
         .max_operands = 1,
-        .options = {OPTION_OUTPUT, OPTION_TO},
+        .options = {OPTION_OUTPUT, OPTION_TO_EXACT_TEXT},
         .summary = "print a format's schema, for completion in an editor",
         .description = "Prints the JSON Schema of a format, which serves YAML and JSON. With\n"
                        "--to xml, or an OUT that ends in .xsd, prints its XSD.",

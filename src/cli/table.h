@@ -30,6 +30,11 @@ typedef enum option_id {
     OPTION_MAP,
     OPTION_SMTP,
     OPTION_DRY_RUN,
+    /* These only narrow or widen one of the above for some commands: see `stands_for`. */
+    OPTION_OUTPUT_FOLDER,
+    OPTION_TO_EXACT_TEXT,
+    OPTION_TO_ANY_FORM,
+    OPTION_FROM_MIGRATABLE,
     OPTION_HELP,
     OPTION_VERSION
 } option_id;
@@ -44,6 +49,7 @@ typedef struct option {
     const char *summary;
     name_source *choices; /* NULL when any value will do */
     bool repeatable;
+    option_id stands_for; /* the id under which it is looked up, when that is not its own */
 } option;
 
 enum {

@@ -37,7 +37,9 @@ def _changed(text: Path, key: str, first: int) -> Path:
             parts[index] = "x" + parts[index]
     path = text.with_suffix(f".{first}")
     changed = f"\n  - {key}: ".join(parts).encode()
-    subprocess.run([OLTEXT, "encode", "-", "-o", path], input=changed, capture_output=True, check=True)
+    subprocess.run(
+        [OLTEXT, "encode", "-", "-o", path], input=changed, capture_output=True, check=True
+    )
     return path
 
 
@@ -50,7 +52,9 @@ def make_sample(folder: Path, noun: str, count: int) -> Sample:
     text = binary.with_suffix(".yaml")
     subprocess.run([OLTEXT, "decode", binary, "-o", text], capture_output=True, check=True)
     key = "name" if noun == "rules" else "address"
-    return Sample(f"{count:,} {noun}", binary, text, _changed(text, key, 1), _changed(text, key, 25))
+    return Sample(
+        f"{count:,} {noun}", binary, text, _changed(text, key, 1), _changed(text, key, 25)
+    )
 
 
 def operations(sample: Sample) -> dict[str, Command]:
@@ -58,7 +62,14 @@ def operations(sample: Sample) -> dict[str, Command]:
         "diff": [OLTEXT, "diff", sample.binary, sample.ours],
         "merge": [OLTEXT, "merge", sample.binary, sample.ours, sample.theirs],
         "combine": [OLTEXT, "combine", sample.ours, sample.theirs],
-        "migrate": [OLTEXT, "migrate", sample.binary, "--smtp", "--map", "mill.example=new.example"],
+        "migrate": [
+            OLTEXT,
+            "migrate",
+            sample.binary,
+            "--smtp",
+            "--map",
+            "mill.example=new.example",
+        ],
         "check": [OLTEXT, "check", sample.binary],
     }
 

@@ -270,8 +270,6 @@ def test_what_is_no_mailbox_is_refused(tmp_path):
     assert not (tmp_path / "out").exists()
     assert "-o DIR" in refusal("extract", "stub.pst", cwd=tmp_path)
     assert "oltext extract" in refusal("decode", "stub.pst", cwd=tmp_path)
-    flags = ("--like", "stub.pst", "-o", "stub.pst")
-    assert "mailbox itself" in refusal("migrate", "text", *flags, cwd=tmp_path)
     assert "--store-path" in refusal("migrate", "text", "--smtp", *STORE, cwd=tmp_path)
 
 

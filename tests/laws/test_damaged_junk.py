@@ -77,6 +77,8 @@ def test_damaged_junk_turns_no_flag_over_and_moves_no_date(word, shift):
     text = every_junk_record(FLAGS)
     junk = bytes(shift) + word * 100
     packed = b"".join(b"\xff" + junk[at : at + 8] for at in range(0, 400, 8))
-    damaged, count = re.subn(r"junk: [^,}\n]+", f'junk: "{base64.b64encode(packed).decode()}"', text)
+    damaged, count = re.subn(
+        r"junk: [^,}\n]+", f'junk: "{base64.b64encode(packed).decode()}"', text
+    )
     assert count == 3
     assert decode(encode(damaged), "--clean") == decode(encode(FLAGS), "--clean")

@@ -247,7 +247,7 @@ def test_wrong_arguments():
     assert "did you mean 'never-fires'" in refusal("check", "-", "--ignore", "never-fire")
     assert "kilobytes" in refusal("check", "-", "--quota", "big")
     assert "no domain" in refusal("check", "-", "--domain", "a.example,b.example")
-    assert "FILE" in refusal("check")
+    assert "PATH" in refusal("check")
 
 
 def test_the_manual_has_every_check():

@@ -2,6 +2,8 @@
  * safe. */
 #include "base/process.h"
 #include "base/terminal.h"
+#include "cli/assets_folder.h"
+#include "cli/backup.h"
 #include "cli/buffer.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
@@ -14,6 +16,7 @@
 
 typedef struct editing {
     const input_file *original;
+    const char *assets_folder; /* or NULL */
     oltext_options options;
     oltext_syntax syntax; /* of the draft */
     buffer draft_path;
@@ -40,6 +43,11 @@ static bool start_draft(editing *state)
     /* A text with mistakes is what an editor is for. */
     bool is_text = summary && summary->syntax != OLTEXT_SYNTAX_BINARY;
     state->syntax = is_text ? summary->syntax : OLTEXT_SYNTAX_YAML;
+    if (summary && !is_text && strcmp(summary->format, "view") == 0)
+        report_warning(
+            input->name,
+            "a view's headings and texts are in a second file, in their order; to add, "
+            "delete or move a column or condition, use `decode --strings` and `encode --strings`");
     oltext_result_free(read);
     if (is_text) {
         buffer_add(&state->first_text, input->data, input->size);
@@ -47,13 +55,14 @@ static bool start_draft(editing *state)
         oltext_result *decoded = oltext_decode(input, &state->options);
         size_t size = 0;
         const void *text = oltext_result_output(decoded, &size);
-        bool failed = report_result(decoded) == OLTEXT_ERROR;
+        bool failed = report_result(decoded) == OLTEXT_ERROR ||
+                      (state->assets_folder && !assets_write(state->assets_folder, decoded));
         buffer_add(&state->first_text, text, size);
         oltext_result_free(decoded);
         if (failed)
             return false;
     }
-    state->options.syntax = is_text ? state->syntax : OLTEXT_SYNTAX_BINARY;
+    state->options.syntax = is_text ? OLTEXT_SYNTAX_DEFAULT : OLTEXT_SYNTAX_BINARY;
     /* An earlier draft may hold work that was never saved. */
     for (unsigned number = 1;
          number == 1 || file_kind_of(state->draft_path.text) != FILE_KIND_MISSING; number++) {
@@ -139,7 +148,7 @@ static bool save(const editing *state, const oltext_result *encoded)
         input_report_error(original, error);
     else if (!is_untouched)
         report_error(original->path, "another program changed the file meanwhile; close Outlook");
-    return is_untouched && output_backup(original->path, original) &&
+    return is_untouched && backup_keep(original->path, &original->input) &&
            output_check(original->path,
                         file_write(original->path, content.data, content.size, original->path));
 }
@@ -172,8 +181,9 @@ static outcome run_round(editing *state)
     if (status || !is_read || is_stuck)
         return STOPPED;
 
-    oltext_result *result = oltext_encode(
-        &(oltext_input){text.text, text.size, state->draft_path.text}, &state->options);
+    oltext_input typed = {text.text, text.size, state->draft_path.text};
+    bool stays_text = state->options.syntax != OLTEXT_SYNTAX_BINARY;
+    oltext_result *result = (stays_text ? oltext_verify : oltext_encode)(&typed, &state->options);
     outcome next = AGAIN;
     if (report_result(result) != OLTEXT_ERROR)
         next = save(state, result) ? SAVED : STOPPED;
@@ -205,7 +215,7 @@ static oltext_status edit(editing *state)
 oltext_status run_edit(const invocation *call)
 {
     input_file file;
-    editing state = {.original = &file};
+    editing state = {.original = &file, .assets_folder = invocation_value(call, OPTION_ASSETS)};
     if (!library_options_read(call, &state.options))
         return OLTEXT_ERROR;
     if (is_standard_stream(call->operands[0])) {

@@ -33,7 +33,8 @@ static void print_line(const char *name, const oltext_summary *summary)
 /* The comma leads, so that each line is whole before a message or progress follows it. */
 static void print_json_item(const char *name, const oltext_summary *summary, bool is_first)
 {
-    printf("%c {\"file\": ", is_first ? '[' : ',');
+    /* PowerShell parses line by line if the first one has a whole value. */
+    printf("%s {\"file\": ", is_first ? "[\n " : ",");
     print_json_string(stdout, name);
     printf(", \"format\": \"%s\", \"syntax\": \"%s\", \"outlook\": ", summary->format,
            syntax_name(summary->syntax));

@@ -28,7 +28,6 @@ static bool open_if_mailbox(mailbox_file *file, const char *path)
 
 static bool sort_sources(const invocation *call, sources *all)
 {
-    const char *output = invocation_value(call, OPTION_OUTPUT);
     all->paths[all->path_count++] = call->operands[0];
     for (int i = 0; i < call->option_count; i++) {
         const char *path = call->options[i].value;
@@ -40,10 +39,6 @@ static bool sort_sources(const invocation *call, sources *all)
             continue;
         }
         all->mailboxes[all->mailbox_count++] = &file->mailbox;
-        if (output && file_is_same(output, path)) {
-            report_error(output, "this is the mailbox itself; give -o a new name, such as new.rwz");
-            return false;
-        }
     }
     const char *store_path = invocation_value(call, OPTION_STORE_PATH);
     if (store_path && all->mailbox_count != 1) {

@@ -2,6 +2,7 @@
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "formats/autocomplete/autocomplete.h"
+#include "formats/message/message.h"
 #include "ops/check/checker.h"
 
 #include <stdlib.h>
@@ -144,9 +145,25 @@ static int compare_findings(const void *left, const void *right)
     return strcmp(a->text, b->text);
 }
 
+/* A message has each under the name of its format. */
+static writer check_message(job *work, const node *message, const check_settings *settings)
+{
+    const format *const kinds[] = {&rules_format, &autocomplete_format};
+    writer all = writer_in(work->pool);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        const node *inner = map_get(message, kinds[i]->name);
+        writer found =
+            inner ? check_document(work, kinds[i], inner, settings) : writer_in(work->pool);
+        write_bytes(&all, writer_bytes(&found));
+    }
+    return all;
+}
+
 writer check_document(job *work, const format *kind, const node *document,
                       const check_settings *settings)
 {
+    if (kind == &message_format)
+        return check_message(work, document, settings);
     checker check = {.pool = work->pool,
                      .document = document,
                      .settings = settings,

@@ -52,7 +52,8 @@ void print_powershell_completion(void)
          "    if ($previous.StartsWith('-') -and $command.ContainsKey($previous)) {\n"
          "        $key = $previous\n"
          "    }\n"
-         "    $command[$key] | Where-Object { $_.StartsWith($current) } | ForEach-Object {\n"
+         "    $command[$key] | Where-Object { $_.StartsWith($current, 'OrdinalIgnoreCase') } | "
+         "ForEach-Object {\n"
          "        [System.Management.Automation.CompletionResult]::new($_)\n"
          "    }\n"
          "}");
