@@ -56,16 +56,14 @@ def test_the_name_storage_of_real_files_is_derived(name):
 
 
 def test_handwritten_text_gives_the_streams_of_the_specification():
-    written = encode(
-        """
+    written = encode("""
 format: message
 properties: {PidTagSubject: Hi, PidLidPrivate: true, PidNameKeywords: [Red, Blue]}
 recipients: [{properties: {PidTagRecipientType: 1}}]
 attachments:
   - {filename: a.txt, data: aGk=}
   - message: {properties: {PidLidPrivate: false}}
-"""
-    )
+""")
     expected = msg.message(
         [
             (0x0037001F, msg.wide("Hi")),

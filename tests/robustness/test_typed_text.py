@@ -1,4 +1,4 @@
-"""What a person types, or PowerShell rewrites, gets its meaning or a message that names the cause."""
+"""What a person types, or PowerShell rewrites, gets its meaning or a message with the cause."""
 
 import json
 
@@ -45,6 +45,7 @@ def garbled(text, codepage):
         *[(SETTING.format(value), "stored as text") for value in ("no", "$false", "015", "15.0")],
         (HOURS.format("9:00", "5:00", "monday"), "ends before it starts"),
         (json_rule(when=[{"subject-contains": "one two"}]), "-Depth 100"),
+        ('{"format": "message", "properties": {"PidNameKeywords": "red blue"}}', "-Depth 100"),
         (garbled(RULE.format("subject-contains: Müller"), "cp1252"), "code page 1252"),
         (garbled(RULE.format("subject-contains: Müller"), "cp850"), "code page 850"),
     ],

@@ -3,6 +3,7 @@
 #include "base/encodings.h"
 #include "base/hash.h"
 #include "formats/message/codec.h"
+#include "tree/flattened.h"
 
 entry *object_find(const object *owner, uint32_t tag)
 {
@@ -165,6 +166,7 @@ bool entry_from_node(job *work, const node *text, entry *value)
     }
     /* A single value stands for a list of one, but XML gives an empty list as empty text. */
     bool is_list = text->kind == NODE_LIST;
+    warn_if_flattened(work, text, value->place->key);
     size_t count = is_list ? text->count : text->kind != NODE_TEXT || text->size > 0;
     value->items = NEW_ARRAY(work->pool, span, count);
     writer packed = writer_in(work->pool);
