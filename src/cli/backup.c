@@ -3,12 +3,17 @@
 #include "base/span.h"
 #include "cli/buffer.h"
 #include "cli/output.h"
+#include "cli/syntaxes.h"
 
 #include <stdlib.h>
 
 /* The first backup may be the only copy of the original, so none is ever overwritten. */
 static bool move_aside(const char *backup, const oltext_input *next)
 {
+    if (file_is_link(backup)) {
+        report_error(backup, "this is a link, so the backup would replace another file; delete it");
+        return false;
+    }
     if (file_kind_of(backup) != FILE_KIND_REGULAR)
         return true;
     file_content earlier;
@@ -53,10 +58,15 @@ static bool keep_if_outlooks(const char *path)
 {
     input_file old;
     file_error error = input_read(&old, path);
-    /* A file that cannot be read is none that oltext could have shown to be Outlook's. */
+    if (error == FILE_TOO_LARGE) {
+        report_error(path, "this file is too large to keep a backup of; choose a new name");
+        return false;
+    }
     if (error)
-        return error != FILE_NO_MEMORY || output_check(path, error);
-    bool done = !oltext_is_binary(&old.input) || backup_keep(path, &old.input);
+        return output_check(path, error);
+    /* A view has no signature, so this also covers a file whose header is damaged. */
+    bool may_be_outlooks = oltext_is_binary(&old.input) || oltext_may_be(&old.input, "view");
+    bool done = !may_be_outlooks || backup_keep(path, &old.input);
     input_free(&old);
     return done;
 }
@@ -65,8 +75,8 @@ bool backup_before_replacing(const char *path, const input_file *source, bool wi
 {
     if (file_kind_of(path) != FILE_KIND_REGULAR)
         return true;
-    if (input_is_mailbox(path)) {
-        report_error(path, "this is a mailbox, which oltext never replaces; give -o a new name");
+    if (input_is_mailbox(path) || path_has_ending(path, ".pst") || path_has_ending(path, ".ost")) {
+        report_error(path, "this is a mailbox, which oltext never replaces; choose a new name");
         return false;
     }
     if (source && file_is_same(source->path, path))

@@ -1,5 +1,6 @@
 #include "cli/strings_file.h"
 
+#include "cli/backup.h"
 #include "cli/output.h"
 #include "cli/report.h"
 
@@ -50,6 +51,8 @@ bool strings_write_with_output(const invocation *call, const oltext_file *string
     if (is_standard_stream(path) || file_is_terminal(path) || file_is_same(source->path, path) ||
         is_output(call, path))
         return refuse_shared_path(path);
+    if (!backup_before_replacing(path, NULL, true))
+        return false;
 
     /* The strings go first, since what has gone to standard output cannot be taken back. */
     file_kind kind = file_kind_of(path);
