@@ -9,7 +9,7 @@ from support import autocomplete_generator as caches
 from support import rules_generator as rules
 from support.autocomplete_writer import NK2, STREAM, leftover_row, write_cache
 from support.formats import AUTOCOMPLETE, RULES
-from support.program import decode, encode, refusal, run
+from support.program import CHECKOUT, decode, encode, refusal, run
 from support.rules_model import VERSIONS
 from support.rules_writer import write_rules
 from support.split import split_cache, split_rules
@@ -151,3 +151,22 @@ def test_deleted_rules_behind_the_footer_stay_deleted():
     data = FILES["rules-2016"][1]
     with_old_tail = data + data[bounds("rules-2016")[3] :]
     assert decode(with_old_tail, "--salvage") == decode(with_old_tail)
+
+
+@pytest.mark.parametrize("victim", [1, -2])
+def test_a_lost_rule_does_not_bring_deleted_ones_back_unannounced(victim):
+    data = FILES["rules-2016"][1]
+    starts = bounds("rules-2016")
+    at = starts[victim]
+    pieces, messages = salvage(RULES, data[:at] + bytes(60) + data[at + 60 :] + data[starts[-2] :])
+    whole = untouched("rules-2016", at, at + 60)
+    is_back = victim == -2  # the footer is found only behind a whole rule
+    assert pieces == whole + RULES.pieces(data)[-1:] * is_back
+    assert ("may be one that was deleted" in messages) == is_back
+
+
+def test_a_zeroed_last_entry_is_not_taken_for_sound():
+    data = (CHECKOUT / "golden" / "autocomplete-used.nk2").read_bytes()
+    pieces, _ = salvage(AUTOCOMPLETE, data[:8192] + bytes(512) + data[8704:])
+    whole = AUTOCOMPLETE.pieces(data)
+    assert pieces == [piece for piece in whole if data.index(piece) + len(piece) <= 8192]

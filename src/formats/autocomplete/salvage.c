@@ -95,6 +95,7 @@ salvaged autocomplete_salvage(job *work, span bytes)
         at++;
     }
     report_gap(&in, due, footer ? at : bytes.size);
+    result.is_damaged = result.count < result.stated;
     store_u32(out.data + 12, (uint32_t)result.count);
     if (footer && at == due) {
         write_bytes(&out, span_of(bytes.data + at, footer - at));

@@ -32,7 +32,9 @@ typedef struct search {
     const rules_version *version;
     rules_decoder trial; /* only tells whether a rule can be read */
     salvaged result;
-    const char *doubtful; /* the rule just found, when nothing confirms where it ends */
+    size_t lost;      /* at least so many rules lay in the gaps */
+    const char *name; /* of the rule just found */
+    bool is_doubtful; /* nothing confirms where that rule ends */
 } search;
 
 static bool has_control_byte(span name)
@@ -124,9 +126,8 @@ static size_t try_rule(search *in, const rule_start *start)
     trial->in = (reader){in->file.bytes, start->at};
     trial->class_seen = start->tag_size == LATER_ELEMENT_TAG.size;
     exact_item item;
-    const char *name;
     job_state mark = job_mark(in->file.work);
-    const node *rule = decode_rule(trial, &item, &name);
+    const node *rule = decode_rule(trial, &item, &in->name);
     job_rewind(in->file.work, mark);
     size_t end = rule ? trial->in.at : trial->in.problem_at;
     salvage_spend(&in->file, end - start->at);
@@ -134,6 +135,7 @@ static size_t try_rule(search *in, const rule_start *start)
     if (!rule || covers_another(in, start, &next) ||
         has_run_of_zeros(map_bytes(map_get(rule, "raw"), "data")))
         return 0;
+    in->is_doubtful = false;
     if (next.verdict >= ODD_HEADER || footer_end(in, end) == in->file.bytes.size)
         return end;
     /* Real rules have oddities too, but right before damage they are more likely its start. */
@@ -144,7 +146,7 @@ static size_t try_rule(search *in, const rule_start *start)
     bool goes_on = span_starts_with(span_from(in->file.bytes, end), LATER_ELEMENT_TAG);
     if (goes_on || map_get(item.record, "size-error") || (is_odd && next.verdict == NO_HEADER))
         return 0;
-    in->doubtful = next.verdict == NO_HEADER ? name : NULL;
+    in->is_doubtful = next.verdict == NO_HEADER;
     return end;
 }
 
@@ -160,7 +162,7 @@ static void copy_rule(search *in, const rule_start *start, size_t end, writer *o
 }
 
 /* In pieces, so that each rule whose header is left is named. */
-static void report_gap(const search *in, size_t from, size_t to)
+static void report_gap(search *in, size_t from, size_t to)
 {
     job *work = in->file.work;
     rule_start lost = start_at(in, from);
@@ -173,6 +175,7 @@ static void report_gap(const search *in, size_t from, size_t to)
         salvage_report_gap(
             &in->file, lost.at, at,
             is_named ? text_from_string(work, work->pool, lost.name, in->version->wide) : NULL);
+        in->lost++;
         lost = next;
     }
 }
@@ -180,8 +183,20 @@ static void report_gap(const search *in, size_t from, size_t to)
 /* Behind the footer lie rules that the user deleted. */
 static bool is_last_rule(const search *in, size_t end)
 {
-    return in->version->has_frame && in->result.count == in->result.stated && in->result.count &&
+    return in->version->has_frame && in->result.count + in->lost == in->result.stated &&
            start_at(in, end).verdict < ODD_HEADER && footer_end(in, end);
+}
+
+static void warn_of_kept_rule(const search *in, size_t at)
+{
+    const char *doubt = NULL;
+    if (in->lost && in->result.stated && in->result.count + in->lost > in->result.stated)
+        doubt = "it may be one that was deleted; check that you want it";
+    else if (in->is_doubtful)
+        doubt = "the damage may begin inside it; check its last values";
+    if (doubt)
+        job_report_offset(in->file.work, SEVERITY_WARNING, at, "the rule '%s' is kept, but %s",
+                          text_excerpt(in->file.work->pool, in->name), doubt);
 }
 
 /* Returns the end of the last rule. */
@@ -203,12 +218,7 @@ static size_t copy_rules(search *in, size_t first, writer *out)
         if (in->result.lost_version && !in->result.count && in->version->wide && own->wide)
             in->version = own;
         copy_rule(in, &start, end, out);
-        if (in->doubtful)
-            job_report_offset(
-                in->file.work, SEVERITY_WARNING, at,
-                "the rule '%s' is kept, but the damage may begin inside it; check its last values",
-                text_excerpt(in->file.work->pool, in->doubtful));
-        in->doubtful = NULL;
+        warn_of_kept_rule(in, at);
         at = due = end;
         if (is_last_rule(in, end))
             break;
