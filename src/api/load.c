@@ -80,7 +80,7 @@ static node *read_tree(call *state, span bytes, syntax *written_in)
     span utf8;
     if (!source_to_utf8(work, bytes, &utf8))
         return NULL;
-    /* What oltext writes has no mark, and may hold such text from Outlook's file. */
+    /* PowerShell adds a mark. Text without one may hold the like from Outlook's own file. */
     if (source_detect_encoding(bytes).mark_size)
         source_warn_of_garbling(work, utf8);
     *written_in = text_detect(utf8);

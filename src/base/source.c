@@ -178,6 +178,17 @@ bool source_to_utf8(job *work, span bytes, span *utf8)
     return true;
 }
 
+/* "NESCAFÉ®" and "Gruß…" are valid UTF-8 too, but of phonetic signs and rare scripts. */
+static bool has_common_script(span utf8)
+{
+    for (size_t at = 0; at < utf8.size;) {
+        uint32_t c = utf8_next(utf8, &at);
+        if ((c >= 0x80 && c < 0x220) || (c >= 0x370 && c < 0x700) || c >= 0x800)
+            return true;
+    }
+    return false;
+}
+
 static bool is_garbled_by(const job *work, int codepage, span utf8, size_t at)
 {
     job reading = *work;
@@ -189,7 +200,8 @@ static bool is_garbled_by(const job *work, int codepage, span utf8, size_t at)
         sample.size--;
     return sample.size && codepage_is_usable(&reading, codepage) &&
            !write_8bit(&reading, &bytes, text_from_parsed(work->pool, sample)) &&
-           utf8_valid_length(writer_bytes(&bytes)) == bytes.size;
+           utf8_valid_length(writer_bytes(&bytes)) == bytes.size &&
+           has_common_script(writer_bytes(&bytes));
 }
 
 void source_warn_of_garbling(job *work, span utf8)

@@ -170,8 +170,14 @@ static span source_at(parser *in, position at)
 static bool is_before_hash(parser *in)
 {
     span rest = in->has_hash ? source_at(in, position_of(in->event.end_mark)) : NO_BYTES;
-    return rest.size > 2 && span_starts_with(rest, LITERAL(" #")) && rest.data[2] > ' ' &&
-           rest.data[2] != '#';
+    size_t blanks = 0;
+    while (blanks < rest.size && (rest.data[blanks] == ' ' || rest.data[blanks] == '\t'))
+        blanks++;
+    if (!blanks || blanks + 1 >= rest.size || rest.data[blanks] != '#')
+        return false;
+    /* Several blanks line up a comment, unless a number follows. */
+    uint8_t next = rest.data[blanks + 1];
+    return blanks == 1 ? next > ' ' && next != '#' : next >= '0' && next <= '9';
 }
 
 /* Other tools fold only what does not fit in a line. */

@@ -37,8 +37,8 @@ static void warn_of_escapes_in_path(job *work, const node *path)
     for (const char *rest = node_text(path, ""); *rest;) {
         if (is_hard_to_see(text_next(&rest))) {
             node_warning(work, path,
-                         "this path has an invisible character, as a backslash in double quotes "
-                         "starts an escape; use single quotes, or in JSON write \\\\");
+                         "this path has an invisible character, perhaps as a backslash in double "
+                         "quotes starts an escape; use single quotes, or in JSON write \\\\");
             return;
         }
     }

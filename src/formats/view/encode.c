@@ -149,7 +149,7 @@ static void deliver_strings(view_encoder *state, const node *document)
         if (state->first_string && !work->only_verifying)
             node_warning(work, state->first_string,
                          "headings and conditions' texts are kept in a second file, which is not "
-                         "written; name it with --strings");
+                         "written; give the text to `encode --strings FILE`");
         return;
     }
     /* It would replace the real headings with empty ones. */

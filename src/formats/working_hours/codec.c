@@ -4,6 +4,8 @@
 #include "base/dates.h"
 #include "formats/xml/order.h"
 
+#include <stdlib.h>
+
 /* It remembers its first failure, as a reader of bytes does. */
 typedef struct walker {
     arena *pool;
@@ -211,6 +213,13 @@ static const char *days_text(arena *pool, const node *days)
     return writer_text(&text);
 }
 
+/* A night shift also ends before it starts, but twelve hours more would not mend it. */
+static bool lacks_its_pm(const char *start, const char *end)
+{
+    long end_hour = strtol(end, NULL, 10);
+    return strcmp(end, start) < 0 && end_hour > 0 && end_hour + 12 > strtol(start, NULL, 10);
+}
+
 void working_hours_build(job *work, const node *document, xml_node *root)
 {
     arena *pool = work->pool;
@@ -221,7 +230,7 @@ void working_hours_build(job *work, const node *document, xml_node *root)
     if (!map_boolean(document, "unchecked", false))
         is_within_limits(work, zone);
     const node *end = map_get(document, "end");
-    if (strcmp(node_text(end, "24:00"), map_text(document, "start", "")) < 0)
+    if (lacks_its_pm(map_text(document, "start", ""), node_text(end, "24:00")))
         node_warning(work, end,
                      "the day ends before it starts; write the afternoon as 17:00 or 5pm");
 
