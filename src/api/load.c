@@ -284,7 +284,7 @@ node *decode_again(job *work, const format *kind, const node *document, span byt
 loaded load_canonical(call *state, size_t index)
 {
     loaded input = load_sound(state, index);
-    if (input.document && input.written_in != SYNTAX_BINARY)
+    if (input.kind && input.document && input.written_in != SYNTAX_BINARY)
         input.document = decode_again(&state->work, input.kind, input.document, input.bytes);
     return input;
 }
