@@ -12,6 +12,8 @@ pytestmark = needs_glibc
 
 RULES = GOLDEN / "rules-handwritten.rwz"
 OLD = RULES.read_bytes()
+# One of Outlook's other files would be backed up first, and that write would meet the fault.
+OLD_STRINGS = b"\nSubject\nFrom\n"
 CAUSES = {
     "full-disk": "No space left",
     "write": "Input/output error",
@@ -39,7 +41,7 @@ each_write = pytest.mark.parametrize("write", WRITES)
 def run_with(fault, write, folder):
     arguments, number = WRITES[write]
     (folder / "target").write_bytes(OLD)
-    (folder / "strings").write_bytes(OLD)
+    (folder / "strings").write_bytes(OLD_STRINGS)
     env = {**preloading("failing_files"), "FAULT": fault, "FAULT_FILE": str(number), "LC_ALL": "C"}
     return run(*arguments, cwd=folder, env=env)
 
@@ -52,7 +54,7 @@ def test_a_fault_is_named_and_changes_nothing(fault, write, tmp_path):
     assert result.returncode == 2
     assert CAUSES[fault] in result.stderr.decode()
     backup = {"target.bak": OLD} if write == "after-backup" else {}
-    assert files_in(tmp_path) == {"target": OLD, "strings": OLD, **backup}
+    assert files_in(tmp_path) == {"target": OLD, "strings": OLD_STRINGS, **backup}
 
 
 @each_write
