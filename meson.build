@@ -11,7 +11,8 @@ project(
 compiler = meson.get_compiler('c')
 add_project_arguments(
   compiler.get_supported_arguments(
-    '-Wshadow',
+    # Plain -Wshadow in gcc forbids `job *job`. clang-tidy reports a hidden global variable.
+    compiler.get_id() == 'gcc' ? '-Wshadow=local' : '-Wshadow',
     '-Wconversion',
     '-Wformat=2',
     '-Wstrict-prototypes',

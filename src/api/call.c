@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 struct oltext_result {
-    arena pool;
+    arena arena;
     jmp_buf on_exhaustion;
     call state;
     bool exhausted;
@@ -23,19 +23,19 @@ static const oltext_message exhaustion_message = {
 /* For when not even a result can be allocated. It is never written to. */
 static oltext_result no_memory = {.exhausted = true};
 
-static void take_strings(job *work, const oltext_input *given)
+static void take_strings(job *job, const oltext_input *given)
 {
-    named_bytes *strings = NEW(work->pool, named_bytes);
-    strings->name = given->name ? arena_text(work->pool, span_of_text(given->name)) : NULL;
+    named_bytes *strings = NEW(job->arena, named_bytes);
+    strings->name = given->name ? arena_text(job->arena, span_of_text(given->name)) : NULL;
     strings->bytes = span_of(given->data, given->size);
-    work->strings = strings;
+    job->strings = strings;
     if (given->size > OLTEXT_MAX_INPUT)
-        job_error(work, "the strings are larger than the limit of 256 MB");
+        job_error(job, "the strings are larger than the limit of 256 MB");
 }
 
-static const char *read_asset(job *work, const char *name, span *bytes)
+static const char *read_asset(job *job, const char *name, span *bytes)
 {
-    call *state = (call *)work;
+    call *state = (call *)job;
     const oltext_assets *assets = state->options.assets;
     oltext_input content = {0};
     const char *problem = assets->read(assets->context, name, &content);
@@ -43,44 +43,42 @@ static const char *read_asset(job *work, const char *name, span *bytes)
     if (state->asset_bytes > OLTEXT_MAX_INPUT)
         problem = "the assets together are larger than the limit of 256 MB";
     if (problem)
-        return arena_printf(work->pool, "cannot read this asset: %s", problem);
-    *bytes = arena_bytes(work->pool, span_of(content.data, content.size));
+        return arena_printf(job->arena, "cannot read this asset: %s", problem);
+    *bytes = arena_bytes(job->arena, span_of(content.data, content.size));
     return NULL;
 }
 
 static void take_options(call *state, const oltext_options *given)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     oltext_options *options = &state->options;
     if (given && given->struct_size < offsetof(oltext_options, clean)) {
-        job_error(work, "the options were not initialised; start from OLTEXT_OPTIONS_INIT");
+        job_error(job, "the options were not initialised; start from OLTEXT_OPTIONS_INIT");
         return;
     }
     if (given)
         memcpy(options, given,
                given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
     if ((unsigned)options->syntax > OLTEXT_SYNTAX_CSV)
-        job_error(work, "this version of the library does not know syntax %d",
-                  (int)options->syntax);
+        job_error(job, "this version of the library does not know syntax %d", (int)options->syntax);
     if (options->strings)
-        take_strings(work, options->strings);
+        take_strings(job, options->strings);
     if (options->assets && options->assets->read)
-        work->read_asset = read_asset;
+        job->read_asset = read_asset;
     if (options->key)
-        cipher_take_key(work, span_of(options->key->data, options->key->size));
+        cipher_take_key(job, span_of(options->key->data, options->key->size));
     if (options->cipher)
-        cipher_take_mode(work, options->cipher);
-    work->asked_codepage = options->codepage;
-    if (options->codepage && !codepage_is_usable(work, options->codepage))
-        job_error(work,
-                  "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
+        cipher_take_mode(job, options->cipher);
+    job->asked_codepage = options->codepage;
+    if (options->codepage && !codepage_is_usable(job, options->codepage))
+        job_error(job, "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
                   options->codepage);
     if (options->outlook && !outlook_year(options->outlook))
-        job_error(work, "%d is no version of Outlook; give 97, 98, or a year from 2000 on",
+        job_error(job, "%d is no version of Outlook; give 97, 98, or a year from 2000 on",
                   options->outlook);
     if (options->from && !format_named(options->from))
-        job_error(work, "unknown format '%s'; %s", options->from,
-                  format_suggestion(work->pool, options->from));
+        job_error(job, "unknown format '%s'; %s", options->from,
+                  format_suggestion(job->arena, options->from));
 }
 
 typedef struct ranked_diagnostic {
@@ -103,10 +101,10 @@ static int compare_diagnostics(const void *left, const void *right)
 
 static void collect_messages(oltext_result *result)
 {
-    arena *pool = &result->pool;
-    const writer *log = &result->state.work.diagnostics;
+    arena *arena = &result->arena;
+    const writer *log = &result->state.job.diagnostics;
     size_t count = ITEM_COUNT(log, diagnostic);
-    ranked_diagnostic *ranks = NEW_ARRAY(pool, ranked_diagnostic, count);
+    ranked_diagnostic *ranks = NEW_ARRAY(arena, ranked_diagnostic, count);
     for (size_t i = 0, run = 0; i < count; i++) {
         const diagnostic *next = &ITEMS(log, diagnostic)[i];
         run += i > 0 && (next->file != next[-1].file || !next->at.line || !next[-1].at.line);
@@ -115,12 +113,12 @@ static void collect_messages(oltext_result *result)
     qsort(ranks, count, sizeof *ranks, compare_diagnostics);
 
     /* A mistake in a table is found again by every rule that uses the entry. */
-    lookup seen = lookup_in(pool);
-    result->messages = NEW_ARRAY(pool, oltext_message, count);
+    lookup seen = lookup_in(arena);
+    result->messages = NEW_ARRAY(arena, oltext_message, count);
     for (size_t i = 0; i < count; i++) {
         const diagnostic *next = ranks[i].message;
         const char *identity =
-            arena_printf(pool, "%zu %u %u %s", ranks[i].run, (unsigned)next->at.line,
+            arena_printf(arena, "%zu %u %u %s", ranks[i].run, (unsigned)next->at.line,
                          (unsigned)next->at.column, next->text);
         if (lookup_add(&seen, span_of_text(identity)))
             result->messages[result->message_count++] =
@@ -135,9 +133,9 @@ static void collect_messages(oltext_result *result)
 
 static void collect_files(oltext_result *result)
 {
-    const writer *files = &result->state.work.files;
+    const writer *files = &result->state.job.files;
     result->file_count = ITEM_COUNT(files, named_bytes);
-    result->files = NEW_ARRAY(&result->pool, oltext_file, result->file_count);
+    result->files = NEW_ARRAY(&result->arena, oltext_file, result->file_count);
     for (size_t i = 0; i < result->file_count; i++) {
         named_bytes file = ITEMS(files, named_bytes)[i];
         result->files[i] = (oltext_file){
@@ -150,11 +148,11 @@ static void run_guarded(oltext_result *result, void (*body)(call *), const oltex
     call *state = &result->state;
     if (setjmp(result->on_exhaustion)) {
         result->exhausted = true;
-        arena_free(&result->pool);
+        arena_free(&result->arena);
         return;
     }
     take_options(state, options);
-    if (!state->work.errors)
+    if (!state->job.errors)
         body(state);
     collect_messages(result);
     collect_files(result);
@@ -166,8 +164,8 @@ oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t
     oltext_result *result = calloc(1, sizeof *result);
     if (!result)
         return &no_memory;
-    arena_init(&result->pool, &result->on_exhaustion);
-    job_init(&result->state.work, &result->pool);
+    arena_init(&result->arena, &result->on_exhaustion);
+    job_init(&result->state.job, &result->arena);
     result->state.inputs = inputs;
     result->state.input_count = input_count;
     run_guarded(result, body, options);
@@ -176,9 +174,9 @@ oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t
 
 oltext_status oltext_result_status(const oltext_result *result)
 {
-    if (result->exhausted || result->state.work.errors)
+    if (result->exhausted || result->state.job.errors)
         return OLTEXT_ERROR;
-    return result->state.work.findings ? OLTEXT_FINDINGS : OLTEXT_OK;
+    return result->state.job.findings ? OLTEXT_FINDINGS : OLTEXT_OK;
 }
 
 const void *oltext_result_output(const oltext_result *result, size_t *size)
@@ -217,6 +215,6 @@ void oltext_result_free(oltext_result *result)
 {
     if (!result || result == &no_memory)
         return;
-    arena_free(&result->pool);
+    arena_free(&result->arena);
     free(result);
 }

@@ -7,7 +7,7 @@
 #include "text/syntax.h"
 
 typedef struct call {
-    job work;               /* first, so that a callback can get from it to the call */
+    job job;                /* first, so that a callback can get from it to the call */
     oltext_options options; /* complete, whatever version the caller was built with */
     const oltext_input *inputs;
     size_t input_count;

@@ -6,18 +6,18 @@
 
 static void check(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     const oltext_options *options = &state->options;
     check_settings settings = {options->ignore, options->domains, options->quota_kb};
-    if (!check_settings_are_valid(work, &settings) || !state->inputs)
+    if (!check_settings_are_valid(job, &settings) || !state->inputs)
         return;
     loaded input = load_sound(state, 0);
     if (!input.document)
         return;
-    writer findings = check_document(work, input.kind, input.document, &settings);
-    writer out = writer_in(work->pool);
+    writer findings = check_document(job, input.format, input.document, &settings);
+    writer out = writer_in(job->arena);
     if (options->json) {
-        json_write(&out, findings_as_tree(work->pool, input.name, input.kind, &findings));
+        json_write(&out, findings_as_tree(job->arena, input.name, input.format, &findings));
         state->output_syntax = SYNTAX_JSON;
     } else {
         findings_write_lines(&out, input.name, &findings);
@@ -32,18 +32,18 @@ oltext_result *oltext_check(const oltext_input *input, const oltext_options *opt
 
 static void list_checks(call *state)
 {
-    arena *pool = state->work.pool;
-    writer out = writer_in(pool);
-    node *list = list_new(pool);
+    arena *arena = state->job.arena;
+    writer out = writer_in(arena);
+    node *list = list_new(arena);
     for (size_t i = 0; check_at(i); i++) {
         const check_kind *kind = check_at(i);
         const char *level = kind->level == SEVERITY_NOTE ? "note" : "warning";
-        node *item = list_add(list, map_new(pool));
-        map_put_text(pool, item, "check", kind->name);
-        map_put_text(pool, item, "level", level);
-        map_put_text(pool, item, "format", kind->format->name);
-        map_put_text(pool, item, "summary", kind->summary);
-        map_put_text(pool, item, "remedy", kind->remedy);
+        node *item = list_add(list, map_new(arena));
+        map_put_text(arena, item, "check", kind->name);
+        map_put_text(arena, item, "level", level);
+        map_put_text(arena, item, "format", kind->format->name);
+        map_put_text(arena, item, "summary", kind->summary);
+        map_put_text(arena, item, "remedy", kind->remedy);
         if (!state->options.json)
             write_printf(&out, "%-17s %-8s %s\n", kind->name, level, kind->summary);
     }

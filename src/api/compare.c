@@ -15,67 +15,67 @@ typedef struct input_set {
 /* Loads those from `first` on, and reports the mistakes of all. */
 static bool load_all(call *state, size_t first, input_set *all)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     size_t count = state->input_count;
-    *all = (input_set){NEW_ARRAY(work->pool, loaded, count), NEW_ARRAY(work->pool, node *, count),
-                       NEW_ARRAY(work->pool, const char *, count)};
+    *all = (input_set){NEW_ARRAY(job->arena, loaded, count), NEW_ARRAY(job->arena, node *, count),
+                       NEW_ARRAY(job->arena, const char *, count)};
     for (size_t i = first; i < count; i++) {
-        work->saw_non_ascii = false;
+        job->saw_non_ascii = false;
         all->files[i] = load_canonical(state, i);
         all->documents[i] = all->files[i].document;
-        all->names[i] = work->file;
-        const format *expected = all->files[first].kind;
-        if (expected && all->files[i].kind && all->files[i].kind != expected)
-            job_error(work, "this is `%s`, but the first file is `%s`; give files of one format",
-                      all->files[i].kind->name, expected->name);
+        all->names[i] = job->file;
+        const format *expected = all->files[first].format;
+        if (expected && all->files[i].format && all->files[i].format != expected)
+            job_error(job, "this is `%s`, but the first file is `%s`; give files of one format",
+                      all->files[i].format->name, expected->name);
     }
-    work->file = NULL;
-    return !work->errors;
+    job->file = NULL;
+    return !job->errors;
 }
 
 /* Text is decoded from the result's bytes, so its keys and records are what `decode` gives. */
 static void emit_joined(call *state, const loaded *like, node *document)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     syntax wanted = state->options.syntax ? (syntax)state->options.syntax : like->written_in;
-    shape_conform(work, document, like->kind->shape);
-    if (state->options.outlook && like->kind->convert)
-        like->kind->convert(work, document, state->options.outlook);
-    job_state mark = job_mark(work);
-    span bytes = format_encode(work, like->kind, document);
-    if (work->errors)
+    shape_conform(job, document, like->format->shape);
+    if (state->options.outlook && like->format->convert)
+        like->format->convert(job, document, state->options.outlook);
+    job_state mark = job_mark(job);
+    span bytes = format_encode(job, like->format, document);
+    if (job->errors)
         return;
     if (wanted != SYNTAX_BINARY)
-        document = decode_again(work, like->kind, document, bytes);
+        document = decode_again(job, like->format, document, bytes);
     if (!document)
         return;
     /* The inputs' own oddities are for `check`; what the output cannot hold must be told. */
-    if (!state->options.outlook && !(wanted == SYNTAX_BINARY && like->kind->has_strings))
-        job_rewind(work, mark);
+    if (!state->options.outlook && !(wanted == SYNTAX_BINARY && like->format->has_strings))
+        job_rewind(job, mark);
     if (wanted == SYNTAX_XML && like->written_in == SYNTAX_BINARY && source_is_text(like->bytes))
-        job_note(work, "the output is oltext's XML, not Outlook's; for that, add --to binary");
+        job_note(job, "the output is oltext's XML, not Outlook's; for that, add --to binary");
     if (wanted == SYNTAX_BINARY && !state->options.clean) {
         state->output_syntax = wanted;
         state->output = bytes;
     } else {
-        emit_document(state, like->kind, document, wanted);
+        emit_document(state, like->format, document, wanted);
     }
 }
 
 static void diff(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     input_set all;
     if (state->input_count != 2)
-        job_error(work, "a diff takes two inputs");
-    if (work->errors || !load_all(state, 0, &all))
+        job_error(job, "a diff takes two inputs");
+    if (job->errors || !load_all(state, 0, &all))
         return;
-    node *changes = diff_documents(work->pool, all.files[0].kind, all.documents);
-    work->findings = changes->count > 0;
-    writer out = writer_in(work->pool);
+    node *changes = diff_documents(job->arena, all.files[0].format, all.documents);
+    job->findings = changes->count > 0;
+    writer out = writer_in(job->arena);
     if (state->options.json) {
-        node *report = map_new(work->pool);
-        map_put_text(work->pool, report, "format", all.files[0].kind->name);
+        node *report = map_new(job->arena);
+        map_put_text(job->arena, report, "format", all.files[0].format->name);
         map_put(report, "changes", changes);
         json_write(&out, report);
     } else {
@@ -98,7 +98,7 @@ static span given_bytes(const call *state, size_t index)
 static bool means_the_same(call *state, const input_set *all, size_t a, size_t b)
 {
     node *const pair[] = {all->documents[a], all->documents[b]};
-    return pair[0] && diff_documents(state->work.pool, all->files[b].kind, pair)->count == 0;
+    return pair[0] && diff_documents(state->job.arena, all->files[b].format, pair)->count == 0;
 }
 
 /* The side that is the whole result, as the other changed nothing; else MERGE_BASE. */
@@ -113,23 +113,23 @@ static size_t only_changed_side(call *state, const input_set *all)
 
 static void merge(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     input_set all;
     if (state->input_count != MERGE_SIDES)
-        job_error(work, "a merge takes three inputs: the base, ours and theirs");
-    if (work->errors ||
+        job_error(job, "a merge takes three inputs: the base, ours and theirs");
+    if (job->errors ||
         !load_all(state, state->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS, &all))
         return;
     const loaded *ours = &all.files[MERGE_OURS];
     syntax wanted = state->options.syntax ? (syntax)state->options.syntax : ours->written_in;
     size_t side = only_changed_side(state, &all);
     if (side == MERGE_BASE) {
-        emit_joined(state, ours, merge_documents(work, ours->kind, all.documents));
+        emit_joined(state, ours, merge_documents(job, ours->format, all.documents));
     } else if (all.files[side].written_in != wanted || state->options.clean ||
                state->options.outlook) {
         emit_joined(state, ours, all.documents[side]);
     } else {
-        writer out = writer_in(work->pool);
+        writer out = writer_in(job->arena);
         write_bytes(&out, given_bytes(state, side));
         state->output_syntax = wanted;
         state->output = writer_finish(&out);
@@ -143,14 +143,14 @@ oltext_result *oltext_merge(const oltext_input *inputs, size_t count, const olte
 
 static void combine(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     input_set all;
     if (state->input_count == 0)
-        job_error(work, "there is nothing to combine; give at least one input");
-    if (work->errors || !load_all(state, 0, &all))
+        job_error(job, "there is nothing to combine; give at least one input");
+    if (job->errors || !load_all(state, 0, &all))
         return;
     node *joined =
-        combine_documents(work, all.files[0].kind, all.documents, all.names, state->input_count);
+        combine_documents(job, all.files[0].format, all.documents, all.names, state->input_count);
     if (joined)
         emit_joined(state, &all.files[0], joined);
 }

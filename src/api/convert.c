@@ -9,27 +9,27 @@ const char *oltext_version(void)
 
 const char *oltext_format_name(size_t index)
 {
-    const format *kind = format_at(index);
-    return kind ? kind->name : NULL;
+    const format *format = format_at(index);
+    return format ? format->name : NULL;
 }
 
-static bool is_detected(arena *pool, span bytes)
+static bool is_detected(arena *arena, span bytes)
 {
     /* There is no way to say so here, and a no would have the file passed over in silence. */
-    if (setjmp(*pool->out_of_memory))
+    if (setjmp(*arena->out_of_memory))
         return true;
-    job work;
-    job_init(&work, pool);
-    return format_detect(&work, bytes) != NULL;
+    job job;
+    job_init(&job, arena);
+    return format_detect(&job, bytes) != NULL;
 }
 
 bool oltext_is_binary(const oltext_input *input)
 {
     jmp_buf out_of_memory;
-    arena pool;
-    arena_init(&pool, &out_of_memory);
-    bool detected = is_detected(&pool, span_of(input->data, input->size));
-    arena_free(&pool);
+    arena arena;
+    arena_init(&arena, &out_of_memory);
+    bool detected = is_detected(&arena, span_of(input->data, input->size));
+    arena_free(&arena);
     return detected;
 }
 
@@ -43,10 +43,10 @@ static bool looks_like_strings(span bytes)
 
 bool oltext_may_be(const oltext_input *input, const char *from)
 {
-    const format *kind = from ? format_named(from) : NULL;
+    const format *format = from ? format_named(from) : NULL;
     span bytes = span_of(input->data, input->size);
-    return kind && !kind->detect && !source_is_text(bytes) &&
-           !(kind->has_strings && looks_like_strings(bytes));
+    return format && !format->detect && !source_is_text(bytes) &&
+           !(format->has_strings && looks_like_strings(bytes));
 }
 
 static void decode(call *state)
@@ -54,7 +54,7 @@ static void decode(call *state)
     syntax wanted = state->options.syntax ? (syntax)state->options.syntax : SYNTAX_YAML;
     loaded input = load_input(state, 0, ONLY_BINARY);
     if (input.document)
-        emit_document(state, input.kind, input.document, wanted);
+        emit_document(state, input.format, input.document, wanted);
 }
 
 oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options)
@@ -66,7 +66,7 @@ static void encode(call *state)
 {
     loaded input = load_input(state, 0, ONLY_TEXT);
     if (input.document)
-        emit_document(state, input.kind, input.document, SYNTAX_BINARY);
+        emit_document(state, input.format, input.document, SYNTAX_BINARY);
 }
 
 oltext_result *oltext_encode(const oltext_input *input, const oltext_options *options)
@@ -76,13 +76,13 @@ oltext_result *oltext_encode(const oltext_input *input, const oltext_options *op
 
 static void verify(call *state)
 {
-    job *work = &state->work;
-    work->only_verifying = true;
+    job *job = &state->job;
+    job->only_verifying = true;
     loaded input = load_input(state, 0, BINARY_OR_TEXT);
     if (input.document && input.written_in != SYNTAX_BINARY) {
-        work->strings = NULL;
-        input.bytes = format_encode(work, input.kind, input.document);
-        input.document = work->errors ? NULL : format_decode(work, input.kind, input.bytes);
+        job->strings = NULL;
+        input.bytes = format_encode(job, input.format, input.document);
+        input.document = job->errors ? NULL : format_decode(job, input.format, input.bytes);
     }
     if (!input.document)
         return;
@@ -90,19 +90,19 @@ static void verify(call *state)
     syntax through =
         state->options.syntax > OLTEXT_SYNTAX_BINARY ? (syntax)state->options.syntax : SYNTAX_YAML;
     if (through == SYNTAX_CSV) {
-        job_error(work, "CSV is not exact, so there is nothing to verify; choose another syntax");
+        job_error(job, "CSV is not exact, so there is nothing to verify; choose another syntax");
         return;
     }
-    job_state mark = job_mark(work);
-    writer text = writer_in(work->pool);
-    text_write(&text, through, input.document, input.kind->shape);
+    job_state mark = job_mark(job);
+    writer text = writer_in(job->arena);
+    text_write(&text, through, input.document, input.format->shape);
     loaded again = load_text(state, writer_finish(&text));
     bool is_exact = again.document &&
-                    span_equal(format_encode(work, again.kind, again.document), input.bytes) &&
-                    !job_failed_since(work, mark);
-    job_rewind(work, mark);
+                    span_equal(format_encode(job, again.format, again.document), input.bytes) &&
+                    !job_failed_since(job, mark);
+    job_rewind(job, mark);
     if (!is_exact)
-        job_error(work, "the file does not come back from its text unchanged; please report this");
+        job_error(job, "the file does not come back from its text unchanged; please report this");
 }
 
 oltext_result *oltext_verify(const oltext_input *input, const oltext_options *options)

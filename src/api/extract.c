@@ -19,81 +19,81 @@ static const struct {
     [PIECE_FOLDER_FLAGS] = {"folder-flags", ".bin", "folder-flags"},
 };
 
-static const char *label_of(arena *pool, const mailbox_piece *piece)
+static const char *label_of(arena *arena, const mailbox_piece *piece)
 {
     if (piece->kind == PIECE_VIEW || piece->kind == PIECE_FOLDER_FLAGS)
-        return arena_printf(pool, "%s %s", piece->folder.name, piece->label);
+        return arena_printf(arena, "%s %s", piece->folder.name, piece->label);
     return piece->label;
 }
 
 /* A piece that does not decode is written all the same: it may be the only copy. */
-static void describe(job *work, writer *report, const format *kind, span bytes, const char *name)
+static void describe(job *job, writer *report, const format *format, span bytes, const char *name)
 {
-    job_state mark = job_mark(work);
-    const node *document = kind ? format_decode(work, kind, bytes) : NULL;
-    job_rewind(work, mark);
-    if (!kind) {
+    job_state mark = job_mark(job);
+    const node *document = format ? format_decode(job, format, bytes) : NULL;
+    job_rewind(job, mark);
+    if (!format) {
         write_text(report, "data in no known format");
     } else if (document) {
-        summary found = kind->summarize(document);
-        write_text(report, kind->name);
+        summary found = format->summarize(document);
+        write_text(report, format->name);
         if (found.one)
             write_printf(report, ", %zu %s", found.items,
                          found.items == 1 ? found.one : found.many);
     } else {
-        write_printf(report, "%s, not readable", kind->name);
-        job_warning(work,
+        write_printf(report, "%s, not readable", format->name);
+        job_warning(job,
                     "%s is as the mailbox has it, but does not decode; `oltext verify` on "
                     "it says why",
                     name);
-        work->findings = true;
+        job->findings = true;
     }
 }
 
-static void add_piece(job *work, writer *report, lookup *taken, const mailbox_piece *piece)
+static void add_piece(job *job, writer *report, lookup *taken, const mailbox_piece *piece)
 {
-    arena *pool = work->pool;
-    const char *stem = file_stem(taken, piece_kinds[piece->kind].word, label_of(pool, piece));
-    const char *name = arena_printf(pool, "%s%s", stem, piece_kinds[piece->kind].ending);
+    arena *arena = job->arena;
+    const char *stem = file_stem(taken, piece_kinds[piece->kind].word, label_of(arena, piece));
+    const char *name = arena_printf(arena, "%s%s", stem, piece_kinds[piece->kind].ending);
     const char *format_name = piece_kinds[piece->kind].format;
-    const format *detected = format_detect(work, piece->bytes);
-    const format *kind = format_name ? format_named(format_name) : detected;
-    job_add_file(work, name, piece->bytes);
+    const format *detected = format_detect(job, piece->bytes);
+    const format *format = format_name ? format_named(format_name) : detected;
+    job_add_file(job, name, piece->bytes);
     write_printf(report, "%s: ", name);
-    describe(work, report, kind, piece->bytes, name);
+    describe(job, report, format, piece->bytes, name);
     write_printf(report, ", in %s", piece->folder.path);
-    if (kind != detected || piece->strings.size)
-        write_printf(report, "; read it with --from %s", kind->name);
+    if (format != detected || piece->strings.size)
+        write_printf(report, "; read it with --from %s", format->name);
     if (piece->strings.size) {
-        const char *strings = arena_printf(pool, "%s.strings", stem);
-        job_add_file(work, strings, piece->strings);
+        const char *strings = arena_printf(arena, "%s.strings", stem);
+        job_add_file(job, strings, piece->strings);
         write_printf(report, " --strings %s\n%s: the texts of %s", strings, strings, name);
     }
     write_char(report, '\n');
 }
 
-static const char *hex_of(arena *pool, span bytes)
+static const char *hex_of(arena *arena, span bytes)
 {
-    writer digits = writer_in(pool);
+    writer digits = writer_in(arena);
     write_hex(&digits, bytes);
     return writer_text(&digits);
 }
 
-static void add_folders(job *work, writer *report, const oltext_mailbox *source,
+static void add_folders(job *job, writer *report, const oltext_mailbox *source,
                         const mailbox_content *content)
 {
     if (content->is_offline) {
-        job_note(work, "there is no " FOLDERS_FILE ", as the folders of an .ost do not carry the "
-                       "server's ids, which rules need");
+        job_note(job, "there is no " FOLDERS_FILE ", as the folders of an .ost do not carry the "
+                      "server's ids, which rules need");
         return;
     }
     if (!content->record_key.size) {
-        job_warning(work, "there is no " FOLDERS_FILE ", as the mailbox's own id is damaged");
-        work->findings = true;
+        job_warning(job, "there is no " FOLDERS_FILE ", as the mailbox's own id is damaged");
+        job->findings = true;
         return;
     }
-    const char *store = hex_of(work->pool, mailbox_store_id(work, source, content));
-    writer csv = writer_in(work->pool);
+    const char *store = hex_of(job->arena, mailbox_store_id(job, source, content));
+    writer csv = writer_in(job->arena);
     csv_write_start(&csv);
     csv_write_row(&csv, (const char *[]){"path", "id", "store-id"}, 3);
     size_t count = 0;
@@ -101,34 +101,34 @@ static void add_folders(job *work, writer *report, const oltext_mailbox *source,
         const mailbox_folder *folder = &ITEMS(&content->folders, mailbox_folder)[i];
         if (!folder->takes_mail)
             continue;
-        const char *id = hex_of(work->pool, mailbox_folder_id(work, content, folder));
+        const char *id = hex_of(job->arena, mailbox_folder_id(job, content, folder));
         csv_write_row(&csv, (const char *[]){folder->path, id, store}, 3);
         count++;
     }
-    job_add_file(work, FOLDERS_FILE, writer_bytes(&csv));
+    job_add_file(job, FOLDERS_FILE, writer_bytes(&csv));
     write_printf(report, FOLDERS_FILE ": %zu folder%s, for migrate --like\n", count,
                  count == 1 ? "" : "s");
 }
 
 static void run_extraction(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     const oltext_mailbox *source = state->inputs->data;
     mailbox_content content;
-    if (!mailbox_read(work, source, &content))
+    if (!mailbox_read(job, source, &content))
         return;
-    writer report = writer_in(work->pool);
-    lookup taken = lookup_in(work->pool);
-    work->only_verifying = true;
+    writer report = writer_in(job->arena);
+    lookup taken = lookup_in(job->arena);
+    job->only_verifying = true;
     for (piece_kind kind = PIECE_RULES; kind <= PIECE_FOLDER_FLAGS; kind++) {
         size_t before = report.size;
         for (size_t i = 0; i < ITEM_COUNT(&content.pieces, mailbox_piece); i++)
             if (ITEMS(&content.pieces, mailbox_piece)[i].kind == kind)
-                add_piece(work, &report, &taken, &ITEMS(&content.pieces, mailbox_piece)[i]);
+                add_piece(job, &report, &taken, &ITEMS(&content.pieces, mailbox_piece)[i]);
         if (report.size == before && kind <= PIECE_AUTOCOMPLETE)
-            job_note(work, "found no %s in this mailbox", piece_kinds[kind].word);
+            job_note(job, "found no %s in this mailbox", piece_kinds[kind].word);
     }
-    add_folders(work, &report, source, &content);
+    add_folders(job, &report, source, &content);
     state->output = writer_finish(&report);
 }
 

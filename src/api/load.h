@@ -5,7 +5,7 @@
 #include "api/call.h"
 
 typedef struct loaded {
-    const format *kind;
+    const format *format;
     node *document; /* conformed; NULL after an error that left nothing to go on with */
     syntax written_in;
     span bytes;
@@ -31,7 +31,7 @@ loaded load_sound(call *state, size_t index);
 loaded load_canonical(call *state, size_t index);
 
 /* What `decode` would give for a document that has just been encoded to `bytes`. */
-node *decode_again(job *work, const format *kind, const node *document, span bytes);
+node *decode_again(job *job, const format *format, const node *document, span bytes);
 
 /* Makes a changed document the output, in the syntax that was asked for or else that of `like`.
  * It is conformed, and must encode. */
@@ -41,6 +41,6 @@ void emit_changed(call *state, const loaded *like, node *document);
 loaded load_text(call *state, span bytes);
 
 /* Makes the document the call's output. */
-void emit_document(call *state, const format *kind, node *document, syntax wanted);
+void emit_document(call *state, const format *format, node *document, syntax wanted);
 
 #endif

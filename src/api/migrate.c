@@ -7,24 +7,24 @@
 
 static void load_target(call *state, size_t index, migration_target *target)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     const oltext_input *input = &state->inputs[index];
     span bytes = span_of(input->data, input->size);
-    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(work, bytes) &&
-        is_folder_csv(work, bytes)) {
-        work->file = input->name ? arena_text(work->pool, span_of_text(input->name)) : NULL;
-        target_add_csv(work, target, bytes);
+    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(job, bytes) &&
+        is_folder_csv(job, bytes)) {
+        job->file = input->name ? arena_text(job->arena, span_of_text(input->name)) : NULL;
+        target_add_csv(job, target, bytes);
         return;
     }
     loaded like = load_sound(state, index);
-    if (like.kind != &rules_format)
-        job_error(work, "--like takes a rules file, a .pst or .ost, or a CSV with the headings "
-                        "FolderPath, EntryID and StoreID");
+    if (like.format != &rules_format)
+        job_error(job, "--like takes a rules file, a .pst or .ost, or a CSV with the headings "
+                       "FolderPath, EntryID and StoreID");
     else if (like.document)
         target_add_rules(target, like.document);
 }
 
-static void add_offline_rules(job *work, const mailbox_content *content, migration_target *target)
+static void add_offline_rules(job *job, const mailbox_content *content, migration_target *target)
 {
     bool has_rules = false;
     for (size_t i = 0; i < ITEM_COUNT(&content->pieces, mailbox_piece); i++) {
@@ -32,39 +32,39 @@ static void add_offline_rules(job *work, const mailbox_content *content, migrati
         if (piece->kind != PIECE_RULES)
             continue;
         has_rules = true;
-        const node *document = format_decode(work, &rules_format, piece->bytes);
+        const node *document = format_decode(job, &rules_format, piece->bytes);
         if (document)
             target_add_rules(target, document);
     }
     if (has_rules)
-        job_note(work, "the folders of an .ost do not carry the server's ids, so the bindings of "
-                       "the rules in it are used: only folders that those rules name are known");
+        job_note(job, "the folders of an .ost do not carry the server's ids, so the bindings of "
+                      "the rules in it are used: only folders that those rules name are known");
     else
-        job_error(work, "the folders of an .ost do not carry the server's ids, and this one has no "
-                        "rules to take them from; give --like an export of rules from the new "
-                        "mailbox, or a CSV of its folders");
+        job_error(job, "the folders of an .ost do not carry the server's ids, and this one has no "
+                       "rules to take them from; give --like an export of rules from the new "
+                       "mailbox, or a CSV of its folders");
 }
 
-static void load_mailbox(job *work, const oltext_mailbox *source, migration_target *target)
+static void load_mailbox(job *job, const oltext_mailbox *source, migration_target *target)
 {
     mailbox_content content;
-    if (!mailbox_read(work, source, &content))
+    if (!mailbox_read(job, source, &content))
         return;
     if (content.is_offline) {
         if (source->store_path)
-            job_warning(work, "--store-path is for a .pst, and is not used here");
-        add_offline_rules(work, &content, target);
+            job_warning(job, "--store-path is for a .pst, and is not used here");
+        add_offline_rules(job, &content, target);
         return;
     }
     if (!content.record_key.size) {
-        job_error(work, "the mailbox's own id is damaged; repair it with Outlook's scanpst.exe");
+        job_error(job, "the mailbox's own id is damaged; repair it with Outlook's scanpst.exe");
         return;
     }
-    span store_id = mailbox_store_id(work, source, &content);
+    span store_id = mailbox_store_id(job, source, &content);
     for (size_t i = 0; i < ITEM_COUNT(&content.folders, mailbox_folder); i++) {
         const mailbox_folder *folder = &ITEMS(&content.folders, mailbox_folder)[i];
         if (folder->takes_mail)
-            target_add_folder(target, folder->path, mailbox_folder_id(work, &content, folder),
+            target_add_folder(target, folder->path, mailbox_folder_id(job, &content, folder),
                               store_id);
     }
 }
@@ -79,47 +79,46 @@ static size_t count_texts(const char *const *texts)
 
 static void run_migration(call *state)
 {
-    job *work = &state->work;
+    job *job = &state->job;
     const oltext_options *options = &state->options;
-    migration_target target = {writer_in(work->pool)};
+    migration_target target = {writer_in(job->arena)};
     bool has_mailbox = options->mailboxes && options->mailboxes[0];
-    migration move = {.work = work,
+    migration move = {.job = job,
                       .target = state->input_count > 1 || has_mailbox ? &target : NULL,
                       .folders = options->folders,
                       .folder_count = count_texts(options->folders),
-                      .addresses =
-                          address_map_read(work, options->maps, count_texts(options->maps)),
+                      .addresses = address_map_read(job, options->maps, count_texts(options->maps)),
                       .smtp = options->smtp,
                       .any_computer = options->any_computer,
-                      .changes = writer_in(work->pool)};
+                      .changes = writer_in(job->arena)};
     if (!state->input_count)
-        job_error(work, "there is no input to migrate");
+        job_error(job, "there is no input to migrate");
     else if (move.folder_count && !move.target)
-        job_error(work, "--folder picks among the folders of --like; add that");
+        job_error(job, "--folder picks among the folders of --like; add that");
     else if (!move.target && !count_texts(options->maps) && !move.smtp && !move.any_computer)
-        job_error(work, "say what to change: --like, --map, --smtp or --any-computer");
+        job_error(job, "say what to change: --like, --map, --smtp or --any-computer");
     /* The file comes last, so that messages and the code page are its own from then on. */
     for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
-        load_mailbox(work, options->mailboxes[i], &target);
+        load_mailbox(job, options->mailboxes[i], &target);
     for (size_t i = 1; i < state->input_count; i++)
         load_target(state, i, &target);
-    if (work->errors)
+    if (job->errors)
         return;
     loaded input = load_sound(state, 0);
     if (!input.document)
         return;
-    if (input.kind == &rules_format)
+    if (input.format == &rules_format)
         migrate_rules(&move, input.document);
-    else if (input.kind != &autocomplete_format)
-        job_error(work, "`migrate` takes rules or an autocomplete list; `%s` needs no migration",
-                  input.kind->name);
+    else if (input.format != &autocomplete_format)
+        job_error(job, "`migrate` takes rules or an autocomplete list; `%s` needs no migration",
+                  input.format->name);
     else if (move.target || move.any_computer)
-        job_error(work, "--like and --any-computer are for rules; here, use --map or --smtp");
+        job_error(job, "--like and --any-computer are for rules; here, use --map or --smtp");
     else
         migrate_entries(&move, input.document);
-    if (work->errors)
+    if (job->errors)
         return;
-    address_map_note_unused(work, &move.addresses);
+    address_map_note_unused(job, &move.addresses);
     emit_changed(state, &input, input.document);
     if (options->dry_run) {
         state->output =

@@ -3,17 +3,17 @@
 
 static void write_schema(call *state)
 {
-    const format *kind = format_named(state->options.from);
+    const format *format = format_named(state->options.from);
     if (state->options.syntax == OLTEXT_SYNTAX_CSV) {
-        job_error(&state->work, "CSV has no schema; choose yaml, json or xml");
+        job_error(&state->job, "CSV has no schema; choose yaml, json or xml");
         return;
     }
-    writer out = writer_in(state->work.pool);
+    writer out = writer_in(state->job.arena);
     state->output_syntax = state->options.syntax == OLTEXT_SYNTAX_XML ? SYNTAX_XML : SYNTAX_JSON;
     if (state->output_syntax == SYNTAX_XML)
-        xsd_write(&out, kind->shape, kind->name, kind->help);
+        xsd_write(&out, format->shape, format->name, format->help);
     else
-        json_write(&out, json_schema_of(out.pool, kind->shape, kind->name, kind->help));
+        json_write(&out, json_schema_of(out.arena, format->shape, format->name, format->help));
     state->output = writer_finish(&out);
 }
 

@@ -16,39 +16,39 @@ typedef struct arena {
     jmp_buf *out_of_memory;
 } arena;
 
-void arena_init(arena *pool, jmp_buf *out_of_memory);
-void arena_free(arena *pool);
+void arena_init(arena *arena, jmp_buf *out_of_memory);
+void arena_free(arena *arena);
 /* Frees everything, but keeps one block for the next use. */
-void arena_reset(arena *pool);
-_Noreturn void arena_exhausted(arena *pool);
+void arena_reset(arena *arena);
+_Noreturn void arena_exhausted(arena *arena);
 
-void *arena_alloc_slowly(arena *pool, size_t size);
+void *arena_alloc_slowly(arena *arena, size_t size);
 
 /* Uninitialised, and aligned for any of our types. */
-static inline void *arena_alloc(arena *pool, size_t size)
+static inline void *arena_alloc(arena *arena, size_t size)
 {
-    if (size >= (size_t)((uintptr_t)pool->end - (uintptr_t)pool->next))
-        return arena_alloc_slowly(pool, size);
-    void *memory = pool->next;
-    pool->next += (size + 7) & ~(size_t)7;
+    if (size >= (size_t)((uintptr_t)arena->end - (uintptr_t)arena->next))
+        return arena_alloc_slowly(arena, size);
+    void *memory = arena->next;
+    arena->next += (size + 7) & ~(size_t)7;
     return memory;
 }
 
-void *arena_zeroed(arena *pool, size_t count, size_t size);
-#define NEW(pool, type) ((type *)arena_zeroed(pool, 1, sizeof(type)))
-#define NEW_ARRAY(pool, type, count) ((type *)arena_zeroed(pool, count, sizeof(type)))
+void *arena_zeroed(arena *arena, size_t count, size_t size);
+#define NEW(arena, type) ((type *)arena_zeroed(arena, 1, sizeof(type)))
+#define NEW_ARRAY(arena, type, count) ((type *)arena_zeroed(arena, count, sizeof(type)))
 
 /* `old_size` must be the size that `memory` was allocated with. A large old block is freed. */
-void *arena_grow(arena *pool, void *memory, size_t old_size, size_t new_size);
+void *arena_grow(arena *arena, void *memory, size_t old_size, size_t new_size);
 
 /* Has `release(object)` called when the arena is freed: for what another library allocates. */
-void arena_defer(arena *pool, void (*release)(void *), void *object);
+void arena_defer(arena *arena, void (*release)(void *), void *object);
 
 /* A terminated copy. */
-char *arena_text(arena *pool, span text);
-span arena_bytes(arena *pool, span bytes);
-char *arena_lower(arena *pool, const char *text);
-char *arena_printf(arena *pool, const char *format, ...) PRINTF_LIKE(2, 3);
-char *arena_vprintf(arena *pool, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+char *arena_text(arena *arena, span text);
+span arena_bytes(arena *arena, span bytes);
+char *arena_lower(arena *arena, const char *text);
+char *arena_printf(arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+char *arena_vprintf(arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 #endif

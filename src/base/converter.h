@@ -11,7 +11,7 @@ enum {
 typedef struct converter converter;
 
 /* NULL when the platform lacks the code page. It is closed with the arena. */
-converter *converter_open(arena *pool, int codepage);
+converter *converter_open(arena *arena, int codepage);
 /* False unless all of `sequence` is exactly one character. */
 bool converter_decode(converter *convert, span sequence, uint32_t *character);
 /* The length of the sequence, or 0 when there is none. It may be a mere look-alike. */

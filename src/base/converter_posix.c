@@ -21,10 +21,10 @@ static void close_converter(void *object)
         iconv_close(convert->from_unicode);
 }
 
-static const char *iconv_name(arena *pool, int codepage)
+static const char *iconv_name(arena *arena, int codepage)
 {
     if (codepage > 28590 && codepage <= 28605)
-        return arena_printf(pool, "ISO-8859-%d", codepage - 28590);
+        return arena_printf(arena, "ISO-8859-%d", codepage - 28590);
     switch (codepage) {
     case 10000:
         return "MACINTOSH";
@@ -39,26 +39,26 @@ static const char *iconv_name(arena *pool, int codepage)
     case 65001:
         return "UTF-8";
     default:
-        return arena_printf(pool, "CP%d", codepage);
+        return arena_printf(arena, "CP%d", codepage);
     }
 }
 
 /* Lack of memory must not pass for a code page that the system does not have. */
-static iconv_t open_descriptor(arena *pool, const char *to, const char *from)
+static iconv_t open_descriptor(arena *arena, const char *to, const char *from)
 {
     iconv_t descriptor = iconv_open(to, from);
     if (!is_open(descriptor) && errno == ENOMEM)
-        arena_exhausted(pool);
+        arena_exhausted(arena);
     return descriptor;
 }
 
-converter *converter_open(arena *pool, int codepage)
+converter *converter_open(arena *arena, int codepage)
 {
-    const char *name = iconv_name(pool, codepage);
-    converter *convert = NEW(pool, converter);
-    arena_defer(pool, close_converter, convert);
-    convert->to_unicode = open_descriptor(pool, "UCS-4LE", name);
-    convert->from_unicode = open_descriptor(pool, name, "UCS-4LE");
+    const char *name = iconv_name(arena, codepage);
+    converter *convert = NEW(arena, converter);
+    arena_defer(arena, close_converter, convert);
+    convert->to_unicode = open_descriptor(arena, "UCS-4LE", name);
+    convert->from_unicode = open_descriptor(arena, name, "UCS-4LE");
     return is_open(convert->to_unicode) && is_open(convert->from_unicode) ? convert : NULL;
 }
 

@@ -24,11 +24,11 @@ static const struct {
     {28598, 0x200E, "\xFD"},   {28598, 0x200F, "\xFE"},
 };
 
-converter *converter_open(arena *pool, int codepage)
+converter *converter_open(arena *arena, int codepage)
 {
     if (!IsValidCodePage((UINT)codepage))
         return NULL;
-    converter *convert = NEW(pool, converter);
+    converter *convert = NEW(arena, converter);
     convert->codepage = (UINT)codepage;
     return convert;
 }

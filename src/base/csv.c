@@ -8,7 +8,7 @@ enum {
 };
 
 typedef struct scanner {
-    arena *pool;
+    arena *arena;
     span source;
     uint8_t separator;
     size_t at;
@@ -111,7 +111,7 @@ static csv_cell read_cell(scanner *in)
     else
         text = trimmed(text);
     in->row_is_padded |= text.size < in->text.size;
-    cell.text = text.size ? without_guards(text_from_parsed(in->pool, text)) : "";
+    cell.text = text.size ? without_guards(text_from_parsed(in->arena, text)) : "";
     return cell;
 }
 
@@ -132,9 +132,9 @@ static csv_row read_row(scanner *in)
     /* Whoever padded one cell padded all, and a tool then quoted some of them. */
     for (size_t i = 0; in->row_is_padded && i < filled; i++) {
         csv_cell *cell = &ITEMS(&in->cells, csv_cell)[i];
-        cell->text = arena_text(in->pool, trimmed(span_of_text(cell->text)));
+        cell->text = arena_text(in->arena, trimmed(span_of_text(cell->text)));
     }
-    span cells = filled ? arena_bytes(in->pool, span_of(in->cells.data, filled * sizeof(csv_cell)))
+    span cells = filled ? arena_bytes(in->arena, span_of(in->cells.data, filled * sizeof(csv_cell)))
                         : NO_BYTES;
     return (csv_row){(const csv_cell *)(const void *)cells.data, filled};
 }
@@ -158,13 +158,13 @@ size_t csv_column(const csv_row *header, csv_headings headings)
 }
 
 /* Leaves `found` behind the header. The widest wins, since a title can be a heading too. */
-static csv_row find_header(arena *pool, span utf8, csv_headings required, scanner *found)
+static csv_row find_header(arena *arena, span utf8, csv_headings required, scanner *found)
 {
     csv_row best = {0};
     span start = span_of(utf8.data, utf8.size < BYTES_SEARCHED ? utf8.size : BYTES_SEARCHED);
     for (const char *separator = ",;\t|"; *separator; separator++) {
-        scanner in = {pool, start, (uint8_t)*separator, .place = {1, 1}};
-        in.text = in.cells = writer_in(pool);
+        scanner in = {arena, start, (uint8_t)*separator, .place = {1, 1}};
+        in.text = in.cells = writer_in(arena);
         for (int i = 0; i < ROWS_SEARCHED && in.at < start.size; i++) {
             csv_row row = read_row(&in);
             if (row.count > best.count && !in.open_quote.line &&
@@ -172,7 +172,7 @@ static csv_row find_header(arena *pool, span utf8, csv_headings required, scanne
                 best = row;
                 *found = in;
                 found->source = utf8;
-                found->text = found->cells = writer_in(pool);
+                found->text = found->cells = writer_in(arena);
                 if (row.count > 1)
                     break;
             }
@@ -181,10 +181,10 @@ static csv_row find_header(arena *pool, span utf8, csv_headings required, scanne
     return best;
 }
 
-bool csv_has_header(arena *pool, span utf8, csv_headings required)
+bool csv_has_header(arena *arena, span utf8, csv_headings required)
 {
     scanner unused;
-    return find_header(pool, utf8, required, &unused).count > 0;
+    return find_header(arena, utf8, required, &unused).count > 0;
 }
 
 static bool same_cells(const csv_row *a, const csv_row *b)
@@ -195,32 +195,32 @@ static bool same_cells(const csv_row *a, const csv_row *b)
     return a->count == b->count;
 }
 
-bool csv_read(job *work, span utf8, csv_headings required, csv_table *table)
+bool csv_read(job *job, span utf8, csv_headings required, csv_table *table)
 {
     scanner in;
-    *table = (csv_table){find_header(work->pool, utf8, required, &in)};
+    *table = (csv_table){find_header(job->arena, utf8, required, &in)};
     if (!table->header.count) {
-        job_report(work, SEVERITY_ERROR, (position){1, 1},
+        job_report(job, SEVERITY_ERROR, (position){1, 1},
                    "no row has the heading `%s`; add a header row", required[0]);
         return false;
     }
-    job_state mark = job_mark(work);
-    writer rows = writer_in(work->pool);
+    job_state mark = job_mark(job);
+    writer rows = writer_in(job->arena);
     while (in.at < utf8.size) {
         csv_row row = read_row(&in);
         if (row.count > table->header.count)
             job_report(
-                work, SEVERITY_ERROR, row.cells[row.count - 1].at,
+                job, SEVERITY_ERROR, row.cells[row.count - 1].at,
                 "this cell has no heading; quote a cell that has '%c' in it, or name the column",
                 in.separator);
         else if (row.count && !same_cells(&row, &table->header))
             *PUSH(&rows, csv_row) = row;
     }
     if (in.open_quote.line)
-        job_report(work, SEVERITY_ERROR, in.open_quote, "this quote is never closed; close it");
+        job_report(job, SEVERITY_ERROR, in.open_quote, "this quote is never closed; close it");
     table->rows = ITEMS(&rows, csv_row);
     table->count = ITEM_COUNT(&rows, csv_row);
-    return !job_failed_since(work, mark);
+    return !job_failed_since(job, mark);
 }
 
 csv_cell csv_cell_at(const csv_row *row, size_t column)

@@ -25,9 +25,9 @@ typedef struct csv_table {
 typedef const char *const *csv_headings;
 
 /* Whether one of the first rows has such a column, with commas, semicolons, tabs or bars. */
-bool csv_has_header(arena *pool, span utf8, csv_headings required);
+bool csv_has_header(arena *arena, span utf8, csv_headings required);
 /* That row is the header, and what stands above it is skipped. False after an error. */
-bool csv_read(job *work, span utf8, csv_headings required, csv_table *table);
+bool csv_read(job *job, span utf8, csv_headings required, csv_table *table);
 
 #define NO_COLUMN SIZE_MAX
 size_t csv_column(const csv_row *header, csv_headings headings);

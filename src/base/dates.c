@@ -138,7 +138,7 @@ date_verdict parse_moment(const char *text, moment *parsed)
     return parsed->utc || !*text ? DATE_VALID : DATE_INVALID;
 }
 
-char *moment_to_text(arena *pool, moment when)
+char *moment_to_text(arena *arena, moment when)
 {
     int year = (int)((when.day - YEAR_1) / 366) + 1;
     while (first_day_of(year + 1) <= when.day)
@@ -148,9 +148,9 @@ char *moment_to_text(arena *pool, moment when)
     for (; day > days_in_month(year, month); month++)
         day -= days_in_month(year, month);
     if (!when.has_time)
-        return arena_printf(pool, "%04d-%02d-%02d", year, month, day);
-    const char *fraction = when.ticks ? arena_printf(pool, ".%07d", (int)when.ticks) : "";
-    return arena_printf(pool, "%04d-%02d-%02dT%02d:%02d:%02d%s%s", year, month, day,
+        return arena_printf(arena, "%04d-%02d-%02d", year, month, day);
+    const char *fraction = when.ticks ? arena_printf(arena, ".%07d", (int)when.ticks) : "";
+    return arena_printf(arena, "%04d-%02d-%02dT%02d:%02d:%02d%s%s", year, month, day,
                         (int)when.second / 3600, (int)when.second / 60 % 60, (int)when.second % 60,
                         fraction, when.utc ? "Z" : "");
 }
@@ -161,17 +161,17 @@ bool parse_time_of_day(const char *text, int32_t *second)
     return take_time(&text, second, &ticks) && !ticks && !*text;
 }
 
-char *time_of_day_to_text(arena *pool, int32_t second)
+char *time_of_day_to_text(arena *arena, int32_t second)
 {
     int whole = (int)second;
     if (whole % 60)
-        return arena_printf(pool, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
-    return arena_printf(pool, "%02d:%02d", whole / 3600, whole / 60 % 60);
+        return arena_printf(arena, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+    return arena_printf(arena, "%02d:%02d", whole / 3600, whole / 60 % 60);
 }
 
-static char *bits_to_text(arena *pool, uint64_t bits)
+static char *bits_to_text(arena *arena, uint64_t bits)
 {
-    return arena_printf(pool, "0x%016llX", (unsigned long long)bits);
+    return arena_printf(arena, "0x%016llX", (unsigned long long)bits);
 }
 
 static bool parse_bits(const char *text, uint64_t *bits)
@@ -180,17 +180,17 @@ static bool parse_bits(const char *text, uint64_t *bits)
 }
 
 /* Before 1899-12-30 the whole part counts back, but the fraction still counts forward. */
-char *ole_date_to_text(arena *pool, uint64_t bits)
+char *ole_date_to_text(arena *arena, uint64_t bits)
 {
     double days;
     memcpy(&days, &bits, sizeof days);
     if (!(days > YEAR_1 && days < YEAR_10000 - 1))
-        return bits_to_text(pool, bits);
+        return bits_to_text(arena, bits);
     moment when = {.day = (int64_t)days, .has_time = true};
     when.second = (int32_t)(fabs(days - (double)when.day) * SECONDS_PER_DAY * 2 + 1) / 2;
     when.day += when.second / SECONDS_PER_DAY;
     when.second %= SECONDS_PER_DAY;
-    return moment_to_text(pool, when);
+    return moment_to_text(arena, when);
 }
 
 uint64_t ole_date_from_moment(moment when)
@@ -213,12 +213,12 @@ uint64_t ole_date_from_text(const char *text, int32_t default_second)
     return ole_date_from_moment(when);
 }
 
-char *filetime_to_text(arena *pool, uint64_t filetime)
+char *filetime_to_text(arena *arena, uint64_t filetime)
 {
     int64_t seconds = (int64_t)(filetime / TICKS_PER_SECOND);
     moment when = {YEAR_1601 + seconds / SECONDS_PER_DAY, (int32_t)(seconds % SECONDS_PER_DAY),
                    (int32_t)(filetime % TICKS_PER_SECOND), true, true};
-    return when.day < YEAR_10000 ? moment_to_text(pool, when) : bits_to_text(pool, filetime);
+    return when.day < YEAR_10000 ? moment_to_text(arena, when) : bits_to_text(arena, filetime);
 }
 
 bool parse_filetime(const char *text, uint64_t *filetime)

@@ -57,9 +57,9 @@ void write_guid(writer *out, span guid)
     }
 }
 
-bool parse_hex(arena *pool, span text, span *bytes)
+bool parse_hex(arena *arena, span text, span *bytes)
 {
-    uint8_t *data = arena_alloc(pool, text.size / 2 + 1);
+    uint8_t *data = arena_alloc(arena, text.size / 2 + 1);
     size_t digits = 0;
     for (size_t i = 0; i < text.size; i++) {
         int value = hex_digit_value((char)text.data[i]);
@@ -74,7 +74,7 @@ bool parse_hex(arena *pool, span text, span *bytes)
     return digits % 2 == 0;
 }
 
-bool parse_base64(arena *pool, span text, span *bytes)
+bool parse_base64(arena *arena, span text, span *bytes)
 {
     /* One more than each digit's value, from '+' on. */
     static const uint8_t values[] = {
@@ -84,7 +84,7 @@ bool parse_base64(arena *pool, span text, span *bytes)
         33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52};
     while (text.size && (text.data[text.size - 1] == '=' || is_space(text.data[text.size - 1])))
         text.size--;
-    uint8_t *data = arena_alloc(pool, text.size / 4 * 3 + 3);
+    uint8_t *data = arena_alloc(arena, text.size / 4 * 3 + 3);
     size_t size = 0;
     uint32_t group = 0;
     unsigned bits = 0;
@@ -106,7 +106,7 @@ bool parse_base64(arena *pool, span text, span *bytes)
     return bits != 6;
 }
 
-bool parse_guid(arena *pool, const char *text, span *guid)
+bool parse_guid(arena *arena, const char *text, span *guid)
 {
     uint8_t digits[2 * GUID_SIZE];
     size_t count = 0;
@@ -118,9 +118,10 @@ bool parse_guid(arena *pool, const char *text, span *guid)
         digits[count++] = (uint8_t)*text;
     }
     span in_text_order;
-    if (!parse_hex(pool, span_of(digits, count), &in_text_order) || in_text_order.size != GUID_SIZE)
+    if (!parse_hex(arena, span_of(digits, count), &in_text_order) ||
+        in_text_order.size != GUID_SIZE)
         return false;
-    uint8_t *data = arena_alloc(pool, GUID_SIZE);
+    uint8_t *data = arena_alloc(arena, GUID_SIZE);
     for (size_t i = 0; i < GUID_SIZE; i++)
         data[guid_order[i]] = in_text_order.data[i];
     *guid = span_of(data, GUID_SIZE);
@@ -198,7 +199,7 @@ bool parse_real(const char *text, size_t size, uint64_t *bits)
     return true;
 }
 
-char *real_to_text(arena *pool, uint64_t bits, size_t size)
+char *real_to_text(arena *arena, uint64_t bits, size_t size)
 {
     uint32_t single_bits = (uint32_t)bits;
     float single;
@@ -211,7 +212,7 @@ char *real_to_text(arena *pool, uint64_t bits, size_t size)
         (void)snprintf(text, sizeof text, "%.*g", digits, size == 4 ? (double)single : value);
         replace_character(text, *localeconv()->decimal_point, '.');
         if (parse_real(text, size, &again) && again == bits)
-            return arena_text(pool, span_of_text(text));
+            return arena_text(arena, span_of_text(text));
     }
-    return arena_printf(pool, "0x%0*llX", (int)size * 2, (unsigned long long)bits);
+    return arena_printf(arena, "0x%0*llX", (int)size * 2, (unsigned long long)bits);
 }

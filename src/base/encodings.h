@@ -17,16 +17,16 @@ void write_base64(writer *out, span bytes);
 void write_guid(writer *out, span guid);
 
 /* Each returns false when the text is not of its kind. White space in hex and base64 is skipped. */
-bool parse_hex(arena *pool, span text, span *bytes);
-bool parse_base64(arena *pool, span text, span *bytes);
-bool parse_guid(arena *pool, const char *text, span *guid);
+bool parse_hex(arena *arena, span text, span *bytes);
+bool parse_base64(arena *arena, span text, span *bytes);
+bool parse_guid(arena *arena, const char *text, span *guid);
 /* Decimal, or hexadecimal after 0x. */
 bool parse_integer(const char *text, int64_t *value);
 bool parse_boolean(const char *text, bool *value);
 
 /* An IEEE number of `size` 4 or 8 as the shortest decimal that gives it back, or, where there is
  * none (NaN, infinity), as its bits after 0x. */
-char *real_to_text(arena *pool, uint64_t bits, size_t size);
+char *real_to_text(arena *arena, uint64_t bits, size_t size);
 bool parse_real(const char *text, size_t size, uint64_t *bits);
 
 #endif

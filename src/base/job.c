@@ -1,9 +1,10 @@
 #include "base/job.h"
 
-void job_init(job *work, arena *pool)
+void job_init(job *job, arena *arena)
 {
-    *work = (job){.pool = pool, .diagnostics = writer_in(pool), .codepage = DEFAULT_CODEPAGE};
-    work->files = writer_in(pool);
+    *job =
+        (struct job){.arena = arena, .diagnostics = writer_in(arena), .codepage = DEFAULT_CODEPAGE};
+    job->files = writer_in(arena);
 }
 
 static void free_scratch(void *scratch)
@@ -11,69 +12,69 @@ static void free_scratch(void *scratch)
     arena_free(scratch);
 }
 
-arena *job_scratch(job *work)
+arena *job_scratch(job *job)
 {
-    arena *scratch = NEW(work->pool, arena);
-    arena_init(scratch, work->pool->out_of_memory);
-    arena_defer(work->pool, free_scratch, scratch);
+    arena *scratch = NEW(job->arena, arena);
+    arena_init(scratch, job->arena->out_of_memory);
+    arena_defer(job->arena, free_scratch, scratch);
     return scratch;
 }
 
-static void add(job *work, severity level, position at, int64_t offset, const char *text)
+static void add(job *job, severity level, position at, int64_t offset, const char *text)
 {
-    *PUSH(&work->diagnostics, diagnostic) = (diagnostic){level, work->file, at, offset, text};
-    work->errors += level == SEVERITY_ERROR;
+    *PUSH(&job->diagnostics, diagnostic) = (diagnostic){level, job->file, at, offset, text};
+    job->errors += level == SEVERITY_ERROR;
 }
 
-void job_vreport(job *work, severity level, position at, const char *format, va_list arguments)
+void job_vreport(job *job, severity level, position at, const char *format, va_list arguments)
 {
-    add(work, level, at, -1, arena_vprintf(work->pool, format, arguments));
+    add(job, level, at, -1, arena_vprintf(job->arena, format, arguments));
 }
 
-void job_report(job *work, severity level, position at, const char *format, ...)
+void job_report(job *job, severity level, position at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    job_vreport(work, level, at, format, arguments);
+    job_vreport(job, level, at, format, arguments);
     va_end(arguments);
 }
 
-void job_report_offset(job *work, severity level, size_t offset, const char *format, ...)
+void job_report_offset(job *job, severity level, size_t offset, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    add(work, level, NOWHERE, (int64_t)offset, arena_vprintf(work->pool, format, arguments));
+    add(job, level, NOWHERE, (int64_t)offset, arena_vprintf(job->arena, format, arguments));
     va_end(arguments);
 }
 
-void job_report_damage(job *work, const reader *in, const char *where)
+void job_report_damage(job *job, const reader *in, const char *where)
 {
-    job_report_offset(work, SEVERITY_ERROR, in->problem_at,
+    job_report_offset(job, SEVERITY_ERROR, in->problem_at,
                       "%s: %s; the file is cut off or damaged, so copy or export it again%s", where,
-                      in->problem, work->can_salvage ? ", or try `decode --salvage`" : "");
+                      in->problem, job->can_salvage ? ", or try `decode --salvage`" : "");
 }
 
-void job_add_file(job *work, const char *name, span bytes)
+void job_add_file(job *job, const char *name, span bytes)
 {
-    *PUSH(&work->files, named_bytes) = (named_bytes){name, bytes};
+    *PUSH(&job->files, named_bytes) = (named_bytes){name, bytes};
 }
 
-const named_bytes *job_file(const job *work, const char *name)
+const named_bytes *job_file(const job *job, const char *name)
 {
-    for (size_t i = ITEM_COUNT(&work->files, named_bytes); i-- > 0;)
-        if (text_equal(ITEMS(&work->files, named_bytes)[i].name, name))
-            return &ITEMS(&work->files, named_bytes)[i];
+    for (size_t i = ITEM_COUNT(&job->files, named_bytes); i-- > 0;)
+        if (text_equal(ITEMS(&job->files, named_bytes)[i].name, name))
+            return &ITEMS(&job->files, named_bytes)[i];
     return NULL;
 }
 
-job_state job_mark(const job *work)
+job_state job_mark(const job *job)
 {
-    return (job_state){work->diagnostics.size, work->errors, work->files.size};
+    return (job_state){job->diagnostics.size, job->errors, job->files.size};
 }
 
-void job_rewind(job *work, job_state mark)
+void job_rewind(job *job, job_state mark)
 {
-    work->diagnostics.size = mark.diagnostics_size;
-    work->errors = mark.errors;
-    work->files.size = mark.files_size;
+    job->diagnostics.size = mark.diagnostics_size;
+    job->errors = mark.errors;
+    job->files.size = mark.files_size;
 }

@@ -44,7 +44,7 @@ typedef struct named_bytes {
 #define STRINGS_FILE "strings"
 
 typedef struct job {
-    arena *pool;        /* lives as long as the result */
+    arena *arena;       /* lives as long as the result */
     const char *file;   /* the input that messages are about */
     writer diagnostics; /* of diagnostic */
     size_t errors;
@@ -64,45 +64,45 @@ typedef struct job {
     bool only_verifying; /* no output is kept, so none can be incomplete */
 
     /* Returns NULL, or why the asset cannot be read. NULL when the caller gave no assets. */
-    const char *(*read_asset)(struct job *work, const char *name, span *bytes);
+    const char *(*read_asset)(struct job *job, const char *name, span *bytes);
 
     span key;           /* the content key of a protected message, or none */
     const char *cipher; /* what the user named, or NULL */
 } job;
 
-void job_init(job *work, arena *pool);
+void job_init(job *job, arena *arena);
 
 /* An arena for short-lived data: reset it freely. It is freed with the job at the latest. */
-arena *job_scratch(job *work);
+arena *job_scratch(job *job);
 
-void job_report(job *work, severity level, position at, const char *format, ...) PRINTF_LIKE(4, 5);
-void job_vreport(job *work, severity level, position at, const char *format, va_list arguments)
+void job_report(job *job, severity level, position at, const char *format, ...) PRINTF_LIKE(4, 5);
+void job_vreport(job *job, severity level, position at, const char *format, va_list arguments)
     PRINTF_LIKE(4, 0);
-void job_report_offset(job *work, severity level, size_t offset, const char *format, ...)
+void job_report_offset(job *job, severity level, size_t offset, const char *format, ...)
     PRINTF_LIKE(4, 5);
-#define job_error(work, ...) job_report(work, SEVERITY_ERROR, NOWHERE, __VA_ARGS__)
-#define job_warning(work, ...) job_report(work, SEVERITY_WARNING, NOWHERE, __VA_ARGS__)
-#define job_note(work, ...) job_report(work, SEVERITY_NOTE, NOWHERE, __VA_ARGS__)
+#define job_error(job, ...) job_report(job, SEVERITY_ERROR, NOWHERE, __VA_ARGS__)
+#define job_warning(job, ...) job_report(job, SEVERITY_WARNING, NOWHERE, __VA_ARGS__)
+#define job_note(job, ...) job_report(job, SEVERITY_NOTE, NOWHERE, __VA_ARGS__)
 
 /* Reports a reader's failure. `where` names the part of the file: "rule 3". */
-void job_report_damage(job *work, const reader *in, const char *where);
+void job_report_damage(job *job, const reader *in, const char *where);
 
 /* The name and the bytes must live as long as the job's arena. */
-void job_add_file(job *work, const char *name, span bytes);
+void job_add_file(job *job, const char *name, span bytes);
 /* The latest of that name, or NULL. */
-const named_bytes *job_file(const job *work, const char *name);
+const named_bytes *job_file(const job *job, const char *name);
 
 /* For trying something out: job_rewind takes back every message and file since job_mark. */
 typedef struct job_state {
     size_t diagnostics_size, errors, files_size;
 } job_state;
 
-job_state job_mark(const job *work);
-void job_rewind(job *work, job_state mark);
+job_state job_mark(const job *job);
+void job_rewind(job *job, job_state mark);
 
-static inline bool job_failed_since(const job *work, job_state mark)
+static inline bool job_failed_since(const job *job, job_state mark)
 {
-    return work->errors > mark.errors;
+    return job->errors > mark.errors;
 }
 
 #endif

@@ -22,7 +22,7 @@ static void grow(lookup *table)
 {
     lookup old = *table;
     table->capacity = old.capacity ? old.capacity * 4 : 8;
-    table->slots = NEW_ARRAY(table->pool, slot, table->capacity);
+    table->slots = NEW_ARRAY(table->arena, slot, table->capacity);
     for (size_t i = 0; i < old.capacity; i++) {
         const slot *moved = &old.slots[i];
         if (moved->key)

@@ -5,14 +5,14 @@
 #include "base/arena.h"
 
 typedef struct lookup {
-    arena *pool;
+    arena *arena;
     struct lookup_slot *slots;
     size_t capacity, count;
 } lookup;
 
-static inline lookup lookup_in(arena *pool)
+static inline lookup lookup_in(arena *arena)
 {
-    return (lookup){.pool = pool};
+    return (lookup){.arena = arena};
 }
 
 /* NULL when the key is absent. */

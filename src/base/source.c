@@ -32,34 +32,35 @@ source_encoding source_detect_encoding(span bytes)
     return (source_encoding){0, 1, false};
 }
 
-static uint32_t unit_at(span bytes, size_t at, source_encoding form)
+static uint32_t unit_at(span bytes, size_t at, source_encoding encoding)
 {
     uint32_t unit = 0;
-    for (size_t i = 0; i < form.unit_size; i++)
-        unit = unit << 8 | bytes.data[at + (form.big_endian ? i : form.unit_size - 1 - i)];
+    for (size_t i = 0; i < encoding.unit_size; i++)
+        unit = unit << 8 | bytes.data[at + (encoding.big_endian ? i : encoding.unit_size - 1 - i)];
     return unit;
 }
 
 bool source_is_text(span bytes)
 {
-    source_encoding form = source_detect_encoding(bytes);
-    for (size_t at = form.mark_size; at + form.unit_size <= bytes.size && at < 256;
-         at += form.unit_size)
-        if (unit_at(bytes, at, form) < '\t')
+    source_encoding encoding = source_detect_encoding(bytes);
+    for (size_t at = encoding.mark_size; at + encoding.unit_size <= bytes.size && at < 256;
+         at += encoding.unit_size)
+        if (unit_at(bytes, at, encoding) < '\t')
             return false;
     return true;
 }
 
-static bool convert_wide(job *work, span bytes, source_encoding form, span *utf8)
+static bool convert_wide(job *job, span bytes, source_encoding encoding, span *utf8)
 {
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     size_t at = 0;
-    for (; at + form.unit_size <= bytes.size; at += form.unit_size) {
-        uint32_t character = unit_at(bytes, at, form);
-        if (form.unit_size == 2 && character >> 10 == 0xD800 >> 10 && at + 4 <= bytes.size &&
-            unit_at(bytes, at + 2, form) >> 10 == 0xDC00 >> 10) {
+    for (; at + encoding.unit_size <= bytes.size; at += encoding.unit_size) {
+        uint32_t character = unit_at(bytes, at, encoding);
+        if (encoding.unit_size == 2 && character >> 10 == 0xD800 >> 10 && at + 4 <= bytes.size &&
+            unit_at(bytes, at + 2, encoding) >> 10 == 0xDC00 >> 10) {
             at += 2;
-            character = 0x10000 + ((character & 0x3FF) << 10 | (unit_at(bytes, at, form) & 0x3FF));
+            character =
+                0x10000 + ((character & 0x3FF) << 10 | (unit_at(bytes, at, encoding) & 0x3FF));
         }
         if (character > 0x10FFFF || character >> 11 == 0xD800 >> 11)
             break;
@@ -67,14 +68,14 @@ static bool convert_wide(job *work, span bytes, source_encoding form, span *utf8
     }
     *utf8 = writer_bytes(&out);
     if (at < bytes.size)
-        job_report(work, SEVERITY_ERROR, source_position(*utf8, utf8->size),
+        job_report(job, SEVERITY_ERROR, source_position(*utf8, utf8->size),
                    "the file starts as UTF-%d but is cut off or in another encoding from here on; "
                    "save all of it as UTF-8",
-                   (int)form.unit_size * 8);
+                   (int)encoding.unit_size * 8);
     return at == bytes.size;
 }
 
-int source_declared_codepage(arena *pool, span bytes)
+int source_declared_codepage(arena *arena, span bytes)
 {
     static const struct {
         const char *prefix;
@@ -98,7 +99,7 @@ int source_declared_codepage(arena *pool, span bytes)
     if (!span_starts_with(bytes, LITERAL("<?xml")))
         return 0;
     bytes.size = bytes.size < LONGEST_DECLARATION ? bytes.size : LONGEST_DECLARATION;
-    char *head = arena_text(pool, bytes);
+    char *head = arena_text(arena, bytes);
     head[strcspn(head, ">")] = '\0';
     const char *name = strstr(head, "encoding");
     name = name ? strpbrk(name, "\"'") : NULL;
@@ -122,27 +123,27 @@ static bool is_mostly_utf8(span bytes)
     return balance >= 0;
 }
 
-static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span *utf8)
+static bool convert_8bit(job *job, span bytes, size_t valid, bool marked, span *utf8)
 {
     position at = source_position(bytes, valid);
-    int declared = source_declared_codepage(work->pool, bytes);
+    int declared = source_declared_codepage(job->arena, bytes);
     /* A declaration of ASCII is plainly out of date. */
-    if (declared == ASCII_CODEPAGE || !codepage_is_usable(work, declared))
+    if (declared == ASCII_CODEPAGE || !codepage_is_usable(job, declared))
         declared = 0;
-    int named = work->asked_codepage ? work->asked_codepage : declared;
+    int named = job->asked_codepage ? job->asked_codepage : declared;
     /* Reading the UTF-8 part as 8-bit text would garble it. */
     if (marked || (!named && is_mostly_utf8(bytes))) {
-        job_report(work, SEVERITY_ERROR, at,
+        job_report(job, SEVERITY_ERROR, at,
                    "the file is UTF-8, but this character is in another encoding; retype it and "
                    "save as UTF-8");
         return false;
     }
-    job reading = *work;
+    struct job reading = *job;
     reading.codepage = named ? named : DEFAULT_CODEPAGE;
     *utf8 = utf8_from_8bit(&reading, bytes);
     for (size_t i = 0; i < utf8->size; i++) {
         if (span_starts_with(span_from(*utf8, i), LITERAL("\xEF\xBF\xBD"))) {
-            job_report(work, SEVERITY_ERROR, source_position(*utf8, i),
+            job_report(job, SEVERITY_ERROR, source_position(*utf8, i),
                        "this is neither UTF-8 nor code page %d; save the file as UTF-8, or name "
                        "its code page with --codepage",
                        reading.codepage);
@@ -151,23 +152,23 @@ static bool convert_8bit(job *work, span bytes, size_t valid, bool marked, span 
     }
     if (reading.codepage != declared)
         job_report(
-            work, SEVERITY_WARNING, at,
+            job, SEVERITY_WARNING, at,
             "this is not UTF-8, so the file was read as Windows-%d; save it as UTF-8, or name "
             "another code page with --codepage",
             reading.codepage);
     return true;
 }
 
-bool source_to_utf8(job *work, span bytes, span *utf8)
+bool source_to_utf8(job *job, span bytes, span *utf8)
 {
-    source_encoding form = source_detect_encoding(bytes);
-    *utf8 = bytes = span_from(bytes, form.mark_size);
-    if (form.unit_size > 1) {
-        if (!convert_wide(work, bytes, form, utf8))
+    source_encoding encoding = source_detect_encoding(bytes);
+    *utf8 = bytes = span_from(bytes, encoding.mark_size);
+    if (encoding.unit_size > 1) {
+        if (!convert_wide(job, bytes, encoding, utf8))
             return false;
     } else {
         size_t valid = utf8_valid_length(bytes);
-        if (valid < bytes.size && !convert_8bit(work, bytes, valid, form.mark_size > 0, utf8))
+        if (valid < bytes.size && !convert_8bit(job, bytes, valid, encoding.mark_size > 0, utf8))
             return false;
     }
     /* A tool that did not know the mark may have added another; `copy` ends a file with Ctrl+Z. */
@@ -189,31 +190,31 @@ static bool has_common_script(span utf8)
     return false;
 }
 
-static bool is_garbled_by(const job *work, int codepage, span utf8, size_t at)
+static bool is_garbled_by(const job *job, int codepage, span utf8, size_t at)
 {
-    job reading = *work;
+    struct job reading = *job;
     reading.codepage = codepage;
-    writer bytes = writer_in(work->pool);
+    writer bytes = writer_in(job->arena);
     span sample = span_from(utf8, at);
     sample.size = sample.size < GARBLING_SAMPLE ? sample.size : GARBLING_SAMPLE;
     while (sample.size && at + sample.size < utf8.size && sample.data[sample.size - 1] >= 0x80)
         sample.size--;
     return sample.size && codepage_is_usable(&reading, codepage) &&
-           !write_8bit(&reading, &bytes, text_from_parsed(work->pool, sample)) &&
+           !write_8bit(&reading, &bytes, text_from_parsed(job->arena, sample)) &&
            utf8_valid_length(writer_bytes(&bytes)) == bytes.size &&
            has_common_script(writer_bytes(&bytes));
 }
 
-void source_warn_of_garbling(job *work, span utf8)
+void source_warn_of_garbling(job *job, span utf8)
 {
     static const int codepages[] = {1252, 850, 437};
     size_t at = 0;
     while (at < utf8.size && utf8.data[at] < 0x80)
         at++;
     for (size_t i = 0; i < COUNT_OF(codepages); i++) {
-        if (!is_garbled_by(work, codepages[i], utf8, at))
+        if (!is_garbled_by(job, codepages[i], utf8, at))
             continue;
-        job_report(work, SEVERITY_WARNING, source_position(utf8, at),
+        job_report(job, SEVERITY_WARNING, source_position(utf8, at),
                    "accents look garbled, as when PowerShell reads UTF-8 as code page %d; decode "
                    "again with -o, and give Get-Content -Encoding UTF8",
                    codepages[i]);
@@ -227,13 +228,13 @@ static size_t next_line(span text, size_t at)
     return end ? (size_t)(end - text.data) + 1 : text.size;
 }
 
-bool source_check_conflicts(job *work, span utf8)
+bool source_check_conflicts(job *job, span utf8)
 {
     bool clean = true;
     uint32_t line = 1;
     for (size_t at = 0; at < utf8.size; at = next_line(utf8, at), line++) {
         if (span_starts_with(span_from(utf8, at), LITERAL("<<<<<<<"))) {
-            job_report(work, SEVERITY_ERROR, (position){line, 1},
+            job_report(job, SEVERITY_ERROR, (position){line, 1},
                        "a git merge conflict starts here; keep one side, and delete the lines "
                        "with the conflict marks <<<<<<<, ======= and >>>>>>>");
             clean = false;

@@ -16,19 +16,19 @@ bool source_is_text(span bytes);
 
 /* Drops a byte-order mark and converts UTF-16, UTF-32 and, with a warning, 8-bit text.
  * False after an error. */
-bool source_to_utf8(job *work, span bytes, span *utf8);
+bool source_to_utf8(job *job, span bytes, span *utf8);
 
 /* False, after an error, when the text has git's conflict marks in it. */
-bool source_check_conflicts(job *work, span utf8);
+bool source_check_conflicts(job *job, span utf8);
 
 position source_position(span utf8, size_t offset);
 /* Without its line end; empty when there is no such line. */
 span source_line(span utf8, uint32_t line);
 
 /* When the text is UTF-8 that was read as 8-bit text and saved again. */
-void source_warn_of_garbling(job *work, span utf8);
+void source_warn_of_garbling(job *job, span utf8);
 
 /* The code page that an XML declaration names, or 0. */
-int source_declared_codepage(arena *pool, span bytes);
+int source_declared_codepage(arena *arena, span bytes);
 
 #endif

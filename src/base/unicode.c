@@ -130,7 +130,7 @@ uint32_t text_next(const char **cursor)
     return character == NOT_UTF8 ? 0xFFFD : character;
 }
 
-char *text_from_parsed(arena *pool, span utf8)
+char *text_from_parsed(arena *arena, span utf8)
 {
     /* Taking 0x20 from a control character sets its top bit, which the rest of Unicode has. */
     uint64_t suspect = 0;
@@ -142,8 +142,8 @@ char *text_from_parsed(arena *pool, span utf8)
     for (i = suspect ? 0 : i, suspect = 0; i < utf8.size; i++)
         suspect |= (utf8.data[i] < 0x20) | (utf8.data[i] == 0xEF);
     if (!suspect)
-        return arena_text(pool, utf8);
-    writer text = writer_in(pool);
+        return arena_text(arena, utf8);
+    writer text = writer_in(arena);
     for (size_t at = 0; at < utf8.size;) {
         uint32_t character = utf8_next(utf8, &at);
         if (needs_escape(character))
@@ -154,12 +154,12 @@ char *text_from_parsed(arena *pool, span utf8)
     return writer_text(&text);
 }
 
-char *text_from_utf16(arena *pool, span units)
+char *text_from_utf16(arena *arena, span units)
 {
     size_t count = units.size / 2;
     size_t plain = 0;
     size_t room = count + 8;
-    char *ascii = arena_alloc(pool, room);
+    char *ascii = arena_alloc(arena, room);
     for (; plain < count; plain++) {
         uint16_t unit = load_u16(units.data + 2 * plain);
         if (unit < 0x20 || unit >= '}')
@@ -171,7 +171,7 @@ char *text_from_utf16(arena *pool, span units)
         return ascii;
 
     /* A writer's first buffer would be mostly waste, and a file has many short texts. */
-    writer text = {pool, (uint8_t *)ascii, plain, room};
+    writer text = {arena, (uint8_t *)ascii, plain, room};
     for (size_t i = plain; i < count; i++) {
         uint32_t character = load_u16(units.data + 2 * i);
         uint32_t following = i + 1 < count ? load_u16(units.data + 2 * i + 2) : 0;
@@ -247,12 +247,12 @@ static uint32_t fold_character(uint32_t c)
     return c;
 }
 
-char *text_fold_case(arena *pool, const char *text)
+char *text_fold_case(arena *arena, const char *text)
 {
     span bytes = span_of_text(text);
     if (is_ascii(bytes))
-        return arena_lower(pool, text);
-    writer folded = writer_in(pool);
+        return arena_lower(arena, text);
+    writer folded = writer_in(arena);
     for (size_t at = 0; at < bytes.size;) {
         uint32_t character = utf8_next(bytes, &at);
         write_utf8(&folded, character == NOT_UTF8 ? 0xFFFD : fold_character(character));
@@ -260,11 +260,11 @@ char *text_fold_case(arena *pool, const char *text)
     return writer_text(&folded);
 }
 
-const char *text_excerpt(arena *pool, const char *text)
+const char *text_excerpt(arena *arena, const char *text)
 {
     size_t length = 0;
     for (int characters = 0; text[length]; length++)
         if ((text[length] & 0xC0) != 0x80 && ++characters > 64)
-            return arena_printf(pool, "%.*s...", (int)length, text);
+            return arena_printf(arena, "%.*s...", (int)length, text);
     return text;
 }

@@ -23,10 +23,10 @@ void text_append(writer *text, uint32_t character);
 /* The next character of text, with an escape resolved; the cursor must not be at the end. */
 uint32_t text_next(const char **cursor);
 /* Text from what a parser gave: escapes stay, and what needs one gets one. */
-char *text_from_parsed(arena *pool, span utf8);
+char *text_from_parsed(arena *arena, span utf8);
 
 /* From little-endian UTF-16 of an even length, valid or not. */
-char *text_from_utf16(arena *pool, span units);
+char *text_from_utf16(arena *arena, span units);
 /* Without a terminator. */
 void write_utf16(writer *out, const char *text);
 
@@ -42,8 +42,8 @@ static inline bool is_hard_to_see(uint32_t c)
 void write_backslashed(writer *out, span text);
 
 /* For comparing without regard to case: Latin, Greek and Cyrillic letters become lower case. */
-char *text_fold_case(arena *pool, const char *text);
+char *text_fold_case(arena *arena, const char *text);
 /* For a message: at most some sixty characters of it. */
-const char *text_excerpt(arena *pool, const char *text);
+const char *text_excerpt(arena *arena, const char *text);
 
 #endif

@@ -3,11 +3,11 @@
 void writer_grow(writer *out, size_t more)
 {
     if (more > SIZE_MAX / 4 - out->size)
-        arena_exhausted(out->pool);
+        arena_exhausted(out->arena);
     size_t capacity = out->capacity ? out->capacity * 2 : 64;
     if (capacity <= out->size + more)
         capacity = out->size + more + 8;
-    out->data = arena_grow(out->pool, out->data, out->capacity, capacity);
+    out->data = arena_grow(out->arena, out->data, out->capacity, capacity);
     out->capacity = capacity;
 }
 
@@ -36,7 +36,7 @@ void write_printf(writer *out, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vprintf(out->pool, format, arguments);
+    const char *text = arena_vprintf(out->arena, format, arguments);
     va_end(arguments);
     write_text(out, text);
 }

@@ -5,14 +5,14 @@
 #include "base/arena.h"
 
 typedef struct writer {
-    arena *pool;
+    arena *arena;
     uint8_t *data;
     size_t size, capacity;
 } writer;
 
-static inline writer writer_in(arena *pool)
+static inline writer writer_in(arena *arena)
 {
-    return (writer){.pool = pool};
+    return (writer){.arena = arena};
 }
 
 void writer_grow(writer *out, size_t more);

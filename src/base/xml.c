@@ -8,7 +8,7 @@ enum {
 };
 
 typedef struct parser {
-    job *work;
+    job *job;
     arena *scratch;
     span source;
     const xml_handlers *handlers;
@@ -55,7 +55,7 @@ static size_t last_tag_offset(const parser *in)
 static void refuse(parser *in, const char *text)
 {
     if (!in->failed)
-        job_report(in->work, SEVERITY_ERROR, position_at(in, last_tag_offset(in)), "%s", text);
+        job_report(in->job, SEVERITY_ERROR, position_at(in, last_tag_offset(in)), "%s", text);
     in->failed = true;
     in->calls.stop(in->library);
 }
@@ -83,15 +83,15 @@ static void on_error(void *object, xmlError *error)
     in->failed = true;
     const char *message = error->message ? error->message : "unknown cause";
     position at = {(uint32_t)error->line, error->int2 > 0 ? (uint32_t)error->int2 : 1};
-    job_report(in->work, SEVERITY_ERROR, at,
+    job_report(in->job, SEVERITY_ERROR, at,
                "not well-formed XML (%.*s); check the tags and the straight quotes, and write & as "
                "&amp; and < as &lt;",
                (int)strcspn(message, "\n"), message);
 }
 
-static const char *qualified(arena *pool, const xmlChar *prefix, const xmlChar *name)
+static const char *qualified(arena *arena, const xmlChar *prefix, const xmlChar *name)
 {
-    return prefix && name ? arena_printf(pool, "%s:%s", (const char *)prefix, (const char *)name)
+    return prefix && name ? arena_printf(arena, "%s:%s", (const char *)prefix, (const char *)name)
                           : (const char *)(name ? name : prefix);
 }
 
@@ -175,7 +175,7 @@ static bool passes_first_look(parser *in)
             in_tag = byte != '>';
         }
         if (byte == 0 || attributes > MOST_ATTRIBUTES) {
-            job_report(in->work, SEVERITY_ERROR, position_at(in, i), "%s",
+            job_report(in->job, SEVERITY_ERROR, position_at(in, i), "%s",
                        byte ? "this element has more attributes than the limit of 1000"
                             : "XML does not allow a zero byte; delete it");
             return false;
@@ -184,28 +184,28 @@ static bool passes_first_look(parser *in)
     return true;
 }
 
-bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context)
+bool xml_parse(job *job, span utf8, const xml_handlers *handlers, void *context)
 {
-    parser *in = NEW(work->pool, parser);
-    *in = (parser){work, job_scratch(work), utf8, handlers, context, .at = {1, 1}};
+    parser *in = NEW(job->arena, parser);
+    *in = (parser){job, job_scratch(job), utf8, handlers, context, .at = {1, 1}};
     if (utf8.size == 0) {
-        job_error(work, "the XML is empty");
+        job_error(job, "the XML is empty");
         return false;
     }
     if (!passes_first_look(in))
         return false;
     load_result loaded = xml_library_load(&in->calls);
     if (loaded == LIBRARY_OUT_OF_MEMORY)
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     if (loaded == LIBRARY_MISSING) {
-        job_error(work, "XML needs the library libxml2, which is missing; install it");
+        job_error(job, "XML needs the library libxml2, which is missing; install it");
         return false;
     }
-    arena_defer(work->pool, release_parser, in);
+    arena_defer(job->arena, release_parser, in);
     in->calls.init();
     in->library = in->calls.create((const char *)utf8.data, (int)utf8.size);
     if (!in->library)
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     in->calls.use_options(in->library, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE |
                                            XML_PARSE_IGNORE_ENC);
     *in->library->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
@@ -221,7 +221,7 @@ bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context
     in->library->userData = in;
     in->calls.parse(in->library);
     if (in->exhausted || (!in->library->wellFormed && !in->failed))
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     release_parser(in);
     return !in->failed;
 }

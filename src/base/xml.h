@@ -28,7 +28,7 @@ typedef struct xml_handlers {
 } xml_handlers;
 
 /* Takes UTF-8, whatever the declaration says. False after an error. */
-bool xml_parse(job *work, span utf8, const xml_handlers *handlers, void *context);
+bool xml_parse(job *job, span utf8, const xml_handlers *handlers, void *context);
 
 /* The name of the first element, without parsing; empty unless the text starts as XML does. */
 span xml_root_name(span utf8);

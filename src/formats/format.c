@@ -13,30 +13,30 @@ typedef struct proof {
     bool differs;
 } proof;
 
-void format_encode_into(job *work, const format *kind, const node *document, writer *out)
+void format_encode_into(job *job, const format *format, const node *document, writer *out)
 {
     const node *codepage = map_get(document, "codepage");
-    int fallback = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
-    work->codepage = (int)node_integer(codepage, fallback);
-    if (!codepage_is_usable(work, work->codepage)) {
-        node_error(work, codepage,
+    int fallback = job->asked_codepage ? job->asked_codepage : DEFAULT_CODEPAGE;
+    job->codepage = (int)node_integer(codepage, fallback);
+    if (!codepage_is_usable(job, job->codepage)) {
+        node_error(job, codepage,
                    "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
-                   work->codepage);
-        work->codepage = fallback;
+                   job->codepage);
+        job->codepage = fallback;
     }
-    kind->encode(work, document, out);
+    format->encode(job, document, out);
 }
 
-span format_encode(job *work, const format *kind, const node *document)
+span format_encode(job *job, const format *format, const node *document)
 {
-    writer out = writer_in(work->pool);
-    format_encode_into(work, kind, document, &out);
+    writer out = writer_in(job->arena);
+    format_encode_into(job, format, document, &out);
     return writer_finish(&out);
 }
 
-void format_item_written(job *work, writer *out)
+void format_item_written(job *job, writer *out)
 {
-    proof *test = work->proof;
+    proof *test = job->proof;
     if (!test || test->out != out)
         return;
     span rest = span_from(test->expected, test->matched);
@@ -50,79 +50,79 @@ void format_item_written(job *work, writer *out)
     out->size = 0;
 }
 
-static void name_codepage(job *work, node *document)
+static void name_codepage(job *job, node *document)
 {
-    if (!work->saw_non_ascii)
+    if (!job->saw_non_ascii)
         return;
-    map_set(document, "codepage", integer_new(work->pool, work->codepage));
-    if (!work->asked_codepage && work->codepage == DEFAULT_CODEPAGE)
-        job_note(work, "8-bit text was read as code page 1252; if it looks wrong, give the right "
-                       "one with --codepage, such as 1251 for Russian or 932 for Japanese");
+    map_set(document, "codepage", integer_new(job->arena, job->codepage));
+    if (!job->asked_codepage && job->codepage == DEFAULT_CODEPAGE)
+        job_note(job, "8-bit text was read as code page 1252; if it looks wrong, give the right "
+                      "one with --codepage, such as 1251 for Russian or 932 for Japanese");
 }
 
-static bool strings_came_back(const job *work, const format *kind)
+static bool strings_came_back(const job *job, const format *format)
 {
-    if (!kind->has_strings || !work->strings)
+    if (!format->has_strings || !job->strings)
         return true;
-    const named_bytes *again = job_file(work, STRINGS_FILE);
-    return again && span_equal(again->bytes, work->strings->bytes);
+    const named_bytes *again = job_file(job, STRINGS_FILE);
+    return again && span_equal(again->bytes, job->strings->bytes);
 }
 
-static bool encodes_to(job *work, const format *kind, node *document, span bytes)
+static bool encodes_to(job *job, const format *format, node *document, span bytes)
 {
-    job_state mark = job_mark(work);
-    shape_conform(work, document, kind->shape);
-    writer out = writer_in(work->pool);
+    job_state mark = job_mark(job);
+    shape_conform(job, document, format->shape);
+    writer out = writer_in(job->arena);
     proof test = {&out, bytes};
-    proof *outer = work->proof;
-    work->proof = &test;
-    format_encode_into(work, kind, document, &out);
-    format_item_written(work, &out);
-    work->proof = outer;
-    bool failed = job_failed_since(work, mark) || !strings_came_back(work, kind);
+    proof *outer = job->proof;
+    job->proof = &test;
+    format_encode_into(job, format, document, &out);
+    format_item_written(job, &out);
+    job->proof = outer;
+    bool failed = job_failed_since(job, mark) || !strings_came_back(job, format);
     const char *cause = "it would come back changed";
     for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
-         i < ITEM_COUNT(&work->diagnostics, diagnostic); i++)
-        if (ITEMS(&work->diagnostics, diagnostic)[i].level == SEVERITY_ERROR)
-            cause = ITEMS(&work->diagnostics, diagnostic)[i].text;
-    job_rewind(work, mark);
+         i < ITEM_COUNT(&job->diagnostics, diagnostic); i++)
+        if (ITEMS(&job->diagnostics, diagnostic)[i].level == SEVERITY_ERROR)
+            cause = ITEMS(&job->diagnostics, diagnostic)[i].text;
+    job_rewind(job, mark);
     if (!failed && !test.differs && test.matched == bytes.size)
         return true;
-    job_report_offset(work, SEVERITY_ERROR, test.matched,
+    job_report_offset(job, SEVERITY_ERROR, test.matched,
                       "the text cannot hold this file exactly (%s), so none was written; if "
                       "Outlook reads the file, please report this",
                       cause);
     return false;
 }
 
-node *format_decode(job *work, const format *kind, span bytes)
+node *format_decode(job *job, const format *format, span bytes)
 {
-    work->codepage = work->asked_codepage ? work->asked_codepage : DEFAULT_CODEPAGE;
-    work->saw_non_ascii = false;
-    work->can_salvage = kind->salvage != NULL;
-    node *document = kind->decode(work, bytes);
+    job->codepage = job->asked_codepage ? job->asked_codepage : DEFAULT_CODEPAGE;
+    job->saw_non_ascii = false;
+    job->can_salvage = format->salvage != NULL;
+    node *document = format->decode(job, bytes);
     if (!document)
         return NULL;
-    map_put_text(work->pool, document, "format", kind->name);
-    if (shape_find_field(kind->shape, "codepage"))
-        name_codepage(work, document);
-    return encodes_to(work, kind, document, bytes) ? document : NULL;
+    map_put_text(job->arena, document, "format", format->name);
+    if (shape_find_field(format->shape, "codepage"))
+        name_codepage(job, document);
+    return encodes_to(job, format, document, bytes) ? document : NULL;
 }
 
-static bool remove_exact(void *context, node *value, const shape *form, node *parent,
-                         const shape *parent_form)
+static bool remove_exact(void *context, node *value, const shape *shape, node *parent,
+                         const struct shape *parent_shape)
 {
     (void)context;
     (void)parent;
-    (void)parent_form;
-    if (form->kind == SHAPE_RECORD)
+    (void)parent_shape;
+    if (shape->kind == SHAPE_RECORD)
         map_remove(value, "exact");
     return true;
 }
 
-void format_clean(const format *kind, node *document)
+void format_clean(const format *format, node *document)
 {
-    shape_visit(document, kind->shape, remove_exact, NULL);
+    shape_visit(document, format->shape, remove_exact, NULL);
 }
 
 int outlook_year(int64_t outlook)
@@ -144,9 +144,9 @@ static uint64_t document_hash(const node *document)
     return exact_hash(hash);
 }
 
-void exact_mark_unedited(arena *pool, const node *document, node *exact)
+void exact_mark_unedited(arena *arena, const node *document, node *exact)
 {
-    map_set(exact, "unedited", exact_hash_new(pool, document_hash(document)));
+    map_set(exact, "unedited", exact_hash_new(arena, document_hash(document)));
 }
 
 bool exact_is_unedited(const node *document)

@@ -43,22 +43,22 @@ const format *format_named(const char *name)
     return NULL;
 }
 
-const format *format_detect(job *work, span bytes)
+const format *format_detect(job *job, span bytes)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i]->detect && formats[i]->detect(work, bytes))
+        if (formats[i]->detect && formats[i]->detect(job, bytes))
             return formats[i];
     return NULL;
 }
 
-const char *format_suggestion(arena *pool, const char *name)
+const char *format_suggestion(arena *arena, const char *name)
 {
     guess best = guess_for(name);
-    writer all = writer_in(pool);
+    writer all = writer_in(arena);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         guess_offer(&best, formats[i]->name);
         write_printf(&all, "%s%s", i ? ", " : "the formats are ", formats[i]->name);
     }
-    return guess_is_close(&best) ? arena_printf(pool, "did you mean `%s`?", best.nearest)
+    return guess_is_close(&best) ? arena_printf(arena, "did you mean `%s`?", best.nearest)
                                  : writer_text(&all);
 }

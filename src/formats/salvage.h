@@ -5,13 +5,13 @@
 #include "base/job.h"
 
 typedef struct salvage_search {
-    job *work;
+    job *job;
     span bytes;
     const char *noun;   /* for one item */
     size_t effort_left; /* in bytes, so that the search stays linear */
 } salvage_search;
 
-salvage_search salvage_search_new(job *work, span bytes, const char *noun);
+salvage_search salvage_search_new(job *job, span bytes, const char *noun);
 /* For each attempt to read an item, whether it was whole or not. */
 void salvage_spend(salvage_search *search, size_t bytes_read);
 /* `name` is that of the item that starts there, or NULL. */

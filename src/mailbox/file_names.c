@@ -17,8 +17,8 @@ static bool is_kept(uint32_t c)
 
 const char *file_stem(lookup *taken, const char *kind, const char *label)
 {
-    arena *pool = taken->pool;
-    writer name = writer_in(pool);
+    arena *arena = taken->arena;
+    writer name = writer_in(arena);
     write_text(&name, kind);
     for (bool gap = true; *label && name.size < MAX_STEM_BYTES;) {
         uint32_t c = text_next(&label);
@@ -30,11 +30,11 @@ const char *file_stem(lookup *taken, const char *kind, const char *label)
     }
     const char *plain = writer_text(&name);
     const char *stem = plain;
-    size_t *uses = lookup_get_text(taken, text_fold_case(pool, plain));
-    while (uses && lookup_get_text(taken, text_fold_case(pool, stem)))
-        stem = arena_printf(pool, "%s-%zu", plain, ++*uses);
-    uses = NEW(pool, size_t);
+    size_t *uses = lookup_get_text(taken, text_fold_case(arena, plain));
+    while (uses && lookup_get_text(taken, text_fold_case(arena, stem)))
+        stem = arena_printf(arena, "%s-%zu", plain, ++*uses);
+    uses = NEW(arena, size_t);
     *uses = 1;
-    *lookup_place_text(taken, text_fold_case(pool, stem)) = uses;
+    *lookup_place_text(taken, text_fold_case(arena, stem)) = uses;
     return stem;
 }

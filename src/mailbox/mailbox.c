@@ -10,34 +10,34 @@ enum {
     HEADER_START = 192
 };
 
-bool mailbox_read(job *work, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_read(job *job, const oltext_mailbox *source, mailbox_content *content)
 {
-    *content = (mailbox_content){.folders = writer_in(work->pool), .pieces = writer_in(work->pool)};
-    work->file = source->name ? arena_text(work->pool, span_of_text(source->name)) : NULL;
+    *content = (mailbox_content){.folders = writer_in(job->arena), .pieces = writer_in(job->arena)};
+    job->file = source->name ? arena_text(job->arena, span_of_text(source->name)) : NULL;
     if (!oltext_is_mailbox(source)) {
-        job_error(work, "this is not a .pst or .ost file, or its start is damaged; for a single "
-                        "file of Outlook's, use `oltext decode`");
+        job_error(job, "this is not a .pst or .ost file, or its start is damaged; for a single "
+                       "file of Outlook's, use `oltext decode`");
         return false;
     }
     uint8_t header[HEADER_START];
     if (source->size < sizeof header || !source->read(source->context, 0, header, sizeof header)) {
-        job_error(work, "the mailbox is cut off inside its header; copy it again");
+        job_error(job, "the mailbox is cut off inside its header; copy it again");
         return false;
     }
     content->is_unicode = load_u16(header + VERSION_AT) >= FIRST_UNICODE_VERSION;
     unsigned long long whole =
         content->is_unicode ? load_u64(header + UNICODE_SIZE_AT) : load_u32(header + ANSI_SIZE_AT);
     if (source->size < whole) {
-        job_warning(work, "the mailbox is cut off: it has %llu of its %llu bytes; copy it again",
+        job_warning(job, "the mailbox is cut off: it has %llu of its %llu bytes; copy it again",
                     source->size, whole);
-        work->findings = true;
+        job->findings = true;
     }
-    return mailbox_walk(work, source, content);
+    return mailbox_walk(job, source, content);
 }
 
-span mailbox_folder_id(job *work, const mailbox_content *content, const mailbox_folder *folder)
+span mailbox_folder_id(job *job, const mailbox_content *content, const mailbox_folder *folder)
 {
-    writer id = writer_in(work->pool);
+    writer id = writer_in(job->arena);
     write_u32(&id, 0);
     write_bytes(&id, content->record_key);
     write_u32(&id, folder->node_id);
@@ -50,13 +50,13 @@ static bool is_full_windows_path(const char *path)
            (ascii_is_letter(*path) && text_starts_any_case(path + 1, ":\\"));
 }
 
-span mailbox_store_id(job *work, const oltext_mailbox *source, const mailbox_content *content)
+span mailbox_store_id(job *job, const oltext_mailbox *source, const mailbox_content *content)
 {
-    const char *path = source->store_path ? source->store_path : work->file ? work->file : "";
+    const char *path = source->store_path ? source->store_path : job->file ? job->file : "";
     if (!is_full_windows_path(path))
-        job_warning(work,
+        job_warning(job,
                     "the store id names the file '%s', which is no full Windows path; say where "
                     "Outlook opens it, as in --store-path C:\\Mail\\new.pst",
                     path);
-    return data_file_store_id(work, path, content->is_unicode);
+    return data_file_store_id(job, path, content->is_unicode);
 }

@@ -42,13 +42,13 @@ typedef struct mailbox_content {
 
 /* Messages are about the mailbox from here on. Damage that can be passed is a finding. False after
  * an error. */
-bool mailbox_read(job *work, const oltext_mailbox *source, mailbox_content *content);
+bool mailbox_read(job *job, const oltext_mailbox *source, mailbox_content *content);
 
 /* The part of mailbox_read that needs libpff. */
-bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *content);
+bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content);
 
 /* These two are for a .pst whose record key is known. */
-span mailbox_folder_id(job *work, const mailbox_content *content, const mailbox_folder *folder);
-span mailbox_store_id(job *work, const oltext_mailbox *source, const mailbox_content *content);
+span mailbox_folder_id(job *job, const mailbox_content *content, const mailbox_folder *folder);
+span mailbox_store_id(job *job, const oltext_mailbox *source, const mailbox_content *content);
 
 #endif

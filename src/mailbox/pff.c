@@ -96,18 +96,18 @@ static void release(void *in)
     pff_close(in);
 }
 
-pff_file *pff_open(job *work, const oltext_mailbox *source, bool is_unicode)
+pff_file *pff_open(job *job, const oltext_mailbox *source, bool is_unicode)
 {
-    pff_file *in = NEW(work->pool, pff_file);
-    in->work = work;
+    pff_file *in = NEW(job->arena, pff_file);
+    in->job = job;
     in->source = source;
     in->is_unicode = is_unicode;
-    arena_defer(work->pool, release, in);
+    arena_defer(job->arena, release, in);
     if (libbfio_handle_initialize(&in->handle, (intptr_t *)(void *)in, NULL, NULL, io_open,
                                   io_close, io_read, NULL, io_seek, io_exists, io_is_open, io_size,
                                   LIBBFIO_FLAG_IO_HANDLE_CLONE_BY_REFERENCE, NULL) != 1 ||
         libpff_file_initialize(&in->file, NULL) != 1)
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     if (libpff_file_open_file_io_handle(in->file, in->handle, LIBPFF_OPEN_READ, NULL) == 1)
         return in;
     pff_close(in);
@@ -130,7 +130,7 @@ static span read_property(pff_file *in, libpff_item_t *item, uint32_t property, 
          libpff_record_entry_get_data_size(entry, &size, NULL) != 1 || size > OLTEXT_MAX_INPUT))
         found = -1;
     if (found == 1 && size) {
-        uint8_t *data = arena_alloc(in->work->pool, size);
+        uint8_t *data = arena_alloc(in->job->arena, size);
         if (libpff_record_entry_get_data(entry, data, size, NULL) == 1)
             value = span_of(data, size);
         else
@@ -157,5 +157,5 @@ const char *pff_text(pff_file *in, libpff_item_t *item, uint32_t property)
     size_t end = 0;
     while (end + unit <= value.size && (value.data[end] || value.data[end + unit - 1]))
         end += unit;
-    return end ? text_from_string(in->work, in->work->pool, span_of(value.data, end), wide) : "";
+    return end ? text_from_string(in->job, in->job->arena, span_of(value.data, end), wide) : "";
 }

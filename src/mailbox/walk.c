@@ -29,7 +29,7 @@ enum {
 #define CONFIGURATION_CLASS "IPM.Configuration."
 
 typedef struct walk {
-    job *work;
+    job *job;
     pff_file *in;
     mailbox_content *content;
     const char *store_name;
@@ -57,11 +57,11 @@ static void visit_folder(walk *state, size_t depth, const mailbox_folder *parent
 
 static void report_damage(walk *state, const mailbox_folder *folder, const char *what)
 {
-    job_warning(state->work,
+    job_warning(state->job,
                 "folder '%s' is damaged: %s; if something is missing, repair a copy of the file "
                 "with Outlook's scanpst.exe",
                 folder->path, what);
-    state->work->findings = true;
+    state->job->findings = true;
 }
 
 static void add_piece(walk *state, mailbox_piece piece, libpff_item_t *item, uint32_t property)
@@ -101,7 +101,7 @@ static void visit_message(walk *state, libpff_item_t *item, const mailbox_folder
 
 static bool is_first_visit(walk *state, uint32_t id)
 {
-    return lookup_add(&state->seen, arena_bytes(state->work->pool, span_of(&id, sizeof id)));
+    return lookup_add(&state->seen, arena_bytes(state->job->arena, span_of(&id, sizeof id)));
 }
 
 /* False when some of the list could not be read. */
@@ -126,14 +126,14 @@ static bool visit_children(walk *state, size_t depth, const mailbox_folder *fold
     }
     if (!whole)
         report_damage(state, folder,
-                      arena_printf(state->work->pool, "its list of %s cannot be read", list->noun));
+                      arena_printf(state->job->arena, "its list of %s cannot be read", list->noun));
     return whole;
 }
 
 /* Outlook's paths escape these three characters of a name. */
-static const char *path_below(arena *pool, const char *parent, const char *name)
+static const char *path_below(arena *arena, const char *parent, const char *name)
 {
-    writer path = writer_in(pool);
+    writer path = writer_in(arena);
     write_printf(&path, "%s\\", parent);
     for (; *name; name++) {
         if (strchr("\\/%", *name))
@@ -147,17 +147,17 @@ static const char *path_below(arena *pool, const char *parent, const char *name)
 static mailbox_folder describe_folder(walk *state, libpff_item_t *item,
                                       const mailbox_folder *parent, uint32_t id)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     if (!parent)
         return (mailbox_folder){"root", "(root)", id, false};
     const char *name = pff_text(state->in, item, PID_DISPLAY_NAME);
     if (!*name)
-        name = arena_printf(pool, "unnamed-%X", (unsigned)id);
+        name = arena_printf(arena, "unnamed-%X", (unsigned)id);
     if (id == state->top_folder)
         return (mailbox_folder){
-            name, path_below(pool, "\\", *state->store_name ? state->store_name : name), id, true};
+            name, path_below(arena, "\\", *state->store_name ? state->store_name : name), id, true};
     bool is_visible = parent->takes_mail || !state->top_folder;
-    return (mailbox_folder){name, path_below(pool, parent->path, name), id,
+    return (mailbox_folder){name, path_below(arena, parent->path, name), id,
                             is_visible && (id & NODE_TYPE_MASK) == NODE_FOLDER};
 }
 
@@ -203,10 +203,10 @@ static void read_store(walk *state)
     libpff_item_free(&in->items[0], NULL);
 }
 
-bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content)
 {
-    pff_file *in = pff_open(work, source, content->is_unicode);
-    walk state = {work, in, content, "", 0, lookup_in(work->pool)};
+    pff_file *in = pff_open(job, source, content->is_unicode);
+    walk state = {job, in, content, "", 0, lookup_in(job->arena)};
     uint32_t root = 0;
     if (in)
         read_store(&state);
@@ -216,12 +216,12 @@ bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *cont
         is_first_visit(&state, root);
         visit_folder(&state, 0, NULL, root);
         if (in->saw_bad_checksum || libpff_file_is_corrupted(in->file, NULL) == 1) {
-            job_warning(work, "parts of the mailbox are damaged; look over what was found");
-            work->findings = true;
+            job_warning(job, "parts of the mailbox are damaged; look over what was found");
+            job->findings = true;
         }
     } else {
-        job_error(work, "the mailbox's header or index cannot be read; close Outlook and copy the "
-                        "file again, or repair a copy with Outlook's scanpst.exe");
+        job_error(job, "the mailbox's header or index cannot be read; close Outlook and copy the "
+                       "file again, or repair a copy with Outlook's scanpst.exe");
     }
     if (in)
         pff_close(in);

@@ -1,11 +1,11 @@
 /* Takes the place of walk.c in a build without libpff. */
 #include "mailbox/mailbox.h"
 
-bool mailbox_walk(job *work, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content)
 {
     (void)source;
     (void)content;
-    job_error(work, "this build cannot read a .pst or .ost, as it was made without libpff; install "
-                    "libpff-dev and libbfio-dev, and build again with -Dmailbox=enabled");
+    job_error(job, "this build cannot read a .pst or .ost, as it was made without libpff; install "
+                   "libpff-dev and libbfio-dev, and build again with -Dmailbox=enabled");
     return false;
 }

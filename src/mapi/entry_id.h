@@ -14,26 +14,26 @@ typedef struct one_off {
     const char *name, *type, *email;
 } one_off;
 
-bool one_off_parse(job *work, arena *pool, span id, one_off *parsed);
+bool one_off_parse(job *job, arena *arena, span id, one_off *parsed);
 /* This and the next writer return a character that the code page lacks, or 0. */
-uint32_t one_off_write(job *work, writer *out, const one_off *who);
+uint32_t one_off_write(job *job, writer *out, const one_off *who);
 
 /* The distinguished name in the id of an Exchange address-book entry, or NULL. */
-const char *exchange_id_parse(job *work, arena *pool, span id);
-uint32_t exchange_id_write(job *work, writer *out, const char *name, uint32_t display_type);
+const char *exchange_id_parse(job *job, arena *arena, span id);
+uint32_t exchange_id_write(job *job, writer *out, const char *name, uint32_t display_type);
 
 /* "SMTP:KIM@VENDOR.EXAMPLE". Only ASCII keys are taken apart; others are not search keys of this
  * kind, or their code page is unknown. */
-bool search_key_parse(arena *pool, span key, const char **type, const char **email);
+bool search_key_parse(arena *arena, span key, const char **type, const char **email);
 void search_key_write(writer *out, const char *type, const char *email);
 
 /* How many bytes at the end of an id are uninitialised: three for a contact's. */
 size_t entry_id_padding(span id);
 
 /* What a person would call the store: the mailbox's address or alias, or the data file's name. */
-const char *store_id_label(job *work, span id);
+const char *store_id_label(job *job, span id);
 /* The store id of the .pst at a Windows path. It is 8-bit unless `wide` is set or the code page
  * lacks one of the path's characters. */
-span data_file_store_id(job *work, const char *path, bool wide);
+span data_file_store_id(job *job, const char *path, bool wide);
 
 #endif

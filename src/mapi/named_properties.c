@@ -115,9 +115,9 @@ const named_property named_properties[] = {
 };
 const size_t named_property_count = COUNT_OF(named_properties);
 
-const char *property_set_text(arena *pool, span guid)
+const char *property_set_text(arena *arena, span guid)
 {
-    writer out = writer_in(pool);
+    writer out = writer_in(arena);
     write_guid(&out, guid);
     const char *text = writer_text(&out);
     for (size_t i = 0; i < COUNT_OF(sets); i++)
@@ -126,12 +126,12 @@ const char *property_set_text(arena *pool, span guid)
     return text;
 }
 
-bool property_set_parse(arena *pool, const char *text, span *guid)
+bool property_set_parse(arena *arena, const char *text, span *guid)
 {
     for (size_t i = 0; i < COUNT_OF(sets); i++)
         if (text_equal_any_case(text, sets[i].name))
-            return parse_guid(pool, sets[i].guid, guid);
-    return parse_guid(pool, text, guid);
+            return parse_guid(arena, sets[i].guid, guid);
+    return parse_guid(arena, text, guid);
 }
 
 const named_property *named_property_find(const char *set, uint32_t id, const char *string)

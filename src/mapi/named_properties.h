@@ -22,8 +22,8 @@ extern const named_property named_properties[];
 extern const size_t named_property_count;
 
 /* The set's name, such as PSETID_Common, or its GUID where it has none; and back. */
-const char *property_set_text(arena *pool, span guid);
-bool property_set_parse(arena *pool, const char *text, span *guid);
+const char *property_set_text(arena *arena, span guid);
+bool property_set_parse(arena *arena, const char *text, span *guid);
 
 /* NULL when there is none. `id` counts only when `string` is NULL. */
 const named_property *named_property_find(const char *set, uint32_t id, const char *string);

@@ -54,7 +54,7 @@ uint64_t union_with_junk(unsigned type, uint64_t usual, span *junk)
                                                                                           : usual;
 }
 
-const char *property_text(job *work, arena *pool, const property *value)
+const char *property_text(job *job, arena *arena, const property *value)
 {
     bool wide = tag_type(value->tag) == PT_UNICODE;
     size_t width = wide ? 2 : 1;
@@ -62,68 +62,68 @@ const char *property_text(job *work, arena *pool, const property *value)
     if (!type_is_string(tag_type(value->tag)) || data.size < width || data.size % width ||
         data.data[data.size - 1] || data.data[data.size - width])
         return NULL;
-    return text_from_string(work, pool, span_of(data.data, data.size - width), wide);
+    return text_from_string(job, arena, span_of(data.data, data.size - width), wide);
 }
 
-static node *scalar_to_node(arena *pool, unsigned type, uint64_t scalar)
+static node *scalar_to_node(arena *arena, unsigned type, uint64_t scalar)
 {
     int64_t number = (int64_t)scalar;
     switch (type) {
     case PT_SHORT:
-        return integer_new(pool, (int16_t)scalar);
+        return integer_new(arena, (int16_t)scalar);
     case PT_LONG:
-        return integer_new(pool, (int32_t)scalar);
+        return integer_new(arena, (int32_t)scalar);
     case PT_BOOLEAN:
-        return boolean_new(pool, scalar != 0);
+        return boolean_new(arena, scalar != 0);
     case PT_FLOAT:
     case PT_DOUBLE:
     case PT_APPTIME:
-        return text_new(pool, real_to_text(pool, scalar, (size_t)type_scalar_size(type)));
+        return text_new(arena, real_to_text(arena, scalar, (size_t)type_scalar_size(type)));
     case PT_ERROR:
-        return text_new(pool, arena_printf(pool, "0x%08X", (unsigned)scalar));
+        return text_new(arena, arena_printf(arena, "0x%08X", (unsigned)scalar));
     case PT_SYSTIME:
-        return text_new(pool, filetime_to_text(pool, scalar));
+        return text_new(arena, filetime_to_text(arena, scalar));
     default:
         if (number < LARGEST_SAFE_NUMBER && number > -LARGEST_SAFE_NUMBER)
-            return integer_new(pool, number);
-        return text_new(pool, arena_printf(pool, "%lld", (long long)number));
+            return integer_new(arena, number);
+        return text_new(arena, arena_printf(arena, "%lld", (long long)number));
     }
 }
 
 /* NULL for a malformed string, unless `raw`. */
-static node *single_to_node(job *work, arena *pool, const property *value, bool raw)
+static node *single_to_node(job *job, arena *arena, const property *value, bool raw)
 {
     unsigned type = tag_type(value->tag);
     if (type_scalar_size(type) >= 0)
-        return scalar_to_node(pool, type, value->scalar);
+        return scalar_to_node(arena, type, value->scalar);
     if (type_is_string(type) && !raw) {
-        const char *text = property_text(work, pool, value);
-        return text ? text_new(pool, text) : NULL;
+        const char *text = property_text(job, arena, value);
+        return text ? text_new(arena, text) : NULL;
     }
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     (type == PT_CLSID ? write_guid : write_hex)(&text, value->data);
-    return text_new(pool, writer_text(&text));
+    return text_new(arena, writer_text(&text));
 }
 
-static node *to_node(job *work, arena *pool, const property *value, bool raw)
+static node *to_node(job *job, arena *arena, const property *value, bool raw)
 {
     if (!(value->tag & PT_MULTIPLE))
-        return single_to_node(work, pool, value, raw);
-    node *list = list_new(pool);
+        return single_to_node(job, arena, value, raw);
+    node *list = list_new(arena);
     reader in = reader_of(value->data);
     for (uint32_t left = read_count(&in, 4); left > 0; left--) {
         property item = {.tag = value->tag ^ PT_MULTIPLE, .data = read_sized(&in)};
-        if (!list_add(list, single_to_node(work, pool, &item, raw)))
+        if (!list_add(list, single_to_node(job, arena, &item, raw)))
             return NULL;
     }
     return list;
 }
 
-node *property_to_node(job *work, arena *pool, const property *value, bool *raw)
+node *property_to_node(job *job, arena *arena, const property *value, bool *raw)
 {
-    node *text = to_node(work, pool, value, false);
+    node *text = to_node(job, arena, value, false);
     *raw = text == NULL;
-    return text ? text : to_node(work, pool, value, true);
+    return text ? text : to_node(job, arena, value, true);
 }
 
 /* Each of these returns what the text should have been, or NULL when it is right. */
@@ -150,55 +150,55 @@ static const char *parse_scalar(const char *text, unsigned type, uint64_t *scala
     return NULL;
 }
 
-static const char *parse_data(arena *pool, const char *text, unsigned type, span *data)
+static const char *parse_data(arena *arena, const char *text, unsigned type, span *data)
 {
     if (type == PT_CLSID)
-        return parse_guid(pool, text, data) ? NULL : "a GUID";
-    return parse_hex(pool, span_of_text(text), data) ? NULL : "pairs of hexadecimal digits";
+        return parse_guid(arena, text, data) ? NULL : "a GUID";
+    return parse_hex(arena, span_of_text(text), data) ? NULL : "pairs of hexadecimal digits";
 }
 
-static bool single_from_node(job *work, arena *pool, const node *item, const char *key, bool raw,
+static bool single_from_node(job *job, arena *arena, const node *item, const char *key, bool raw,
                              property *value)
 {
     if (item->kind == NODE_LIST || item->flags & NODE_FAULTY) {
-        node_error(work, item, "`%s` takes a single value; quote text that starts with [", key);
+        node_error(job, item, "`%s` takes a single value; quote text that starts with [", key);
         return false;
     }
     unsigned type = tag_type(value->tag);
-    const char *text = scalar_text(pool, item);
+    const char *text = scalar_text(arena, item);
     if (type_is_string(type) && !raw) {
-        writer data = writer_in(pool);
-        uint32_t lacking = write_string(work, &data, text, type == PT_UNICODE);
+        writer data = writer_in(arena);
+        uint32_t lacking = write_string(job, &data, text, type == PT_UNICODE);
         write_repeated(&data, 0, type == PT_UNICODE ? 2 : 1);
         value->data = writer_bytes(&data);
         if (lacking)
-            node_error(work, item, "%s", codepage_complaint(work, lacking));
+            node_error(job, item, "%s", codepage_complaint(job, lacking));
         return !lacking;
     }
     const char *wanted = type_scalar_size(type) >= 0 ? parse_scalar(text, type, &value->scalar)
-                                                     : parse_data(pool, text, type, &value->data);
+                                                     : parse_data(arena, text, type, &value->data);
     if (wanted)
-        node_error(work, item, "`%s` takes %s, not '%s'", key, wanted, text_excerpt(pool, text));
+        node_error(job, item, "`%s` takes %s, not '%s'", key, wanted, text_excerpt(arena, text));
     return !wanted;
 }
 
-bool property_from_node(job *work, arena *pool, const node *text, property_key key, property *value)
+bool property_from_node(job *job, arena *arena, const node *text, property_key key, property *value)
 {
     *value = (property){.tag = key.tag};
     if (!(key.tag & PT_MULTIPLE))
-        return single_from_node(work, pool, text, text->key, key.raw, value);
+        return single_from_node(job, arena, text, text->key, key.raw, value);
 
     /* A single value stands for a list of one, but XML gives an empty list as empty text. */
     bool is_list = text->kind == NODE_LIST;
     bool is_empty = text->kind == NODE_TEXT && text->size == 0;
-    warn_if_flattened(work, text, text->key);
+    warn_if_flattened(job, text, text->key);
     size_t count = is_list ? text->count : !is_empty;
-    writer data = writer_in(pool);
+    writer data = writer_in(arena);
     write_u32(&data, (uint32_t)count);
     bool valid = true;
     for (const node *item = is_list ? text->first : text; count > 0; count--, item = item->next) {
         property single = {.tag = key.tag ^ PT_MULTIPLE};
-        valid &= single_from_node(work, pool, item, text->key, key.raw, &single);
+        valid &= single_from_node(job, arena, item, text->key, key.raw, &single);
         write_sized(&data, single.data);
     }
     value->data = writer_bytes(&data);

@@ -80,16 +80,16 @@ typedef struct property_key {
 /* The words for types. */
 extern const word property_type_words[];
 
-const char *property_key_text(arena *pool, property_key key, bool wide);
+const char *property_key_text(arena *arena, property_key key, bool wide);
 /* False after an error, which is placed at the key of `value`. */
-bool property_key_parse(job *work, const node *value, bool wide, property_key *key);
+bool property_key_parse(job *job, const node *value, bool wide, property_key *key);
 
 /* NULL unless it is a well-formed string. */
-const char *property_text(job *work, arena *pool, const property *value);
+const char *property_text(job *job, arena *arena, const property *value);
 /* For a SHAPE_VALUE. Sets `raw` when a string had to be shown as bytes. */
-node *property_to_node(job *work, arena *pool, const property *value, bool *raw);
+node *property_to_node(job *job, arena *arena, const property *value, bool *raw);
 /* False after an error. */
-bool property_from_node(job *work, arena *pool, const node *text, property_key key,
+bool property_from_node(job *job, arena *arena, const node *text, property_key key,
                         property *value);
 
 /* A table of such keys and values. */

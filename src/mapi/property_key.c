@@ -32,9 +32,9 @@ static unsigned usual_type(const property_name *known, bool wide)
     return type_is_string(known->type ^ multiple) ? multiple | string_type(wide) : known->type;
 }
 
-const char *property_key_text(arena *pool, property_key key, bool wide)
+const char *property_key_text(arena *arena, property_key key, bool wide)
 {
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     const property_name *known = property_name_by_id(tag_id(key.tag));
     const char *type = word_for(property_type_words, tag_type(key.tag));
     bool is_usual = known && usual_type(known, wide) == tag_type(key.tag);
@@ -94,9 +94,9 @@ static bool parse_tag(const char *name, const char *type, bool wide, uint32_t *t
     return number >= 0;
 }
 
-bool property_key_parse(job *work, const node *value, bool wide, property_key *key)
+bool property_key_parse(job *job, const node *value, bool wide, property_key *key)
 {
-    char *name = arena_lower(work->pool, value->key);
+    char *name = arena_lower(job->arena, value->key);
     if (parse_number_suffix(name, &key->number)) {
         const char *type = cut_suffix(name, '.');
         key->raw = text_equal(type, "raw");
@@ -109,9 +109,9 @@ bool property_key_parse(job *work, const node *value, bool wide, property_key *k
     guess best = guess_for(name + (has_prefix ? strlen(PROPERTY_NAME_PREFIX) : 0));
     for (size_t i = 0; i < property_name_count; i++)
         guess_offer(&best, property_names[i].name);
-    job_report(work, SEVERITY_ERROR, value->key_at,
+    job_report(job, SEVERITY_ERROR, value->key_at,
                "unknown property `%s`; did you mean `" PROPERTY_NAME_PREFIX "%s`? Any property can "
                "also be given by its tag, such as 0x3A06001F",
-               text_excerpt(work->pool, value->key), best.nearest ? best.nearest : "DisplayName");
+               text_excerpt(job->arena, value->key), best.nearest ? best.nearest : "DisplayName");
     return false;
 }

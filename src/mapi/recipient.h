@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct recipient_codec {
-    job *work;
+    job *job;
     arena *scratch; /* for what is needed for one recipient only; the caller resets it */
     bool wide;      /* strings are UTF-16 unless a tag says otherwise */
     bool is_entry;  /* of an autocomplete list, so it has a nickname, drop-down text and weight */
@@ -23,7 +23,7 @@ typedef struct recipient_codec {
 } recipient_codec;
 
 /* `layouts` is NULL for decoding, and for text that has none. */
-recipient_codec recipient_codec_new(job *work, bool wide, bool is_entry, const node *layouts);
+recipient_codec recipient_codec_new(job *job, bool wide, bool is_entry, const node *layouts);
 
 /* Returns a map with `name` (unless it equals the address), `address` if there is one, and the
  * keys of RECIPIENT_FIELDS, in scratch memory. `layout` gets a key of codec->layouts, or NULL for
@@ -50,9 +50,9 @@ void recipient_write_data(writer *out, const property *value, span *junk);
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
 /* Of what copying a link or a line of a web page leaves in an address. */
-void warn_of_pasted_address(job *work, const node *place, const char *address);
+void warn_of_pasted_address(job *job, const node *place, const char *address);
 /* "Name <address>", with `gap` after the name. */
-const char *address_with_name(arena *pool, const char *name, const char *gap, const char *address);
+const char *address_with_name(arena *arena, const char *name, const char *gap, const char *address);
 
 // clang-format off
 #define RECIPIENT_FIELDS                                                                           \

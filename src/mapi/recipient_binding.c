@@ -9,17 +9,17 @@ enum {
     LONGEST_LOCAL_PART = 64
 };
 
-static const char *hash_of(arena *pool, const char *text)
+static const char *hash_of(arena *arena, const char *text)
 {
-    return exact_hash_new(pool, exact_hash(hash_text(0, arena_lower(pool, text))))->text;
+    return exact_hash_new(arena, exact_hash(hash_text(0, arena_lower(arena, text))))->text;
 }
 
-const char *facts_fingerprint(arena *pool, const facts *who)
+const char *facts_fingerprint(arena *arena, const facts *who)
 {
-    const char *of_address = hash_of(pool, who->address ? who->address : "");
+    const char *of_address = hash_of(arena, who->address ? who->address : "");
     if (!who->type || text_equal(who->type, "SMTP"))
         return of_address;
-    return arena_printf(pool, "%s-%s", of_address, hash_of(pool, who->email));
+    return arena_printf(arena, "%s-%s", of_address, hash_of(arena, who->email));
 }
 
 static bool is_domain_character(char c)
@@ -28,36 +28,37 @@ static bool is_domain_character(char c)
 }
 
 /* Where the old address starts, if it is the one that ends at `end`. */
-static const char *find_start(arena *pool, const char *text, const char *at, const char *end,
+static const char *find_start(arena *arena, const char *text, const char *at, const char *end,
                               const char *fingerprint)
 {
     for (const char *start = at - text > LONGEST_LOCAL_PART ? at - LONGEST_LOCAL_PART : text;
          start < at; start++) {
         bool starts_word = start == text || !is_domain_character(start[-1]);
         if (starts_word &&
-            strncmp(hash_of(pool, arena_text(pool, span_of(start, (size_t)(end - start)))),
+            strncmp(hash_of(arena, arena_text(arena, span_of(start, (size_t)(end - start)))),
                     fingerprint, HASH_LENGTH) == 0)
             return start;
     }
     return NULL;
 }
 
-const char *follow_address(arena *pool, const char *text, const char *fingerprint, const facts *who)
+const char *follow_address(arena *arena, const char *text, const char *fingerprint,
+                           const facts *who)
 {
     const char *route = strchr(fingerprint, '-');
-    if (route && text_equal(hash_of(pool, text), route + 1) &&
+    if (route && text_equal(hash_of(arena, text), route + 1) &&
         !text_equal_any_case(text, who->email))
         return usual_nickname(who);
-    if (strncmp(facts_fingerprint(pool, who), fingerprint, HASH_LENGTH) == 0)
+    if (strncmp(facts_fingerprint(arena, who), fingerprint, HASH_LENGTH) == 0)
         return text;
-    writer changed = writer_in(pool);
+    writer changed = writer_in(arena);
     for (const char *at = strchr(text, '@'); at;) {
         const char *end = at + 1;
         while (is_domain_character(*end))
             end++;
         while (end[-1] == '.')
             end--;
-        const char *start = find_start(pool, text, at, end, fingerprint);
+        const char *start = find_start(arena, text, at, end, fingerprint);
         if (start) {
             write_bytes(&changed, span_of(text, (size_t)(start - text)));
             write_text(&changed, usual_nickname(who));

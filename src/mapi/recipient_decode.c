@@ -27,7 +27,7 @@ static bool find_echo(const recipient_codec *codec, facts *who, const property *
 {
     one_off spelt_out;
     if (is_entry_id(value->tag) &&
-        one_off_parse(codec->work, codec->scratch, value->data, &spelt_out)) {
+        one_off_parse(codec->job, codec->scratch, value->data, &spelt_out)) {
         place->flags = spelt_out.flags;
         place->has_flags = spelt_out.flags != ONE_OFF_USUAL_FLAGS(codec->wide) ||
                            text_equal(who->type, "EX") || who->has_own_id;
@@ -99,7 +99,7 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
         slots[i] = (slot){.tag = value->tag, .number = number};
         shown_property *added = PUSH(shown, shown_property);
         added->key = (property_key){.tag = value->tag, .number = number};
-        added->value = property_to_node(codec->work, codec->scratch, value, &added->key.raw);
+        added->value = property_to_node(codec->job, codec->scratch, value, &added->key.raw);
     }
 }
 
@@ -161,33 +161,33 @@ static bool depends_on_address(const shown_property *shown, const facts *who)
 
 static node *describe(const recipient_codec *codec, const facts *who, const writer *shown)
 {
-    arena *pool = codec->scratch;
-    node *map = map_new(pool);
-    map_put_text(pool, map, "address", who->address);
+    arena *arena = codec->scratch;
+    node *map = map_new(arena);
+    map_put_text(arena, map, "address", who->address);
     if (!text_equal(who->name, who->address))
-        map_put_text(pool, map, "name", who->name);
+        map_put_text(arena, map, "name", who->name);
     if (who->weight != DEFAULT_WEIGHT)
-        map_put_integer(pool, map, "weight", who->weight);
-    map_put_text(pool, map, "nickname", who->nickname);
-    map_put_text(pool, map, "dropdown", who->dropdown);
+        map_put_integer(arena, map, "weight", who->weight);
+    map_put_text(arena, map, "nickname", who->nickname);
+    map_put_text(arena, map, "dropdown", who->dropdown);
     if (text_equal(who->type, "EX"))
-        map_put_text(pool, map, "exchange", who->email);
+        map_put_text(arena, map, "exchange", who->email);
     else if (who->type && !text_equal(who->type, "SMTP"))
-        map_put_text(pool, map, "other-address",
-                     arena_printf(pool, "%s:%s", who->type, who->email));
+        map_put_text(arena, map, "other-address",
+                     arena_printf(arena, "%s:%s", who->type, who->email));
 
     bool is_bound = mentions(who->nickname, who) || mentions(who->dropdown, who);
     size_t count = ITEM_COUNT(shown, shown_property);
     if (count) {
-        node *table = map_put(map, "properties", map_new(pool));
+        node *table = map_put(map, "properties", map_new(arena));
         for (size_t i = 0; i < count; i++) {
             const shown_property *next = &ITEMS(shown, shown_property)[i];
-            map_put(table, property_key_text(pool, next->key, codec->wide), next->value);
+            map_put(table, property_key_text(arena, next->key, codec->wide), next->value);
             is_bound |= depends_on_address(next, who);
         }
     }
     if (is_bound)
-        map_put_text(pool, map, "bound-to", facts_fingerprint(pool, who));
+        map_put_text(arena, map, "bound-to", facts_fingerprint(arena, who));
     return map;
 }
 

@@ -92,9 +92,9 @@ const char *usual_nickname(const facts *who)
     return who->address ? who->address : who->name;
 }
 
-const char *address_with_name(arena *pool, const char *name, const char *gap, const char *address)
+const char *address_with_name(arena *arena, const char *name, const char *gap, const char *address)
 {
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     write_text(&text, name);
     write_text(&text, gap);
     write_char(&text, '<');
@@ -103,14 +103,14 @@ const char *address_with_name(arena *pool, const char *name, const char *gap, co
     return writer_text(&text);
 }
 
-const char *usual_dropdown(arena *pool, const facts *who, const char *gap)
+const char *usual_dropdown(arena *arena, const facts *who, const char *gap)
 {
     if (!who->address || text_equal(who->name, who->address))
         return who->name;
-    return address_with_name(pool, who->name, gap, who->address);
+    return address_with_name(arena, who->name, gap, who->address);
 }
 
-static const char *usual_text(arena *pool, const facts *who, unsigned id)
+static const char *usual_text(arena *arena, const facts *who, unsigned id)
 {
     switch (id) {
     case ID_DISPLAY_NAME:
@@ -127,13 +127,13 @@ static const char *usual_text(arena *pool, const facts *who, unsigned id)
     case ID_NICKNAME:
         return who->nickname ? who->nickname : usual_nickname(who);
     case ID_DROPDOWN:
-        return who->dropdown ? who->dropdown : usual_dropdown(pool, who, " ");
+        return who->dropdown ? who->dropdown : usual_dropdown(arena, who, " ");
     default:
         return NULL;
     }
 }
 
-static const char *echoed_text(arena *pool, const facts *who, const char *usual, echo repeats)
+static const char *echoed_text(arena *arena, const facts *who, const char *usual, echo repeats)
 {
     size_t name_length = strlen(who->name);
     switch (repeats) {
@@ -146,21 +146,21 @@ static const char *echoed_text(arena *pool, const facts *who, const char *usual,
     case ECHO_EMPTY:
         return "";
     case ECHO_QUOTED:
-        return arena_printf(pool, "'%s'", who->name);
+        return arena_printf(arena, "'%s'", who->name);
     case ECHO_UNQUOTED:
         return name_length >= 2 && who->name[0] == '\'' && who->name[name_length - 1] == '\''
-                   ? arena_text(pool, span_of(who->name + 1, name_length - 2))
+                   ? arena_text(arena, span_of(who->name + 1, name_length - 2))
                    : NULL;
     case ECHO_LOWER:
-        return usual ? arena_lower(pool, usual) : NULL;
+        return usual ? arena_lower(arena, usual) : NULL;
     case ECHO_UPPER: {
-        char *upper = usual ? arena_text(pool, span_of_text(usual)) : NULL;
+        char *upper = usual ? arena_text(arena, span_of_text(usual)) : NULL;
         for (char *c = upper; c && *c; c++)
             *c = ascii_upper(*c);
         return upper;
     }
     case ECHO_SPACED:
-        return who->dropdown ? who->dropdown : usual_dropdown(pool, who, "  ");
+        return who->dropdown ? who->dropdown : usual_dropdown(arena, who, "  ");
     default:
         return usual;
     }
@@ -177,7 +177,7 @@ static bool derive_string(const recipient_codec *codec, const facts *who, const 
         return false;
     bool wide = tag_type(place->tag) == PT_UNICODE;
     writer data = writer_in(codec->scratch);
-    *lacking = write_string(codec->work, &data, text, wide);
+    *lacking = write_string(codec->job, &data, text, wide);
     write_repeated(&data, 0, wide ? 2 : 1);
     value->data = writer_bytes(&data);
     return !*lacking;
@@ -199,8 +199,8 @@ static bool derive_entry_id(const recipient_codec *codec, facts *who, const slot
     writer id = writer_in(codec->scratch);
     one_off spelt_out = {place->has_flags ? place->flags : ONE_OFF_USUAL_FLAGS(codec->wide), inside,
                          who->type, who->email};
-    *lacking = is_exchange ? exchange_id_write(codec->work, &id, inside, who->display_type)
-                           : one_off_write(codec->work, &id, &spelt_out);
+    *lacking = is_exchange ? exchange_id_write(codec->job, &id, inside, who->display_type)
+                           : one_off_write(codec->job, &id, &spelt_out);
     value->data = writer_bytes(&id);
     if (is_usual && !*lacking)
         who->usual_id = value->data;

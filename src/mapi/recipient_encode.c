@@ -26,16 +26,16 @@ typedef struct builder {
 static void read_route(builder *build)
 {
     facts *who = &build->who;
-    job *work = build->codec->work;
+    job *job = build->codec->job;
     const node *exchange = map_get(build->source->details, "exchange");
     const node *other = map_get(build->source->details, "other-address");
     const char *colon = strchr(node_text(other, ""), ':');
     if (exchange && other) {
-        node_error(work, other, "a recipient has `exchange` or `other-address`; delete one");
+        node_error(job, other, "a recipient has `exchange` or `other-address`; delete one");
     } else if (exchange && !*node_text(exchange, "")) {
-        node_error(work, exchange, "`exchange` is empty; delete the line");
+        node_error(job, exchange, "`exchange` is empty; delete the line");
     } else if (other && (!colon || colon == other->text || !colon[1])) {
-        node_error(work, other, "`other-address` takes a type and an address: FAX:Kim@+1 555 0100");
+        node_error(job, other, "`other-address` takes a type and an address: FAX:Kim@+1 555 0100");
     } else if (exchange) {
         who->type = "EX";
         who->email = exchange->text;
@@ -97,7 +97,7 @@ static void read_givens(builder *build, const node *table, const char *stale)
 {
     recipient_codec *codec = build->codec;
     if (table->count > MAX_RECIPIENT_PROPERTIES) {
-        node_error(codec->work, table, "a recipient can have at most %d properties; delete some",
+        node_error(codec->job, table, "a recipient can have at most %d properties; delete some",
                    MAX_RECIPIENT_PROPERTIES);
         return;
     }
@@ -105,14 +105,14 @@ static void read_givens(builder *build, const node *table, const char *stale)
     EACH (text, table) {
         property_key key;
         given *next = &build->givens[build->given_count];
-        if (!property_key_parse(codec->work, text, codec->wide, &key))
+        if (!property_key_parse(codec->job, text, codec->wide, &key))
             continue;
         if (stale && belongs_to_old_address(key.tag))
-            job_report(codec->work, SEVERITY_NOTE, text->key_at,
+            job_report(codec->job, SEVERITY_NOTE, text->key_at,
                        "%s belonged to the old address, so it is made anew", text->key);
         else if (find_given(build, key.tag, key.number))
-            node_error(codec->work, text, "`%s` is a property that is given twice", text->key);
-        else if (property_from_node(codec->work, codec->scratch, following(build, text, stale), key,
+            node_error(codec->job, text, "`%s` is a property that is given twice", text->key);
+        else if (property_from_node(codec->job, codec->scratch, following(build, text, stale), key,
                                     &next->value))
             build->givens[build->given_count++].number = key.number;
     }
@@ -193,8 +193,8 @@ static void build_as_usual(builder *build)
         if (instead)
             add_given(build, instead);
         else if (!add_derived(build, &place, &lacking) && lacking)
-            node_error(build->codec->work, build->source->place, "%s",
-                       codepage_complaint(build->codec->work, lacking));
+            node_error(build->codec->job, build->source->place, "%s",
+                       codepage_complaint(build->codec->job, lacking));
     }
     add_remaining_givens(build);
 }
@@ -254,14 +254,14 @@ writer recipient_encode(recipient_codec *codec, const recipient_source *source, 
     return build.properties;
 }
 
-void warn_of_pasted_address(job *work, const node *place, const char *address)
+void warn_of_pasted_address(job *job, const node *place, const char *address)
 {
     if (text_starts_any_case(address, "mailto:") || text_starts_any_case(address, "smtp:"))
-        node_warning(work, place, "the address starts with a prefix; delete up to the colon");
+        node_warning(job, place, "the address starts with a prefix; delete up to the colon");
     while (*address) {
         uint32_t character = (uint8_t)*address < 0x80 ? (uint8_t)*address++ : text_next(&address);
         if (is_hard_to_see(character))
-            node_warning(work, place, "the address has the invisible character U+%04X; retype it",
+            node_warning(job, place, "the address has the invisible character U+%04X; retype it",
                          (unsigned)character);
     }
 }

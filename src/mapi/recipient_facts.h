@@ -76,8 +76,8 @@ typedef struct slot {
     span value;      /* of bookkeeping */
 } slot;
 
-/* Reads the facts from wherever the properties have them. The texts are in `pool`. */
-facts facts_from_properties(const recipient_codec *codec, arena *pool, const property *properties,
+/* Reads the facts from wherever the properties have them. The texts are in `arena`. */
+facts facts_from_properties(const recipient_codec *codec, arena *arena, const property *properties,
                             size_t count);
 
 /* False when the facts do not give the property. `lacking` gets a character that stood in the way
@@ -85,7 +85,7 @@ facts facts_from_properties(const recipient_codec *codec, arena *pool, const pro
 bool derive_property(const recipient_codec *codec, facts *who, const slot *place, property *value,
                      uint32_t *lacking);
 const char *usual_nickname(const facts *who);
-const char *usual_dropdown(arena *pool, const facts *who, const char *gap);
+const char *usual_dropdown(arena *arena, const facts *who, const char *gap);
 
 /* The tags that Outlook writes for such a recipient, ending with 0. Strings are given as UTF-16. */
 const uint32_t *usual_tags(const recipient_codec *codec, const facts *who);
@@ -99,9 +99,9 @@ bool is_addressing(uint32_t tag);
 bool is_entry_id(uint32_t tag);
 
 /* The value of `bound-to`. */
-const char *facts_fingerprint(arena *pool, const facts *who);
+const char *facts_fingerprint(arena *arena, const facts *who);
 /* The text, with the address that `fingerprint` was made from replaced by the current one. */
-const char *follow_address(arena *pool, const char *text, const char *fingerprint,
+const char *follow_address(arena *arena, const char *text, const char *fingerprint,
                            const facts *who);
 
 /* Adds the layout to the codec's table if it is new, and returns its key. */

@@ -16,12 +16,12 @@ typedef struct known_layout {
     writer slots;
 } known_layout;
 
-recipient_codec recipient_codec_new(job *work, bool wide, bool is_entry, const node *layouts)
+recipient_codec recipient_codec_new(job *job, bool wide, bool is_entry, const node *layouts)
 {
-    recipient_codec codec = {work,     job_scratch(work),   wide,
-                             is_entry, map_new(work->pool), lookup_in(work->pool)};
+    recipient_codec codec = {job,      job_scratch(job),    wide,
+                             is_entry, map_new(job->arena), lookup_in(job->arena)};
     EACH (text, layouts) {
-        known_layout *known = NEW(work->pool, known_layout);
+        known_layout *known = NEW(job->arena, known_layout);
         known->text = text;
         *lookup_place_text(&codec.layouts_by_key, text->key) = known;
     }
@@ -53,7 +53,7 @@ static void write_slot(writer *text, const slot *place)
 
 const char *layout_store(recipient_codec *codec, const slot *slots, size_t count)
 {
-    arena *pool = codec->work->pool;
+    arena *arena = codec->job->arena;
     writer text = writer_in(codec->scratch);
     for (size_t i = 0; i < count; i++) {
         if (i > 0)
@@ -65,9 +65,9 @@ const char *layout_store(recipient_codec *codec, const slot *slots, size_t count
         const char *key = exact_hash_new(codec->scratch, exact_hash(hash))->text;
         const node *stored = lookup_get_text(&codec->layouts_by_key, key);
         if (!stored) {
-            key = arena_text(pool, span_of_text(key));
-            *lookup_place_text(&codec->layouts_by_key, key) =
-                map_put(codec->layouts, key, text_new(pool, arena_text(pool, writer_bytes(&text))));
+            key = arena_text(arena, span_of_text(key));
+            *lookup_place_text(&codec->layouts_by_key, key) = map_put(
+                codec->layouts, key, text_new(arena, arena_text(arena, writer_bytes(&text))));
             return key;
         }
         if (span_equal(span_of(stored->text, stored->size), writer_bytes(&text)))
@@ -92,7 +92,7 @@ static bool parse_u32(const char *digits, uint32_t *number)
     return value <= UINT32_MAX;
 }
 
-static bool parse_detail(arena *pool, const char *detail, slot *place)
+static bool parse_detail(arena *arena, const char *detail, slot *place)
 {
     for (int i = 0; i < ECHO_COUNT; i++) {
         if (text_equal(detail, echo_names[i])) {
@@ -106,7 +106,7 @@ static bool parse_detail(arena *pool, const char *detail, slot *place)
     }
     if (text_starts_any_case(detail, "value=")) {
         place->has_value = true;
-        return parse_hex(pool, span_of_text(detail + strlen("value=")), &place->value);
+        return parse_hex(arena, span_of_text(detail + strlen("value=")), &place->value);
     }
     int64_t number = 0;
     bool valid = parse_integer(detail, &number) && number > 1 && number <= UINT16_MAX;
@@ -114,16 +114,16 @@ static bool parse_detail(arena *pool, const char *detail, slot *place)
     return valid;
 }
 
-static bool parse_layout(arena *pool, const char *text, writer *slots)
+static bool parse_layout(arena *arena, const char *text, writer *slots)
 {
-    char *rest = *text ? arena_text(pool, span_of_text(text)) : NULL;
+    char *rest = *text ? arena_text(arena, span_of_text(text)) : NULL;
     for (char *token; (token = take_part(&rest, ' '));) {
         slot *place = PUSH(slots, slot);
         *place = (slot){0};
         if (!parse_u32(take_part(&token, '/'), &place->tag))
             return false;
         for (const char *detail; (detail = take_part(&token, '/'));)
-            if (!parse_detail(pool, detail, place))
+            if (!parse_detail(arena, detail, place))
                 return false;
     }
     return ITEM_COUNT(slots, slot) <= MAX_RECIPIENT_PROPERTIES;
@@ -134,11 +134,11 @@ const writer *layout_find(recipient_codec *codec, const char *key)
     known_layout *known = lookup_get_text(&codec->layouts_by_key, key);
     if (known && !known->is_parsed) {
         known->is_parsed = true;
-        known->slots = writer_in(codec->work->pool);
+        known->slots = writer_in(codec->job->arena);
         known->is_valid =
-            parse_layout(codec->work->pool, node_text(known->text, ""), &known->slots);
+            parse_layout(codec->job->arena, node_text(known->text, ""), &known->slots);
         if (!known->is_valid)
-            node_error(codec->work, known->text,
+            node_error(codec->job, known->text,
                        "this layout is damaged; restore it, or delete the line");
     }
     return known && known->is_valid ? &known->slots : NULL;

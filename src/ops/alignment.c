@@ -7,9 +7,9 @@ typedef struct row {
     struct row *run_end;              /* the last of what we added right behind it */
 } row;
 
-static item_list additions(arena *pool, item_list side, const pairing *pairs, size_t *indexes)
+static item_list additions(arena *arena, item_list side, const pairing *pairs, size_t *indexes)
 {
-    item_list added = {NEW_ARRAY(pool, list_item, side.count), 0};
+    item_list added = {NEW_ARRAY(arena, list_item, side.count), 0};
     for (size_t i = 0; i < side.count; i++) {
         if (pairs->old_of[i] == UNPAIRED) {
             indexes[added.count] = i;
@@ -20,16 +20,16 @@ static item_list additions(arena *pool, item_list side, const pairing *pairs, si
 }
 
 /* For each of their items, the index of ours that is the same one. */
-static size_t *counterparts(arena *pool, item_list ours, const pairing *to_ours, item_list theirs,
+static size_t *counterparts(arena *arena, item_list ours, const pairing *to_ours, item_list theirs,
                             const pairing *to_theirs, pairing_rule rule)
 {
-    size_t *our_indexes = NEW_ARRAY(pool, size_t, ours.count);
-    size_t *their_indexes = NEW_ARRAY(pool, size_t, theirs.count);
-    item_list our_new = additions(pool, ours, to_ours, our_indexes);
-    item_list their_new = additions(pool, theirs, to_theirs, their_indexes);
+    size_t *our_indexes = NEW_ARRAY(arena, size_t, ours.count);
+    size_t *their_indexes = NEW_ARRAY(arena, size_t, theirs.count);
+    item_list our_new = additions(arena, ours, to_ours, our_indexes);
+    item_list their_new = additions(arena, theirs, to_theirs, their_indexes);
     pairing both =
-        pair_items(pool, our_new, their_new, rule == PAIR_BY_ALIAS_FIRST ? rule : PAIR_BY_NAME);
-    size_t *ours_of = NEW_ARRAY(pool, size_t, theirs.count);
+        pair_items(arena, our_new, their_new, rule == PAIR_BY_ALIAS_FIRST ? rule : PAIR_BY_NAME);
+    size_t *ours_of = NEW_ARRAY(arena, size_t, theirs.count);
     for (size_t i = 0; i < theirs.count; i++)
         ours_of[i] =
             to_theirs->old_of[i] == UNPAIRED ? UNPAIRED : to_ours->new_of[to_theirs->old_of[i]];
@@ -46,10 +46,10 @@ static aligned *insert_after(aligned *place, aligned *added)
     return added;
 }
 
-static row *our_rows(arena *pool, item_list base, item_list ours, const pairing *to_ours,
+static row *our_rows(arena *arena, item_list base, item_list ours, const pairing *to_ours,
                      const pairing *to_theirs)
 {
-    row *rows = NEW_ARRAY(pool, row, ours.count);
+    row *rows = NEW_ARRAY(arena, row, ours.count);
     const list_item *predecessor = NULL;
     for (size_t i = 0; i < ours.count; i++) {
         size_t was = to_ours->old_of[i];
@@ -90,13 +90,13 @@ static aligned *past_our_moves(aligned *place, const aligned *moved)
     return place;
 }
 
-aligned *align_lists(arena *pool, item_list base, item_list ours, item_list theirs,
+aligned *align_lists(arena *arena, item_list base, item_list ours, item_list theirs,
                      pairing_rule rule)
 {
-    pairing to_ours = pair_items(pool, base, ours, rule);
-    pairing to_theirs = pair_items(pool, base, theirs, rule);
-    const size_t *ours_of = counterparts(pool, ours, &to_ours, theirs, &to_theirs, rule);
-    row *rows = our_rows(pool, base, ours, &to_ours, &to_theirs);
+    pairing to_ours = pair_items(arena, base, ours, rule);
+    pairing to_theirs = pair_items(arena, base, theirs, rule);
+    const size_t *ours_of = counterparts(arena, ours, &to_ours, theirs, &to_theirs, rule);
+    row *rows = our_rows(arena, base, ours, &to_ours, &to_theirs);
     for (size_t i = 0; i < theirs.count; i++) {
         if (ours_of[i] != UNPAIRED) {
             rows[ours_of[i]].item.theirs = &theirs.at[i];
@@ -112,7 +112,7 @@ aligned *align_lists(arena *pool, item_list base, item_list ours, item_list thei
     for (size_t i = 0; i < theirs.count; i++) {
         if (ours_of[i] == UNPAIRED) {
             size_t was = to_theirs.old_of[i];
-            place = insert_after(place, NEW(pool, aligned));
+            place = insert_after(place, NEW(arena, aligned));
             place->base = was == UNPAIRED ? NULL : &base.at[was];
             place->theirs = &theirs.at[i];
             continue;
@@ -128,6 +128,6 @@ aligned *align_lists(arena *pool, item_list base, item_list ours, item_list thei
     }
     for (size_t i = 0; i < base.count; i++)
         if (to_ours.new_of[i] == UNPAIRED && to_theirs.new_of[i] == UNPAIRED)
-            insert_after(&start.item, NEW(pool, aligned))->base = &base.at[i];
+            insert_after(&start.item, NEW(arena, aligned))->base = &base.at[i];
     return start.item.next;
 }

@@ -12,7 +12,7 @@ typedef struct aligned {
 } aligned;
 
 /* The first of a chain, which also has the items that one side or both deleted. */
-aligned *align_lists(arena *pool, item_list base, item_list ours, item_list theirs,
+aligned *align_lists(arena *arena, item_list base, item_list ours, item_list theirs,
                      pairing_rule rule);
 
 #endif

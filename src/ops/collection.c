@@ -15,11 +15,11 @@ const item_kind entry_items = {&autocomplete_format, "entries", "entry", PAIR_BY
 const item_kind category_items = {&categories_format, "categories", "category", PAIR_BY_ALIAS_FIRST,
                                   true};
 
-static const item_kind *item_kind_of(const format *kind)
+static const item_kind *item_kind_of(const format *format)
 {
     const item_kind *const kinds[] = {&rule_items, &entry_items, &category_items};
     for (size_t i = 0; i < 3; i++)
-        if (kinds[i]->format == kind)
+        if (kinds[i]->format == format)
             return kinds[i];
     return NULL;
 }
@@ -38,18 +38,18 @@ static exact_item exact_item_of(const collections *all, const node *value)
     if (all->kind == &rule_items)
         return rule_exact_item(value);
     return all->kind == &entry_items ? entry_exact_item(value)
-                                     : category_exact_item(all->pool, value);
+                                     : category_exact_item(all->arena, value);
 }
 
 static item_list take_items(const collections *all, const node *list, const node *records)
 {
-    item_list items = {NEW_ARRAY(all->pool, list_item, node_count(list)), 0};
-    exact_item *found = NEW_ARRAY(all->pool, exact_item, node_count(list));
+    item_list items = {NEW_ARRAY(all->arena, list_item, node_count(list)), 0};
+    exact_item *found = NEW_ARRAY(all->arena, exact_item, node_count(list));
     EACH (value, list) {
         found[items.count] = exact_item_of(all, value);
         items.at[items.count++].value = value;
     }
-    exact_match(all->pool, records, "for", found, items.count);
+    exact_match(all->arena, records, "for", found, items.count);
     for (size_t i = 0; i < items.count; i++) {
         items.at[i].record = found[i].record;
         items.at[i].record_hash = found[i].hash;
@@ -63,23 +63,24 @@ static void identify(const collections *all, list_item *item)
     const char *name = item_name(all, value);
     uint64_t of_name = node_hash_with_key(map_get(value, "name"));
     item->hash = node_hash(value);
-    item->identity = hash_text(0, all->kind == &rule_items ? name : arena_lower(all->pool, name));
+    item->identity = hash_text(0, all->kind == &rule_items ? name : arena_lower(all->arena, name));
     if (all->kind == &rule_items)
         item->alias = item->hash - of_name;
     else if (all->kind == &category_items)
-        item->alias = hash_text(0, category_identity(all->pool, value));
+        item->alias = hash_text(0, category_identity(all->arena, value));
     else if (of_name)
         item->alias = of_name + node_hash_with_key(map_get(value, "weight"));
 }
 
-collections collections_open(arena *pool, const format *kind, node *const *documents, size_t count,
-                             bool first_is_base)
+collections collections_open(arena *arena, const format *format, node *const *documents,
+                             size_t count, bool first_is_base)
 {
-    collections all = {pool, kind, item_kind_of(kind), NEW_ARRAY(pool, collection, count), count};
-    all.bindings = all.kind == &rule_items ? joint_bindings_new(pool) : NULL;
+    collections all = {arena, format, item_kind_of(format), NEW_ARRAY(arena, collection, count),
+                       count};
+    all.bindings = all.kind == &rule_items ? joint_bindings_new(arena) : NULL;
     for (size_t i = 0; i < count; i++) {
         collection *file = &all.files[i];
-        file->head = documents[i] ? node_copy(pool, documents[i]) : map_new(pool);
+        file->head = documents[i] ? node_copy(arena, documents[i]) : map_new(arena);
         file->exact = map_remove(file->head, "exact");
         map_remove(file->head, "format");
         if (all.kind)
@@ -126,20 +127,20 @@ size_t collections_settle(collections *all, const node *head, size_t preferred)
 /* A layout's key is a fingerprint of it, and so the same in every file. */
 static node *all_layouts(const collections *all)
 {
-    node *layouts = map_new(all->pool);
-    lookup seen = lookup_in(all->pool);
+    node *layouts = map_new(all->arena);
+    lookup seen = lookup_in(all->arena);
     for (size_t i = 0; i < all->count; i++)
         EACH (layout, map_get(all->files[i].exact, "layouts"))
             if (lookup_add(&seen, span_of_text(layout->key)))
-                list_add(layouts, node_copy(all->pool, layout));
+                list_add(layouts, node_copy(all->arena, layout));
     return layouts;
 }
 
 static void put_items(const collections *all, node *document, node *exact, item_list items)
 {
-    arena *pool = all->pool;
-    node *list = map_put(document, all->kind->key, list_new(pool));
-    exact_item *records = NEW_ARRAY(pool, exact_item, items.count);
+    arena *arena = all->arena;
+    node *list = map_put(document, all->kind->key, list_new(arena));
+    exact_item *records = NEW_ARRAY(arena, exact_item, items.count);
     for (size_t i = 0; i < items.count; i++) {
         node *value = list_add(list, items.at[i].value);
         records[i] = exact_item_of(all, value);
@@ -151,29 +152,29 @@ static void put_items(const collections *all, node *document, node *exact, item_
         map_remove(records[i].record, "hash");
     }
     map_remove(exact, all->kind->key);
-    map_put(exact, all->kind->key, exact_records(pool, pool, "for", records, items.count));
+    map_put(exact, all->kind->key, exact_records(arena, arena, "for", records, items.count));
     map_remove(exact, "layouts");
     map_put_filled(exact, "layouts", all_layouts(all));
 }
 
 node *collections_assemble(const collections *all, node *head, item_list items, size_t frame)
 {
-    arena *pool = all->pool;
+    arena *arena = all->arena;
     const node *frame_exact = all->files[frame].exact;
-    node *exact = frame_exact ? node_copy(pool, frame_exact) : map_new(pool);
-    map_put_text(pool, head, "format", all->format->name);
+    node *exact = frame_exact ? node_copy(arena, frame_exact) : map_new(arena);
+    map_put_text(arena, head, "format", all->format->name);
     if (all->kind)
         put_items(all, head, exact, items);
     if (all->bindings) {
         joint_bindings_store(all->bindings, head);
         if (!map_get(exact, "outlook"))
-            map_put_integer(pool, exact, "outlook", map_integer(head, "outlook", 2016));
+            map_put_integer(arena, exact, "outlook", map_integer(head, "outlook", 2016));
     }
     map_put_filled(head, "exact", exact);
     return head;
 }
 
-const char *category_name_with(arena *pool, const char *name, const char *ending)
+const char *category_name_with(arena *arena, const char *name, const char *ending)
 {
     size_t units = strlen(ending);
     const char *end = name;
@@ -182,38 +183,38 @@ const char *category_name_with(arena *pool, const char *name, const char *ending
         if (units > LONGEST_CATEGORY_NAME)
             break;
     }
-    return arena_printf(pool, "%.*s%s", (int)(end - name), name, ending);
+    return arena_printf(arena, "%.*s%s", (int)(end - name), name, ending);
 }
 
-node *categories_make_unique(arena *pool, item_list categories)
+node *categories_make_unique(arena *arena, item_list categories)
 {
-    node *sentences = list_new(pool);
-    lookup names = lookup_in(pool);
-    lookup guids = lookup_in(pool);
-    lookup shortcuts = lookup_in(pool);
+    node *sentences = list_new(arena);
+    lookup names = lookup_in(arena);
+    lookup guids = lookup_in(arena);
+    lookup shortcuts = lookup_in(arena);
     for (size_t i = 0; i < categories.count; i++) {
         node *category = categories.at[i].value;
         const char *wanted = map_text(category, "name", "");
         const char *name = wanted;
-        for (unsigned n = 2; !lookup_add(&names, span_of_text(arena_lower(pool, name))); n++)
-            name = category_name_with(pool, wanted, arena_printf(pool, " (%u)", n));
+        for (unsigned n = 2; !lookup_add(&names, span_of_text(arena_lower(arena, name))); n++)
+            name = category_name_with(arena, wanted, arena_printf(arena, " (%u)", n));
         if (name != wanted) {
-            map_set(category, "name", text_new(pool, name));
-            list_add(
-                sentences,
-                text_new(pool, arena_printf(pool, "two categories are called '%s'; one is now '%s'",
-                                            wanted, name)));
+            map_set(category, "name", text_new(arena, name));
+            list_add(sentences,
+                     text_new(arena,
+                              arena_printf(arena, "two categories are called '%s'; one is now '%s'",
+                                           wanted, name)));
         }
-        if (!lookup_add(&guids, span_of_text(category_identity(pool, category))))
+        if (!lookup_add(&guids, span_of_text(category_identity(arena, category))))
             map_remove(category, "guid");
         const node *shortcut = map_get(category, "shortcut");
-        const char *keys = shortcut ? scalar_text(pool, shortcut) : "none";
+        const char *keys = shortcut ? scalar_text(arena, shortcut) : "none";
         if (!text_equal(keys, "none") && !lookup_add(&shortcuts, span_of_text(keys))) {
             map_remove(category, "shortcut");
             list_add(sentences,
-                     text_new(pool,
-                              arena_printf(pool, "two categories have %s; '%s' now has no shortcut",
-                                           keys, name)));
+                     text_new(arena, arena_printf(
+                                         arena, "two categories have %s; '%s' now has no shortcut",
+                                         keys, name)));
         }
     }
     return sentences;

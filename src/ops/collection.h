@@ -22,7 +22,7 @@ typedef struct collection {
 } collection;
 
 typedef struct collections {
-    arena *pool;
+    arena *arena;
     const format *format;
     const item_kind *kind; /* NULL for a format that is all head */
     collection *files;
@@ -33,8 +33,8 @@ typedef struct collections {
 
 /* Takes canonical documents, and leaves them alone. NULL stands for one without items. With
  * `first_is_base`, the others are later versions of it, and what they rebound is followed. */
-collections collections_open(arena *pool, const format *kind, node *const *documents, size_t count,
-                             bool first_is_base);
+collections collections_open(arena *arena, const format *format, node *const *documents,
+                             size_t count, bool first_is_base);
 
 /* What a report calls the item. */
 const char *item_name(const collections *all, const node *value);
@@ -47,10 +47,10 @@ size_t collections_settle(collections *all, const node *head, size_t preferred);
 node *collections_assemble(const collections *all, node *head, item_list items, size_t frame);
 
 /* The name with `ending` after it, cut short where a category's name would get too long. */
-const char *category_name_with(arena *pool, const char *name, const char *ending);
+const char *category_name_with(arena *arena, const char *name, const char *ending);
 
 /* Outlook needs names and shortcuts to be unique; the later category gives way. Returns a list
  * with a sentence for each that did. */
-node *categories_make_unique(arena *pool, item_list categories);
+node *categories_make_unique(arena *arena, item_list categories);
 
 #endif

@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct combiner {
-    job *work;
+    job *job;
     collections all;
     item_list joined;
     lookup by_identity, by_hash, by_alias; /* items in `joined` */
@@ -24,7 +24,7 @@ static span key_of(const uint64_t *hash)
 
 static void remember(combiner *state, list_item *kept)
 {
-    const list_item *keys = memcpy(NEW(state->work->pool, list_item), kept, sizeof *kept);
+    const list_item *keys = memcpy(NEW(state->job->arena, list_item), kept, sizeof *kept);
     *lookup_place(&state->by_identity, key_of(&keys->identity)) = kept;
     if (state->all.kind != &entry_items) {
         *lookup_place(&state->by_hash, key_of(&keys->hash)) = kept;
@@ -34,8 +34,8 @@ static void remember(combiner *state, list_item *kept)
 
 static void note(combiner *state, const list_item *item, const char *what)
 {
-    job_note(state->work, "%s '%s' %s", state->all.kind->noun,
-             text_excerpt(state->work->pool, item_name(&state->all, item->value)), what);
+    job_note(state->job, "%s '%s' %s", state->all.kind->noun,
+             text_excerpt(state->job->arena, item_name(&state->all, item->value)), what);
 }
 
 static void note_repeat(combiner *state, const list_item *item, const char *what)
@@ -47,7 +47,7 @@ static void note_repeat(combiner *state, const list_item *item, const char *what
 /* The heavier entry stays, unless only the other has a name. */
 static void join_entries(combiner *state, list_item *kept, const list_item *other)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     int64_t kept_weight = map_integer(kept->value, "weight", DEFAULT_WEIGHT);
     int64_t other_weight = map_integer(other->value, "weight", DEFAULT_WEIGHT);
     int64_t weight = other_weight > kept_weight ? other_weight : kept_weight;
@@ -56,15 +56,15 @@ static void join_entries(combiner *state, list_item *kept, const list_item *othe
                                                                  : other_is_named)
         *kept = *other;
     if (map_integer(kept->value, "weight", DEFAULT_WEIGHT) != weight)
-        map_set(kept->value, "weight", integer_new(pool, weight));
+        map_set(kept->value, "weight", integer_new(arena, weight));
     note_repeat(state, kept,
-                arena_printf(pool, "is there already; the weight is %lld", (long long)weight));
+                arena_printf(arena, "is there already; the weight is %lld", (long long)weight));
 }
 
 /* Whether an item that is there already stands for this one. */
 static bool absorb(combiner *state, const list_item *item)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     list_item *namesake = lookup_get(&state->by_identity, key_of(&item->identity));
     const list_item *alike = lookup_get(&state->by_alias, key_of(&item->alias));
     if (lookup_get(&state->by_hash, key_of(&item->hash))) {
@@ -76,7 +76,7 @@ static bool absorb(combiner *state, const list_item *item)
             note(state, item, "differs from an earlier rule of that name; both are kept");
         else if (alike)
             note(state, item,
-                 arena_printf(pool, "does the same as '%s'; both are kept",
+                 arena_printf(arena, "does the same as '%s'; both are kept",
                               item_name(&state->all, alike->value)));
         return false;
     }
@@ -85,8 +85,8 @@ static bool absorb(combiner *state, const list_item *item)
     } else if (namesake) {
         state->repeats++;
         note(state, item,
-             arena_printf(pool, "is there already, and stays %s",
-                          yaml_inline(pool, namesake->value)));
+             arena_printf(arena, "is there already, and stays %s",
+                          yaml_inline(arena, namesake->value)));
     }
     return namesake != NULL;
 }
@@ -107,9 +107,9 @@ static void add_file(combiner *state, item_list items)
     for (size_t i = first; state->all.kind != &entry_items && i < state->joined.count; i++)
         remember(state, &state->joined.at[i]);
     size_t added = state->joined.count - first;
-    const char *repeats = arena_printf(state->work->pool, "; %zu more %s there already",
+    const char *repeats = arena_printf(state->job->arena, "; %zu more %s there already",
                                        state->repeats, state->repeats == 1 ? "was" : "were");
-    job_note(state->work, "took %zu %s%s", added,
+    job_note(state->job, "took %zu %s%s", added,
              added == 1 ? state->all.kind->noun : state->all.kind->key,
              state->repeats ? repeats : "");
 }
@@ -117,43 +117,43 @@ static void add_file(combiner *state, item_list items)
 /* The first file's settings, then what only the others have, for the latest of their versions. */
 static node *join_heads(const collections *all)
 {
-    node *head = map_new(all->pool);
+    node *head = map_new(all->arena);
     for (size_t i = 0; i < all->count; i++) {
         EACH (setting, all->files[i].head) {
             const node *known = map_get(head, setting->key);
             if (!known || (text_equal(setting->key, "outlook") &&
                            outlook_year(setting->number) > outlook_year(known->number)))
-                map_set(head, setting->key, node_copy(all->pool, setting));
+                map_set(head, setting->key, node_copy(all->arena, setting));
         }
     }
     return head;
 }
 
-node *combine_documents(job *work, const format *kind, node *const *documents,
+node *combine_documents(job *job, const format *format, node *const *documents,
                         const char *const *names, size_t count)
 {
-    arena *pool = work->pool;
-    combiner state = {work, collections_open(pool, kind, documents, count, false)};
+    arena *arena = job->arena;
+    combiner state = {job, collections_open(arena, format, documents, count, false)};
     if (!state.all.kind) {
-        job_error(work,
+        job_error(job,
                   "`combine` joins rules, autocomplete lists or categories, not `%s`; try `merge`",
-                  kind->name);
+                  format->name);
         return NULL;
     }
-    state.by_identity = state.by_hash = state.by_alias = lookup_in(pool);
+    state.by_identity = state.by_hash = state.by_alias = lookup_in(arena);
     node *head = join_heads(&state.all);
     size_t frame = collections_settle(&state.all, head, 0);
     size_t total = 0;
     for (size_t i = 0; i < count; i++)
         total += state.all.files[i].items.count;
-    state.joined.at = NEW_ARRAY(pool, list_item, total);
+    state.joined.at = NEW_ARRAY(arena, list_item, total);
     for (size_t i = 0; i < count; i++) {
-        work->file = names[i];
+        job->file = names[i];
         add_file(&state, state.all.files[i].items);
     }
-    work->file = NULL;
+    job->file = NULL;
     if (state.all.kind == &category_items)
-        EACH (sentence, categories_make_unique(pool, state.joined))
-            job_note(work, "%s", sentence->text);
+        EACH (sentence, categories_make_unique(arena, state.joined))
+            job_note(job, "%s", sentence->text);
     return collections_assemble(&state.all, head, state.joined, frame);
 }

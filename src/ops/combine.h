@@ -6,7 +6,7 @@
 
 /* Takes canonical documents, and their names for the notes on what it joined. NULL after an
  * error. */
-node *combine_documents(job *work, const format *kind, node *const *documents,
+node *combine_documents(job *job, const format *format, node *const *documents,
                         const char *const *names, size_t count);
 
 #endif

@@ -5,16 +5,16 @@
 #include "formats/format.h"
 
 /* Takes two canonical documents. Returns a list of changes, as docs/guides/git.md gives them. */
-node *diff_documents(arena *pool, const format *kind, node *const documents[2]);
+node *diff_documents(arena *arena, const format *format, node *const documents[2]);
 
 /* Adds a map of `path`, `old` and `new` to `details` for each difference. Either may be NULL. */
-void diff_values(arena *pool, node *details, const char *path, const node *before,
+void diff_values(arena *arena, node *details, const char *path, const node *before,
                  const node *after);
 
 /* The changes as lines for people. */
 void diff_write(writer *out, const node *changes);
 
 /* "when > from". `step` may be NULL. */
-const char *path_join(arena *pool, const char *path, const char *step);
+const char *path_join(arena *arena, const char *path, const char *step);
 
 #endif

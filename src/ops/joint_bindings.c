@@ -28,38 +28,38 @@ typedef struct pass {
     lookup new_hashes;  /* of parts, by their old ones */
 } pass;
 
-joint_bindings *joint_bindings_new(arena *pool)
+joint_bindings *joint_bindings_new(arena *arena)
 {
-    joint_bindings *joint = NEW(pool, joint_bindings);
-    *joint = (joint_bindings){pool, .by_entry = lookup_in(pool), .all = writer_in(pool),
-                              .files = writer_in(pool)};
+    joint_bindings *joint = NEW(arena, joint_bindings);
+    *joint = (joint_bindings){arena, .by_entry = lookup_in(arena), .all = writer_in(arena),
+                              .files = writer_in(arena)};
     for (int table = 0; table < BINDING_COUNT; table++)
-        joint->tables[table] = binding_builder_new(pool);
+        joint->tables[table] = binding_builder_new(arena);
     return joint;
 }
 
 /* Stores and computers have no name, only a key that may have been given a number. */
-static const char *without_number(arena *pool, const char *key)
+static const char *without_number(arena *arena, const char *key)
 {
     const char *open = strrchr(key, '(');
     if (!open || open == key || !text_equal(open + 1 + strspn(open + 1, "0123456789"), ")"))
         return key;
-    return arena_text(pool, span_of(key, (size_t)(open - key) - 1));
+    return arena_text(arena, span_of(key, (size_t)(open - key) - 1));
 }
 
 static bound intern_person(joint_bindings *joint, const char *key, node *details)
 {
-    arena *pool = joint->pool;
-    person who = person_parse(pool, key, details);
+    arena *arena = joint->arena;
+    person who = person_parse(arena, key, details);
     who.name = who.name ? who.name : who.address;
-    map_set(details, "name", text_new(pool, who.name ? who.name : ""));
-    map_set(details, "address", text_new(pool, who.address ? who.address : ""));
-    const char *label = person_write(pool, who);
+    map_set(details, "name", text_new(arena, who.name ? who.name : ""));
+    map_set(details, "address", text_new(arena, who.address ? who.address : ""));
+    const char *label = person_write(arena, who);
     size_t tail_size =
         who.address && !text_equal(label, who.address) ? strlen(who.address) + strlen(" <>") : 0;
     node *entry = binding_intern(&joint->tables[BOUND_PERSON], label, tail_size, details);
     if (entry == details) {
-        person said = person_parse(pool, entry->key, NULL);
+        person said = person_parse(arena, entry->key, NULL);
         if (text_equal(said.name ? said.name : who.address, who.name))
             map_remove(entry, "name");
         if (text_equal(said.address, who.address))
@@ -75,8 +75,8 @@ static bound *resolve(const pass *walk, binding table, const node *key);
 // NOLINTNEXTLINE(misc-no-recursion): a folder has a store, which has nothing further
 static bound intern(const pass *walk, binding table, const node *key, const node *own)
 {
-    arena *pool = walk->joint->pool;
-    node *details = own ? node_copy(pool, own) : map_new(pool);
+    arena *arena = walk->joint->arena;
+    node *details = own ? node_copy(arena, own) : map_new(arena);
     if (table == BOUND_PERSON)
         return intern_person(walk->joint, key->text, details);
     node *store = map_get(details, "store");
@@ -84,9 +84,9 @@ static bound intern(const pass *walk, binding table, const node *key, const node
         node_set_text(store, resolve(walk, BOUND_STORE, store)->entry->key);
     bool has_name = table != BOUND_STORE && table != BOUND_COMPUTER;
     const char *label =
-        has_name ? map_text(own, "name", key->text) : without_number(pool, key->text);
+        has_name ? map_text(own, "name", key->text) : without_number(arena, key->text);
     if (has_name)
-        map_set(details, "name", text_new(pool, label));
+        map_set(details, "name", text_new(arena, label));
     return (bound){table, label, binding_add(&walk->joint->tables[table], label, details, true),
                    true};
 }
@@ -101,10 +101,10 @@ static bound *resolve(const pass *walk, binding table, const node *key)
         return known;
     bound found = intern(walk, table, key, binding_find(&keys->own, table, key));
     uintptr_t address = (uintptr_t)found.entry;
-    void **place =
-        lookup_place(&joint->by_entry, arena_bytes(joint->pool, span_of(&address, sizeof address)));
+    void **place = lookup_place(&joint->by_entry,
+                                arena_bytes(joint->arena, span_of(&address, sizeof address)));
     if (!*place) {
-        *place = *PUSH(&joint->all, void *) = NEW(joint->pool, bound);
+        *place = *PUSH(&joint->all, void *) = NEW(joint->arena, bound);
         *(bound *)*place = found;
     }
     known = *lookup_place_text(&keys->bound_to[table], key->text) = *place;
@@ -115,10 +115,10 @@ static bound *resolve(const pass *walk, binding table, const node *key)
 
 static void note_new_hash(pass *walk, uint64_t before, uint64_t after)
 {
-    arena *pool = walk->joint->pool;
+    arena *arena = walk->joint->arena;
     if (before != after)
-        *lookup_place(&walk->new_hashes, arena_bytes(pool, span_of(&before, sizeof before))) =
-            exact_hash_new(pool, after);
+        *lookup_place(&walk->new_hashes, arena_bytes(arena, span_of(&before, sizeof before))) =
+            exact_hash_new(arena, after);
 }
 
 static void visit_key(pass *walk, binding table, node *key, uint32_t element_id)
@@ -175,9 +175,9 @@ void joint_bindings_add(joint_bindings *joint, const node *document, item_list r
 {
     pass walk = {joint, ITEM_COUNT(&joint->files, file_keys)};
     file_keys *keys = PUSH(&joint->files, file_keys);
-    keys->own = binding_tables_of(joint->pool, document);
+    keys->own = binding_tables_of(joint->arena, document);
     for (int table = 0; table < BINDING_COUNT; table++)
-        keys->bound_to[table] = lookup_in(joint->pool);
+        keys->bound_to[table] = lookup_in(joint->arena);
     for (size_t i = 0; i < rules.count; i++)
         visit_rule(&walk, rules.at[i].value);
 }
@@ -186,7 +186,7 @@ void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules)
 {
     for (size_t i = 0; i < rules.count; i++) {
         list_item *rule = &rules.at[i];
-        pass walk = {joint, file, rule, lookup_in(joint->pool)};
+        pass walk = {joint, file, rule, lookup_in(joint->arena)};
         visit_rule(&walk, rule->value);
         if (!rule->rebound)
             rule->record_hash = rule_exact_item(rule->value).hash;
@@ -209,7 +209,7 @@ static turnover *turnover_of(lookup *tables, const bound *member)
 {
     void **place = lookup_place_text(&tables[member->table], member->label);
     if (!*place)
-        *place = NEW(tables->pool, turnover);
+        *place = NEW(tables->arena, turnover);
     return *place;
 }
 
@@ -219,7 +219,7 @@ static void **successors_in(const joint_bindings *joint, size_t file)
     size_t count = ITEM_COUNT(&joint->all, void *);
     lookup by_name[BINDING_COUNT];
     for (int table = 0; table < BINDING_COUNT; table++)
-        by_name[table] = lookup_in(joint->pool);
+        by_name[table] = lookup_in(joint->arena);
     for (size_t i = 0; i < count; i++) {
         bound *member = ITEMS(&joint->all, void *)[i];
         if (member->used_by[0] == member->used_by[file])
@@ -228,7 +228,7 @@ static void **successors_in(const joint_bindings *joint, size_t file)
         *(member->used_by[0] ? &change->lost : &change->gained) = member;
         ++*(member->used_by[0] ? &change->lost_count : &change->gained_count);
     }
-    void **successors = NEW_ARRAY(joint->pool, void *, count);
+    void **successors = NEW_ARRAY(joint->arena, void *, count);
     for (size_t i = 0; i < count; i++) {
         const bound *member = ITEMS(&joint->all, void *)[i];
         const turnover *change = lookup_get_text(&by_name[member->table], member->label);
@@ -241,7 +241,7 @@ static void **successors_in(const joint_bindings *joint, size_t file)
 
 writer joint_bindings_follow(joint_bindings *joint)
 {
-    writer followed = writer_in(joint->pool);
+    writer followed = writer_in(joint->arena);
     void **ours = successors_in(joint, 1);
     void **theirs = successors_in(joint, 2);
     for (size_t i = 0; i < ITEM_COUNT(&joint->all, void *); i++) {

@@ -6,7 +6,7 @@
 #include "ops/pairing.h"
 
 typedef struct joint_bindings {
-    arena *pool;
+    arena *arena;
     binding_builder tables[BINDING_COUNT];
     lookup by_entry;
     writer all;   /* of pointers, in the order in which they were met */
@@ -19,7 +19,7 @@ typedef struct rebinding {
     const node *before, *after;
 } rebinding;
 
-joint_bindings *joint_bindings_new(arena *pool);
+joint_bindings *joint_bindings_new(arena *arena);
 /* Files are numbered from 0, as they are added. */
 void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules);
 

@@ -10,7 +10,7 @@
 #define THEIR_COPY " (conflict: theirs)"
 
 typedef struct merger {
-    job *work;
+    job *job;
     collections all;
     writer merged;                /* of list_item */
     size_t default_side;          /* whose default category the result has */
@@ -19,29 +19,29 @@ typedef struct merger {
 
 static void conflict(merger *state, const node *item, const char *what)
 {
-    state->work->findings = true;
+    state->job->findings = true;
     if (item)
-        job_warning(state->work, "conflict in %s '%s': %s", state->all.kind->noun,
+        job_warning(state->job, "conflict in %s '%s': %s", state->all.kind->noun,
                     item_name(&state->all, item), what);
     else
-        job_warning(state->work, "conflict: %s", what);
+        job_warning(state->job, "conflict: %s", what);
 }
 
-static const char *shown(arena *pool, const node *value)
+static const char *shown(arena *arena, const node *value)
 {
-    return value ? yaml_inline(pool, value) : "nothing";
+    return value ? yaml_inline(arena, value) : "nothing";
 }
 
 static void report_clashes(merger *state, const node *item, const writer *clashes,
                            const char *outcome)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     for (size_t i = 0; i < ITEM_COUNT(clashes, clash); i++) {
         const clash *next = &ITEMS(clashes, clash)[i];
         conflict(state, item,
-                 arena_printf(pool, "%s%sours has %s, theirs has %s; %s", next->path,
-                              *next->path ? ": " : "", shown(pool, next->ours),
-                              shown(pool, next->theirs), outcome));
+                 arena_printf(arena, "%s%sours has %s, theirs has %s; %s", next->path,
+                              *next->path ? ": " : "", shown(arena, next->ours),
+                              shown(arena, next->theirs), outcome));
     }
 }
 
@@ -52,20 +52,20 @@ static void keep(merger *state, const list_item *item)
 
 static void keep_both(merger *state, const aligned *row, const writer *clashes)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     list_item copy = *row->theirs;
-    copy.value = node_copy(pool, copy.value);
+    copy.value = node_copy(arena, copy.value);
     const char *outcome = "the list has both entries, so delete one";
     if (state->all.kind != &entry_items) {
         const char *name = map_text(copy.value, "name", "");
-        name = state->all.kind == &category_items ? category_name_with(pool, name, THEIR_COPY)
-                                                  : arena_printf(pool, "%s" THEIR_COPY, name);
-        map_set(copy.value, "name", text_new(pool, name));
-        outcome = arena_printf(pool, "ours is kept and theirs follows it as '%s'%s, so delete one",
+        name = state->all.kind == &category_items ? category_name_with(arena, name, THEIR_COPY)
+                                                  : arena_printf(arena, "%s" THEIR_COPY, name);
+        map_set(copy.value, "name", text_new(arena, name));
+        outcome = arena_printf(arena, "ours is kept and theirs follows it as '%s'%s, so delete one",
                                name, state->all.kind == &rule_items ? ", turned off" : "");
     }
     if (state->all.kind == &rule_items)
-        map_set(copy.value, "enabled", boolean_new(pool, false));
+        map_set(copy.value, "enabled", boolean_new(arena, false));
     if (state->all.kind == &category_items) {
         map_remove(copy.value, "guid");
         map_remove(copy.value, "shortcut");
@@ -79,12 +79,12 @@ static void keep_both(merger *state, const aligned *row, const writer *clashes)
 /* Their item, changed to agree with ours where a difference is not worth a conflict. */
 static node *reconciled(merger *state, const aligned *row, node *ours)
 {
-    arena *pool = state->work->pool;
-    node *theirs = node_copy(pool, row->theirs->value);
+    arena *arena = state->job->arena;
+    node *theirs = node_copy(arena, row->theirs->value);
     const node *base = row->base ? row->base->value : NULL;
     const char *from_ours = state->all.kind == &entry_items ? "address" : "guid";
     if (!base && map_get(ours, from_ours))
-        map_set(theirs, from_ours, node_copy(pool, map_get(ours, from_ours)));
+        map_set(theirs, from_ours, node_copy(arena, map_get(ours, from_ours)));
     if (state->all.kind != &entry_items)
         return theirs;
     int64_t was = base ? map_integer(base, "weight", DEFAULT_WEIGHT) : INT64_MIN;
@@ -92,41 +92,41 @@ static node *reconciled(merger *state, const aligned *row, node *ours)
     int64_t their_weight = map_integer(theirs, "weight", DEFAULT_WEIGHT);
     if (our_weight != was && their_weight != was && our_weight != their_weight) {
         int64_t higher = our_weight > their_weight ? our_weight : their_weight;
-        map_set(ours, "weight", integer_new(pool, higher));
-        map_set(theirs, "weight", integer_new(pool, higher));
+        map_set(ours, "weight", integer_new(arena, higher));
+        map_set(theirs, "weight", integer_new(arena, higher));
     }
     return theirs;
 }
 
 static void merge_item(merger *state, const aligned *row)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     const node *base = row->base ? row->base->value : NULL;
-    if (node_equal(pool, row->ours->value, row->theirs->value)) {
+    if (node_equal(arena, row->ours->value, row->theirs->value)) {
         keep(state, row->ours->rebound ? row->theirs : row->ours);
         return;
     }
-    writer clashes = writer_in(pool);
+    writer clashes = writer_in(arena);
     list_item merged = *row->ours;
     if (!base && state->all.kind == &rule_items) {
         /* The conditions of two new rules together would be a rule that nobody wrote. */
         *PUSH(&clashes, clash) = (clash){"added by both", row->ours->value, row->theirs->value};
     } else {
-        node *ours = node_copy(pool, row->ours->value);
+        node *ours = node_copy(arena, row->ours->value);
         const node *theirs = reconciled(state, row, ours);
         merged.value = merge_values(&clashes, "", base, ours, theirs);
     }
     if (clashes.size)
         keep_both(state, row, &clashes);
     else
-        keep(state, node_equal(pool, merged.value, row->theirs->value) ? row->theirs : &merged);
+        keep(state, node_equal(arena, merged.value, row->theirs->value) ? row->theirs : &merged);
 }
 
 /* Outlook changes a weight with every mail, so that is no edit. */
 static bool was_edited(const merger *state, const list_item *base, const list_item *item)
 {
     if (state->all.kind != &entry_items)
-        return !node_equal(state->work->pool, base->value, item->value);
+        return !node_equal(state->job->arena, base->value, item->value);
     return base->hash - node_hash_with_key(map_get(base->value, "weight")) !=
            item->hash - node_hash_with_key(map_get(item->value, "weight"));
 }
@@ -140,13 +140,13 @@ static bool is_default(const merger *state, size_t side, const list_item *item)
 
 static void merge_row(merger *state, const aligned *row)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     const list_item *only = row->ours ? row->ours : row->theirs;
     if (row->ours && row->theirs) {
         merge_item(state, row);
         if (row->moved_apart && state->all.kind == &rule_items)
             conflict(state, only->value,
-                     arena_printf(pool,
+                     arena_printf(arena,
                                   "ours moved it to place %td, theirs to place %td; it stands as "
                                   "in ours, so check the order",
                                   row->ours - state->all.files[MERGE_OURS].items.at + 1,
@@ -156,17 +156,17 @@ static void merge_row(merger *state, const aligned *row)
     } else if (only && was_edited(state, row->base, only)) {
         conflict(state, only->value,
                  arena_printf(
-                     pool,
+                     arena,
                      "%s deleted it, %s changed it to %s; it is kept, so delete it if it should go",
                      row->ours ? "theirs" : "ours", row->ours ? "ours" : "theirs",
-                     shown(pool, only->value)));
+                     shown(arena, only->value)));
         keep(state, only);
     } else if (only && is_default(state, row->ours ? MERGE_OURS : MERGE_THEIRS, only) &&
                !is_default(state, MERGE_BASE, row->base)) {
         conflict(
             state, only->value,
             arena_printf(
-                pool,
+                arena,
                 "%s deleted it, %s made it the default; it is kept, so delete it if it should go",
                 row->ours ? "theirs" : "ours", row->ours ? "ours" : "theirs"));
         keep(state, only);
@@ -193,9 +193,9 @@ static void check_new_address(merger *state, const aligned *row, lookup *taken)
 static void merge_rows(merger *state)
 {
     const collection *files = state->all.files;
-    lookup taken[] = {lookup_in(state->work->pool), lookup_in(state->work->pool)};
+    lookup taken[] = {lookup_in(state->job->arena), lookup_in(state->job->arena)};
     for (const aligned *row =
-             align_lists(state->work->pool, files[MERGE_BASE].items, files[MERGE_OURS].items,
+             align_lists(state->job->arena, files[MERGE_BASE].items, files[MERGE_OURS].items,
                          files[MERGE_THEIRS].items, state->all.kind->pairing);
          row; row = row->next) {
         size_t place = ITEM_COUNT(&state->merged, list_item);
@@ -212,52 +212,52 @@ static void merge_rows(merger *state)
 /* The default is given by name, so it must follow its category to a new one. */
 static void settle_categories(merger *state, node *head, item_list items)
 {
-    arena *pool = state->work->pool;
-    EACH (sentence, categories_make_unique(pool, items))
+    arena *arena = state->job->arena;
+    EACH (sentence, categories_make_unique(arena, items))
         conflict(state, NULL, sentence->text);
     const node *name = map_get(state->default_category, "name");
     if (name && !text_equal_any_case(name->text, map_text(head, "default", "")))
-        map_set(head, "default", text_new(pool, name->text));
+        map_set(head, "default", text_new(arena, name->text));
 }
 
 static node *merge_heads(merger *state, bool for_later_version)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     const node *base = state->all.files[MERGE_BASE].head;
-    node *ours = node_copy(pool, state->all.files[MERGE_OURS].head);
-    node *theirs = node_copy(pool, state->all.files[MERGE_THEIRS].head);
+    node *ours = node_copy(arena, state->all.files[MERGE_OURS].head);
+    node *theirs = node_copy(arena, state->all.files[MERGE_THEIRS].head);
     /* When each went to another version, the later can hold what both have. */
     int64_t was = map_integer(base, "outlook", 0);
     int64_t our_year = map_integer(ours, "outlook", was);
     int64_t their_year = map_integer(theirs, "outlook", was);
     if (for_later_version || (our_year != was && their_year != was)) {
         int64_t later = outlook_year(our_year) > outlook_year(their_year) ? our_year : their_year;
-        map_set(ours, "outlook", integer_new(pool, later));
-        map_set(theirs, "outlook", integer_new(pool, later));
+        map_set(ours, "outlook", integer_new(arena, later));
+        map_set(theirs, "outlook", integer_new(arena, later));
     }
-    writer clashes = writer_in(pool);
+    writer clashes = writer_in(arena);
     node *head = merge_values(&clashes, "", base, ours, theirs);
     report_clashes(state, NULL, &clashes,
                    "the result has ours, or theirs where ours has nothing, so check it");
     return head;
 }
 
-static node *merge_once(job *work, const format *kind, node *const documents[MERGE_SIDES],
+static node *merge_once(job *job, const format *format, node *const documents[MERGE_SIDES],
                         bool for_later_version)
 {
-    arena *pool = work->pool;
-    merger state = {work, collections_open(pool, kind, documents, MERGE_SIDES, true),
-                    writer_in(pool)};
+    arena *arena = job->arena;
+    merger state = {job, collections_open(arena, format, documents, MERGE_SIDES, true),
+                    writer_in(arena)};
     const collection *files = state.all.files;
     node *head = merge_heads(&state, for_later_version);
     bool has_our_default =
-        node_equal(pool, map_get(head, "default"), map_get(files[MERGE_OURS].head, "default"));
+        node_equal(arena, map_get(head, "default"), map_get(files[MERGE_OURS].head, "default"));
     state.default_side = has_our_default ? MERGE_OURS : MERGE_THEIRS;
     size_t frame = collections_settle(&state.all, head, MERGE_OURS);
     for (size_t i = 0; i < ITEM_COUNT(&state.all.rebindings, rebinding); i++) {
         const rebinding *next = &ITEMS(&state.all.rebindings, rebinding)[i];
-        job_note(work, "the %s '%s' was rebound; the rules of both sides follow it",
-                 binding_kinds[next->table].noun, text_excerpt(pool, next->name));
+        job_note(job, "the %s '%s' was rebound; the rules of both sides follow it",
+                 binding_kinds[next->table].noun, text_excerpt(arena, next->name));
     }
     if (state.all.kind)
         merge_rows(&state);
@@ -268,22 +268,22 @@ static node *merge_once(job *work, const format *kind, node *const documents[MER
 }
 
 /* A measure of the warnings that encoding it would give; SIZE_MAX if it would fail. */
-static size_t complaints(job *work, const format *kind, const node *document)
+static size_t complaints(job *job, const format *format, const node *document)
 {
-    job_state mark = job_mark(work);
-    node *copy = node_copy(work->pool, document);
-    shape_conform(work, copy, kind->shape);
-    format_encode(work, kind, copy);
+    job_state mark = job_mark(job);
+    node *copy = node_copy(job->arena, document);
+    shape_conform(job, copy, format->shape);
+    format_encode(job, format, copy);
     size_t size =
-        job_failed_since(work, mark) ? SIZE_MAX : work->diagnostics.size - mark.diagnostics_size;
-    job_rewind(work, mark);
+        job_failed_since(job, mark) ? SIZE_MAX : job->diagnostics.size - mark.diagnostics_size;
+    job_rewind(job, mark);
     return size;
 }
 
-node *merge_documents(job *work, const format *kind, node *const documents[MERGE_SIDES])
+node *merge_documents(job *job, const format *format, node *const documents[MERGE_SIDES])
 {
-    job_state mark = job_mark(work);
-    node *merged = merge_once(work, kind, documents, false);
+    job_state mark = job_mark(job);
+    node *merged = merge_once(job, format, documents, false);
     int64_t our_year = map_integer(documents[MERGE_OURS], "outlook", 0);
     int64_t their_year = map_integer(documents[MERGE_THEIRS], "outlook", 0);
     if (our_year == their_year)
@@ -291,16 +291,16 @@ node *merge_documents(job *work, const format *kind, node *const documents[MERGE
     bool ours_is_older = outlook_year(our_year) < outlook_year(their_year);
     int64_t older = ours_is_older ? our_year : their_year;
     if (map_integer(merged, "outlook", 0) != older ||
-        complaints(work, kind, merged) <=
-            complaints(work, kind, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
+        complaints(job, format, merged) <=
+            complaints(job, format, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
         return merged;
-    job_rewind(work, mark);
-    work->findings = true;
-    job_warning(work,
+    job_rewind(job, mark);
+    job->findings = true;
+    job_warning(job,
                 "conflict: %s went back to Outlook %lld, which cannot hold what %s changed; the "
                 "result stays for Outlook %lld, and `encode --outlook` converts it",
                 ours_is_older ? "ours" : "theirs", (long long)older,
                 ours_is_older ? "theirs" : "ours",
                 (long long)(ours_is_older ? their_year : our_year));
-    return merge_once(work, kind, documents, true);
+    return merge_once(job, format, documents, true);
 }

@@ -6,26 +6,26 @@
 static node *disagree(writer *clashes, const char *path, const node *ours, const node *theirs)
 {
     *PUSH(clashes, clash) = (clash){path, ours, theirs};
-    return node_copy(clashes->pool, ours ? ours : theirs);
+    return node_copy(clashes->arena, ours ? ours : theirs);
 }
 
 static node *merge_maps(writer *clashes, const char *path, const node *base, const node *ours,
                         const node *theirs)
 {
-    arena *pool = clashes->pool;
-    lookup base_keys = map_lookup(pool, base);
-    lookup our_keys = map_lookup(pool, ours);
-    lookup their_keys = map_lookup(pool, theirs);
-    node *merged = map_new(pool);
+    arena *arena = clashes->arena;
+    lookup base_keys = map_lookup(arena, base);
+    lookup our_keys = map_lookup(arena, ours);
+    lookup their_keys = map_lookup(arena, theirs);
+    node *merged = map_new(arena);
     EACH (child, ours)
         map_put(merged, child->key,
-                merge_values(clashes, path_join(pool, path, child->key),
+                merge_values(clashes, path_join(arena, path, child->key),
                              lookup_get_text(&base_keys, child->key), child,
                              lookup_get_text(&their_keys, child->key)));
     EACH (child, theirs)
         if (!lookup_get_text(&our_keys, child->key))
             map_put(merged, child->key,
-                    merge_values(clashes, path_join(pool, path, child->key),
+                    merge_values(clashes, path_join(arena, path, child->key),
                                  lookup_get_text(&base_keys, child->key), NULL, child));
     return merged;
 }
@@ -49,21 +49,21 @@ static bool replaced_differently(const aligned *rows)
     return both_removed && we_added && they_added;
 }
 
-static bool disposes_of_mail(arena *pool, const node *action)
+static bool disposes_of_mail(arena *arena, const node *action)
 {
-    const char *key = node_is(action, NODE_TEXT) ? action->text : member_label(pool, action);
+    const char *key = node_is(action, NODE_TEXT) ? action->text : member_label(arena, action);
     return text_equal(key, "move-to") || text_equal(key, "delete") ||
            text_equal(key, "delete-permanently");
 }
 
 /* One side made the rule file the mail, say, and the other made it delete it. */
-static bool disposed_differently(arena *pool, const aligned *rows)
+static bool disposed_differently(arena *arena, const aligned *rows)
 {
     bool we_did = false;
     bool they_did = false;
     for (; rows; rows = rows->next) {
-        we_did |= !rows->base && !rows->theirs && disposes_of_mail(pool, rows->ours->value);
-        they_did |= !rows->base && !rows->ours && disposes_of_mail(pool, rows->theirs->value);
+        we_did |= !rows->base && !rows->theirs && disposes_of_mail(arena, rows->ours->value);
+        they_did |= !rows->base && !rows->ours && disposes_of_mail(arena, rows->theirs->value);
     }
     return we_did && they_did;
 }
@@ -71,17 +71,17 @@ static bool disposed_differently(arena *pool, const aligned *rows)
 static node *merge_lists(writer *clashes, const char *path, const node *base, const node *ours,
                          const node *theirs)
 {
-    arena *pool = clashes->pool;
-    const aligned *rows = align_lists(pool, list_members(pool, base), list_members(pool, ours),
-                                      list_members(pool, theirs), PAIR_BY_NAME);
+    arena *arena = clashes->arena;
+    const aligned *rows = align_lists(arena, list_members(arena, base), list_members(arena, ours),
+                                      list_members(arena, theirs), PAIR_BY_NAME);
     if (replaced_differently(rows) ||
-        (text_equal(path, "then") && disposed_differently(pool, rows)))
+        (text_equal(path, "then") && disposed_differently(arena, rows)))
         return disagree(clashes, path, ours, theirs);
-    node *merged = list_new(pool);
+    node *merged = list_new(arena);
     for (const aligned *row = rows; row; row = row->next) {
         const node *member = value_of(row->ours ? row->ours : row->theirs);
-        const char *label = node_count(member) > 1 ? member_label(pool, member) : NULL;
-        list_add(merged, merge_values(clashes, path_join(pool, path, label), value_of(row->base),
+        const char *label = node_count(member) > 1 ? member_label(arena, member) : NULL;
+        list_add(merged, merge_values(clashes, path_join(arena, path, label), value_of(row->base),
                                       value_of(row->ours), value_of(row->theirs)));
     }
     /* Neither side meant, say, a rule with no condition at all. */
@@ -115,11 +115,11 @@ static bool all_divisible(const node *base, const node *ours, const node *theirs
 node *merge_values(writer *clashes, const char *path, const node *base, const node *ours,
                    const node *theirs)
 {
-    arena *pool = clashes->pool;
-    if (node_equal(pool, base, theirs) || node_equal(pool, ours, theirs))
-        return node_copy(pool, ours);
-    if (node_equal(pool, base, ours))
-        return node_copy(pool, theirs);
+    arena *arena = clashes->arena;
+    if (node_equal(arena, base, theirs) || node_equal(arena, ours, theirs))
+        return node_copy(arena, ours);
+    if (node_equal(arena, base, ours))
+        return node_copy(arena, theirs);
     if (ours && theirs && all_divisible(base, ours, theirs, NODE_MAP))
         return merge_maps(clashes, path, base, ours, theirs);
     if (all_divisible(base, ours, theirs, NODE_LIST))

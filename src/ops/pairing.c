@@ -9,12 +9,12 @@ enum {
 };
 
 typedef struct matcher {
-    arena *pool;
+    arena *arena;
     item_list before, after;
     pairing result;
 } matcher;
 
-const char *member_label(arena *pool, const node *member)
+const char *member_label(arena *arena, const node *member)
 {
     if (!node_is(member, NODE_MAP) || !member->count)
         return NULL;
@@ -22,14 +22,14 @@ const char *member_label(arena *pool, const node *member)
     if (!name && member->count == 1)
         return member->first->key;
     name = name ? name : member->first;
-    return name->kind < NODE_LIST ? scalar_text(pool, name) : name->key;
+    return name->kind < NODE_LIST ? scalar_text(arena, name) : name->key;
 }
 
-item_list list_members(arena *pool, const node *list)
+item_list list_members(arena *arena, const node *list)
 {
-    item_list members = {NEW_ARRAY(pool, list_item, node_count(list)), 0};
+    item_list members = {NEW_ARRAY(arena, list_item, node_count(list)), 0};
     EACH (member, list) {
-        const char *label = member_label(pool, member);
+        const char *label = member_label(arena, member);
         uint64_t hash = node_hash(member);
         members.at[members.count++] = (list_item){member, hash, label ? hash_text(1, label) : hash};
     }
@@ -54,7 +54,7 @@ typedef struct holder {
 
 static void add_holder(lookup *holders, const uint64_t *key, size_t index)
 {
-    holder *added = NEW(holders->pool, holder);
+    holder *added = NEW(holders->arena, holder);
     void **place = lookup_place(holders, key_of(key));
     holder *next = *place;
     *added = (holder){index, next ? next->rank + 1 : 1, next};
@@ -69,7 +69,7 @@ static const uint64_t *member_at(const list_item *item, size_t offset)
 /* Free items that agree in one of their hashes, in the order in which they stand. */
 static void pair_by(matcher *state, size_t offset)
 {
-    lookup waiting = lookup_in(state->pool);
+    lookup waiting = lookup_in(state->arena);
     for (size_t i = state->before.count; i-- > 0;)
         if (state->result.new_of[i] == UNPAIRED && *member_at(&state->before.at[i], offset))
             add_holder(&waiting, member_at(&state->before.at[i], offset), i);
@@ -94,9 +94,9 @@ static void collect_traits(writer *traits, const node *value, uint64_t path, int
         collect_traits(traits, child, path, depth + 1);
 }
 
-static writer traits_of(arena *pool, const list_item *item, bool among_twins)
+static writer traits_of(arena *arena, const list_item *item, bool among_twins)
 {
-    writer traits = writer_in(pool);
+    writer traits = writer_in(arena);
     collect_traits(&traits, item->value, among_twins ? item->identity : 0, 0);
     return traits;
 }
@@ -114,7 +114,7 @@ static double likeness(const lookup *own, const writer *other)
 static size_t most_alike(const matcher *state, const lookup *holders, const writer *old_traits,
                          const writer *traits, double least)
 {
-    lookup own = lookup_in(state->pool);
+    lookup own = lookup_in(state->arena);
     size_t count = ITEM_COUNT(traits, uint64_t);
     for (size_t i = 0; i < count; i++)
         lookup_add(&own, key_of(&ITEMS(traits, uint64_t)[i]));
@@ -139,19 +139,19 @@ static size_t most_alike(const matcher *state, const lookup *holders, const writ
 
 static void pair_by_likeness(matcher *state, bool among_twins, double least)
 {
-    lookup holders = lookup_in(state->pool);
-    writer *old_traits = NEW_ARRAY(state->pool, writer, state->before.count);
+    lookup holders = lookup_in(state->arena);
+    writer *old_traits = NEW_ARRAY(state->arena, writer, state->before.count);
     for (size_t i = state->before.count; i-- > 0;) {
         if (state->result.new_of[i] != UNPAIRED)
             continue;
-        old_traits[i] = traits_of(state->pool, &state->before.at[i], among_twins);
+        old_traits[i] = traits_of(state->arena, &state->before.at[i], among_twins);
         for (size_t k = 0; k < ITEM_COUNT(&old_traits[i], uint64_t); k++)
             add_holder(&holders, &ITEMS(&old_traits[i], uint64_t)[k], i);
     }
     for (size_t i = 0; holders.count && i < state->after.count; i++) {
         if (state->result.old_of[i] != UNPAIRED)
             continue;
-        writer traits = traits_of(state->pool, &state->after.at[i], among_twins);
+        writer traits = traits_of(state->arena, &state->after.at[i], among_twins);
         size_t best = most_alike(state, &holders, old_traits, &traits, least);
         if (best != UNPAIRED)
             join(state, best, i);
@@ -159,11 +159,11 @@ static void pair_by_likeness(matcher *state, bool among_twins, double least)
 }
 
 /* All but a longest increasing subsequence of the old places. */
-static bool *find_moved(arena *pool, const size_t *old_of, size_t count)
+static bool *find_moved(arena *arena, const size_t *old_of, size_t count)
 {
-    bool *moved = NEW_ARRAY(pool, bool, count);
-    size_t *ends = NEW_ARRAY(pool, size_t, count);
-    size_t *previous = NEW_ARRAY(pool, size_t, count);
+    bool *moved = NEW_ARRAY(arena, bool, count);
+    size_t *ends = NEW_ARRAY(arena, size_t, count);
+    size_t *previous = NEW_ARRAY(arena, size_t, count);
     size_t longest = 0;
     for (size_t i = 0; i < count; i++) {
         if (old_of[i] == UNPAIRED)
@@ -186,18 +186,20 @@ static bool *find_moved(arena *pool, const size_t *old_of, size_t count)
     return moved;
 }
 
-static size_t *all_unpaired(arena *pool, size_t count)
+static size_t *all_unpaired(arena *arena, size_t count)
 {
-    size_t *indexes = NEW_ARRAY(pool, size_t, count);
+    size_t *indexes = NEW_ARRAY(arena, size_t, count);
     for (size_t i = 0; i < count; i++)
         indexes[i] = UNPAIRED;
     return indexes;
 }
 
-pairing pair_items(arena *pool, item_list before, item_list after, pairing_rule rule)
+pairing pair_items(arena *arena, item_list before, item_list after, pairing_rule rule)
 {
-    matcher state = {
-        pool, before, after, {all_unpaired(pool, before.count), all_unpaired(pool, after.count)}};
+    matcher state = {arena,
+                     before,
+                     after,
+                     {all_unpaired(arena, before.count), all_unpaired(arena, after.count)}};
     pair_by(&state, offsetof(list_item, hash));
     if (rule == PAIR_BY_ALIAS_FIRST)
         pair_by(&state, offsetof(list_item, alias));
@@ -210,6 +212,6 @@ pairing pair_items(arena *pool, item_list before, item_list after, pairing_rule 
         pair_by(&state, offsetof(list_item, alias));
     if (rule == PAIR_BY_LIKENESS_TOO)
         pair_by_likeness(&state, false, 0.5);
-    state.result.moved = find_moved(pool, state.result.old_of, after.count);
+    state.result.moved = find_moved(arena, state.result.old_of, after.count);
     return state.result;
 }

@@ -36,10 +36,10 @@ typedef enum pairing_rule {
 } pairing_rule;
 
 /* The members of a list inside an item, such as elements or words. `list` may be NULL. */
-item_list list_members(arena *pool, const node *list);
+item_list list_members(arena *arena, const node *list);
 /* What a member that is a map goes by: its only key, or its name or first value. Else NULL. */
-const char *member_label(arena *pool, const node *member);
+const char *member_label(arena *arena, const node *member);
 
-pairing pair_items(arena *pool, item_list before, item_list after, pairing_rule rule);
+pairing pair_items(arena *arena, item_list before, item_list after, pairing_rule rule);
 
 #endif

@@ -5,7 +5,7 @@
 #include "text/json_text.h"
 
 typedef struct parser {
-    job *work;
+    job *job;
     span source;
     size_t at;
     position place;
@@ -42,7 +42,7 @@ static node *fail(parser *in, const char *problem)
 {
     bool is_curly = span_starts_with(span_from(in->source, in->at), LITERAL("\xE2\x80"));
     if (!in->failed)
-        job_report(in->work, SEVERITY_ERROR, in->place, "not valid JSON: %s",
+        job_report(in->job, SEVERITY_ERROR, in->place, "not valid JSON: %s",
                    in->at == in->source.size
                        ? "it ends too early; a closing bracket or quote is missing"
                    : is_curly ? "curly quotes do not quote, so type straight ones"
@@ -117,7 +117,7 @@ static const char *read_string(parser *in)
     }
     if (!take_if(in, LITERAL("\"")))
         fail(in, "a closing quote is missing; write a line break as \\n and a tab as \\t");
-    return text_from_parsed(in->work->pool, writer_bytes(&in->text));
+    return text_from_parsed(in->job->arena, writer_bytes(&in->text));
 }
 
 static node *read_bare(parser *in)
@@ -128,17 +128,17 @@ static node *read_bare(parser *in)
            (peek(in) && strchr("+-.", peek(in))))
         take(in);
     const char *text =
-        arena_text(in->work->pool, span_from(span_of(in->source.data, in->at), start));
+        arena_text(in->job->arena, span_from(span_of(in->source.data, in->at), start));
     uint64_t unused;
     if (text_equal(text, "null"))
-        return node_new(in->work->pool, NODE_EMPTY);
+        return node_new(in->job->arena, NODE_EMPTY);
     if (!text_equal_any_case(text, "true") && !text_equal_any_case(text, "false") &&
         !parse_real(text, 8, &unused)) {
         in->at = start;
         in->place = place;
         return fail(in, "a value is expected here; put text in double quotes");
     }
-    node *scalar = text_new(in->work->pool, text);
+    node *scalar = text_new(in->job->arena, text);
     scalar->flags = NODE_UNQUOTED;
     return scalar;
 }
@@ -166,7 +166,7 @@ static node *read_container(parser *in, int depth)
     if (depth >= MAX_DEPTH)
         return fail(in, "this is nested deeper than the limit of 200 levels");
     bool is_map = take(in) == '{';
-    node *container = node_new(in->work->pool, is_map ? NODE_MAP : NODE_LIST);
+    node *container = node_new(in->job->arena, is_map ? NODE_MAP : NODE_LIST);
     uint8_t closing = is_map ? '}' : ']';
     for (skip_space(in); !in->failed && peek(in) != closing; skip_space(in)) {
         list_add(container, (is_map ? read_member : read_value)(in, depth + 1));
@@ -183,7 +183,7 @@ static node *read_value(parser *in, int depth)
     skip_space(in);
     position place = in->place;
     node *value = peek(in) == '{' || peek(in) == '[' ? read_container(in, depth)
-                  : peek(in) == '"'                  ? text_new(in->work->pool, read_string(in))
+                  : peek(in) == '"'                  ? text_new(in->job->arena, read_string(in))
                                                      : read_bare(in);
     if (value)
         value->at = place;
@@ -202,9 +202,9 @@ bool json_detect(span utf8)
     return peek(&in) == '"' || take_if(&in, LITERAL("\xE2\x80"));
 }
 
-node *json_read(job *work, span utf8)
+node *json_read(job *job, span utf8)
 {
-    parser in = {work, utf8, .place = {1, 1}, .text = writer_in(work->pool)};
+    parser in = {job, utf8, .place = {1, 1}, .text = writer_in(job->arena)};
     node *root = read_value(&in, 0);
     skip_space(&in);
     if (in.at < utf8.size)

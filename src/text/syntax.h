@@ -17,10 +17,10 @@ typedef enum syntax {
 syntax text_detect(span utf8);
 
 /* The tree is not conformed yet; NULL after an error. */
-node *text_read(job *work, span utf8, syntax written_in, shape_source *shape_for,
+node *text_read(job *job, span utf8, syntax written_in, shape_source *shape_for,
                 const void *context);
 
 /* Takes a conformed document. */
-void text_write(writer *out, syntax wanted, const node *document, const shape *form);
+void text_write(writer *out, syntax wanted, const node *document, const shape *shape);
 
 #endif

@@ -5,12 +5,12 @@
 
 typedef struct frame {
     node *value;
-    const shape *form; /* NULL under an unknown key, which shape_conform will report */
+    const shape *shape; /* NULL under an unknown key, which shape_conform will report */
     bool is_marked_text, keeps_space, has_stray_text;
 } frame;
 
 typedef struct builder {
-    job *work;
+    job *job;
     shape_source *shape_for;
     const void *context;
     node *root;
@@ -28,9 +28,9 @@ static span trimmed(span text)
     return text;
 }
 
-static bool has_kind(const shape *form, shape_kind kind)
+static bool has_kind(const shape *shape, shape_kind kind)
 {
-    return form && form->kind == kind;
+    return shape && shape->kind == kind;
 }
 
 static void drop_text_between_elements(builder *state, frame *parent)
@@ -38,9 +38,9 @@ static void drop_text_between_elements(builder *state, frame *parent)
     span text = trimmed(writer_bytes(&state->text));
     if (text.size && !parent->has_stray_text) {
         parent->has_stray_text = true;
-        node_error(state->work, parent->value,
+        node_error(state->job, parent->value,
                    "the text '%s' stands between elements; put it in an element of its own",
-                   text_excerpt(state->work->pool, arena_text(state->work->pool, text)));
+                   text_excerpt(state->job->arena, arena_text(state->job->arena, text)));
     }
     state->text.size = 0;
 }
@@ -53,14 +53,14 @@ static const char *read_attributes(builder *state, const xml_start_tag *tag, con
     for (size_t i = 0; i < tag->attribute_count; i++) {
         const xml_attribute *next = &tag->attributes[i];
         if (text_equal_any_case(next->name, wanted))
-            found = arena_text(state->work->pool, span_of_text(next->value));
+            found = arena_text(state->job->arena, span_of_text(next->value));
         else if (text_equal(next->name, "type") && text_equal(next->value, XML_TEXT_TYPE))
             own->is_marked_text = true;
         else if (text_equal(next->name, "xml:space"))
             own->keeps_space = text_equal(next->value, "preserve");
         else if (!text_starts_any_case(next->name, "xml") &&
                  !text_starts_any_case(next->name, "xsi:"))
-            job_report(state->work, SEVERITY_ERROR, tag->at,
+            job_report(state->job, SEVERITY_ERROR, tag->at,
                        "<%s> has no attribute `%s`; write a key as an element inside it", tag->name,
                        next->name);
     }
@@ -71,52 +71,52 @@ static void start_root(builder *state, const xml_start_tag *tag, frame *own)
 {
     const char *format_name = read_attributes(state, tag, "format", own);
     own->value->kind = NODE_MAP;
-    own->form = state->shape_for(state->context, format_name);
+    own->shape = state->shape_for(state->context, format_name);
     if (format_name)
-        map_put(own->value, "format", text_new(state->work->pool, format_name))->at = tag->at;
+        map_put(own->value, "format", text_new(state->job->arena, format_name))->at = tag->at;
     state->root = own->value;
 }
 
 static void add_item(builder *state, const xml_start_tag *tag, frame *parent, frame *own)
 {
-    const shape *form = parent->form;
-    bool is_table = form->kind == SHAPE_TABLE;
-    const char *name = form->kind == SHAPE_VALUE ? XML_VALUE_ITEM : form->name;
+    const shape *shape = parent->shape;
+    bool is_table = shape->kind == SHAPE_TABLE;
+    const char *name = shape->kind == SHAPE_VALUE ? XML_VALUE_ITEM : shape->name;
     const char *key = read_attributes(state, tag, is_table ? "key" : NULL, own);
-    own->form = form->kind == SHAPE_VALUE ? form : form->item;
+    own->shape = shape->kind == SHAPE_VALUE ? shape : shape->item;
     parent->value->kind = is_table ? NODE_MAP : NODE_LIST;
     if (!same_key_loosely(tag->name, name))
-        node_error(state->work, own->value, "unknown element <%s>; did you mean <%s>?", tag->name,
+        node_error(state->job, own->value, "unknown element <%s>; did you mean <%s>?", tag->name,
                    name);
     else if (is_table && !key)
-        node_error(state->work, own->value, "<%s> lacks its attribute key=\"...\"; add it", name);
+        node_error(state->job, own->value, "<%s> lacks its attribute key=\"...\"; add it", name);
     else
         map_put(parent->value, key, own->value);
 }
 
 static void add_keyed(builder *state, const xml_start_tag *tag, frame *parent, frame *own)
 {
-    arena *pool = state->work->pool;
-    const shape *form = parent->form;
+    arena *arena = state->job->arena;
+    const shape *shape = parent->shape;
     node *map = parent->value;
-    if (has_kind(form, SHAPE_LIST)) {
+    if (has_kind(shape, SHAPE_LIST)) {
         map->kind = NODE_LIST;
-        map = list_add(map, map_new(pool));
+        map = list_add(map, map_new(arena));
         map->at = tag->at;
-        form = form->item;
+        shape = shape->item;
     }
     read_attributes(state, tag, NULL, own);
-    const field *known = form && form->fields ? shape_find_field(form, tag->name) : NULL;
-    own->form = known ? known->shape : NULL;
+    const field *known = shape && shape->fields ? shape_find_field(shape, tag->name) : NULL;
+    own->shape = known ? known->shape : NULL;
     map->kind = NODE_MAP;
-    map_put(map, known ? known->key : arena_text(pool, span_of_text(tag->name)), own->value);
+    map_put(map, known ? known->key : arena_text(arena, span_of_text(tag->name)), own->value);
 }
 
 static void on_start(void *context, const xml_start_tag *tag)
 {
     builder *state = context;
     frame *own = &state->frames[state->depth++];
-    *own = (frame){node_new(state->work->pool, NODE_EMPTY)};
+    *own = (frame){node_new(state->job->arena, NODE_EMPTY)};
     own->value->at = own->value->key_at = tag->at;
     if (state->depth == 1) {
         start_root(state, tag, own);
@@ -125,8 +125,8 @@ static void on_start(void *context, const xml_start_tag *tag)
     frame *parent = own - 1;
     own->keeps_space = parent->keeps_space || text_equal(tag->name, "exact");
     drop_text_between_elements(state, parent);
-    if (has_kind(parent->form, SHAPE_VALUE) || has_kind(parent->form, SHAPE_TABLE) ||
-        (has_kind(parent->form, SHAPE_LIST) && parent->form->item->kind != SHAPE_CHOICE))
+    if (has_kind(parent->shape, SHAPE_VALUE) || has_kind(parent->shape, SHAPE_TABLE) ||
+        (has_kind(parent->shape, SHAPE_LIST) && parent->shape->item->kind != SHAPE_CHOICE))
         add_item(state, tag, parent, own);
     else
         add_keyed(state, tag, parent, own);
@@ -141,9 +141,9 @@ static bool is_on_its_own_line(span text)
     return end && text.data[0] == '\n' && text.data[end - 1] == '\n';
 }
 
-static char *with_carriage_returns(arena *pool, span text)
+static char *with_carriage_returns(arena *arena, span text)
 {
-    char *copy = arena_text(pool, text);
+    char *copy = arena_text(arena, text);
     char *kept = strstr(copy, XML_CARRIAGE_RETURN);
     for (const char *rest = kept; rest; kept++) {
         bool is_escape = strncmp(rest, XML_CARRIAGE_RETURN, strlen(XML_CARRIAGE_RETURN)) == 0;
@@ -163,15 +163,15 @@ static void on_end(void *context)
     }
     span text = writer_bytes(&state->text);
     state->text.size = 0;
-    if ((!has_kind(own->form, SHAPE_TEXT) && !has_kind(own->form, SHAPE_VALUE)) ||
+    if ((!has_kind(own->shape, SHAPE_TEXT) && !has_kind(own->shape, SHAPE_VALUE)) ||
         (!own->keeps_space && is_on_its_own_line(text)))
         text = trimmed(text);
-    if (!text.size && (!own->form || own->form->kind >= SHAPE_LIST)) {
-        own->value->kind = has_kind(own->form, SHAPE_LIST) ? NODE_LIST : NODE_EMPTY;
+    if (!text.size && (!own->shape || own->shape->kind >= SHAPE_LIST)) {
+        own->value->kind = has_kind(own->shape, SHAPE_LIST) ? NODE_LIST : NODE_EMPTY;
         return;
     }
-    node_set_text(own->value, with_carriage_returns(state->work->pool, text));
-    if (has_kind(own->form, SHAPE_VALUE) && !own->is_marked_text &&
+    node_set_text(own->value, with_carriage_returns(state->job->arena, text));
+    if (has_kind(own->shape, SHAPE_VALUE) && !own->is_marked_text &&
         value_looks_typed(own->value->text))
         own->value->flags = NODE_UNQUOTED;
 }
@@ -181,13 +181,13 @@ static void on_text(void *context, span piece)
     write_bytes(&((builder *)context)->text, piece);
 }
 
-node *xml_read(job *work, span utf8, shape_source *shape_for, const void *context)
+node *xml_read(job *job, span utf8, shape_source *shape_for, const void *context)
 {
     static const xml_handlers handlers = {on_start, on_end, on_text};
-    builder *state = NEW(work->pool, builder);
-    state->work = work;
+    builder *state = NEW(job->arena, builder);
+    state->job = job;
     state->shape_for = shape_for;
     state->context = context;
-    state->text = writer_in(work->pool);
-    return xml_parse(work, utf8, &handlers, state) ? state->root : NULL;
+    state->text = writer_in(job->arena);
+    return xml_parse(job, utf8, &handlers, state) ? state->root : NULL;
 }

@@ -18,8 +18,8 @@
 typedef const shape *shape_source(const void *context, const char *format_name);
 
 /* NULL after an error of syntax. */
-node *xml_read(job *work, span utf8, shape_source *shape_for, const void *context);
-void xml_write(writer *out, const node *document, const shape *form);
+node *xml_read(job *job, span utf8, shape_source *shape_for, const void *context);
+void xml_write(writer *out, const node *document, const shape *shape);
 void xml_write_escaped(writer *out, const char *text, bool in_attribute);
 
 void xsd_write(writer *out, const shape *root, const char *format_name, const char *help);

@@ -21,42 +21,42 @@ void xml_write_escaped(writer *out, const char *text, bool in_attribute)
 }
 
 static void write_element(writer *out, const char *name, const char *key, const node *value,
-                          const shape *form, size_t indent);
+                          const shape *shape, size_t indent);
 
-static void write_choice(writer *out, const node *choice, const shape *form, size_t indent)
+static void write_choice(writer *out, const node *choice, const shape *shape, size_t indent)
 {
-    const field *known = shape_find_field(form, choice_key(choice));
+    const field *known = shape_find_field(shape, choice_key(choice));
     write_element(out, known->key, NULL, choice_value(choice), known->shape, indent);
 }
 
-static void write_children(writer *out, const node *value, const shape *form, size_t indent)
+static void write_children(writer *out, const node *value, const shape *shape, size_t indent)
 {
-    if (form->kind == SHAPE_CHOICE) {
-        write_choice(out, value, form, indent);
+    if (shape->kind == SHAPE_CHOICE) {
+        write_choice(out, value, shape, indent);
         return;
     }
     EACH (child, value) {
-        if (form->kind == SHAPE_RECORD)
-            write_element(out, child->key, NULL, child, shape_find_field(form, child->key)->shape,
+        if (shape->kind == SHAPE_RECORD)
+            write_element(out, child->key, NULL, child, shape_find_field(shape, child->key)->shape,
                           indent);
-        else if (form->kind == SHAPE_VALUE)
-            write_element(out, XML_VALUE_ITEM, NULL, child, form, indent);
-        else if (form->kind == SHAPE_LIST && form->item->kind == SHAPE_CHOICE)
-            write_choice(out, child, form->item, indent);
+        else if (shape->kind == SHAPE_VALUE)
+            write_element(out, XML_VALUE_ITEM, NULL, child, shape, indent);
+        else if (shape->kind == SHAPE_LIST && shape->item->kind == SHAPE_CHOICE)
+            write_choice(out, child, shape->item, indent);
         else
-            write_element(out, form->name, form->kind == SHAPE_TABLE ? child->key : NULL, child,
-                          form->item, indent);
+            write_element(out, shape->name, shape->kind == SHAPE_TABLE ? child->key : NULL, child,
+                          shape->item, indent);
     }
 }
 
-static void write_content(writer *out, const node *value, const shape *form, size_t indent)
+static void write_content(writer *out, const node *value, const shape *shape, size_t indent)
 {
-    if (value->kind >= NODE_LIST || form->kind == SHAPE_CHOICE) {
+    if (value->kind >= NODE_LIST || shape->kind == SHAPE_CHOICE) {
         write_text(out, ">\n");
-        write_children(out, value, form, indent + 2);
+        write_children(out, value, shape, indent + 2);
         write_repeated(out, ' ', indent);
     } else if (value->kind == NODE_TEXT) {
-        if (form->kind == SHAPE_VALUE && value_looks_typed(value->text))
+        if (shape->kind == SHAPE_VALUE && value_looks_typed(value->text))
             write_text(out, " type=\"" XML_TEXT_TYPE "\"");
         /* .NET would otherwise drop a text that is all white space, and our reader one that looks
          * like layout. */
@@ -78,7 +78,7 @@ static bool has_content(const node *value)
 }
 
 static void write_element(writer *out, const char *name, const char *key, const node *value,
-                          const shape *form, size_t indent)
+                          const shape *shape, size_t indent)
 {
     write_repeated(out, ' ', indent);
     write_char(out, '<');
@@ -92,19 +92,19 @@ static void write_element(writer *out, const char *name, const char *key, const 
         write_text(out, "/>\n");
         return;
     }
-    write_content(out, value, form, indent);
+    write_content(out, value, shape, indent);
     write_text(out, "</");
     write_text(out, name);
     write_text(out, ">\n");
 }
 
-void xml_write(writer *out, const node *document, const shape *form)
+void xml_write(writer *out, const node *document, const shape *shape)
 {
     write_printf(out, "<?xml version=\"1.0\"?>\n<" XML_ROOT " format=\"%s\">\n",
                  map_text(document, "format", ""));
     EACH (child, document)
         if (!text_equal(child->key, "format"))
-            write_element(out, child->key, NULL, child, shape_find_field(form, child->key)->shape,
+            write_element(out, child->key, NULL, child, shape_find_field(shape, child->key)->shape,
                           2);
     write_text(out, "</" XML_ROOT ">\n");
 }

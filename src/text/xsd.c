@@ -3,7 +3,7 @@
 #include "text/xml_text.h"
 
 typedef struct type {
-    const shape *form;
+    const shape *shape;
     const char *name;
     bool has_key; /* as an entry of a table */
 } type;
@@ -14,32 +14,34 @@ typedef struct generator {
     lookup names;
 } generator;
 
-static const char *base_name(arena *pool, const shape *form)
+static const char *base_name(arena *arena, const shape *shape)
 {
     static const char *const scalars[] = {
         [SHAPE_TEXT] = "text",  [SHAPE_INTEGER] = "number", [SHAPE_BOOLEAN] = "boolean",
         [SHAPE_WORD] = "word",  [SHAPE_HEX] = "hex",        [SHAPE_BASE64] = "base64",
         [SHAPE_GUID] = "guid",  [SHAPE_DATE] = "date",      [SHAPE_TIME] = "time",
         [SHAPE_VALUE] = "value"};
-    if (form->item)
-        return arena_printf(pool, "%s-%s", form->name, form->kind == SHAPE_LIST ? "list" : "table");
-    return form->fields ? form->name : scalars[form->kind];
+    if (shape->item)
+        return arena_printf(arena, "%s-%s", shape->name,
+                            shape->kind == SHAPE_LIST ? "list" : "table");
+    return shape->fields ? shape->name : scalars[shape->kind];
 }
 
 /* Queues the type's definition when it is first asked for. */
-static const char *type_name(generator *state, const shape *form, bool has_key)
+static const char *type_name(generator *state, const shape *shape, bool has_key)
 {
-    arena *pool = state->out->pool;
+    arena *arena = state->out->arena;
     for (size_t i = 0; i < ITEM_COUNT(&state->types, type); i++) {
         const type *known = &ITEMS(&state->types, type)[i];
-        if (known->form == form && known->has_key == has_key)
+        if (known->shape == shape && known->has_key == has_key)
             return known->name;
     }
-    const char *base = arena_printf(pool, "%s%s", has_key ? "keyed-" : "", base_name(pool, form));
+    const char *base =
+        arena_printf(arena, "%s%s", has_key ? "keyed-" : "", base_name(arena, shape));
     const char *name = base;
     for (unsigned number = 2; !lookup_add(&state->names, span_of_text(name)); number++)
-        name = arena_printf(pool, "%s-%u", base, number);
-    *PUSH(&state->types, type) = (type){form, name, has_key};
+        name = arena_printf(arena, "%s-%u", base, number);
+    *PUSH(&state->types, type) = (type){shape, name, has_key};
     return name;
 }
 
@@ -50,38 +52,38 @@ static void write_help(writer *out, const char *help)
     write_text(out, "</xs:documentation></xs:annotation>");
 }
 
-static void write_fields(generator *state, const shape *form, bool is_root)
+static void write_fields(generator *state, const shape *shape, bool is_root)
 {
-    for (const field *key = NULL; (key = shape_next_field(form, key));) {
+    for (const field *key = NULL; (key = shape_next_field(shape, key));) {
         if (is_root && text_equal(key->key, "format"))
             continue;
         write_printf(state->out, "      <xs:element name=\"%s\" type=\"%s\"%s>", key->key,
                      key->shape ? type_name(state, key->shape, false) : "nothing",
-                     key->required || form->kind == SHAPE_CHOICE ? "" : " minOccurs=\"0\"");
+                     key->required || shape->kind == SHAPE_CHOICE ? "" : " minOccurs=\"0\"");
         write_help(state->out, key->help);
         write_text(state->out, "</xs:element>\n");
     }
 }
 
-static void write_content(generator *state, const shape *form, bool is_root)
+static void write_content(generator *state, const shape *shape, bool is_root)
 {
     const char *many = " minOccurs=\"0\" maxOccurs=\"unbounded\"";
-    bool lists_choices = form->kind == SHAPE_LIST && form->item->kind == SHAPE_CHOICE;
-    if (form->fields || lists_choices) {
-        const char *group = form->kind == SHAPE_RECORD ? "all" : "choice";
+    bool lists_choices = shape->kind == SHAPE_LIST && shape->item->kind == SHAPE_CHOICE;
+    if (shape->fields || lists_choices) {
+        const char *group = shape->kind == SHAPE_RECORD ? "all" : "choice";
         write_printf(state->out, "    <xs:%s%s>\n", group, lists_choices ? many : "");
-        write_fields(state, lists_choices ? form->item : form, is_root);
+        write_fields(state, lists_choices ? shape->item : shape, is_root);
         write_printf(state->out, "    </xs:%s>\n", group);
-    } else if (form->kind == SHAPE_VALUE) {
+    } else if (shape->kind == SHAPE_VALUE) {
         write_printf(state->out,
                      "    <xs:sequence><xs:element name=\"" XML_VALUE_ITEM "\" type=\"%s\"%s/>"
                      "</xs:sequence>\n    <xs:attribute name=\"type\" fixed=\"" XML_TEXT_TYPE
                      "\"/>\n",
-                     type_name(state, form, false), many);
+                     type_name(state, shape, false), many);
     } else {
         write_printf(state->out,
                      "    <xs:sequence><xs:element name=\"%s\" type=\"%s\"%s/></xs:sequence>\n",
-                     form->name, type_name(state, form->item, form->kind == SHAPE_TABLE), many);
+                     shape->name, type_name(state, shape->item, shape->kind == SHAPE_TABLE), many);
     }
 }
 
@@ -92,55 +94,55 @@ static void write_pattern(writer *out, const char *pattern)
                  pattern);
 }
 
-static void write_union(writer *out, const shape *form)
+static void write_union(writer *out, const shape *shape)
 {
     write_text(out, "<xs:union>\n");
-    if (form->kind == SHAPE_WORD) {
+    if (shape->kind == SHAPE_WORD) {
         write_text(out, "    <xs:simpleType><xs:restriction base=\"xs:token\">\n");
-        for (const word *known = form->words; known->text; known++)
+        for (const word *known = shape->words; known->text; known++)
             write_printf(out, "      <xs:enumeration value=\"%s\"/>\n", known->text);
         write_text(out, "    </xs:restriction></xs:simpleType>\n");
     }
-    if (form->kind == SHAPE_INTEGER || form->max > form->min) {
+    if (shape->kind == SHAPE_INTEGER || shape->max > shape->min) {
         write_printf(out,
                      "    <xs:simpleType><xs:restriction base=\"xs:long\"><xs:minInclusive "
                      "value=\"%lld\"/><xs:maxInclusive value=\"%lld\"/></xs:restriction>"
                      "</xs:simpleType>\n    <xs:simpleType>",
-                     (long long)form->min, (long long)form->max);
+                     (long long)shape->min, (long long)shape->max);
         write_pattern(out, "0x[0-9A-Fa-f]+");
         write_text(out, "</xs:simpleType>\n");
     }
     write_text(out, "  </xs:union>");
 }
 
-static void write_simple_type(writer *out, const shape *form, const char *name)
+static void write_simple_type(writer *out, const shape *shape, const char *name)
 {
     write_printf(out, "  <xs:simpleType name=\"%s\">", name);
-    if (form->kind == SHAPE_BOOLEAN)
+    if (shape->kind == SHAPE_BOOLEAN)
         write_text(out, "<xs:restriction base=\"xs:boolean\"/>");
-    else if (scalar_pattern(form->kind))
-        write_pattern(out, scalar_pattern(form->kind));
+    else if (scalar_pattern(shape->kind))
+        write_pattern(out, scalar_pattern(shape->kind));
     else
-        write_union(out, form);
+        write_union(out, shape);
     write_text(out, "</xs:simpleType>\n");
 }
 
 static void write_type(generator *state, type next)
 {
     writer *out = state->out;
-    shape_kind kind = next.form->kind;
+    shape_kind kind = next.shape->kind;
     bool is_scalar = kind < SHAPE_VALUE;
     if (is_scalar && kind != SHAPE_TEXT && !next.has_key) {
-        write_simple_type(out, next.form, next.name);
+        write_simple_type(out, next.shape, next.name);
         return;
     }
     write_printf(out, "  <xs:complexType name=\"%s\"%s>\n", next.name,
                  kind == SHAPE_VALUE ? " mixed=\"true\"" : "");
     if (is_scalar)
         write_printf(out, "    <xs:simpleContent><xs:extension base=\"%s\">\n",
-                     kind == SHAPE_TEXT ? "xs:string" : type_name(state, next.form, false));
+                     kind == SHAPE_TEXT ? "xs:string" : type_name(state, next.shape, false));
     else
-        write_content(state, next.form, false);
+        write_content(state, next.shape, false);
     if (next.has_key)
         write_text(out, "    <xs:attribute name=\"key\" type=\"xs:string\" use=\"required\"/>\n");
     if (kind == SHAPE_TEXT || kind == SHAPE_VALUE)
@@ -152,7 +154,7 @@ static void write_type(generator *state, type next)
 
 void xsd_write(writer *out, const shape *root, const char *format_name, const char *help)
 {
-    generator state = {out, writer_in(out->pool), lookup_in(out->pool)};
+    generator state = {out, writer_in(out->arena), lookup_in(out->arena)};
     lookup_add(&state.names, LITERAL("nothing"));
     write_text(out, "<?xml version=\"1.0\"?>\n"
                     "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"

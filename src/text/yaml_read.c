@@ -23,7 +23,7 @@ typedef struct anchor {
 typedef struct parser {
     yaml_parser_t yaml;
     yaml_event_t event;
-    job *work;
+    job *job;
     span source;
     lookup anchors;
     writer anchored_text; /* of anchor pointers */
@@ -49,14 +49,14 @@ static position position_of(yaml_mark_t mark)
 static node *fail(parser *in, position at, const char *text)
 {
     if (!in->failed)
-        job_report(in->work, SEVERITY_ERROR, at, "%s", text);
+        job_report(in->job, SEVERITY_ERROR, at, "%s", text);
     in->failed = true;
     return NULL;
 }
 
 static const char *advice_for(const parser *in, position at)
 {
-    const char *line = arena_text(in->work->pool, source_line(in->source, at.line));
+    const char *line = arena_text(in->job->arena, source_line(in->source, at.line));
     const char *problem = in->yaml.problem;
     const char *context = in->yaml.context ? in->yaml.context : "";
     if (memchr(line, '\t', strspn(line, " \t-")))
@@ -67,7 +67,7 @@ static const char *advice_for(const parser *in, position at)
         return "curly quotes do not quote, so type straight ones";
     if (strstr(line, "\xC2\xA0"))
         return "this line has a no-break space, so retype its spaces";
-    const char *before = arena_text(in->work->pool, source_line(in->source, at.line - 1));
+    const char *before = arena_text(in->job->arena, source_line(in->source, at.line - 1));
     if (at.line > 1 && strstr(before, "\xC2\xA0"))
         return "the line before has a no-break space, so retype its spaces";
     if (strstr(line, "\" <"))
@@ -86,7 +86,7 @@ static const char *advice_for(const parser *in, position at)
 static void report_syntax_error(parser *in)
 {
     if (in->yaml.error == YAML_MEMORY_ERROR || !in->yaml.problem)
-        arena_exhausted(in->work->pool);
+        arena_exhausted(in->job->arena);
     if (in->yaml.error == YAML_READER_ERROR) {
         fail(
             in, source_position(in->source, in->yaml.problem_offset),
@@ -102,7 +102,7 @@ static void report_syntax_error(parser *in)
                      strstr(in->yaml.context, "simple key") || strstr(in->yaml.context, "flow"));
     position at = position_of(unclosed ? in->yaml.context_mark : in->yaml.problem_mark);
     fail(in, at,
-         arena_printf(in->work->pool, "not valid YAML (%s); %s", in->yaml.problem,
+         arena_printf(in->job->arena, "not valid YAML (%s); %s", in->yaml.problem,
                       advice_for(in, at)));
 }
 
@@ -134,9 +134,9 @@ static node *read_alias(parser *in, position at, int depth)
     const char *name = (const char *)in->event.data.alias.anchor;
     anchor *found = lookup_get_text(&in->anchors, name);
     if (!found) {
-        job_report(in->work, SEVERITY_ERROR, at,
+        job_report(in->job, SEVERITY_ERROR, at,
                    "*%s refers to no earlier anchor; quote text that starts with *", name);
-        node *missing = node_new(in->work->pool, NODE_EMPTY);
+        node *missing = node_new(in->job->arena, NODE_EMPTY);
         missing->flags = NODE_FAULTY;
         return missing;
     }
@@ -145,7 +145,7 @@ static node *read_alias(parser *in, position at, int depth)
         return fail(in, at,
                     "aliases expand past the limit of a million values, 64 MB or 200 levels; "
                     "use fewer of them");
-    node *copy = node_copy(in->work->pool, found->value);
+    node *copy = node_copy(in->job->arena, found->value);
     copy->key = NULL;
     return copy;
 }
@@ -188,7 +188,7 @@ static void warn_of_folding(parser *in, const node *scalar)
         (strstr(scalar->text, " - ") ||
          event->start_mark.column + scalar->size < SHORTEST_FOLDED_LINE))
         job_report(
-            in->work, SEVERITY_WARNING, position_of(event->start_mark),
+            in->job, SEVERITY_WARNING, position_of(event->start_mark),
             "the next line continues this text; if it is an item of its own, start each with "
             "a dash, and line up the dashes");
 }
@@ -201,11 +201,11 @@ static node *read_scalar(parser *in)
     bool is_plain = event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
     bool unquoted = tag ? !text_equal(tag, YAML_STR_TAG) && !text_equal(tag, "!") : is_plain;
     if (is_plain && text_equal(tag, "!"))
-        job_report(in->work, SEVERITY_WARNING, position_of(event->start_mark),
+        job_report(in->job, SEVERITY_WARNING, position_of(event->start_mark),
                    "the ! is read as a YAML tag, not as text; quote text that starts with !");
     if (unquoted && !value.size)
-        return node_new(in->work->pool, NODE_EMPTY);
-    node *scalar = text_new(in->work->pool, text_from_parsed(in->work->pool, value));
+        return node_new(in->job->arena, NODE_EMPTY);
+    node *scalar = text_new(in->job->arena, text_from_parsed(in->job->arena, value));
     if (unquoted) {
         scalar->flags = NODE_UNQUOTED | (is_before_hash(in) ? NODE_BEFORE_HASH : 0);
         warn_of_folding(in, scalar);
@@ -217,7 +217,7 @@ static node *read_value(parser *in, int depth);
 
 static node *read_list(parser *in, int depth)
 {
-    node *list = list_new(in->work->pool);
+    node *list = list_new(in->job->arena);
     while (advance(in) && in->event.type != YAML_SEQUENCE_END_EVENT)
         list_add(list, read_value(in, depth + 1));
     return list;
@@ -226,10 +226,10 @@ static node *read_list(parser *in, int depth)
 /* The map's own keys win, then those of the earlier source. */
 static void merge_keys(parser *in, node *map, const node *sources)
 {
-    lookup present = map_lookup(in->work->pool, map);
+    lookup present = map_lookup(in->job->arena, map);
     EACH (source, sources) {
         if (source->kind != NODE_MAP) {
-            node_error(in->work, source,
+            node_error(in->job, source,
                        "`<<` takes a mapping or a list of them; quote it if it "
                        "is meant as a name");
             continue;
@@ -244,8 +244,8 @@ static void merge_keys(parser *in, node *map, const node *sources)
 
 static node *read_map(parser *in, int depth)
 {
-    arena *pool = in->work->pool;
-    node *map = map_new(pool);
+    arena *arena = in->job->arena;
+    node *map = map_new(arena);
     node merged = {.kind = NODE_LIST};
     while (advance(in) && in->event.type != YAML_MAPPING_END_EVENT) {
         position key_at = position_of(in->event.start_mark);
@@ -253,7 +253,7 @@ static node *read_map(parser *in, int depth)
         bool merges = false;
         if (in->event.type == YAML_SCALAR_EVENT && !in->event.data.scalar.anchor) {
             key = text_from_parsed(
-                pool, span_of(in->event.data.scalar.value, in->event.data.scalar.length));
+                arena, span_of(in->event.data.scalar.value, in->event.data.scalar.length));
             merges = text_equal(key, "<<") && in->event.data.scalar.plain_implicit;
         } else {
             key = node_text(read_value(in, depth + 1), NULL);
@@ -281,9 +281,9 @@ static node *read_map(parser *in, int depth)
 
 static void remember_anchor(parser *in, const char *name, const node *value)
 {
-    anchor *added = NEW(in->work->pool, anchor);
+    anchor *added = NEW(in->job->arena, anchor);
     /* A merge takes its source apart, so an anchor keeps the links to the children for itself. */
-    node *kept = node_copy(in->work->pool, value);
+    node *kept = node_copy(in->job->arena, value);
     *added = (anchor){kept, name, false};
     *lookup_place_text(&in->anchors, name) = added;
     if (value->kind == NODE_TEXT)
@@ -305,14 +305,14 @@ static node *read_value(parser *in, int depth)
     /* Scalars, sequences and mappings all begin with these two members. */
     const char *name = (const char *)event->data.scalar.anchor;
     const char *tag = (const char *)event->data.scalar.tag;
-    name = name ? arena_text(in->work->pool, span_of_text(name)) : NULL;
+    name = name ? arena_text(in->job->arena, span_of_text(name)) : NULL;
     bool foreign_tag =
         tag && ((!text_starts_any_case(tag, "tag:yaml.org,2002:") && !text_equal(tag, "!")) ||
                 text_equal(tag, "tag:yaml.org,2002:binary"));
     if (foreign_tag)
-        job_report(in->work, SEVERITY_ERROR, at,
+        job_report(in->job, SEVERITY_ERROR, at,
                    "the YAML tag %s means nothing here; quote text that starts with !",
-                   text_from_parsed(in->work->pool, span_of_text(tag)));
+                   text_from_parsed(in->job->arena, span_of_text(tag)));
 
     node *value = event->type == YAML_SCALAR_EVENT           ? read_scalar(in)
                   : event->type == YAML_SEQUENCE_START_EVENT ? read_list(in, depth)
@@ -335,24 +335,24 @@ static void warn_of_unused_anchors(parser *in)
     for (size_t i = 0; i < ITEM_COUNT(&in->anchored_text, void *); i++) {
         const anchor *defined = ITEMS(&in->anchored_text, void *)[i];
         if (!defined->used)
-            node_warning(in->work, defined->value,
+            node_warning(in->job, defined->value,
                          "&%s is read as an anchor, not as text; quote text that starts with &",
                          defined->name);
     }
 }
 
-node *yaml_read(job *work, span utf8)
+node *yaml_read(job *job, span utf8)
 {
-    parser *in = NEW(work->pool, parser);
-    in->work = work;
+    parser *in = NEW(job->arena, parser);
+    in->job = job;
     in->source = utf8;
     in->has_hash = utf8.size && memchr(utf8.data, '#', utf8.size);
     in->place = (position){1, 1};
-    in->anchors = lookup_in(work->pool);
-    in->anchored_text = writer_in(work->pool);
-    arena_defer(work->pool, release_parser, in);
+    in->anchors = lookup_in(job->arena);
+    in->anchored_text = writer_in(job->arena);
+    arena_defer(job->arena, release_parser, in);
     if (!yaml_parser_initialize(&in->yaml))
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     yaml_parser_set_input_string(&in->yaml, utf8.size ? utf8.data : (const uint8_t *)"", utf8.size);
     yaml_parser_set_encoding(&in->yaml, YAML_UTF8_ENCODING);
 

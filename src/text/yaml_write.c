@@ -162,9 +162,9 @@ void yaml_write(writer *out, const node *map)
     write_block(out, map, 0);
 }
 
-const char *yaml_inline(arena *pool, const node *value)
+const char *yaml_inline(arena *arena, const node *value)
 {
-    writer out = writer_in(pool);
+    writer out = writer_in(arena);
     write_on_one_line(&out, value, false);
     return writer_text(&out);
 }

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct mover {
-    job *work;
+    job *job;
     lookup names;
 } mover;
 
@@ -32,11 +32,11 @@ static void write_safe(writer *name, span text, size_t longest)
 }
 
 /* The hash keeps the files of several texts in one folder apart, and avoids names such as CON. */
-static const char *file_name(arena *pool, const char *hint, uint64_t hash)
+static const char *file_name(arena *arena, const char *hint, uint64_t hash)
 {
     const char *dot = strrchr(hint, '.');
     bool has_ending = dot && dot[1] && strlen(dot) <= LONGEST_ENDING && !strpbrk(dot, "/\\_ ");
-    writer name = writer_in(pool);
+    writer name = writer_in(arena);
     write_safe(&name, span_of(hint, has_ending ? (size_t)(dot - hint) : strlen(hint)),
                LONGEST_STEM);
     write_printf(&name, "%s%08x.", name.size ? "-" : "", (unsigned)(hash >> 32));
@@ -48,49 +48,49 @@ static const char *file_name(arena *pool, const char *hint, uint64_t hash)
     return writer_text(&name);
 }
 
-static bool move_out(void *context, node *value, const shape *form, node *parent,
-                     const shape *parent_form)
+static bool move_out(void *context, node *value, const shape *shape, node *parent,
+                     const struct shape *parent_shape)
 {
     mover *state = context;
-    arena *pool = state->work->pool;
-    if (parent && parent_form->kind == SHAPE_RECORD && text_equal(value->key, "exact"))
+    arena *arena = state->job->arena;
+    if (parent && parent_shape->kind == SHAPE_RECORD && text_equal(value->key, "exact"))
         return false;
     span bytes = node_bytes(value);
-    if (form->kind != SHAPE_BASE64 || bytes.size < SMALLEST_ASSET || !parent)
+    if (shape->kind != SHAPE_BASE64 || bytes.size < SMALLEST_ASSET || !parent)
         return true;
     const char *key = value->key && !text_equal(value->key, "data") ? value->key : parent->key;
     const char *hint = map_text(parent, "filename", map_text(parent, "name", key ? key : "data"));
     for (uint64_t hash = hash_bytes(0, bytes);; hash = hash_number(hash, 1)) {
-        const char *name = file_name(pool, hint, hash);
-        void **taken = lookup_place_text(&state->names, text_fold_case(pool, name));
+        const char *name = file_name(arena, hint, hash);
+        void **taken = lookup_place_text(&state->names, text_fold_case(arena, name));
         if (!*taken) {
-            named_bytes *asset = *taken = NEW(pool, named_bytes);
+            named_bytes *asset = *taken = NEW(arena, named_bytes);
             *asset = (named_bytes){name, bytes};
-            job_add_file(state->work, name, bytes);
+            job_add_file(state->job, name, bytes);
         }
         const named_bytes *asset = *taken;
         if (span_equal(asset->bytes, bytes)) {
-            node_set_text(value, arena_printf(pool, ASSET_PREFIX "%s", asset->name));
+            node_set_text(value, arena_printf(arena, ASSET_PREFIX "%s", asset->name));
             return false;
         }
     }
 }
 
-void assets_move_out(job *work, node *document, const shape *form)
+void assets_move_out(job *job, node *document, const shape *shape)
 {
-    mover state = {work, lookup_in(work->pool)};
-    shape_visit(document, form, move_out, &state);
+    mover state = {job, lookup_in(job->arena)};
+    shape_visit(document, shape, move_out, &state);
 }
 
-bool asset_read(job *work, const char *reference, span *bytes, const char **problem)
+bool asset_read(job *job, const char *reference, span *bytes, const char **problem)
 {
     const char *name = reference + strlen(ASSET_PREFIX);
     if (!*name || *name == '.' || strpbrk(name, "/\\:"))
         *problem = "an asset must be a plain file name, without a folder; copy the file into the "
                    "assets' folder";
-    else if (!work->read_asset)
+    else if (!job->read_asset)
         *problem = "this is in a file beside the text; name its folder with --assets";
     else
-        *problem = work->read_asset(work, name, bytes);
+        *problem = job->read_asset(job, name, bytes);
     return *problem == NULL;
 }

@@ -7,9 +7,9 @@
 #define ASSET_PREFIX "file:"
 
 /* Moves the large base64 values of a conformed document, outside `exact`, to the job's files. */
-void assets_move_out(job *work, node *document, const shape *form);
+void assets_move_out(job *job, node *document, const shape *shape);
 
 /* The bytes that a text starting with ASSET_PREFIX names; otherwise the reason in `problem`. */
-bool asset_read(job *work, const char *reference, span *bytes, const char **problem);
+bool asset_read(job *job, const char *reference, span *bytes, const char **problem);
 
 #endif

@@ -39,25 +39,25 @@ uint64_t node_hash(const node *item)
     }
 }
 
-static bool maps_equal(arena *pool, const node *a, const node *b)
+static bool maps_equal(arena *arena, const node *a, const node *b)
 {
     const node *beside = b->first;
-    lookup by_key = lookup_in(pool);
+    lookup by_key = lookup_in(arena);
     EACH (child, a) {
         const node *other = beside;
         if (!text_equal(other->key, child->key)) {
             if (!by_key.count)
-                by_key = map_lookup(pool, b);
+                by_key = map_lookup(arena, b);
             other = lookup_get_text(&by_key, child->key);
         }
-        if (!node_equal(pool, child, other))
+        if (!node_equal(arena, child, other))
             return false;
         beside = beside->next;
     }
     return true;
 }
 
-bool node_equal(arena *pool, const node *a, const node *b)
+bool node_equal(arena *arena, const node *a, const node *b)
 {
     if (!a || !b)
         return a == b;
@@ -65,12 +65,12 @@ bool node_equal(arena *pool, const node *a, const node *b)
         return false;
     if (a->kind != b->kind)
         return a->kind < NODE_LIST && b->kind < NODE_LIST &&
-               text_equal(scalar_text(pool, a), scalar_text(pool, b));
+               text_equal(scalar_text(arena, a), scalar_text(arena, b));
     if (a->kind == NODE_MAP)
-        return maps_equal(pool, a, b);
+        return maps_equal(arena, a, b);
     if (a->kind == NODE_LIST) {
         for (a = a->first, b = b->first; a; a = a->next, b = b->next)
-            if (!node_equal(pool, a, b))
+            if (!node_equal(arena, a, b))
                 return false;
         return true;
     }

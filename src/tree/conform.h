@@ -5,10 +5,10 @@
 #include "tree/shape.h"
 
 /* `label` is the nearest key, for messages. */
-void conform_scalar(job *work, node *item, const shape *form, const char *label);
+void conform_scalar(job *job, node *item, const shape *shape, const char *label);
 
 /* Reports the mistake, and leaves the node empty and faulty. */
-void conform_reject(job *work, node *item, const char *format, ...) PRINTF_LIKE(3, 4);
+void conform_reject(job *job, node *item, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* A hint to append to a message about this text when it has curly quotes, else "". */
 const char *curly_quote_hint(const char *text);

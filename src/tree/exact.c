@@ -2,14 +2,14 @@
 
 #include "base/encodings.h"
 
-node *exact_hash_new(arena *pool, uint64_t hash)
+node *exact_hash_new(arena *arena, uint64_t hash)
 {
     size_t digits = hash >> 48 ? 16 : hash >> 32 ? 12 : 8;
-    char *text = arena_alloc(pool, digits + 1);
+    char *text = arena_alloc(arena, digits + 1);
     text[digits] = '\0';
     for (; digits--; hash >>= 4)
         text[digits] = "0123456789abcdef"[hash & 15];
-    return text_new(pool, text);
+    return text_new(arena, text);
 }
 
 uint64_t exact_hash_value(const node *text)
@@ -29,8 +29,8 @@ static span identity_of(const exact_item *item)
     return item->identity ? span_of_text(item->identity) : span_of(&item->hash, sizeof item->hash);
 }
 
-node *exact_records(arena *pool, arena *scratch, const char *identity_key, exact_item *items,
-                    size_t count)
+node *exact_records(arena *arena, struct arena *scratch, const char *identity_key,
+                    exact_item *items, size_t count)
 {
     size_t with_facts = 0;
     for (size_t i = 0; i < count; i++)
@@ -42,14 +42,14 @@ node *exact_records(arena *pool, arena *scratch, const char *identity_key, exact
         if (node_count(items[i].record))
             lookup_add(&identities, identity_of(&items[i]));
 
-    node *records = list_new(pool);
+    node *records = list_new(arena);
     for (size_t i = 0; i < count; i++) {
         node *record = items[i].record;
         if (!node_count(record) && !lookup_get(&identities, identity_of(&items[i])))
             continue;
-        record = list_add(records, record ? record : map_new(pool));
-        map_put_text(pool, record, identity_key, items[i].identity);
-        map_put(record, "hash", exact_hash_new(pool, items[i].hash));
+        record = list_add(records, record ? record : map_new(arena));
+        map_put_text(arena, record, identity_key, items[i].identity);
+        map_put(record, "hash", exact_hash_new(arena, items[i].hash));
     }
     return records;
 }
@@ -82,7 +82,7 @@ static group *group_for(lookup *groups, span key)
 {
     void **place = lookup_place(groups, key);
     if (!*place)
-        *place = NEW(groups->pool, group);
+        *place = NEW(groups->arena, group);
     return *place;
 }
 
@@ -218,21 +218,21 @@ void junk_keep_bytes(writer *junk, span found)
     write_sized(junk, found);
 }
 
-span junk_restore_bytes(arena *pool, span *junk, size_t most)
+span junk_restore_bytes(arena *arena, span *junk, size_t most)
 {
     size_t size = (size_t)junk_restore(junk, 0, 4);
     if (size == 0 || size > most)
         return NO_BYTES;
-    uint8_t *bytes = arena_alloc(pool, size);
+    uint8_t *bytes = arena_alloc(arena, size);
     for (size_t i = 0; i < size; i++)
         bytes[i] = (uint8_t)junk_restore(junk, 0, 1);
     return span_of(bytes, size);
 }
 
 /* Junk is mostly zeros, so each eight bytes become a mask of those that are not, and those. */
-static span pack(arena *pool, span junk)
+static span pack(arena *arena, span junk)
 {
-    uint8_t *packed = arena_alloc(pool, junk.size + junk.size / 8 + 2);
+    uint8_t *packed = arena_alloc(arena, junk.size + junk.size / 8 + 2);
     size_t size = 0;
     for (size_t start = 0; start < junk.size; start += 8) {
         size_t mask_at = size++;
@@ -266,13 +266,13 @@ span junk_load(arena *scratch, const node *record)
     return writer_bytes(&junk);
 }
 
-node *junk_store(arena *pool, node *record, writer *junk)
+node *junk_store(arena *arena, node *record, writer *junk)
 {
     while (junk->size && junk->data[junk->size - 1] == 0)
         junk->size--;
     if (junk->size) {
-        record = record ? record : map_new(pool);
-        map_put_bytes(pool, record, "junk", pack(pool, writer_bytes(junk)));
+        record = record ? record : map_new(arena);
+        map_put_bytes(arena, record, "junk", pack(arena, writer_bytes(junk)));
     }
     junk->size = 0;
     return record;

@@ -22,7 +22,7 @@ static inline uint64_t exact_hash(uint64_t full_hash)
 }
 
 /* Hexadecimal text, and back; a missing or malformed one gives a value that matches nothing. */
-node *exact_hash_new(arena *pool, uint64_t hash);
+node *exact_hash_new(arena *arena, uint64_t hash);
 uint64_t exact_hash_value(const node *text);
 
 #define EXACT_HASH_FIELD                                                                           \
@@ -33,8 +33,8 @@ uint64_t exact_hash_value(const node *text);
 /* For a decoder: the list of the records that have facts, each completed with its identity (under
  * `identity_key`) and hash. A twin of such an item gets a record too, so that it can never take
  * the other's. NULL when there are none. */
-node *exact_records(arena *pool, arena *scratch, const char *identity_key, exact_item *items,
-                    size_t count);
+node *exact_records(arena *arena, struct arena *scratch, const char *identity_key,
+                    exact_item *items, size_t count);
 
 /* For an encoder: fills in each item's `record`, which starts NULL. Leftover records are ignored.
  */
@@ -70,10 +70,10 @@ static inline uint64_t junk_restore(span *junk, uint64_t usual, size_t size)
 
 /* The same for an unused string: its u32 length, then its bytes. */
 void junk_keep_bytes(writer *junk, span found);
-span junk_restore_bytes(arena *pool, span *junk, size_t most);
+span junk_restore_bytes(arena *arena, span *junk, size_t most);
 
 /* Adds `junk` to the record, which is made if it is NULL, unless there is none. Empties `junk`. */
-node *junk_store(arena *pool, node *record, writer *junk);
+node *junk_store(arena *arena, node *record, writer *junk);
 /* The junk of a record, which may be NULL, for junk_restore. */
 span junk_load(arena *scratch, const node *record);
 

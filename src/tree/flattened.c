@@ -14,26 +14,26 @@ static bool names_an_object(const char *text)
            strstr(text, "System.Collections.");
 }
 
-bool reject_if_flattened(job *work, node *item, const char *label)
+bool reject_if_flattened(job *job, node *item, const char *label)
 {
     if (!is_json_string(item) ||
         (item->size && item->text[0] != ' ' && item->text[item->size - 1] != ' ' &&
          !strstr(item->text, "  ") && !names_an_object(item->text)))
         return false;
-    conform_reject(work, item,
+    conform_reject(job, item,
                    "`%s` has lost its content, which ConvertTo-Json does below its depth; start "
                    "again from the whole text, with -Depth 100",
                    label);
     return true;
 }
 
-void warn_if_flattened(job *work, const node *item, const char *label)
+void warn_if_flattened(job *job, const node *item, const char *label)
 {
     /* A space in "Name <address>" is no sign. */
     if (is_json_string(item) && (names_an_object(item->text) ||
                                  (strchr(item->text, ' ') && item->text[item->size - 1] != '>')))
-        node_warning(work, item,
+        node_warning(job, item,
                      "'%s' is read as one item of `%s`; put it in [ ] if it is one, or give "
                      "ConvertTo-Json -Depth 100 if that joined several",
-                     text_excerpt(work->pool, item->text), label);
+                     text_excerpt(job->arena, item->text), label);
 }

@@ -6,8 +6,8 @@
 #include "tree/node.h"
 
 /* For a string where a list or a map belongs: rejects it if it has such marks. */
-bool reject_if_flattened(job *work, node *item, const char *label);
+bool reject_if_flattened(job *job, node *item, const char *label);
 /* For a string that stands for a list of one text, where it may as well have been several. */
-void warn_if_flattened(job *work, const node *item, const char *label);
+void warn_if_flattened(job *job, const node *item, const char *label);
 
 #endif

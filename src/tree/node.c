@@ -2,79 +2,79 @@
 
 #include "base/encodings.h"
 
-node *node_new(arena *pool, node_kind kind)
+node *node_new(arena *arena, node_kind kind)
 {
-    node *item = arena_alloc(pool, sizeof *item);
+    node *item = arena_alloc(arena, sizeof *item);
     *item = (node){.kind = (uint8_t)kind};
     return item;
 }
 
-node *boolean_new(arena *pool, bool value)
+node *boolean_new(arena *arena, bool value)
 {
-    node *item = node_new(pool, NODE_BOOLEAN);
+    node *item = node_new(arena, NODE_BOOLEAN);
     item->number = value;
     return item;
 }
 
-node *integer_new(arena *pool, int64_t value)
+node *integer_new(arena *arena, int64_t value)
 {
-    node *item = node_new(pool, NODE_INTEGER);
+    node *item = node_new(arena, NODE_INTEGER);
     item->number = value;
     return item;
 }
 
-node *text_new(arena *pool, const char *text)
+node *text_new(arena *arena, const char *text)
 {
-    node *item = node_new(pool, NODE_TEXT);
+    node *item = node_new(arena, NODE_TEXT);
     item->text = text;
     item->size = strlen(text);
     return item;
 }
 
-node *bytes_new(arena *pool, span bytes)
+node *bytes_new(arena *arena, span bytes)
 {
-    node *item = node_new(pool, NODE_BYTES);
+    node *item = node_new(arena, NODE_BYTES);
     item->data = bytes.data;
     item->size = bytes.size;
     return item;
 }
 
-node *list_new(arena *pool)
+node *list_new(arena *arena)
 {
-    return node_new(pool, NODE_LIST);
+    return node_new(arena, NODE_LIST);
 }
 
-node *map_new(arena *pool)
+node *map_new(arena *arena)
 {
-    return node_new(pool, NODE_MAP);
+    return node_new(arena, NODE_MAP);
 }
 
-node *node_copy(arena *pool, const node *original)
+node *node_copy(arena *arena, const node *original)
 {
     if (!original)
         return NULL;
-    node *copy = arena_alloc(pool, sizeof *copy);
+    node *copy = arena_alloc(arena, sizeof *copy);
     *copy = *original;
     copy->next = NULL;
     for (const node *child = node_take_children(copy); child; child = child->next)
-        list_add(copy, node_copy(pool, child));
+        list_add(copy, node_copy(arena, child));
     return copy;
 }
 
-static void own_borrowed(arena *pool, node *item)
+static void own_borrowed(arena *arena, node *item)
 {
     if (item->key)
-        item->key = arena_text(pool, span_of_text(item->key));
+        item->key = arena_text(arena, span_of_text(item->key));
     if (item->kind == NODE_TEXT || item->kind == NODE_BYTES)
-        item->text = arena_text(pool, span_of(item->data, item->size));
+        item->text = arena_text(arena, span_of(item->data, item->size));
     EACH (child, item)
-        own_borrowed(pool, child);
+        own_borrowed(arena, child);
 }
 
-node *node_keep(arena *pool, const node *original)
+node *node_keep(arena *arena, const node *original)
 {
-    node *copy = node_copy(pool, original);
-    own_borrowed(pool, copy);
+    node *copy = node_copy(arena, original);
+    own_borrowed(arena, copy);
     return copy;
 }
 
@@ -144,26 +144,26 @@ void node_set_text(node *target, const char *text)
     node_replace(target, &(node){.kind = NODE_TEXT, .text = text, .size = strlen(text)});
 }
 
-void map_put_boolean(arena *pool, node *map, const char *key, bool value)
+void map_put_boolean(arena *arena, node *map, const char *key, bool value)
 {
-    map_put(map, key, boolean_new(pool, value));
+    map_put(map, key, boolean_new(arena, value));
 }
 
-void map_put_integer(arena *pool, node *map, const char *key, int64_t value)
+void map_put_integer(arena *arena, node *map, const char *key, int64_t value)
 {
-    map_put(map, key, integer_new(pool, value));
+    map_put(map, key, integer_new(arena, value));
 }
 
-void map_put_text(arena *pool, node *map, const char *key, const char *text)
+void map_put_text(arena *arena, node *map, const char *key, const char *text)
 {
     if (text)
-        map_put(map, key, text_new(pool, text));
+        map_put(map, key, text_new(arena, text));
 }
 
-void map_put_bytes(arena *pool, node *map, const char *key, span bytes)
+void map_put_bytes(arena *arena, node *map, const char *key, span bytes)
 {
     if (bytes.size)
-        map_put(map, key, bytes_new(pool, bytes));
+        map_put(map, key, bytes_new(arena, bytes));
 }
 
 void map_put_filled(node *map, const char *key, node *children)
@@ -182,9 +182,9 @@ node *map_get(const node *map, const char *key)
     return NULL;
 }
 
-lookup map_lookup(arena *pool, const node *map)
+lookup map_lookup(arena *arena, const node *map)
 {
-    lookup by_key = lookup_in(pool);
+    lookup by_key = lookup_in(arena);
     if (node_is(map, NODE_MAP))
         EACH (child, map)
             *lookup_place_text(&by_key, child->key) = child;
@@ -250,37 +250,37 @@ void write_scalar(writer *out, const node *scalar)
     }
 }
 
-const char *scalar_text(arena *pool, const node *scalar)
+const char *scalar_text(arena *arena, const node *scalar)
 {
     if (scalar->kind == NODE_TEXT)
         return scalar->text;
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     write_scalar(&text, scalar);
     return writer_text(&text);
 }
 
-static void report(job *work, severity level, const node *item, const char *format,
+static void report(job *job, severity level, const node *item, const char *format,
                    va_list arguments) PRINTF_LIKE(4, 0);
 
-static void report(job *work, severity level, const node *item, const char *format,
+static void report(job *job, severity level, const node *item, const char *format,
                    va_list arguments)
 {
     if (!item || !(item->flags & NODE_FAULTY))
-        job_vreport(work, level, item ? item->at : NOWHERE, format, arguments);
+        job_vreport(job, level, item ? item->at : NOWHERE, format, arguments);
 }
 
-void node_error(job *work, const node *item, const char *format, ...)
+void node_error(job *job, const node *item, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(work, SEVERITY_ERROR, item, format, arguments);
+    report(job, SEVERITY_ERROR, item, format, arguments);
     va_end(arguments);
 }
 
-void node_warning(job *work, const node *item, const char *format, ...)
+void node_warning(job *job, const node *item, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    report(work, SEVERITY_WARNING, item, format, arguments);
+    report(job, SEVERITY_WARNING, item, format, arguments);
     va_end(arguments);
 }

@@ -74,17 +74,17 @@ static inline bool node_takes_one_line(const node *value)
 #define EACH(child, parent) for (node *child = node_first(parent); child; child = child->next)
 
 /* Text, bytes and keys are borrowed, and must live as long as the tree. */
-node *node_new(arena *pool, node_kind kind);
-node *boolean_new(arena *pool, bool value);
-node *integer_new(arena *pool, int64_t value);
-node *text_new(arena *pool, const char *text);
-node *bytes_new(arena *pool, span bytes);
-node *list_new(arena *pool);
-node *map_new(arena *pool);
+node *node_new(arena *arena, node_kind kind);
+node *boolean_new(arena *arena, bool value);
+node *integer_new(arena *arena, int64_t value);
+node *text_new(arena *arena, const char *text);
+node *bytes_new(arena *arena, span bytes);
+node *list_new(arena *arena);
+node *map_new(arena *arena);
 /* A deep copy of the nodes, which shares their text. */
-node *node_copy(arena *pool, const node *original);
+node *node_copy(arena *arena, const node *original);
 /* The same with its own text, bytes and keys, for a tree that was made in scratch memory. */
-node *node_keep(arena *pool, const node *original);
+node *node_keep(arena *arena, const node *original);
 
 /* Each returns `child`, and does nothing when that is NULL. map_put does not look for the key. */
 node *list_add(node *list, node *child);
@@ -99,16 +99,16 @@ node *node_take_children(node *parent);
 void node_replace(node *target, const node *value);
 void node_set_text(node *target, const char *text);
 
-void map_put_boolean(arena *pool, node *map, const char *key, bool value);
-void map_put_integer(arena *pool, node *map, const char *key, int64_t value);
+void map_put_boolean(arena *arena, node *map, const char *key, bool value);
+void map_put_integer(arena *arena, node *map, const char *key, int64_t value);
 /* These three leave out NULL text, no bytes, and a list or map without children. */
-void map_put_text(arena *pool, node *map, const char *key, const char *text);
-void map_put_bytes(arena *pool, node *map, const char *key, span bytes);
+void map_put_text(arena *arena, node *map, const char *key, const char *text);
+void map_put_bytes(arena *arena, node *map, const char *key, span bytes);
 void map_put_filled(node *map, const char *key, node *children);
 
 /* Linear, for records. A table of the user's own keys goes through map_lookup. */
 node *map_get(const node *map, const char *key);
-lookup map_lookup(arena *pool, const node *map);
+lookup map_lookup(arena *arena, const node *map);
 
 bool node_boolean(const node *item, bool otherwise);
 int64_t node_integer(const node *item, int64_t otherwise);
@@ -121,17 +121,17 @@ span map_bytes(const node *map, const char *key);
 
 /* Any scalar as every syntax spells it, before quoting. */
 void write_scalar(writer *out, const node *scalar);
-const char *scalar_text(arena *pool, const node *scalar);
+const char *scalar_text(arena *arena, const node *scalar);
 
 /* Both ignore the order of a map's keys. Stored text holds these hashes, so they must not change.
  * A number or boolean hashes as its text does, since XML cannot tell them apart. */
 uint64_t node_hash(const node *item);
-bool node_equal(arena *pool, const node *a, const node *b);
+bool node_equal(arena *arena, const node *a, const node *b);
 /* A map's hash is the sum of these, so one key can be left out by subtraction. */
 uint64_t node_hash_with_key(const node *child);
 
 /* At the node's place in the text. Nothing is said about a faulty node. */
-void node_error(job *work, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
-void node_warning(job *work, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
+void node_error(job *job, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
+void node_warning(job *job, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
 
 #endif

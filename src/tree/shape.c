@@ -17,25 +17,25 @@ const shape hex32_shape = {.kind = SHAPE_INTEGER, .max = UINT32_MAX, .hex = true
 const shape numbers_shape = {
     .kind = SHAPE_LIST, .name = "number", .item = &u32_shape, .one_line = true};
 
-const field *shape_next_field(const shape *form, const field *previous)
+const field *shape_next_field(const shape *shape, const field *previous)
 {
-    size_t stride = form->stride ? form->stride : sizeof(field);
+    size_t stride = shape->stride ? shape->stride : sizeof(field);
     const field *next = previous;
     do {
-        next = next ? (const field *)(const void *)((const char *)next + stride) : form->fields;
-    } while (next->key && form->admits && !form->admits(next));
+        next = next ? (const field *)(const void *)((const char *)next + stride) : shape->fields;
+    } while (next->key && shape->admits && !shape->admits(next));
     return next->key ? next : NULL;
 }
 
-const field *shape_find_field(const shape *form, const char *key)
+const field *shape_find_field(const shape *shape, const char *key)
 {
     /* Asking `admits` only about the match keeps the usual case quick. */
-    shape all = {.fields = form->fields, .stride = form->stride};
+    struct shape all = {.fields = shape->fields, .stride = shape->stride};
     const field *found = NULL;
     while ((found = shape_next_field(&all, found)))
-        if (text_equal(found->key, key) && (!form->admits || form->admits(found)))
+        if (text_equal(found->key, key) && (!shape->admits || shape->admits(found)))
             return found;
-    while ((found = shape_next_field(form, found)))
+    while ((found = shape_next_field(shape, found)))
         if (same_key_loosely(key, found->key))
             return found;
     return NULL;
@@ -48,10 +48,10 @@ const char *word_for(const word *words, int64_t value)
     return words->text;
 }
 
-node *word_new(arena *pool, const word *words, int64_t value)
+node *word_new(arena *arena, const word *words, int64_t value)
 {
     const char *text = word_for(words, value);
-    return text ? text_new(pool, text) : integer_new(pool, value);
+    return text ? text_new(arena, text) : integer_new(arena, value);
 }
 
 int64_t word_value(const word *words, const node *item, int64_t otherwise)
@@ -62,11 +62,11 @@ int64_t word_value(const word *words, const node *item, int64_t otherwise)
     return node_integer(item, otherwise);
 }
 
-node *choice_new(arena *pool, const char *key, node *value)
+node *choice_new(arena *arena, const char *key, node *value)
 {
     if (!value)
-        return text_new(pool, key);
-    node *choice = map_new(pool);
+        return text_new(arena, key);
+    node *choice = map_new(arena);
     map_put(choice, key, value);
     return choice;
 }

@@ -87,13 +87,13 @@ extern const shape text_shape, boolean_shape, hex_shape, base64_shape, guid_shap
     time_shape, value_shape, u16_shape, u32_shape, i32_shape, hex32_shape, numbers_shape;
 
 /* The field after `previous` (NULL for the first) that belongs to the shape, or NULL. */
-const field *shape_next_field(const shape *form, const field *previous);
+const field *shape_next_field(const shape *shape, const field *previous);
 /* Tolerates another letter case, and `_` or a space for `-`. */
-const field *shape_find_field(const shape *form, const char *key);
+const field *shape_find_field(const shape *shape, const char *key);
 
 /* Checks a tree and brings it to its one canonical form, whatever syntax or spelling it came in.
  * It reports every mistake, and leaves the nodes concerned empty and faulty. */
-void shape_conform(job *work, node *tree, const shape *form);
+void shape_conform(job *job, node *tree, const shape *shape);
 
 /* Whether this text, unquoted, is an integer or a boolean in a SHAPE_VALUE: `15`, `true`. Only
  * spellings that write_scalar gives back count, so an encoder that wants text loses nothing.
@@ -101,12 +101,12 @@ void shape_conform(job *work, node *tree, const shape *form);
 bool value_looks_typed(const char *text);
 
 /* The word for a value, or the number where there is none; and back. */
-node *word_new(arena *pool, const word *words, int64_t value);
+node *word_new(arena *arena, const word *words, int64_t value);
 const char *word_for(const word *words, int64_t value);
 int64_t word_value(const word *words, const node *item, int64_t otherwise);
 
 /* The two forms of a choice. `value` is NULL for a bare key. */
-node *choice_new(arena *pool, const char *key, node *value);
+node *choice_new(arena *arena, const char *key, node *value);
 /* NULL for a faulty one. */
 const char *choice_key(const node *choice);
 node *choice_value(const node *choice);

@@ -1,48 +1,49 @@
 #include "tree/shape_walk.h"
 
-const char *shape_collected_name(const writer *collected, const shape *form)
+const char *shape_collected_name(const writer *collected, const shape *shape)
 {
     for (size_t i = 0; i < ITEM_COUNT(collected, named_shape); i++)
-        if (ITEMS(collected, named_shape)[i].form == form)
+        if (ITEMS(collected, named_shape)[i].shape == shape)
             return ITEMS(collected, named_shape)[i].name;
     return NULL;
 }
 
-static void collect(writer *collected, const shape *form)
+static void collect(writer *collected, const shape *shape)
 {
-    while (form && form->item)
-        form = form->item;
-    if (!form || !form->fields || shape_collected_name(collected, form))
+    while (shape && shape->item)
+        shape = shape->item;
+    if (!shape || !shape->fields || shape_collected_name(collected, shape))
         return;
     unsigned namesakes = 0;
     for (size_t i = 0; i < ITEM_COUNT(collected, named_shape); i++)
-        namesakes += text_equal(ITEMS(collected, named_shape)[i].form->name, form->name);
-    const char *name =
-        namesakes ? arena_printf(collected->pool, "%s-%u", form->name, namesakes + 1) : form->name;
-    *PUSH(collected, named_shape) = (named_shape){form, name};
-    for (const field *key = NULL; (key = shape_next_field(form, key));)
+        namesakes += text_equal(ITEMS(collected, named_shape)[i].shape->name, shape->name);
+    const char *name = namesakes
+                           ? arena_printf(collected->arena, "%s-%u", shape->name, namesakes + 1)
+                           : shape->name;
+    *PUSH(collected, named_shape) = (named_shape){shape, name};
+    for (const field *key = NULL; (key = shape_next_field(shape, key));)
         collect(collected, key->shape);
 }
 
-writer shape_collect(arena *pool, const shape *root)
+writer shape_collect(arena *arena, const shape *root)
 {
-    writer collected = writer_in(pool);
+    writer collected = writer_in(arena);
     collect(&collected, root);
     return collected;
 }
 
-static void visit_children(node *parent, const shape *form, shape_visitor *visit, void *context)
+static void visit_children(node *parent, const shape *shape, shape_visitor *visit, void *context)
 {
     EACH (child, parent) {
-        const field *known = form->fields ? shape_find_field(form, child->key) : NULL;
-        const shape *child_form = known ? known->shape : form->item;
-        if (child_form && visit(context, child, child_form, parent, form))
-            visit_children(child, child_form, visit, context);
+        const field *known = shape->fields ? shape_find_field(shape, child->key) : NULL;
+        const struct shape *child_shape = known ? known->shape : shape->item;
+        if (child_shape && visit(context, child, child_shape, parent, shape))
+            visit_children(child, child_shape, visit, context);
     }
 }
 
-void shape_visit(node *tree, const shape *form, shape_visitor *visit, void *context)
+void shape_visit(node *tree, const shape *shape, shape_visitor *visit, void *context)
 {
-    if (visit(context, tree, form, NULL, NULL))
-        visit_children(tree, form, visit, context);
+    if (visit(context, tree, shape, NULL, NULL))
+        visit_children(tree, shape, visit, context);
 }

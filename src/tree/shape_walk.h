@@ -5,20 +5,20 @@
 #include "tree/shape.h"
 
 typedef struct named_shape {
-    const shape *form;
+    const shape *shape;
     const char *name; /* the shape's own, with a number behind it if another has that too */
 } named_shape;
 
 /* Every record and choice that `root` leads to, once each and `root` first: a writer of
  * named_shape. */
-writer shape_collect(arena *pool, const shape *root);
-const char *shape_collected_name(const writer *collected, const shape *form);
+writer shape_collect(arena *arena, const shape *root);
+const char *shape_collected_name(const writer *collected, const shape *shape);
 
 /* Returns whether to go on into the value's children, which it may change first. */
-typedef bool shape_visitor(void *context, node *value, const shape *form, node *parent,
-                           const shape *parent_form);
+typedef bool shape_visitor(void *context, node *value, const shape *shape, node *parent,
+                           const struct shape *parent_shape);
 
 /* Visits every node of a conformed tree with its shape, parents first. */
-void shape_visit(node *tree, const shape *form, shape_visitor *visit, void *context);
+void shape_visit(node *tree, const shape *shape, shape_visitor *visit, void *context);
 
 #endif

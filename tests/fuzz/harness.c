@@ -174,20 +174,20 @@ static void check_view(span input)
 
 static void check_wrapped(span inside, bool is_encrypted)
 {
-    arena pool;
+    arena arena;
     jmp_buf on_exhaustion;
-    job work;
-    arena_init(&pool, &on_exhaustion);
+    job job;
+    arena_init(&arena, &on_exhaustion);
     if (setjmp(on_exhaustion))
         abort();
-    job_init(&work, &pool);
-    span bytes = wrap_in_blocks(&work, is_encrypted ? wrap_in_container(&work, inside) : inside);
+    job_init(&job, &arena);
+    span bytes = wrap_in_blocks(&job, is_encrypted ? wrap_in_container(&job, inside) : inside);
     oltext_input binary = {bytes.data, bytes.size};
-    oltext_input key = {work.key.data, work.key.size};
+    oltext_input key = {job.key.data, job.key.size};
     oltext_options options = options_for(binary, "rpmsg");
     options.key = is_encrypted ? &key : NULL;
     check_binary(binary, options, false);
-    arena_free(&pool);
+    arena_free(&arena);
 }
 
 static bool is_format(const char *name)

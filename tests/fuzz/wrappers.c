@@ -9,28 +9,28 @@ enum {
     SECTOR_SIZE = 512
 };
 
-span wrap_in_blocks(job *work, span container)
+span wrap_in_blocks(job *job, span container)
 {
-    writer packed = writer_in(work->pool);
-    blocks_pack(work, container, NULL, &packed);
+    writer packed = writer_in(job->arena);
+    blocks_pack(job, container, NULL, &packed);
     return writer_bytes(&packed);
 }
 
-span wrap_in_container(job *work, span content)
+span wrap_in_container(job *job, span content)
 {
     uint64_t choice = hash_bytes(0, content);
-    work->key = span_of("a key of 16 or of 32 characters!", choice & 1 ? 16 : 32);
-    writer stream = writer_in(work->pool);
+    job->key = span_of("a key of 16 or of 32 characters!", choice & 1 ? 16 : 32);
+    writer stream = writer_in(job->arena);
     write_u64(&stream, content.size - content.size % SECTOR_SIZE);
     size_t start = stream.size;
     write_bytes(&stream, content);
     write_repeated(&stream, 0, (CIPHER_BLOCK - content.size % CIPHER_BLOCK) % CIPHER_BLOCK);
-    cipher_encrypt(work, choice & 2 ? CIPHER_ECB : CIPHER_CBC4K, stream.data + start,
+    cipher_encrypt(job, choice & 2 ? CIPHER_ECB : CIPHER_CBC4K, stream.data + start,
                    stream.size - start);
 
-    compound_entry *root = compound_add_storage(work->pool, NULL, "");
-    stream_put(work->pool, root, CONTENT_STREAM, writer_bytes(&stream), NULL);
-    writer container = writer_in(work->pool);
-    compound_write(work, root, NULL, &container);
+    compound_entry *root = compound_add_storage(job->arena, NULL, "");
+    stream_put(job->arena, root, CONTENT_STREAM, writer_bytes(&stream), NULL);
+    writer container = writer_in(job->arena);
+    compound_write(job, root, NULL, &container);
     return writer_bytes(&container);
 }

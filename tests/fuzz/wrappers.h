@@ -5,8 +5,8 @@
 
 #include "base/job.h"
 
-span wrap_in_blocks(job *work, span container);
+span wrap_in_blocks(job *job, span container);
 /* Encrypts with a key that it leaves in the job. What follows the last whole sector is padding. */
-span wrap_in_container(job *work, span content);
+span wrap_in_container(job *job, span content);
 
 #endif

@@ -10,19 +10,19 @@ static uint64_t bits_of(double days)
 
 static void ole_dates_count_as_microsoft_documents(void **state)
 {
-    arena *pool = ((job *)*state)->pool;
-    assert_string_equal(ole_date_to_text(pool, bits_of(3.25)), "1900-01-02T06:00:00");
-    assert_string_equal(ole_date_to_text(pool, bits_of(-1.25)), "1899-12-29T06:00:00");
-    assert_string_equal(ole_date_to_text(pool, bits_of(45351.9999999)), "2024-03-01T00:00:00");
+    arena *arena = ((job *)*state)->arena;
+    assert_string_equal(ole_date_to_text(arena, bits_of(3.25)), "1900-01-02T06:00:00");
+    assert_string_equal(ole_date_to_text(arena, bits_of(-1.25)), "1899-12-29T06:00:00");
+    assert_string_equal(ole_date_to_text(arena, bits_of(45351.9999999)), "2024-03-01T00:00:00");
     assert_int_equal(ole_date_from_text("1899-12-29T06:00:00", 0), bits_of(-1.25));
-    assert_string_equal(ole_date_to_text(pool, 0x7FF8000000000001U), "0x7FF8000000000001");
+    assert_string_equal(ole_date_to_text(arena, 0x7FF8000000000001U), "0x7FF8000000000001");
 }
 
 static void a_filetime_keeps_every_tick(void **state)
 {
-    arena *pool = ((job *)*state)->pool;
+    arena *arena = ((job *)*state)->arena;
     uint64_t filetime;
-    assert_string_equal(filetime_to_text(pool, 116444736000000001U),
+    assert_string_equal(filetime_to_text(arena, 116444736000000001U),
                         "1970-01-01T00:00:00.0000001Z");
     assert_true(parse_filetime("1970-01-01T00:00:00.5Z", &filetime));
     assert_int_equal(filetime, 116444736005000000U);
@@ -37,7 +37,7 @@ static void usual_spellings_are_read(void **state)
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         moment when;
         assert_int_equal(parse_moment(spellings[i], &when), DATE_VALID);
-        assert_string_equal(moment_to_text(((job *)*state)->pool, when), spellings[0]);
+        assert_string_equal(moment_to_text(((job *)*state)->arena, when), spellings[0]);
     }
 }
 

@@ -3,30 +3,30 @@
 #include "tree/exact.h"
 #include "unit.h"
 
-static size_t parse_items(arena *pool, const char *spelt, exact_item *items)
+static size_t parse_items(arena *arena, const char *spelt, exact_item *items)
 {
     size_t count = 0;
     for (; *spelt; spelt += spelt[2] ? 3 : 2)
         items[count++] =
-            (exact_item){arena_text(pool, span_of(spelt, 1)), (uint64_t)spelt[1], NULL};
+            (exact_item){arena_text(arena, span_of(spelt, 1)), (uint64_t)spelt[1], NULL};
     return count;
 }
 
 /* For each item of `after`, the index in `before` of the record that it gets, or '-'. Only those
  * that `has_facts` marks with 'x' have a reason for a record. */
-static const char *matches(job *work, const char *before, const char *has_facts, const char *after)
+static const char *matches(job *job, const char *before, const char *has_facts, const char *after)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     exact_item items[8];
-    size_t count = parse_items(pool, before, items);
+    size_t count = parse_items(arena, before, items);
     for (size_t i = 0; i < count; i++)
         if (has_facts[i] == 'x')
-            map_put_integer(pool, items[i].record = map_new(pool), "index", '0' + (int64_t)i);
-    const node *records = exact_records(pool, pool, "for", items, count);
+            map_put_integer(arena, items[i].record = map_new(arena), "index", '0' + (int64_t)i);
+    const node *records = exact_records(arena, arena, "for", items, count);
 
-    count = parse_items(pool, after, items);
-    exact_match(pool, records, "for", items, count);
-    char *result = arena_zeroed(pool, count + 1, 1);
+    count = parse_items(arena, after, items);
+    exact_match(arena, records, "for", items, count);
+    char *result = arena_zeroed(arena, count + 1, 1);
     for (size_t i = 0; i < count; i++)
         result[i] = (char)map_integer(items[i].record, "index", '-');
     return result;

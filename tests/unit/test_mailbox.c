@@ -10,41 +10,41 @@
     "0000000038A1BB1005E5101AA1BB08002B2A56C200006D737073742E646C6C00"                             \
     "000000004E495441F9BFB80100AA0037D96E0000"
 
-static void assert_id(job *work, span id, const char *hex)
+static void assert_id(job *job, span id, const char *hex)
 {
     span expected;
-    assert_true(parse_hex(work->pool, span_of_text(hex), &expected));
+    assert_true(parse_hex(job->arena, span_of_text(hex), &expected));
     assert_int_equal(id.size, expected.size);
     assert_memory_equal(id.data, expected.data, id.size);
 }
 
 static void store_ids_have_both_layouts(void **state)
 {
-    job *work = *state;
-    assert_id(work, data_file_store_id(work, "C:\\a", false), STORE_ID_START "00 433A5C61 00");
-    assert_id(work, data_file_store_id(work, "C:\\a", true),
+    job *job = *state;
+    assert_id(job, data_file_store_id(job, "C:\\a", false), STORE_ID_START "00 433A5C61 00");
+    assert_id(job, data_file_store_id(job, "C:\\a", true),
               STORE_ID_START "0000 43003A005C006100 0000");
-    assert_string_equal(store_id_label(work, data_file_store_id(work, "C:\\m\\a.pst", true)),
+    assert_string_equal(store_id_label(job, data_file_store_id(job, "C:\\m\\a.pst", true)),
                         "a.pst");
 }
 
 static void a_path_outside_the_code_page_is_wide(void **state)
 {
-    job *work = *state;
-    assert_id(work, data_file_store_id(work, "Ж", false), STORE_ID_START "0000 1604 0000");
+    job *job = *state;
+    assert_id(job, data_file_store_id(job, "Ж", false), STORE_ID_START "0000 1604 0000");
 }
 
 static void names_are_harmless(void **state)
 {
-    job *work = *state;
-    lookup taken = lookup_in(work->pool);
+    job *job = *state;
+    lookup taken = lookup_in(job->arena);
     assert_string_equal(file_stem(&taken, "view", "../..\\etc/x"), "view-etc-x");
     assert_string_equal(file_stem(&taken, "view", "NUL"), "view-NUL");
     assert_string_equal(file_stem(&taken, "view", "a:b*?\"<>|$(c). "), "view-a-b-c");
     assert_string_equal(file_stem(&taken, "view", "x{U+001B}y{U+202E}z{U+D800}"), "view-x-y-z");
     assert_string_equal(file_stem(&taken, "view", ".."), "view");
 
-    writer label = writer_in(work->pool);
+    writer label = writer_in(job->arena);
     for (int i = 0; i < 300; i++)
         write_text(&label, "語");
     span stem = span_of_text(file_stem(&taken, "view", writer_text(&label)));
@@ -54,8 +54,8 @@ static void names_are_harmless(void **state)
 
 static void names_differ_in_more_than_case(void **state)
 {
-    job *work = *state;
-    lookup taken = lookup_in(work->pool);
+    job *job = *state;
+    lookup taken = lookup_in(job->arena);
     assert_string_equal(file_stem(&taken, "view", "Büro 2"), "view-Büro-2");
     assert_string_equal(file_stem(&taken, "view", "Büro"), "view-Büro");
     assert_string_equal(file_stem(&taken, "view", "BÜRO"), "view-BÜRO-3");

@@ -5,11 +5,11 @@
 #include "tree/node.h"
 #include "unit.h"
 
-static void assert_utf16_reads_as(job *work, span units, const char *expected)
+static void assert_utf16_reads_as(job *job, span units, const char *expected)
 {
-    const char *text = text_from_utf16(work->pool, units);
+    const char *text = text_from_utf16(job->arena, units);
     assert_string_equal(text, expected);
-    writer back = writer_in(work->pool);
+    writer back = writer_in(job->arena);
     write_utf16(&back, text);
     assert_true(span_equal(writer_bytes(&back), units));
 }
@@ -31,18 +31,18 @@ static void text_that_looks_like_an_escape_stays_itself(void **state)
 static void every_pair_of_bytes_survives_every_guess(void **state)
 {
     static const int codepages[] = {1252, 1255, 1258, 932, 936, 950, 65001};
-    job *work = *state;
-    arena *scratch = job_scratch(work);
+    job *job = *state;
+    arena *scratch = job_scratch(job);
     for (size_t i = 0; i < COUNT_OF(codepages); i++) {
-        work->codepage = codepages[i];
-        assert_true(codepage_is_usable(work, work->codepage));
+        job->codepage = codepages[i];
+        assert_true(codepage_is_usable(job, job->codepage));
         for (unsigned pair = 0; pair <= UINT16_MAX; pair++) {
             uint8_t bytes[2];
             store_u16(bytes, (uint16_t)pair);
             arena_reset(scratch);
             writer back = writer_in(scratch);
             assert_int_equal(
-                write_8bit(work, &back, text_from_8bit(work, scratch, span_of(bytes, 2))), 0);
+                write_8bit(job, &back, text_from_8bit(job, scratch, span_of(bytes, 2))), 0);
             assert_true(span_equal(writer_bytes(&back), span_of(bytes, 2)));
         }
     }
@@ -51,13 +51,13 @@ static void every_pair_of_bytes_survives_every_guess(void **state)
 static void base64_agrees_with_rfc_4648(void **state)
 {
     static const char *const vectors[] = {"", "Zg==", "Zm8=", "Zm9v", "Zm9vYg==", "Zm9vYmE="};
-    job *work = *state;
+    job *job = *state;
     for (size_t size = 0; size < COUNT_OF(vectors); size++) {
-        writer text = writer_in(work->pool);
+        writer text = writer_in(job->arena);
         span bytes;
         write_base64(&text, span_of("fooba", size));
         assert_string_equal(writer_text(&text), vectors[size]);
-        assert_true(parse_base64(work->pool, span_of_text(vectors[size]), &bytes));
+        assert_true(parse_base64(job->arena, span_of_text(vectors[size]), &bytes));
         assert_true(span_equal(bytes, span_of("fooba", size)));
     }
 }
@@ -75,21 +75,21 @@ static void integers_do_not_wrap(void **state)
 
 static void a_hash_ignores_key_order_but_not_list_order(void **state)
 {
-    arena *pool = ((job *)*state)->pool;
+    arena *arena = ((job *)*state)->arena;
     node *maps[2];
     node *lists[2];
     for (int i = 0; i < 2; i++) {
-        maps[i] = map_new(pool);
-        lists[i] = list_new(pool);
+        maps[i] = map_new(arena);
+        lists[i] = list_new(arena);
         for (int j = 0; j < 2; j++) {
-            map_put_integer(pool, maps[i], i ^ j ? "a" : "b", i ^ j);
-            list_add(lists[i], integer_new(pool, i ^ j));
+            map_put_integer(arena, maps[i], i ^ j ? "a" : "b", i ^ j);
+            list_add(lists[i], integer_new(arena, i ^ j));
         }
     }
     assert_int_equal(node_hash(maps[0]), node_hash(maps[1]));
-    assert_true(node_equal(pool, maps[0], maps[1]));
+    assert_true(node_equal(arena, maps[0], maps[1]));
     assert_int_not_equal(node_hash(lists[0]), node_hash(lists[1]));
-    assert_int_equal(node_hash(integer_new(pool, -15)), node_hash(text_new(pool, "-15")));
+    assert_int_equal(node_hash(integer_new(arena, -15)), node_hash(text_new(arena, "-15")));
 }
 
 int main(void)

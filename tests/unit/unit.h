@@ -11,8 +11,8 @@
 #include <cmocka.h>
 
 typedef struct fixture {
-    job work; /* first, so that a test's state is its job */
-    arena pool;
+    job job; /* first, so that a test's state is its job */
+    arena arena;
 } fixture;
 
 static inline int start_job(void **state)
@@ -20,8 +20,8 @@ static inline int start_job(void **state)
     fixture *own = calloc(1, sizeof *own);
     if (!own)
         return -1;
-    arena_init(&own->pool, NULL);
-    job_init(&own->work, &own->pool);
+    arena_init(&own->arena, NULL);
+    job_init(&own->job, &own->arena);
     *state = own;
     return 0;
 }
@@ -29,7 +29,7 @@ static inline int start_job(void **state)
 static inline int end_job(void **state)
 {
     fixture *own = *state;
-    arena_free(&own->pool);
+    arena_free(&own->arena);
     free(own);
     return 0;
 }

@@ -76,9 +76,9 @@ static int compare_ranks(const void *left, const void *right)
     return a->index < b->index ? -1 : 1;
 }
 
-ranked_entry *rank_entries(arena *pool, const node *entries)
+ranked_entry *rank_entries(arena *arena, const node *entries)
 {
-    ranked_entry *ranks = NEW_ARRAY(pool, ranked_entry, node_count(entries));
+    ranked_entry *ranks = NEW_ARRAY(arena, ranked_entry, node_count(entries));
     size_t count = 0;
     bool sorted = true;
     EACH (entry, entries) {
@@ -105,19 +105,19 @@ uint64_t usual_union(const property *value)
     return tag_type(value->tag) == PT_BINARY ? value->data.size : value->scalar;
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    (void)work;
+    (void)job;
     return bytes.size >= 4 && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
 }
 
-static void convert(job *work, node *document, int outlook)
+static void convert(job *job, node *document, int outlook)
 {
-    map_set(document, "outlook", integer_new(work->pool, outlook));
+    map_set(document, "outlook", integer_new(job->arena, outlook));
     const node *extra =
         outlook_year(outlook) <= NK2_YEAR ? map_remove(document, "extra-information") : NULL;
     if (extra)
-        node_warning(work, extra, "an .nk2 file cannot hold `extra-information`; it is dropped");
+        node_warning(job, extra, "an .nk2 file cannot hold `extra-information`; it is dropped");
 }
 
 static summary summarize(const node *document)

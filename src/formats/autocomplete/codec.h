@@ -34,7 +34,7 @@ typedef struct ranked_entry {
 } ranked_entry;
 
 /* The list's entries, heaviest first, and otherwise in their order. */
-ranked_entry *rank_entries(arena *pool, const node *entries);
+ranked_entry *rank_entries(arena *arena, const node *entries);
 
 /* Whether the type is one that a cache can hold. */
 bool cache_holds_type(unsigned type);
@@ -44,8 +44,8 @@ uint64_t usual_union(const property *value);
 /* What follows the header of a property whose type has no scalar. */
 span read_value_data(reader *in, unsigned type);
 
-salvaged autocomplete_salvage(job *work, span bytes);
-node *autocomplete_decode(job *work, span bytes);
-void autocomplete_encode(job *work, const node *document, writer *out);
+salvaged autocomplete_salvage(job *job, span bytes);
+node *autocomplete_decode(job *job, span bytes);
+void autocomplete_encode(job *job, const node *document, writer *out);
 
 #endif

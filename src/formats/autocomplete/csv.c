@@ -38,26 +38,26 @@ typedef struct address_columns {
 } address_columns;
 
 typedef struct table_reader {
-    job *work;
+    job *job;
     address_columns addresses[MOST_ADDRESSES];
     size_t name, name_parts[3], weight, plain[COUNT_OF(own_keys)];
     node *entries;
 } table_reader;
 
-static table_reader find_columns(job *work, const csv_row *header)
+static table_reader find_columns(job *job, const csv_row *header)
 {
-    table_reader in = {work, .entries = list_new(work->pool)};
+    table_reader in = {job, .entries = list_new(job->arena)};
     in.addresses[0].address = csv_column(header, address_headings);
     in.addresses[0].shown =
         csv_column(header, HEADINGS("emaildisplayname", "emailangezeigtername"));
     for (int i = 1; i < MOST_ADDRESSES; i++) {
-        const char *stem = arena_printf(work->pool, "email%d", i + 1);
+        const char *stem = arena_printf(job->arena, "email%d", i + 1);
         in.addresses[i].address =
-            csv_column(header, HEADINGS(arena_printf(work->pool, "%saddress", stem), stem,
-                                        arena_printf(work->pool, "%sadresse", stem),
-                                        arena_printf(work->pool, "%svalue", stem)));
+            csv_column(header, HEADINGS(arena_printf(job->arena, "%saddress", stem), stem,
+                                        arena_printf(job->arena, "%sadresse", stem),
+                                        arena_printf(job->arena, "%svalue", stem)));
         in.addresses[i].shown =
-            csv_column(header, HEADINGS(arena_printf(work->pool, "%sdisplayname", stem)));
+            csv_column(header, HEADINGS(arena_printf(job->arena, "%sdisplayname", stem)));
     }
     in.name = csv_column(header,
                          HEADINGS("name", "displayname", "fullname", "contactname", "anzeigename"));
@@ -78,40 +78,40 @@ static table_reader find_columns(job *work, const csv_row *header)
     return in;
 }
 
-static void put_cell(arena *pool, node *entry, const char *key, const char *text, position at)
+static void put_cell(arena *arena, node *entry, const char *key, const char *text, position at)
 {
     if (text && *text && !map_get(entry, key)) {
-        node *value = map_put(entry, key, text_new(pool, text));
+        node *value = map_put(entry, key, text_new(arena, text));
         value->at = value->key_at = at;
     }
 }
 
 /* Splits "Name <address>" or "Name (address)". NULL when the text is neither. */
-static const char *address_in_brackets(arena *pool, const char *text, const char **name)
+static const char *address_in_brackets(arena *arena, const char *text, const char **name)
 {
     size_t size = strlen(text);
     const char *open = size && strchr(">)", text[size - 1])
                            ? strrchr(text, text[size - 1] == '>' ? '<' : '(')
                            : NULL;
-    const char *address = open ? arena_text(pool, span_of(open + 1, strlen(open) - 2)) : NULL;
+    const char *address = open ? arena_text(arena, span_of(open + 1, strlen(open) - 2)) : NULL;
     if (!looks_like_address(address))
         return NULL;
     while (open > text && open[-1] == ' ')
         open--;
-    *name = arena_text(pool, span_of(text, (size_t)(open - text)));
+    *name = arena_text(arena, span_of(text, (size_t)(open - text)));
     return address;
 }
 
 /* Spreadsheets group digits, and add decimals. A weight is whole, so 8.192 is thousands. */
-static const char *plain_number(arena *pool, const char *text)
+static const char *plain_number(arena *arena, const char *text)
 {
     uint64_t bits;
     if (strpbrk(text, "eE") && !strpbrk(text, "xX") && parse_real(text, 8, &bits)) {
         double value;
         memcpy(&value, &bits, sizeof value);
-        return value >= 1 && value <= INT32_MAX ? arena_printf(pool, "%.0f", value) : text;
+        return value >= 1 && value <= INT32_MAX ? arena_printf(arena, "%.0f", value) : text;
     }
-    writer digits = writer_in(pool);
+    writer digits = writer_in(arena);
     size_t first_group = strspn(text, "0123456789");
     const char *rest = text + first_group;
     write_bytes(&digits, span_of(text, first_group));
@@ -135,7 +135,7 @@ static const char *name_of(const table_reader *in, const csv_row *row)
                         !strstr(whole, csv_cell_at(row, in->name_parts[0]).text);
     if (*whole && !is_last_name)
         return whole;
-    writer name = writer_in(in->work->pool);
+    writer name = writer_in(in->job->arena);
     for (size_t i = 0; i < COUNT_OF(in->name_parts); i++) {
         const char *part =
             i == 2 && is_last_name ? whole : csv_cell_at(row, in->name_parts[i]).text;
@@ -147,44 +147,44 @@ static const char *name_of(const table_reader *in, const csv_row *row)
 
 static node *read_entry(const table_reader *in, const csv_row *row, address_columns columns)
 {
-    arena *pool = in->work->pool;
+    arena *arena = in->job->arena;
     csv_cell cell = csv_cell_at(row, columns.address);
-    node *entry = map_new(pool);
+    node *entry = map_new(arena);
     entry->at = cell.at;
     const char *address = cell.text + strspn(cell.text, " ");
     const char *shown_name = csv_cell_at(row, columns.shown).text;
-    const char *shown_address = address_in_brackets(pool, shown_name, &shown_name);
+    const char *shown_address = address_in_brackets(arena, shown_name, &shown_name);
     if (text_starts_any_case(address, "/o=")) {
-        put_cell(pool, entry, "exchange", address, cell.at);
+        put_cell(arena, entry, "exchange", address, cell.at);
         address = shown_address;
     } else if (text_starts_any_case(address, "mailto:") || text_starts_any_case(address, "smtp:")) {
         address = strchr(address, ':') + 1;
-    } else if ((shown_address = address_in_brackets(pool, address, &shown_name))) {
+    } else if ((shown_address = address_in_brackets(arena, address, &shown_name))) {
         address = shown_address;
     }
     if (address) {
         span bytes = span_of_text(address);
         while (bytes.size && address[bytes.size - 1] == ' ')
             bytes.size--;
-        put_cell(pool, entry, "address", arena_text(pool, bytes), cell.at);
+        put_cell(arena, entry, "address", arena_text(arena, bytes), cell.at);
     }
     if (*cell.text) {
-        put_cell(pool, entry, "name", name_of(in, row), cell.at);
-        put_cell(pool, entry, "name", shown_name, cell.at);
+        put_cell(arena, entry, "name", name_of(in, row), cell.at);
+        put_cell(arena, entry, "name", shown_name, cell.at);
     }
     return entry;
 }
 
 static void read_row(table_reader *in, const csv_row *row)
 {
-    arena *pool = in->work->pool;
+    arena *arena = in->job->arena;
     csv_cell weight = csv_cell_at(row, in->weight);
     size_t before = in->entries->count;
     for (size_t i = 0; i < MOST_ADDRESSES; i++) {
         node *entry = read_entry(in, row, in->addresses[i]);
         for (size_t key = FIRST_PLAIN_KEY; i == 0 && key < COUNT_OF(own_keys); key++) {
             csv_cell cell = csv_cell_at(row, in->plain[key]);
-            put_cell(pool, entry, own_keys[key], cell.text, cell.at);
+            put_cell(arena, entry, own_keys[key], cell.text, cell.at);
         }
         const char *address = map_text(entry, "address", NULL);
         bool has_route = map_get(entry, "exchange") || map_get(entry, "other-address");
@@ -193,12 +193,12 @@ static void read_row(table_reader *in, const csv_row *row)
             (!address || (!strchr(address, '@') &&
                           (row->count == 1 || text_starts_any_case(address, "total")))))
             continue;
-        put_cell(pool, entry, "name", name_of(in, row), entry->at);
-        put_cell(pool, entry, "weight", plain_number(pool, weight.text), weight.at);
+        put_cell(arena, entry, "name", name_of(in, row), entry->at);
+        put_cell(arena, entry, "weight", plain_number(arena, weight.text), weight.at);
         list_add(in->entries, entry);
     }
     if (in->entries->count == before)
-        job_report(in->work, SEVERITY_WARNING, row->cells[0].at,
+        job_report(in->job, SEVERITY_WARNING, row->cells[0].at,
                    "this row has no e-mail address, so it is skipped");
 }
 
@@ -222,12 +222,12 @@ static bool is_read(const table_reader *in, size_t column)
 /* A list of contacts has many such columns, but one may be a misspelt `weight`. */
 static void note_unread_columns(const table_reader *in, const csv_table *table)
 {
-    arena *pool = in->work->pool;
-    bool *is_filled = NEW_ARRAY(pool, bool, table->header.count);
+    arena *arena = in->job->arena;
+    bool *is_filled = NEW_ARRAY(arena, bool, table->header.count);
     for (size_t i = 0; i < table->count; i++)
         for (size_t column = 0; column < table->rows[i].count; column++)
             is_filled[column] |= *table->rows[i].cells[column].text != '\0';
-    writer names = writer_in(pool);
+    writer names = writer_in(arena);
     position at = NOWHERE;
     size_t count = 0;
     for (size_t column = 0; column < table->header.count; column++) {
@@ -235,38 +235,38 @@ static void note_unread_columns(const table_reader *in, const csv_table *table)
             continue;
         csv_cell heading = table->header.cells[column];
         at = at.line ? at : heading.at;
-        write_printf(&names, "%s'%s'", count > 1 ? ", " : "", text_excerpt(pool, heading.text));
+        write_printf(&names, "%s'%s'", count > 1 ? ", " : "", text_excerpt(arena, heading.text));
     }
     if (count > MOST_NAMED_COLUMNS)
         write_printf(&names, " and %zu more", count - MOST_NAMED_COLUMNS);
     if (count)
-        job_report(in->work, SEVERITY_NOTE, at,
+        job_report(in->job, SEVERITY_NOTE, at,
                    "an entry has no place for %s; the usual headings are address, name, weight and "
                    "exchange",
                    writer_text(&names));
 }
 
-bool autocomplete_csv_detect(arena *pool, span utf8)
+bool autocomplete_csv_detect(arena *arena, span utf8)
 {
-    return csv_has_header(pool, utf8, address_headings);
+    return csv_has_header(arena, utf8, address_headings);
 }
 
-node *autocomplete_csv_read(job *work, span utf8)
+node *autocomplete_csv_read(job *job, span utf8)
 {
     csv_table table;
-    if (!csv_read(work, utf8, address_headings, &table))
+    if (!csv_read(job, utf8, address_headings, &table))
         return NULL;
-    table_reader in = find_columns(work, &table.header);
+    table_reader in = find_columns(job, &table.header);
     note_unread_columns(&in, &table);
     for (size_t i = 0; i < table.count; i++)
         read_row(&in, &table.rows[i]);
-    node *document = map_new(work->pool);
-    map_put_text(work->pool, document, "format", autocomplete_format.name);
+    node *document = map_new(job->arena);
+    map_put_text(job->arena, document, "format", autocomplete_format.name);
     map_put(document, "entries", in.entries);
     return document;
 }
 
-span autocomplete_csv_write(job *work, const node *document)
+span autocomplete_csv_write(job *job, const node *document)
 {
     const node *entries = map_get(document, "entries");
     const char *keys[COUNT_OF(own_keys)];
@@ -278,7 +278,7 @@ span autocomplete_csv_write(job *work, const node *document)
         if (i < ALWAYS_WRITTEN || user)
             keys[count++] = own_keys[i];
     }
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     csv_write_start(&out);
     csv_write_row(&out, keys, count);
     size_t with_properties = 0;
@@ -287,18 +287,18 @@ span autocomplete_csv_write(job *work, const node *document)
         for (size_t i = 0; i < count; i++) {
             const node *value = map_get(entry, keys[i]);
             if (!value && text_equal(keys[i], "weight"))
-                value = integer_new(work->pool, DEFAULT_WEIGHT);
-            cells[i] = value ? scalar_text(work->pool, value) : "";
+                value = integer_new(job->arena, DEFAULT_WEIGHT);
+            cells[i] = value ? scalar_text(job->arena, value) : "";
         }
         csv_write_row(&out, cells, count);
         with_properties += map_get(entry, "properties") != NULL;
     }
     if (with_properties)
         job_warning(
-            work,
+            job,
             "CSV has no place for `properties`, so those of %zu %s are left out; YAML keeps them",
             with_properties, with_properties == 1 ? "entry" : "entries");
     if (map_get(document, "extra-information"))
-        job_warning(work, "CSV has no place for `extra-information`; YAML keeps it");
+        job_warning(job, "CSV has no place for `extra-information`; YAML keeps it");
     return writer_finish(&out);
 }

@@ -4,9 +4,9 @@
 
 #include "formats/autocomplete/autocomplete.h"
 
-bool autocomplete_csv_detect(arena *pool, span utf8);
+bool autocomplete_csv_detect(arena *arena, span utf8);
 /* The document, not yet conformed; NULL after an error. */
-node *autocomplete_csv_read(job *work, span utf8);
-span autocomplete_csv_write(job *work, const node *document);
+node *autocomplete_csv_read(job *job, span utf8);
+span autocomplete_csv_write(job *job, const node *document);
 
 #endif

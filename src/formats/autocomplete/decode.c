@@ -7,7 +7,7 @@ enum {
 };
 
 typedef struct decoder {
-    job *work;
+    job *job;
     reader in;
     recipient_codec codec;
     writer junk;
@@ -35,7 +35,7 @@ static property read_property(decoder *state)
     if (!cache_holds_type(type))
         reader_fail(
             in, in->at - 4,
-            arena_printf(state->work->pool,
+            arena_printf(state->job->arena,
                          "property 0x%08X has a type that no autocomplete list is known to hold",
                          (unsigned)value.tag));
     uint32_t reserved = read_u32(in);
@@ -52,7 +52,7 @@ static property read_property(decoder *state)
 
 static void decode_entry(decoder *state)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     arena_reset(state->codec.scratch);
     state->junk.size = 0;
     uint32_t count = read_count(&state->in, PROPERTY_HEADER_SIZE);
@@ -70,20 +70,20 @@ static void decode_entry(decoder *state)
         return;
 
     const char *layout;
-    node *entry = node_keep(pool, recipient_decode(&state->codec, properties, count, &layout));
+    node *entry = node_keep(arena, recipient_decode(&state->codec, properties, count, &layout));
     exact_item item = entry_exact_item(list_add(state->entries, entry));
-    item.record = junk_store(pool, layout ? map_new(pool) : NULL, &state->junk);
-    map_put_text(pool, item.record, "layout", layout);
+    item.record = junk_store(arena, layout ? map_new(arena) : NULL, &state->junk);
+    map_put_text(arena, item.record, "layout", layout);
     *PUSH(&state->items, exact_item) = item;
 }
 
 /* The text is always sorted, so that it decodes to itself without `exact`. */
 static void sort_entries(decoder *state, node *exact)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     size_t count = ITEM_COUNT(&state->items, exact_item);
-    const ranked_entry *ranks = rank_entries(pool, state->entries);
-    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    const ranked_entry *ranks = rank_entries(arena, state->entries);
+    exact_item *items = NEW_ARRAY(arena, exact_item, count);
     bool was_sorted = true;
     node_take_children(state->entries);
     for (size_t i = 0; i < count; i++) {
@@ -92,13 +92,13 @@ static void sort_entries(decoder *state, node *exact)
         was_sorted &= ranks[i].index == i;
     }
     if (!was_sorted) {
-        node *rows = map_put(exact, "rows", list_new(pool));
+        node *rows = map_put(exact, "rows", list_new(arena));
         for (size_t i = 0; i < count; i++)
-            list_add(rows, integer_new(pool, (int64_t)ranks[i].index));
+            list_add(rows, integer_new(arena, (int64_t)ranks[i].index));
     }
     map_put_filled(exact, "layouts", state->codec.layouts);
     map_put_filled(exact, "entries",
-                   exact_records(pool, state->codec.scratch, "for", items, count));
+                   exact_records(arena, state->codec.scratch, "for", items, count));
 }
 
 static bool decode_entries(decoder *state)
@@ -109,22 +109,22 @@ static bool decode_entries(decoder *state)
     for (uint32_t i = 0; i < count && !in->problem; i++) {
         decode_entry(state);
         if (in->problem)
-            where = arena_printf(state->work->pool, "entry %u of %u", i + 1, count);
+            where = arena_printf(state->job->arena, "entry %u of %u", i + 1, count);
     }
     if (in->problem)
-        job_report_damage(state->work, in, where);
+        job_report_damage(state->job, in, where);
     return !in->problem;
 }
 
-node *autocomplete_decode(job *work, span bytes)
+node *autocomplete_decode(job *job, span bytes)
 {
-    arena *pool = work->pool;
-    decoder state = {work,
+    arena *arena = job->arena;
+    decoder state = {job,
                      reader_of(bytes),
-                     recipient_codec_new(work, true, true, NULL),
-                     writer_in(pool),
-                     list_new(pool),
-                     writer_in(pool)};
+                     recipient_codec_new(job, true, true, NULL),
+                     writer_in(arena),
+                     list_new(arena),
+                     writer_in(arena)};
     reader *in = &state.in;
     if (read_u32(in) != AUTOCOMPLETE_MAGIC)
         reader_fail(in, 0, "the signature of an autocomplete list is missing");
@@ -137,33 +137,33 @@ node *autocomplete_decode(job *work, span bytes)
     span extra_information = read_sized(in);
     uint64_t saved = read_u64(in);
     if (in->problem) {
-        job_report_damage(work, in, "the footer");
+        job_report_damage(job, in, "the footer");
         return NULL;
     }
 
     if (reader_left(in) && !is_plausible_save_time(saved))
-        job_report_offset(work, SEVERITY_WARNING, in->at,
+        job_report_offset(job, SEVERITY_WARNING, in->at,
                           "%zu bytes follow an unlikely footer; if entries are missing, the file "
                           "is damaged, so try `decode --salvage`",
                           reader_left(in));
 
     int year = major == NK2_VERSION ? NK2_YEAR : STREAM_YEAR;
-    node *document = map_new(pool);
-    map_put_integer(pool, document, "outlook", year);
+    node *document = map_new(arena);
+    map_put_integer(arena, document, "outlook", year);
     map_put(document, "entries", state.entries);
-    map_put_bytes(pool, document, "extra-information", extra_information);
+    map_put_bytes(arena, document, "extra-information", extra_information);
 
-    node *exact = map_new(pool);
+    node *exact = map_new(arena);
     if (minor != usual_minor_version(major, extra_information)) {
-        map_put_integer(pool, exact, "outlook", year);
-        map_put_integer(pool, exact, "minor-version", minor);
+        map_put_integer(arena, exact, "outlook", year);
+        map_put_integer(arena, exact, "minor-version", minor);
     }
     if (saved != FRESH_SAVE_TIME)
-        map_put_text(pool, exact, "saved", filetime_to_text(pool, saved));
+        map_put_text(arena, exact, "saved", filetime_to_text(arena, saved));
     sort_entries(&state, exact);
-    map_put_bytes(pool, exact, "slack", span_from(bytes, in->at));
+    map_put_bytes(arena, exact, "slack", span_from(bytes, in->at));
     if (reader_left(in) || map_get(exact, "rows"))
-        exact_mark_unedited(pool, document, exact);
+        exact_mark_unedited(arena, document, exact);
     map_put_filled(document, "exact", exact);
     return document;
 }

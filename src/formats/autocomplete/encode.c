@@ -7,53 +7,53 @@ enum {
 };
 
 typedef struct encoder {
-    job *work;
+    job *job;
     writer *out;
     recipient_codec codec;
     int year;
 } encoder;
 
-static void check_entry(job *work, const node *entry, const exact_item *item)
+static void check_entry(job *job, const node *entry, const exact_item *item)
 {
     const node *address = map_get(entry, "address");
     const node *weight = map_get(entry, "weight");
     if (!address && !map_get(entry, "exchange") && !map_get(entry, "other-address") &&
         !map_get(entry, "name"))
-        node_error(work, entry, "this entry lacks the key `address`; add it");
+        node_error(job, entry, "this entry lacks the key `address`; add it");
     else if (address && !*node_text(address, ""))
-        node_error(work, address, "the address is empty; fill it in, or delete the entry");
+        node_error(job, address, "the address is empty; fill it in, or delete the entry");
     else if (address && !item->record && !looks_like_address(address->text))
-        node_warning(work, address,
+        node_warning(job, address,
                      "'%s' does not look like an SMTP address; a name belongs under `name`",
-                     text_excerpt(work->pool, address->text));
+                     text_excerpt(job->arena, address->text));
     else if (address && !item->record)
-        warn_of_pasted_address(work, address, address->text);
+        warn_of_pasted_address(job, address, address->text);
     else if (!item->record && entry->count == 1 + (weight != NULL) && map_get(entry, "name"))
-        node_warning(work, entry, "this entry has no `address`; add it, or delete a stray dash");
+        node_warning(job, entry, "this entry has no `address`; add it, or delete a stray dash");
     const node *name = map_get(entry, "name");
     if (address && !item->record && strchr(node_text(name, ""), '@') &&
         !text_find_any_case(name->text, node_text(address, "")))
-        node_warning(work, name, "the name shows another address than `address`; change it too");
+        node_warning(job, name, "the name shows another address than `address`; change it too");
     if (node_integer(weight, 1) < 1 && !exact_unchanged(item))
-        node_warning(work, weight, "Outlook expects a weight of at least 1");
+        node_warning(job, weight, "Outlook expects a weight of at least 1");
 }
 
 static bool can_write(encoder *state, const node *entry, const property *value)
 {
-    job *work = state->work;
+    job *job = state->job;
     unsigned type = tag_type(value->tag);
     bool is_too_new =
         state->year <= LAST_YEAR_WITHOUT_STRING_LISTS && type_is_string(type ^ PT_MULTIPLE);
     if (cache_holds_type(type) && !is_too_new)
         return true;
-    const char *key = property_key_text(work->pool, (property_key){.tag = value->tag}, true);
+    const char *key = property_key_text(job->arena, (property_key){.tag = value->tag}, true);
     if (is_too_new)
-        node_warning(work, entry,
+        node_warning(job, entry,
                      "Outlook 2003 cannot hold multi-valued strings, so %s (0x%08X) of %s is "
                      "dropped; use --outlook 2007 to keep it",
-                     key, (unsigned)value->tag, text_excerpt(work->pool, entry_identity(entry)));
+                     key, (unsigned)value->tag, text_excerpt(job->arena, entry_identity(entry)));
     else
-        node_error(work, entry, "an autocomplete list cannot hold the type of %s; delete it", key);
+        node_error(job, entry, "an autocomplete list cannot hold the type of %s; delete it", key);
     return false;
 }
 
@@ -72,7 +72,7 @@ static void write_property(writer *out, const property *value, span *junk)
 static void encode_entry(encoder *state, const node *entry, const exact_item *item)
 {
     arena_reset(state->codec.scratch);
-    check_entry(state->work, entry, item);
+    check_entry(state->job, entry, item);
     recipient_source source = {map_text(entry, "name", NULL),
                                map_text(entry, "address", NULL),
                                entry,
@@ -98,11 +98,11 @@ static void encode_entry(encoder *state, const node *entry, const exact_item *it
 }
 
 /* Leaves the order alone unless `rows` names each row once. */
-static void restore_rows(arena *pool, ranked_entry *ranks, size_t count, const node *rows)
+static void restore_rows(arena *arena, ranked_entry *ranks, size_t count, const node *rows)
 {
     if (node_count(rows) != count)
         return;
-    ranked_entry *restored = NEW_ARRAY(pool, ranked_entry, count);
+    ranked_entry *restored = NEW_ARRAY(arena, ranked_entry, count);
     const ranked_entry *next = ranks;
     EACH (row, rows) {
         size_t index = (size_t)node_integer(row, 0);
@@ -115,32 +115,32 @@ static void restore_rows(arena *pool, ranked_entry *ranks, size_t count, const n
 
 static void encode_entries(encoder *state, const node *entries, const node *exact, bool unedited)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     size_t count = node_count(entries);
-    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    exact_item *items = NEW_ARRAY(arena, exact_item, count);
     exact_item *next = items;
     EACH (entry, entries)
         *next++ = exact ? entry_exact_item(entry) : (exact_item){0};
     exact_match(state->codec.scratch, map_get(exact, "entries"), "for", items, count);
 
-    ranked_entry *ranks = rank_entries(pool, entries);
+    ranked_entry *ranks = rank_entries(arena, entries);
     if (unedited)
-        restore_rows(pool, ranks, count, map_get(exact, "rows"));
+        restore_rows(arena, ranks, count, map_get(exact, "rows"));
     write_u32(state->out, (uint32_t)count);
     for (size_t i = 0; i < count; i++) {
         encode_entry(state, ranks[i].entry, &items[ranks[i].index]);
-        format_item_written(state->work, state->out);
+        format_item_written(state->job, state->out);
     }
 }
 
-void autocomplete_encode(job *work, const node *document, writer *out)
+void autocomplete_encode(job *job, const node *document, writer *out)
 {
     const node *exact = map_get(document, "exact");
     const node *outlook = map_get(document, "outlook");
-    encoder state = {work, out, recipient_codec_new(work, true, true, map_get(exact, "layouts")),
+    encoder state = {job, out, recipient_codec_new(job, true, true, map_get(exact, "layouts")),
                      outlook_year(node_integer(outlook, STREAM_YEAR))};
     if (!state.year) {
-        node_error(work, outlook, "`outlook` takes a year: 2007 for an .nk2 file, 2010 for a .dat");
+        node_error(job, outlook, "`outlook` takes a year: 2007 for an .nk2 file, 2010 for a .dat");
         state.year = STREAM_YEAR;
     }
     bool is_nk2 = state.year <= NK2_YEAR;
@@ -152,7 +152,7 @@ void autocomplete_encode(job *work, const node *document, writer *out)
     uint64_t saved = FRESH_SAVE_TIME;
     const node *saved_text = map_get(exact, "saved");
     if (saved_text && !parse_filetime(node_text(saved_text, ""), &saved))
-        node_error(work, saved_text, "`saved` takes a time such as 2024-12-31T17:00:00Z");
+        node_error(job, saved_text, "`saved` takes a time such as 2024-12-31T17:00:00Z");
 
     bool unedited = exact_is_unedited(document);
     write_u32(out, AUTOCOMPLETE_MAGIC);

@@ -48,21 +48,21 @@ static size_t try_row(salvage_search *in, size_t at, bool is_due)
 
 static void report_gap(const salvage_search *in, size_t from, size_t to)
 {
-    job *work = in->work;
+    job *job = in->job;
     reader row = {in->bytes, from};
     read_bytes(&row, 20);
     property nickname = {NICKNAME_TAG, 0, read_sized(&row)};
     const char *name =
-        starts_row(in->bytes, from) ? property_text(work, work->pool, &nickname) : NULL;
+        starts_row(in->bytes, from) ? property_text(job, job->arena, &nickname) : NULL;
     salvage_report_gap(in, from, to, name);
 }
 
-salvaged autocomplete_salvage(job *work, span bytes)
+salvaged autocomplete_salvage(job *job, span bytes)
 {
-    salvage_search in = salvage_search_new(work, bytes, "entry");
+    salvage_search in = salvage_search_new(job, bytes, "entry");
     bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
     bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     write_u32(&out, AUTOCOMPLETE_MAGIC);
     write_u32(&out, is_nk2 ? NK2_VERSION : STREAM_VERSION);
     write_u32(&out, has_header ? load_u32(bytes.data + 8) : is_nk2);

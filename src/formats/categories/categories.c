@@ -83,10 +83,10 @@ static const field document_fields[] = {
 };
 const shape categories_document_shape = RECORD_SHAPE("categories", document_fields);
 
-span category_derived_guid(arena *pool, const node *category)
+span category_derived_guid(arena *arena, const node *category)
 {
     const char *name = map_text(category, "name", "");
-    uint8_t *guid = arena_alloc(pool, GUID_SIZE);
+    uint8_t *guid = arena_alloc(arena, GUID_SIZE);
     store_u64(guid, hash_text(1, name));
     store_u64(guid + 8, hash_text(2, name));
     /* The version and variant of a random GUID, as Outlook's own have them. */
@@ -95,17 +95,17 @@ span category_derived_guid(arena *pool, const node *category)
     return span_of(guid, GUID_SIZE);
 }
 
-const char *category_identity(arena *pool, const node *category)
+const char *category_identity(arena *arena, const node *category)
 {
     span guid = map_bytes(category, "guid");
-    writer text = writer_in(pool);
-    write_guid(&text, guid.size == GUID_SIZE ? guid : category_derived_guid(pool, category));
+    writer text = writer_in(arena);
+    write_guid(&text, guid.size == GUID_SIZE ? guid : category_derived_guid(arena, category));
     return writer_text(&text);
 }
 
-exact_item category_exact_item(arena *pool, const node *category)
+exact_item category_exact_item(arena *arena, const node *category)
 {
-    return (exact_item){category_identity(pool, category), exact_hash(node_hash(category)), NULL};
+    return (exact_item){category_identity(arena, category), exact_hash(node_hash(category)), NULL};
 }
 
 static const xml_dialect dialect = {"categories", "CategoryList.xsd", categories_read,
@@ -117,19 +117,19 @@ static summary summarize(const node *document)
                      map_text(map_get(document, "exact"), "saved", NULL)};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    return xml_detect(work, &dialect, bytes);
+    return xml_detect(job, &dialect, bytes);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    return xml_decode(work, &dialect, bytes);
+    return xml_decode(job, &dialect, bytes);
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    xml_encode(work, &dialect, document, out);
+    xml_encode(job, &dialect, document, out);
 }
 
 const format categories_format = {

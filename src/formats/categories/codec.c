@@ -24,10 +24,10 @@ static const counter category_counters[] = {
 static const counter list_counters[] = {
     {"lastSavedSession", "session", "0"}, {"lastSavedTime", "saved", NEVER}, {0}};
 
-static void read_counters(arena *pool, const xml_node *element, const counter *counters,
+static void read_counters(arena *arena, const xml_node *element, const counter *counters,
                           node *record)
 {
-    ballot times = ballot_in(pool, NEVER);
+    ballot times = ballot_in(arena, NEVER);
     for (const counter *each = counters; each->key; each++) {
         const char *value = xml_take_attribute(element, each->attribute);
         if (!each->usual)
@@ -35,22 +35,21 @@ static void read_counters(arena *pool, const xml_node *element, const counter *c
     }
     bool shares_time = times.most > 1 && !text_equal(times.winner, NEVER);
     if (shares_time)
-        xml_put_text(pool, record, "used-elsewhere", times.winner);
+        xml_put_text(arena, record, "used-elsewhere", times.winner);
     for (const counter *each = counters; each->key; each++) {
         const char *value = xml_take_attribute(element, each->attribute);
         if (!text_equal(value, each->usual ? each->usual : shares_time ? times.winner : NEVER))
-            xml_put_text(pool, record, each->key, value);
+            xml_put_text(arena, record, each->key, value);
     }
 }
 
-static void build_counters(job *work, xml_node *element, const counter *counters,
-                           const node *record)
+static void build_counters(job *job, xml_node *element, const counter *counters, const node *record)
 {
-    const char *elsewhere = xml_get_text(work, record, "used-elsewhere", NEVER);
+    const char *elsewhere = xml_get_text(job, record, "used-elsewhere", NEVER);
     for (; counters->key; counters++) {
-        const char *value = xml_get_text(work, record, counters->key,
-                                         counters->usual ? counters->usual : elsewhere);
-        xml_add_attribute(work->pool, element, counters->attribute, value)->is_default = true;
+        const char *value =
+            xml_get_text(job, record, counters->key, counters->usual ? counters->usual : elsewhere);
+        xml_add_attribute(job->arena, element, counters->attribute, value)->is_default = true;
     }
 }
 
@@ -62,7 +61,7 @@ static size_t utf16_length(const char *text)
     return units;
 }
 
-static const char *name_fault(arena *pool, const char *name)
+static const char *name_fault(arena *arena, const char *name)
 {
     /* The comma, and the semicolon in its Latin, Arabic, small and full-width forms. */
     static const char *const separators[] = {",", ";", "\xD8\x9B", "\xEF\xB9\x94", "\xEF\xBC\x9B"};
@@ -75,14 +74,14 @@ static const char *name_fault(arena *pool, const char *name)
         if (strstr(name, separators[i]))
             return "a category's name cannot hold a comma or semicolon, as those separate "
                    "categories; take it out";
-    if (name[0] == '{' && parse_guid(pool, name, &unused))
+    if (name[0] == '{' && parse_guid(arena, name, &unused))
         return "a category's name cannot be a GUID; choose another";
     return NULL;
 }
 
 typedef struct checker {
-    arena *pool;
-    job *work; /* NULL to only count */
+    arena *arena;
+    job *job; /* NULL to only count */
     lookup names, guids;
     size_t faults;
 } checker;
@@ -90,8 +89,8 @@ typedef struct checker {
 static void complain(checker *check, const node *category, const char *key, const char *fault)
 {
     check->faults++;
-    if (check->work && !map_boolean(category, "unchecked", false))
-        node_error(check->work, map_get(category, key), "%s" XML_UNCHECKED_HINT, fault);
+    if (check->job && !map_boolean(category, "unchecked", false))
+        node_error(check->job, map_get(category, key), "%s" XML_UNCHECKED_HINT, fault);
 }
 
 static bool is_within_limits(checker *check, const node *category)
@@ -100,13 +99,13 @@ static bool is_within_limits(checker *check, const node *category)
     const char *name = map_text(category, "name", NULL);
     if (!name)
         return true;
-    const char *fault = name_fault(check->pool, name);
-    bool is_new = lookup_add(&check->names, span_of_text(text_fold_case(check->pool, name)));
+    const char *fault = name_fault(check->arena, name);
+    bool is_new = lookup_add(&check->names, span_of_text(text_fold_case(check->arena, name)));
     if (fault || !is_new)
         complain(check, category, "name",
                  fault ? fault
                        : "an earlier category has this name, letter case aside; rename one");
-    if (!lookup_add(&check->guids, span_of_text(category_identity(check->pool, category))) &&
+    if (!lookup_add(&check->guids, span_of_text(category_identity(check->arena, category))) &&
         is_new)
         complain(check, category, map_get(category, "guid") ? "guid" : "name",
                  "an earlier category has the same `guid`; delete or change one of them");
@@ -120,38 +119,38 @@ static bool is_within_limits(checker *check, const node *category)
 }
 
 /* One that is no such number is left among the unknown attributes. */
-static int64_t take_number(arena *pool, const xml_node *element, const char *name, int64_t least,
+static int64_t take_number(arena *arena, const xml_node *element, const char *name, int64_t least,
                            int64_t most, int64_t otherwise)
 {
     xml_node *attribute = xml_attribute_of(element, name);
     int64_t number;
-    if (!attribute || !xml_number(pool, attribute->value, least, most, &number))
+    if (!attribute || !xml_number(arena, attribute->value, least, most, &number))
         return otherwise;
     attribute->is_taken = true;
     return number;
 }
 
-static node *read_category(arena *pool, xml_node *element)
+static node *read_category(arena *arena, xml_node *element)
 {
-    node *category = map_new(pool);
-    xml_take_container(pool, element);
+    node *category = map_new(arena);
+    xml_take_container(arena, element);
     element->is_item = true;
-    xml_put_text(pool, category, "name", xml_take_attribute(element, "name"));
-    int64_t color = take_number(pool, element, "color", INT32_MIN, INT32_MAX, NO_COLOR);
+    xml_put_text(arena, category, "name", xml_take_attribute(element, "name"));
+    int64_t color = take_number(arena, element, "color", INT32_MIN, INT32_MAX, NO_COLOR);
     if (color != NO_COLOR)
-        map_put(category, "color", word_new(pool, category_colors, color));
-    int64_t shortcut = take_number(pool, element, "keyboardShortcut", 0, UINT32_MAX, NO_SHORTCUT);
+        map_put(category, "color", word_new(arena, category_colors, color));
+    int64_t shortcut = take_number(arena, element, "keyboardShortcut", 0, UINT32_MAX, NO_SHORTCUT);
     if (shortcut != NO_SHORTCUT)
-        map_put(category, "shortcut", word_new(pool, category_shortcuts, shortcut));
-    if (take_number(pool, element, "renameOnFirstUse", 0, 1, 0))
-        map_put_boolean(pool, category, "rename-on-first-use", true);
+        map_put(category, "shortcut", word_new(arena, category_shortcuts, shortcut));
+    if (take_number(arena, element, "renameOnFirstUse", 0, 1, 0))
+        map_put_boolean(arena, category, "rename-on-first-use", true);
     xml_node *written = xml_attribute_of(element, "guid");
     span guid;
     if (!written)
-        map_put_bytes(pool, category, "guid", category_derived_guid(pool, category));
-    else if ((written->is_taken = parse_guid(pool, written->value, &guid)))
-        map_put_bytes(pool, category, "guid", guid);
-    element->identity = category_identity(pool, category);
+        map_put_bytes(arena, category, "guid", category_derived_guid(arena, category));
+    else if ((written->is_taken = parse_guid(arena, written->value, &guid)))
+        map_put_bytes(arena, category, "guid", guid);
+    element->identity = category_identity(arena, category);
     return category;
 }
 
@@ -170,9 +169,9 @@ static const char *guid_case(const xml_node *element)
     return strpbrk(guid->value, "abcdef") ? "lower" : "upper";
 }
 
-bool categories_read(arena *pool, xml_node *root, node *document, node *exact)
+bool categories_read(arena *arena, xml_node *root, node *document, node *exact)
 {
-    ballot cases = ballot_in(pool, "upper");
+    ballot cases = ballot_in(arena, "upper");
     size_t count = 0;
     EACH_XML (element, root->children) {
         count += is_category(element);
@@ -184,92 +183,92 @@ bool categories_read(arena *pool, xml_node *root, node *document, node *exact)
         !(space && text_equal_any_case(space->value, "CategoryList.xsd")))
         return false;
     if (text_equal(cases.winner, "lower"))
-        map_put_text(pool, exact, "guid-case", cases.winner);
+        map_put_text(arena, exact, "guid-case", cases.winner);
     const char *usual = xml_take_attribute(root, "default");
     if (usual && *usual)
-        xml_put_text(pool, document, "default", usual);
-    read_counters(pool, root, list_counters, exact);
+        xml_put_text(arena, document, "default", usual);
+    read_counters(arena, root, list_counters, exact);
 
-    node *categories = map_put(document, "categories", list_new(pool));
-    exact_item *items = NEW_ARRAY(pool, exact_item, count);
-    checker check = {pool, NULL, lookup_in(pool), lookup_in(pool)};
+    node *categories = map_put(document, "categories", list_new(arena));
+    exact_item *items = NEW_ARRAY(arena, exact_item, count);
+    checker check = {arena, NULL, lookup_in(arena), lookup_in(arena)};
     EACH_XML (element, root->children) {
         if (!is_category(element))
             continue;
         exact_item *item = &items[categories->count];
-        node *category = list_add(categories, read_category(pool, element));
-        node *record = map_new(pool);
-        read_counters(pool, element, category_counters, record);
+        node *category = list_add(categories, read_category(arena, element));
+        node *record = map_new(arena);
+        read_counters(arena, element, category_counters, record);
         if (!text_equal(guid_case(element), cases.winner))
-            map_put_text(pool, record, "guid-case", guid_case(element));
-        xml_rest_read(pool, element, category);
+            map_put_text(arena, record, "guid-case", guid_case(element));
+        xml_rest_read(arena, element, category);
         if (!is_within_limits(&check, category))
-            map_put_boolean(pool, category, "unchecked", true);
-        *item = category_exact_item(pool, category);
+            map_put_boolean(arena, category, "unchecked", true);
+        *item = category_exact_item(arena, category);
         item->record = record;
     }
-    map_put_filled(exact, "categories", exact_records(pool, pool, "for", items, count));
+    map_put_filled(exact, "categories", exact_records(arena, arena, "for", items, count));
     return true;
 }
 
-static xml_node *add_number(arena *pool, xml_node *element, const char *name, int64_t number,
+static xml_node *add_number(arena *arena, xml_node *element, const char *name, int64_t number,
                             int64_t usual)
 {
-    xml_node *attribute = xml_add_attribute(pool, element, name, xml_decimal(pool, number));
+    xml_node *attribute = xml_add_attribute(arena, element, name, xml_decimal(arena, number));
     attribute->is_default = number == usual;
     return attribute;
 }
 
-static void build_category(job *work, xml_node *root, const node *category, const exact_item *item,
+static void build_category(job *job, xml_node *root, const node *category, const exact_item *item,
                            const char *usual_case)
 {
-    arena *pool = work->pool;
-    xml_node *element = xml_add_container(pool, root, "category");
+    arena *arena = job->arena;
+    xml_node *element = xml_add_container(arena, root, "category");
     element->is_item = true;
     element->sequence = XML_ITEMS;
     element->identity = item->identity;
-    xml_add_attribute(pool, element, "name", xml_get_text(work, category, "name", ""));
-    add_number(pool, element, "color",
+    xml_add_attribute(arena, element, "name", xml_get_text(job, category, "name", ""));
+    add_number(arena, element, "color",
                word_value(category_colors, map_get(category, "color"), NO_COLOR), NO_COLOR);
-    add_number(pool, element, "keyboardShortcut",
+    add_number(arena, element, "keyboardShortcut",
                word_value(category_shortcuts, map_get(category, "shortcut"), NO_SHORTCUT),
                NO_SHORTCUT);
-    build_counters(work, element, category_counters, item->record);
+    build_counters(job, element, category_counters, item->record);
 
-    const char *guid = arena_printf(pool, "{%s}", item->identity);
+    const char *guid = arena_printf(arena, "{%s}", item->identity);
     if (text_equal(map_text(item->record, "guid-case", usual_case), "lower"))
-        guid = arena_lower(pool, guid);
+        guid = arena_lower(arena, guid);
     span given = map_bytes(category, "guid");
-    xml_add_attribute(pool, element, "guid", guid)->is_default =
-        !given.size || span_equal(given, category_derived_guid(pool, category));
-    xml_node *rename = add_number(pool, element, "renameOnFirstUse",
+    xml_add_attribute(arena, element, "guid", guid)->is_default =
+        !given.size || span_equal(given, category_derived_guid(arena, category));
+    xml_node *rename = add_number(arena, element, "renameOnFirstUse",
                                   map_boolean(category, "rename-on-first-use", false), 0);
     rename->is_hidden = rename->is_default;
-    xml_rest_build(work, element, category, 2);
+    xml_rest_build(job, element, category, 2);
 }
 
-void categories_build(job *work, const node *document, xml_node *root)
+void categories_build(job *job, const node *document, xml_node *root)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     const node *exact = map_get(document, "exact");
     const node *categories = map_get(document, "categories");
-    const char *usual = xml_get_text(work, document, "default", "");
+    const char *usual = xml_get_text(job, document, "default", "");
     root->holds_items = true;
-    xml_add_attribute(pool, root, "default", usual)->is_default = !*usual;
-    build_counters(work, root, list_counters, exact);
+    xml_add_attribute(arena, root, "default", usual)->is_default = !*usual;
+    build_counters(job, root, list_counters, exact);
 
-    exact_item *items = NEW_ARRAY(pool, exact_item, node_count(categories));
+    exact_item *items = NEW_ARRAY(arena, exact_item, node_count(categories));
     size_t count = 0;
     EACH (category, categories)
-        items[count++] = category_exact_item(pool, category);
-    exact_match(pool, map_get(exact, "categories"), "for", items, count);
-    checker check = {pool, work, lookup_in(pool), lookup_in(pool)};
+        items[count++] = category_exact_item(arena, category);
+    exact_match(arena, map_get(exact, "categories"), "for", items, count);
+    checker check = {arena, job, lookup_in(arena), lookup_in(arena)};
     EACH (category, categories) {
         is_within_limits(&check, category);
-        build_category(work, root, category, items++, map_text(exact, "guid-case", "upper"));
+        build_category(job, root, category, items++, map_text(exact, "guid-case", "upper"));
     }
     if (*usual &&
-        !lookup_get_text(&check.names, text_fold_case(pool, map_text(document, "default", ""))))
-        node_warning(work, map_get(document, "default"),
+        !lookup_get_text(&check.names, text_fold_case(arena, map_text(document, "default", ""))))
+        node_warning(job, map_get(document, "default"),
                      "no category has the name in `default`; change it or delete it");
 }

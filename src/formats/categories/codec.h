@@ -13,9 +13,9 @@ enum {
 extern const word category_colors[], category_shortcuts[];
 extern const shape category_guid_case_shape;
 
-span category_derived_guid(arena *pool, const node *category);
+span category_derived_guid(arena *arena, const node *category);
 
-bool categories_read(arena *pool, xml_node *root, node *document, node *exact);
-void categories_build(job *work, const node *document, xml_node *root);
+bool categories_read(arena *arena, xml_node *root, node *document, node *exact);
+void categories_build(job *job, const node *document, xml_node *root);
 
 #endif

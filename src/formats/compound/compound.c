@@ -49,93 +49,93 @@ static bool is_utf16_text(span data)
     return data.size % 2 == 0 && ascii >= 2 && ascii * 6 >= data.size;
 }
 
-node *compound_stream_to_text(job *work, span data)
+node *compound_stream_to_text(job *job, span data)
 {
-    node *stream = map_new(work->pool);
+    node *stream = map_new(job->arena);
     if (data.size && is_utf8_text(data)) {
-        writer text = writer_in(work->pool);
+        writer text = writer_in(job->arena);
         for (size_t at = 0; at < data.size;)
             text_append(&text, utf8_next(data, &at));
-        map_put_text(work->pool, stream, "text", writer_text(&text));
+        map_put_text(job->arena, stream, "text", writer_text(&text));
     } else if (is_utf16_text(data)) {
-        map_put_text(work->pool, stream, "utf-16", text_from_utf16(work->pool, data));
+        map_put_text(job->arena, stream, "utf-16", text_from_utf16(job->arena, data));
     } else {
-        map_put_bytes(work->pool, stream, "data", data);
+        map_put_bytes(job->arena, stream, "data", data);
     }
     return stream;
 }
 
-span compound_stream_from_text(job *work, const node *stream)
+span compound_stream_from_text(job *job, const node *stream)
 {
     if (node_count(stream) > 1)
-        node_error(work, stream,
+        node_error(job, stream,
                    "a stream has one of `text`, `utf-16` and `data`; delete the others");
-    writer data = writer_in(work->pool);
+    writer data = writer_in(job->arena);
     write_utf16(&data, map_text(stream, "utf-16", ""));
     for (const char *text = map_text(stream, "text", ""); *text;)
         write_utf8(&data, text_next(&text));
     return data.size ? writer_bytes(&data) : map_bytes(stream, "data");
 }
 
-static node *storage_to_text(job *work, const compound_entry *storage)
+static node *storage_to_text(job *job, const compound_entry *storage)
 {
-    node *map = map_new(work->pool);
-    map_put_bytes(work->pool, map, "class", storage->class_id);
-    compound_children_to_text(work, storage, map);
+    node *map = map_new(job->arena);
+    map_put_bytes(job->arena, map, "class", storage->class_id);
+    compound_children_to_text(job, storage, map);
     return map;
 }
 
-void compound_children_to_text(job *work, const compound_entry *storage, node *map)
+void compound_children_to_text(job *job, const compound_entry *storage, node *map)
 {
-    node *streams = map_new(work->pool);
-    node *storages = map_new(work->pool);
+    node *streams = map_new(job->arena);
+    node *storages = map_new(job->arena);
     for (const compound_entry *child = storage ? storage->first : NULL; child;
          child = child->next) {
         if (child->is_storage)
-            map_put(storages, child->name, storage_to_text(work, child));
+            map_put(storages, child->name, storage_to_text(job, child));
         else
-            map_put(streams, child->name, compound_stream_to_text(work, child->data));
+            map_put(streams, child->name, compound_stream_to_text(job, child->data));
     }
     map_put_filled(map, "streams", streams);
     map_put_filled(map, "storages", storages);
 }
 
-static compound_entry *storage_from_text(job *work, const node *map, compound_entry *parent)
+static compound_entry *storage_from_text(job *job, const node *map, compound_entry *parent)
 {
-    compound_entry *storage = compound_add_storage(work->pool, parent, parent ? map->key : "");
+    compound_entry *storage = compound_add_storage(job->arena, parent, parent ? map->key : "");
     static const uint8_t no_class[16];
     span class_id = map_bytes(map, "class");
     storage->class_id =
         span_equal(class_id, span_of(no_class, sizeof no_class)) ? NO_BYTES : class_id;
     storage->place = map;
-    compound_children_from_text(work, map, storage);
+    compound_children_from_text(job, map, storage);
     return storage;
 }
 
-void compound_children_from_text(job *work, const node *map, compound_entry *storage)
+void compound_children_from_text(job *job, const node *map, compound_entry *storage)
 {
     EACH (stream, map_get(map, "streams"))
-        compound_add_stream(work->pool, storage, stream->key,
-                            compound_stream_from_text(work, stream))
+        compound_add_stream(job->arena, storage, stream->key,
+                            compound_stream_from_text(job, stream))
             ->place = stream;
     EACH (child, map_get(map, "storages"))
-        storage_from_text(work, child, storage);
+        storage_from_text(job, child, storage);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
     node *exact;
-    const compound_entry *root = compound_read(work, bytes, &exact);
+    const compound_entry *root = compound_read(job, bytes, &exact);
     if (!root)
         return NULL;
-    node *document = storage_to_text(work, root);
+    node *document = storage_to_text(job, root);
     map_put(document, "exact", exact);
     return document;
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    compound_write(work, storage_from_text(work, document, NULL), map_get(document, "exact"), out);
+    compound_write(job, storage_from_text(job, document, NULL), map_get(document, "exact"), out);
 }
 
 static size_t count_streams(const node *storage)
@@ -151,9 +151,9 @@ static summary summarize(const node *document)
     return (summary){0, count_streams(document), "stream", "streams", NULL};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    (void)work;
+    (void)job;
     return compound_detect(bytes);
 }
 

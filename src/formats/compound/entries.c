@@ -31,18 +31,18 @@ compound_entry *compound_adopt(compound_entry *parent, compound_entry *child)
     return child;
 }
 
-compound_entry *compound_add_stream(arena *pool, compound_entry *parent, const char *name,
+compound_entry *compound_add_stream(arena *arena, compound_entry *parent, const char *name,
                                     span data)
 {
-    compound_entry *stream = NEW(pool, compound_entry);
+    compound_entry *stream = NEW(arena, compound_entry);
     stream->name = name;
     stream->data = data;
     return compound_adopt(parent, stream);
 }
 
-compound_entry *compound_add_storage(arena *pool, compound_entry *parent, const char *name)
+compound_entry *compound_add_storage(arena *arena, compound_entry *parent, const char *name)
 {
-    compound_entry *storage = compound_add_stream(pool, parent, name, NO_BYTES);
+    compound_entry *storage = compound_add_stream(arena, parent, name, NO_BYTES);
     storage->is_storage = true;
     return storage;
 }

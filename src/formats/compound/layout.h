@@ -72,24 +72,24 @@ static inline bool is_small(const compound_entry *stream)
 int compare_places(const void *left, const void *right);
 
 /* Reads the structure, and the streams if `with_data`. A failure is left in `in`. */
-compound_entry *layout_parse(arena *pool, reader *in, bool with_data, compound_layout *layout);
+compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_layout *layout);
 
 /* Fills in `entries` and `count` from a tree. False after an error about a name. */
-bool layout_list_entries(job *work, const compound_entry *root, compound_layout *layout);
+bool layout_list_entries(job *job, const compound_entry *root, compound_layout *layout);
 /* Places them, given `shift`: the tables first, and nothing fragmented. */
-void layout_plan(arena *pool, compound_layout *layout);
+void layout_plan(arena *arena, compound_layout *layout);
 
 /* Zeros wherever the layout puts nothing. What lies outside the file is left out. */
 void layout_render(const compound_layout *layout, writer *out);
 
 /* The sector-level part of a layout as a record of layout_shape, and back. Reading fails on a
  * record that does not fit the layout's entries. */
-node *layout_to_text(arena *pool, const compound_layout *layout);
-bool layout_from_text(arena *pool, const node *text, compound_layout *layout);
+node *layout_to_text(arena *arena, const compound_layout *layout);
+bool layout_from_text(arena *arena, const node *text, compound_layout *layout);
 extern const shape layout_shape;
 
 /* Where the file differs from its rendered layout; NULL if nowhere. */
-node *slack_find(arena *pool, span file, span rendered);
+node *slack_find(arena *arena, span file, span rendered);
 void slack_restore(const node *slack, uint8_t *file, size_t size);
 extern const shape slack_shape;
 

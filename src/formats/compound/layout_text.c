@@ -43,21 +43,21 @@ static void write_link(writer *out, char mark, uint32_t slot)
     }
 }
 
-node *layout_to_text(arena *pool, const compound_layout *layout)
+node *layout_to_text(arena *arena, const compound_layout *layout)
 {
-    node *text = map_new(pool);
-    map_put_integer(pool, text, "size", (int64_t)layout->file_size);
+    node *text = map_new(arena);
+    map_put_integer(arena, text, "size", (int64_t)layout->file_size);
     const chain chains[CHAIN_COUNT] = {layout->fat, layout->difat, layout->directory,
                                        layout->mini_fat, layout->mini_stream};
     for (size_t i = 0; i < CHAIN_COUNT; i++) {
-        writer runs = writer_in(pool);
+        writer runs = writer_in(arena);
         write_chain(&runs, chains[i]);
-        map_put_text(pool, text, layout_fields[FIRST_CHAIN_FIELD + i].key,
+        map_put_text(arena, text, layout_fields[FIRST_CHAIN_FIELD + i].key,
                      runs.size ? writer_text(&runs) : NULL);
     }
     if (layout->mini_size)
-        map_put_integer(pool, text, "mini-size", layout->mini_size);
-    writer entries = writer_in(pool);
+        map_put_integer(arena, text, "mini-size", layout->mini_size);
+    writer entries = writer_in(arena);
     for (size_t i = 0; i < layout->count; i++) {
         const placed_entry *place = &layout->entries[i];
         write_text(&entries, i ? " " : "");
@@ -69,12 +69,12 @@ node *layout_to_text(arena *pool, const compound_layout *layout)
         write_text(&entries, place->data.count ? "@" : "");
         write_chain(&entries, place->data);
     }
-    map_put_text(pool, text, "entries", writer_text(&entries));
+    map_put_text(arena, text, "entries", writer_text(&entries));
     return text;
 }
 
 typedef struct scanner {
-    arena *pool;
+    arena *arena;
     const char *at;
     size_t sectors_left; /* no valid layout names more */
     bool failed;
@@ -99,7 +99,7 @@ static uint32_t take_number(scanner *in)
 
 static chain take_chain(scanner *in)
 {
-    writer sectors = writer_in(in->pool);
+    writer sectors = writer_in(in->arena);
     while (ascii_is_digit(*in->at) && !in->failed) {
         uint32_t first = take_number(in);
         uint32_t last = take_mark(in, '-') ? take_number(in) : first;
@@ -116,13 +116,13 @@ static uint32_t take_link(scanner *in, char mark)
     return take_mark(in, mark) ? take_number(in) : NO_ENTRY;
 }
 
-bool layout_from_text(arena *pool, const node *text, compound_layout *layout)
+bool layout_from_text(arena *arena, const node *text, compound_layout *layout)
 {
     layout->file_size = (size_t)map_integer(text, "size", 0);
     layout->mini_size = (uint32_t)map_integer(text, "mini-size", 0);
     if (layout->file_size < HEADER_SIZE || layout->file_size > LARGEST_FILE)
         return false;
-    scanner in = {pool, .sectors_left = units_for(layout->file_size, layout->shift)};
+    scanner in = {arena, .sectors_left = units_for(layout->file_size, layout->shift)};
     chain *chains[CHAIN_COUNT] = {&layout->fat, &layout->difat, &layout->directory,
                                   &layout->mini_fat, &layout->mini_stream};
     for (size_t i = 0; i < CHAIN_COUNT; i++) {

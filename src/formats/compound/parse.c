@@ -14,7 +14,7 @@ typedef struct space {
 } space;
 
 typedef struct parser {
-    arena *pool;
+    arena *arena;
     reader *in;
     compound_layout *layout;
     bool with_data;
@@ -25,14 +25,14 @@ typedef struct parser {
     writer pending; /* of uint32_t */
 } parser;
 
-static space space_new(arena *pool, span bytes, unsigned shift)
+static space space_new(arena *arena, span bytes, unsigned shift)
 {
-    return (space){bytes, shift, NO_BYTES, NEW_ARRAY(pool, bool, units_for(bytes.size, shift))};
+    return (space){bytes, shift, NO_BYTES, NEW_ARRAY(arena, bool, units_for(bytes.size, shift))};
 }
 
 static void fail(parser *state, size_t at, const char *what, const char *problem)
 {
-    reader_fail(state->in, at, arena_printf(state->pool, "%s %s", what, problem));
+    reader_fail(state->in, at, arena_printf(state->arena, "%s %s", what, problem));
 }
 
 static bool claim(parser *state, space *from, uint32_t sector, size_t at, const char *what)
@@ -54,7 +54,7 @@ static chain chain_of(const writer *sectors)
 /* Takes `wanted` sectors, or for SIZE_MAX all. `at` is where the file names the first. */
 static chain follow(parser *state, space *from, size_t at, size_t wanted, const char *what)
 {
-    writer sectors = writer_in(state->pool);
+    writer sectors = writer_in(state->arena);
     reader start = {state->in->bytes, at < state->in->bytes.size ? at : state->in->bytes.size};
     uint32_t next = read_u32(&start);
     while (ITEM_COUNT(&sectors, uint32_t) < wanted) {
@@ -76,7 +76,7 @@ static chain follow(parser *state, space *from, size_t at, size_t wanted, const 
 static span gather(parser *state, const space *from, chain sectors)
 {
     size_t unit = (size_t)1 << from->shift;
-    uint8_t *bytes = arena_alloc(state->pool, sectors.count * unit);
+    uint8_t *bytes = arena_alloc(state->arena, sectors.count * unit);
     size_t size = 0;
     for (size_t i = 0; i < sectors.count && size == i * unit; i++) {
         span rest = span_from(from->bytes, sectors.sectors[i] * unit);
@@ -97,8 +97,8 @@ static void parse_fat(parser *state)
 {
     compound_layout *layout = state->layout;
     span file = state->in->bytes;
-    writer fat = writer_in(state->pool);
-    writer difat = writer_in(state->pool);
+    writer fat = writer_in(state->arena);
+    writer difat = writer_in(state->arena);
     size_t at = HEADER_DIFAT_AT;
     size_t end = HEADER_SIZE;
     size_t link_at = 68;
@@ -153,7 +153,7 @@ static void parse_stream(parser *state, placed_entry *place, compound_entry *str
 {
     uint64_t size = size_of(state, state->directory.data + (size_t)place->slot * ENTRY_SIZE);
     space *from = size < MINI_LIMIT ? &state->minis : &state->sectors;
-    const char *what = arena_printf(state->pool, "the stream '%s'", stream->name);
+    const char *what = arena_printf(state->arena, "the stream '%s'", stream->name);
     place->data = follow_data(state, from, place->slot, what);
     stream->data = gather(state, from, place->data);
     if (stream->data.size < size)
@@ -177,7 +177,7 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
                 : units > LONGEST_NAME || (raw[66] != TYPE_STORAGE && raw[66] != TYPE_STREAM))
         fail(state, slot_offset(state, slot), "a directory entry", "has no valid type or name");
 
-    compound_entry *entry = NEW(state->pool, compound_entry);
+    compound_entry *entry = NEW(state->arena, compound_entry);
     placed_entry *place = PUSH(&state->entries, placed_entry);
     *place = (placed_entry){entry,
                             is_root ? NO_BYTES : span_of(raw, 2 * units),
@@ -190,7 +190,7 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
                             .state = load_u32(raw + 96),
                             .created = load_u64(raw + 100),
                             .modified = load_u64(raw + 108)};
-    entry->name = text_from_utf16(state->pool, place->name);
+    entry->name = text_from_utf16(state->arena, place->name);
     entry->is_storage = raw[66] != TYPE_STREAM;
     if (entry->is_storage) {
         place->child = load_u32(raw + 76);
@@ -245,7 +245,7 @@ static void parse_mini_stream(parser *state)
     if (layout->mini_stream.count)
         layout->mini_fat = follow(state, &state->sectors, 60, SIZE_MAX, "the mini FAT");
     state->minis =
-        space_new(state->pool, gather(state, &state->sectors, layout->mini_stream), MINI_SHIFT);
+        space_new(state->arena, gather(state, &state->sectors, layout->mini_stream), MINI_SHIFT);
     state->minis.table = gather(state, &state->sectors, layout->mini_fat);
 }
 
@@ -264,14 +264,14 @@ static bool parse_header(reader *in, compound_layout *layout)
     return !in->problem;
 }
 
-compound_entry *layout_parse(arena *pool, reader *in, bool with_data, compound_layout *layout)
+compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_layout *layout)
 {
     if (!parse_header(in, layout))
         return NULL;
     parser state = {
-        pool, in, layout, with_data, .entries = writer_in(pool), .pending = writer_in(pool)};
+        arena, in, layout, with_data, .entries = writer_in(arena), .pending = writer_in(arena)};
     state.sectors =
-        space_new(pool, span_from(in->bytes, (size_t)1 << layout->shift), layout->shift);
+        space_new(arena, span_from(in->bytes, (size_t)1 << layout->shift), layout->shift);
     parse_fat(&state);
     layout->directory = follow(&state, &state.sectors, 48, SIZE_MAX, "the directory");
     state.directory = gather(&state, &state.sectors, layout->directory);
@@ -282,7 +282,7 @@ compound_entry *layout_parse(arena *pool, reader *in, bool with_data, compound_l
     if (with_data)
         parse_mini_stream(&state);
 
-    state.slot_used = NEW_ARRAY(pool, bool, state.directory.size / ENTRY_SIZE);
+    state.slot_used = NEW_ARRAY(arena, bool, state.directory.size / ENTRY_SIZE);
     state.slot_used[0] = true;
     parse_entry(&state, 0, 0);
     size_t level_end = 1;

@@ -4,18 +4,18 @@
 
 #include <stdlib.h>
 
-static void list_children(job *work, writer *list, size_t parent)
+static void list_children(job *job, writer *list, size_t parent)
 {
     size_t first = ITEM_COUNT(list, placed_entry);
     for (const compound_entry *child = ITEMS(list, placed_entry)[parent].entry->first; child;
          child = child->next) {
-        writer name = writer_in(work->pool);
+        writer name = writer_in(job->arena);
         write_utf16(&name, child->name);
         if (name.size / 2 > LONGEST_NAME || strstr(child->name, "{U+0000}"))
             job_report(
-                work, SEVERITY_ERROR, child->place ? child->place->key_at : NOWHERE,
+                job, SEVERITY_ERROR, child->place ? child->place->key_at : NOWHERE,
                 "a stream's or storage's name has at most 31 characters, and no NUL; change '%s'",
-                text_excerpt(work->pool, child->name));
+                text_excerpt(job->arena, child->name));
         *PUSH(list, placed_entry) = (placed_entry){child, writer_bytes(&name), parent};
     }
     placed_entry *entries = ITEMS(list, placed_entry);
@@ -28,28 +28,28 @@ static void list_children(job *work, writer *list, size_t parent)
             entries[i].entry->place ? entries[i].entry->place : entries[i - 1].entry->place;
         if (compare_places(&entries[i - 1], &entries[i]) == 0)
             job_report(
-                work, SEVERITY_ERROR, place ? place->key_at : NOWHERE,
+                job, SEVERITY_ERROR, place ? place->key_at : NOWHERE,
                 "'%s' stands twice in one storage, where letter case does not count; rename one",
-                text_excerpt(work->pool, entries[i].entry->name));
+                text_excerpt(job->arena, entries[i].entry->name));
     }
 }
 
-bool layout_list_entries(job *work, const compound_entry *root, compound_layout *layout)
+bool layout_list_entries(job *job, const compound_entry *root, compound_layout *layout)
 {
-    job_state mark = job_mark(work);
-    writer list = writer_in(work->pool);
+    job_state mark = job_mark(job);
+    writer list = writer_in(job->arena);
     *PUSH(&list, placed_entry) = (placed_entry){root};
     for (size_t i = 0; i < ITEM_COUNT(&list, placed_entry); i++)
-        list_children(work, &list, i);
+        list_children(job, &list, i);
     layout->entries = ITEMS(&list, placed_entry);
     layout->count = ITEM_COUNT(&list, placed_entry);
     size_t depth = 0;
     for (size_t i = layout->count - 1; i > 0; i = layout->entries[i].parent)
         depth++;
     if (depth > MAX_STORAGE_DEPTH)
-        node_error(work, layout->entries[layout->count - 1].entry->place,
+        node_error(job, layout->entries[layout->count - 1].entry->place,
                    "storages are nested deeper than the limit of 48");
-    return !job_failed_since(work, mark);
+    return !job_failed_since(job, mark);
 }
 
 /* A balanced tree is a valid red-black one when its last, incomplete, level is red. */
@@ -81,15 +81,15 @@ static void plan_directory(compound_layout *layout)
     }
 }
 
-static chain take_run(arena *pool, size_t *next, size_t count)
+static chain take_run(arena *arena, size_t *next, size_t count)
 {
-    chain run = {NEW_ARRAY(pool, uint32_t, count), count};
+    chain run = {NEW_ARRAY(arena, uint32_t, count), count};
     for (size_t i = 0; i < count; i++)
         run.sectors[i] = (uint32_t)(*next)++;
     return run;
 }
 
-void layout_plan(arena *pool, compound_layout *layout)
+void layout_plan(arena *arena, compound_layout *layout)
 {
     unsigned shift = layout->shift;
     plan_directory(layout);
@@ -99,7 +99,7 @@ void layout_plan(arena *pool, compound_layout *layout)
         const compound_entry *entry = layout->entries[i].entry;
         if (is_small(entry))
             layout->entries[i].data =
-                take_run(pool, &minis, units_for(entry->data.size, MINI_SHIFT));
+                take_run(arena, &minis, units_for(entry->data.size, MINI_SHIFT));
         else
             stream_sectors += units_for(entry->data.size, shift);
     }
@@ -113,15 +113,15 @@ void layout_plan(arena *pool, compound_layout *layout)
         difat += ++fat > HEADER_DIFAT_COUNT + difat * (per_sector - 1);
 
     size_t next = 0;
-    layout->fat = take_run(pool, &next, fat);
-    layout->difat = take_run(pool, &next, difat);
-    layout->directory = take_run(pool, &next, directory);
-    layout->mini_fat = take_run(pool, &next, mini_fat);
-    layout->mini_stream = take_run(pool, &next, mini_stream);
+    layout->fat = take_run(arena, &next, fat);
+    layout->difat = take_run(arena, &next, difat);
+    layout->directory = take_run(arena, &next, directory);
+    layout->mini_fat = take_run(arena, &next, mini_fat);
+    layout->mini_stream = take_run(arena, &next, mini_stream);
     for (size_t i = 0; i < layout->count; i++) {
         const compound_entry *entry = layout->entries[i].entry;
         if (!is_small(entry))
-            layout->entries[i].data = take_run(pool, &next, units_for(entry->data.size, shift));
+            layout->entries[i].data = take_run(arena, &next, units_for(entry->data.size, shift));
     }
     layout->mini_size = (uint32_t)(minis << MINI_SHIFT);
     layout->file_size = (next + 1) << shift;

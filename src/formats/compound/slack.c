@@ -25,35 +25,35 @@ static size_t run_length(span file, span rendered, size_t start)
     return end - start;
 }
 
-static void add_piece(arena *pool, node *slack, span file, span rendered, size_t at, size_t size,
+static void add_piece(arena *arena, node *slack, span file, span rendered, size_t at, size_t size,
                       size_t times)
 {
     if (!size)
         return;
-    uint8_t *difference = arena_alloc(pool, size);
+    uint8_t *difference = arena_alloc(arena, size);
     for (size_t i = 0; i < size; i++)
         difference[i] = file.data[at + i] ^ rendered.data[at + i];
-    node *piece = list_add(slack, map_new(pool));
-    map_put_integer(pool, piece, "at", (int64_t)at);
-    map_put_bytes(pool, piece, "xor", span_of(difference, size));
+    node *piece = list_add(slack, map_new(arena));
+    map_put_integer(arena, piece, "at", (int64_t)at);
+    map_put_bytes(arena, piece, "xor", span_of(difference, size));
     if (times > 1)
-        map_put_integer(pool, piece, "repeat", (int64_t)times);
+        map_put_integer(arena, piece, "repeat", (int64_t)times);
 }
 
-node *slack_find(arena *pool, span file, span rendered)
+node *slack_find(arena *arena, span file, span rendered)
 {
-    node *slack = list_new(pool);
+    node *slack = list_new(arena);
     size_t start = 0; /* of the piece that is open */
     for (size_t at = 0, run; at < file.size; at += run) {
         run = run_length(file, rendered, at);
         bool is_same = file.data[at] == rendered.data[at];
         if (run >= LONG_RUN || (is_same && (at == start || at + run == file.size))) {
-            add_piece(pool, slack, file, rendered, start, at - start, 1);
-            add_piece(pool, slack, file, rendered, at, !is_same, run);
+            add_piece(arena, slack, file, rendered, start, at - start, 1);
+            add_piece(arena, slack, file, rendered, at, !is_same, run);
             start = at + run;
         }
     }
-    add_piece(pool, slack, file, rendered, start, file.size - start, 1);
+    add_piece(arena, slack, file, rendered, start, file.size - start, 1);
     return slack->count ? slack : NULL;
 }
 

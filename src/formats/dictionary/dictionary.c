@@ -52,26 +52,26 @@ typedef struct typed {
     const char *value;
 } typed;
 
-static bool split_type(arena *pool, const xml_node *attribute, typed *parts)
+static bool split_type(arena *arena, const xml_node *attribute, typed *parts)
 {
     const char *text = attribute ? attribute->value : "";
     size_t digits = strspn(text, "0123456789");
     if (text[digits] != '-')
         return false;
     parts->value = text + digits + 1;
-    return xml_number(pool, arena_text(pool, span_of(text, digits)), 0, UINT32_MAX, &parts->type);
+    return xml_number(arena, arena_text(arena, span_of(text, digits)), 0, UINT32_MAX, &parts->type);
 }
 
-static const char *join_type(arena *pool, typed parts)
+static const char *join_type(arena *arena, typed parts)
 {
-    return arena_printf(pool, "%lld-%s", (long long)parts.type, parts.value);
+    return arena_printf(arena, "%lld-%s", (long long)parts.type, parts.value);
 }
 
 /* The bare name, where that cannot be mistaken for another kind of identity. */
-static const char *identity_of(arena *pool, typed name)
+static const char *identity_of(arena *arena, typed name)
 {
     bool is_plain = name.type == TYPE_STRING && ascii_is_letter(name.value[0]);
-    return xml_to_text(pool, span_of_text(is_plain ? name.value : join_type(pool, name)));
+    return xml_to_text(arena, span_of_text(is_plain ? name.value : join_type(arena, name)));
 }
 
 static bool is_boolean(const char *text)
@@ -80,79 +80,80 @@ static bool is_boolean(const char *text)
 }
 
 /* NULL for an unknown type, and for a value that its type does not allow. */
-static node *plain_value(arena *pool, typed value)
+static node *plain_value(arena *arena, typed value)
 {
     int64_t number;
     if (value.type == TYPE_BOOLEAN && is_boolean(value.value))
-        return boolean_new(pool, ascii_lower(value.value[0]) == 't');
-    if (value.type == TYPE_INTEGER && xml_number(pool, value.value, INT32_MIN, INT32_MAX, &number))
-        return integer_new(pool, number);
-    return value.type == TYPE_STRING ? text_new(pool, xml_to_text(pool, span_of_text(value.value)))
-                                     : NULL;
+        return boolean_new(arena, ascii_lower(value.value[0]) == 't');
+    if (value.type == TYPE_INTEGER && xml_number(arena, value.value, INT32_MIN, INT32_MAX, &number))
+        return integer_new(arena, number);
+    return value.type == TYPE_STRING
+               ? text_new(arena, xml_to_text(arena, span_of_text(value.value)))
+               : NULL;
 }
 
-static bool breaks_its_type(arena *pool, typed value)
+static bool breaks_its_type(arena *arena, typed value)
 {
-    return (value.type == TYPE_BOOLEAN || value.type == TYPE_INTEGER) && !plain_value(pool, value);
+    return (value.type == TYPE_BOOLEAN || value.type == TYPE_INTEGER) && !plain_value(arena, value);
 }
 
-static void read_setting(arena *pool, xml_node *entry, lookup *seen, node *settings, node *others)
+static void read_setting(arena *arena, xml_node *entry, lookup *seen, node *settings, node *others)
 {
     typed name;
     typed value;
     if (entry->kind != XML_ELEMENT || !text_equal(entry->name, "e") ||
-        !split_type(pool, xml_attribute_of(entry, "k"), &name) ||
-        !split_type(pool, xml_attribute_of(entry, "v"), &value))
+        !split_type(arena, xml_attribute_of(entry, "k"), &name) ||
+        !split_type(arena, xml_attribute_of(entry, "v"), &value))
         return;
-    xml_take_container(pool, entry);
+    xml_take_container(arena, entry);
     xml_take_attribute(entry, "k");
     xml_take_attribute(entry, "v");
     entry->is_item = true;
-    entry->identity = identity_of(pool, name);
+    entry->identity = identity_of(arena, name);
     bool is_first = lookup_add(seen, span_of_text(entry->identity));
-    node *plain = plain_value(pool, value);
+    node *plain = plain_value(arena, value);
     if (plain && is_first && name.type == TYPE_STRING && entry->attributes.count == 2 &&
         !entry->children.count) {
-        map_put(settings, xml_to_text(pool, span_of_text(name.value)), plain);
+        map_put(settings, xml_to_text(arena, span_of_text(name.value)), plain);
         return;
     }
-    node *setting = list_add(others, map_new(pool));
-    xml_put_text(pool, setting, "name", name.value);
+    node *setting = list_add(others, map_new(arena));
+    xml_put_text(arena, setting, "name", name.value);
     if (name.type != TYPE_STRING)
-        map_put_integer(pool, setting, "name-type", name.type);
-    map_put_integer(pool, setting, "type", value.type);
-    xml_put_text(pool, setting, "value", value.value);
-    xml_rest_read(pool, entry, setting);
-    if (!is_first || breaks_its_type(pool, value))
-        map_put_boolean(pool, setting, "unchecked", true);
+        map_put_integer(arena, setting, "name-type", name.type);
+    map_put_integer(arena, setting, "type", value.type);
+    xml_put_text(arena, setting, "value", value.value);
+    xml_rest_read(arena, entry, setting);
+    if (!is_first || breaks_its_type(arena, value))
+        map_put_boolean(arena, setting, "unchecked", true);
 }
 
-static void sort_settings(arena *pool, node *settings)
+static void sort_settings(arena *arena, node *settings)
 {
-    xml_sort_keys(pool, settings);
+    xml_sort_keys(arena, settings);
     map_put(settings, LAST_SETTING, map_remove(settings, LAST_SETTING));
 }
 
-static bool read_dictionary(arena *pool, xml_node *root, node *document, node *exact)
+static bool read_dictionary(arena *arena, xml_node *root, node *document, node *exact)
 {
     (void)exact;
     xml_node *info = xml_child(root, "Info");
-    xml_node *data = xml_take_container(pool, xml_child(root, "Data"));
-    if (!data || (info && !xml_take_container(pool, info)))
+    xml_node *data = xml_take_container(arena, xml_child(root, "Data"));
+    if (!data || (info && !xml_take_container(arena, info)))
         return false;
     const char *version = xml_take_attribute(info, "version");
-    xml_put_text(pool, document, "version", version ? version : USUAL_VERSION);
-    node *settings = map_put(document, "settings", map_new(pool));
-    node *others = list_new(pool);
-    lookup seen = lookup_in(pool);
+    xml_put_text(arena, document, "version", version ? version : USUAL_VERSION);
+    node *settings = map_put(document, "settings", map_new(arena));
+    node *others = list_new(arena);
+    lookup seen = lookup_in(arena);
     EACH_XML (entry, data->children)
-        read_setting(pool, entry, &seen, settings, others);
-    sort_settings(pool, settings);
+        read_setting(arena, entry, &seen, settings, others);
+    sort_settings(arena, settings);
     map_put_filled(document, "typed-settings", others);
     return true;
 }
 
-static typed typed_value(job *work, const node *setting)
+static typed typed_value(job *job, const node *setting)
 {
     const char *text = node_text(setting, "");
     /* YAML has `True` for a boolean too, and so has Outlook. */
@@ -160,74 +161,74 @@ static typed typed_value(job *work, const node *setting)
         return (typed){TYPE_BOOLEAN,
                        node_boolean(setting, ascii_lower(*text) == 't') ? "True" : "False"};
     if (node_is(setting, NODE_LIST))
-        node_error(work, setting, "a setting has one value; quote text that starts with [");
+        node_error(job, setting, "a setting has one value; quote text that starts with [");
     bool truth;
     uint64_t bits;
     if (setting->flags & NODE_UNQUOTED &&
         (parse_boolean(text, &truth) || parse_real(text, 8, &bits)))
-        node_warning(work, setting,
+        node_warning(job, setting,
                      "%s is stored as text; quote it if that is meant, or write true, false or a "
                      "plain whole number",
                      text);
     if (!node_is(setting, NODE_INTEGER))
-        return (typed){TYPE_STRING, xml_from_text(work, text, setting)};
+        return (typed){TYPE_STRING, xml_from_text(job, text, setting)};
     if (setting->number < INT32_MIN || setting->number > INT32_MAX)
-        node_error(work, setting,
+        node_error(job, setting,
                    "a number here goes from -2147483648 to 2147483647; quote it if it is text");
-    return (typed){TYPE_INTEGER, xml_decimal(work->pool, setting->number)};
+    return (typed){TYPE_INTEGER, xml_decimal(job->arena, setting->number)};
 }
 
-static xml_node *add_entry(job *work, xml_node *data, lookup *seen, const node *setting, typed name,
+static xml_node *add_entry(job *job, xml_node *data, lookup *seen, const node *setting, typed name,
                            typed value)
 {
-    xml_node *entry = xml_add_container(work->pool, data, "e");
+    xml_node *entry = xml_add_container(job->arena, data, "e");
     entry->is_item = true;
-    entry->identity = identity_of(work->pool, name);
-    xml_add_attribute(work->pool, entry, "k", join_type(work->pool, name));
-    xml_add_attribute(work->pool, entry, "v", join_type(work->pool, value));
+    entry->identity = identity_of(job->arena, name);
+    xml_add_attribute(job->arena, entry, "k", join_type(job->arena, name));
+    xml_add_attribute(job->arena, entry, "v", join_type(job->arena, value));
     bool is_unchecked = node_is(setting, NODE_MAP) && map_boolean(setting, "unchecked", false);
     if (!lookup_add(seen, span_of_text(entry->identity)) && !is_unchecked)
-        node_error(work, setting,
+        node_error(job, setting,
                    "the setting `%s` is repeated; keep one of them" XML_UNCHECKED_HINT,
-                   text_excerpt(work->pool, entry->identity));
+                   text_excerpt(job->arena, entry->identity));
     return entry;
 }
 
-static void build_typed(job *work, xml_node *data, lookup *seen, const node *setting)
+static void build_typed(job *job, xml_node *data, lookup *seen, const node *setting)
 {
     typed name = {map_integer(setting, "name-type", TYPE_STRING),
-                  xml_get_text(work, setting, "name", "")};
+                  xml_get_text(job, setting, "name", "")};
     typed value = {map_integer(setting, "type", TYPE_STRING),
-                   xml_get_text(work, setting, "value", "")};
-    if (map_get(setting, "value") && breaks_its_type(work->pool, value) &&
+                   xml_get_text(job, setting, "value", "")};
+    if (map_get(setting, "value") && breaks_its_type(job->arena, value) &&
         !map_boolean(setting, "unchecked", false))
-        node_error(work, map_get(setting, "value"), "this type takes %s" XML_UNCHECKED_HINT,
+        node_error(job, map_get(setting, "value"), "this type takes %s" XML_UNCHECKED_HINT,
                    value.type == TYPE_BOOLEAN ? "True or False" : "a 32-bit whole number");
-    xml_node *entry = add_entry(work, data, seen, setting, name, value);
+    xml_node *entry = add_entry(job, data, seen, setting, name, value);
     entry->sequence = XML_ITEMS;
-    xml_rest_build(work, entry, setting, 3);
+    xml_rest_build(job, entry, setting, 3);
 }
 
-static void build_dictionary(job *work, const node *document, xml_node *root)
+static void build_dictionary(job *job, const node *document, xml_node *root)
 {
-    arena *pool = work->pool;
-    xml_node *info = xml_add_container(pool, root, "Info");
-    xml_node *version = xml_add_attribute(pool, info, "version",
-                                          xml_get_text(work, document, "version", USUAL_VERSION));
+    arena *arena = job->arena;
+    xml_node *info = xml_add_container(arena, root, "Info");
+    xml_node *version = xml_add_attribute(arena, info, "version",
+                                          xml_get_text(job, document, "version", USUAL_VERSION));
     info->is_default = version->is_default = text_equal(version->value, USUAL_VERSION);
 
-    xml_node *data = xml_add_container(pool, root, "Data");
+    xml_node *data = xml_add_container(arena, root, "Data");
     data->holds_items = true;
-    lookup seen = lookup_in(pool);
+    lookup seen = lookup_in(arena);
     const node *given = map_get(document, "settings");
-    node *settings = node_is(given, NODE_MAP) ? node_copy(pool, given) : map_new(pool);
-    sort_settings(pool, settings);
+    node *settings = node_is(given, NODE_MAP) ? node_copy(arena, given) : map_new(arena);
+    sort_settings(arena, settings);
     EACH (setting, settings) {
-        typed name = {TYPE_STRING, xml_from_text(work, setting->key, setting)};
-        add_entry(work, data, &seen, setting, name, typed_value(work, setting));
+        typed name = {TYPE_STRING, xml_from_text(job, setting->key, setting)};
+        add_entry(job, data, &seen, setting, name, typed_value(job, setting));
     }
     EACH (setting, map_get(document, "typed-settings"))
-        build_typed(work, data, &seen, setting);
+        build_typed(job, data, &seen, setting);
 }
 
 static const xml_dialect dialect = {"UserConfiguration", NULL, read_dictionary, build_dictionary};
@@ -239,19 +240,19 @@ static summary summarize(const node *document)
     return (summary){0, count, "setting", "settings", NULL};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    return xml_detect(work, &dialect, bytes);
+    return xml_detect(job, &dialect, bytes);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    return xml_decode(work, &dialect, bytes);
+    return xml_decode(job, &dialect, bytes);
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    xml_encode(work, &dialect, document, out);
+    xml_encode(job, &dialect, document, out);
 }
 
 const format dictionary_format = {

@@ -64,98 +64,98 @@ static const char *key_of(size_t id)
 }
 
 /* For each id, the data of its records: a writer of spans. */
-static writer *records_new(arena *pool)
+static writer *records_new(arena *arena)
 {
-    writer *by_id = NEW_ARRAY(pool, writer, ID_COUNT);
+    writer *by_id = NEW_ARRAY(arena, writer, ID_COUNT);
     for (size_t id = 0; id < ID_COUNT; id++)
-        by_id[id] = writer_in(pool);
+        by_id[id] = writer_in(arena);
     return by_id;
 }
 
-static void decode_flags(arena *pool, node *document, uint32_t flags)
+static void decode_flags(arena *arena, node *document, uint32_t flags)
 {
-    map_put(document, "show-count", word_new(pool, count_words, flags & COUNT_BITS));
+    map_put(document, "show-count", word_new(arena, count_words, flags & COUNT_BITS));
     if (flags & HIDE_POLICY)
-        map_put_boolean(pool, document, "hide-policy", true);
+        map_put_boolean(arena, document, "hide-policy", true);
     if (flags & ~(uint32_t)NAMED_BITS)
-        map_put_integer(pool, document, "other-flags", flags & ~(uint32_t)NAMED_BITS);
+        map_put_integer(arena, document, "other-flags", flags & ~(uint32_t)NAMED_BITS);
     if (!word_for(count_words, flags & COUNT_BITS))
-        map_put_boolean(pool, document, "unchecked", true);
+        map_put_boolean(arena, document, "unchecked", true);
 }
 
-static bool decode_known(arena *pool, node *document, size_t id, span data)
+static bool decode_known(arena *arena, node *document, size_t id, span data)
 {
     if (!key_of(id) || data.size != (id == ID_SEARCH_FOLDER ? GUID_SIZE : 4))
         return false;
     if (id == ID_FLAGS)
-        decode_flags(pool, document, load_u32(data.data));
+        decode_flags(arena, document, load_u32(data.data));
     else if (id == ID_SEARCH_FOLDER)
-        map_put_bytes(pool, document, key_of(id), data);
+        map_put_bytes(arena, document, key_of(id), data);
     else
-        map_put_integer(pool, document, key_of(id), load_u32(data.data));
+        map_put_integer(arena, document, key_of(id), load_u32(data.data));
     return true;
 }
 
-static node *describe_records(arena *pool, const writer *by_id)
+static node *describe_records(arena *arena, const writer *by_id)
 {
-    node *document = map_new(pool);
-    node *others = list_new(pool);
+    node *document = map_new(arena);
+    node *others = list_new(arena);
     for (size_t id = 0; id < ID_COUNT; id++) {
         for (size_t i = 0; i < ITEM_COUNT(&by_id[id], span); i++) {
             span data = ITEMS(&by_id[id], span)[i];
-            if (i == 0 && decode_known(pool, document, id, data))
+            if (i == 0 && decode_known(arena, document, id, data))
                 continue;
-            node *record = list_add(others, map_new(pool));
-            map_put_integer(pool, record, "id", (int64_t)id);
-            map_put_bytes(pool, record, "data", data);
+            node *record = list_add(others, map_new(arena));
+            map_put_integer(arena, record, "id", (int64_t)id);
+            map_put_bytes(arena, record, "data", data);
             if (i > 0 || id == ID_INVALID || key_of(id))
-                map_put_boolean(pool, record, "unchecked", true);
+                map_put_boolean(arena, record, "unchecked", true);
         }
     }
     map_put_filled(document, "other-records", others);
     return document;
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    arena *pool = work->pool;
-    writer *by_id = records_new(pool);
-    node *order = list_new(pool);
+    arena *arena = job->arena;
+    writer *by_id = records_new(arena);
+    node *order = list_new(arena);
     bool is_sorted = true;
     for (reader in = reader_of(bytes); reader_left(&in);) {
         uint8_t id = read_u8(&in);
         *PUSH(&by_id[id], span) = read_bytes(&in, read_u8(&in));
         if (in.problem) {
-            job_report_damage(work, &in, arena_printf(pool, "record %zu", node_count(order) + 1));
+            job_report_damage(job, &in, arena_printf(arena, "record %zu", node_count(order) + 1));
             return NULL;
         }
         is_sorted &= id >= node_integer(order->last, 0);
-        list_add(order, integer_new(pool, id));
+        list_add(order, integer_new(arena, id));
     }
-    node *document = describe_records(pool, by_id);
+    node *document = describe_records(arena, by_id);
     if (!is_sorted)
-        map_put(map_put(document, "exact", map_new(pool)), "order", order);
+        map_put(map_put(document, "exact", map_new(arena)), "order", order);
     return document;
 }
 
 static void add_number(writer *records, uint32_t value)
 {
-    uint8_t *data = arena_alloc(records->pool, 4);
+    uint8_t *data = arena_alloc(records->arena, 4);
     store_u32(data, value);
     *PUSH(records, span) = span_of(data, 4);
 }
 
-static void add_flags(job *work, const node *document, writer *records)
+static void add_flags(job *job, const node *document, writer *records)
 {
     const node *count = map_get(document, "show-count");
     const node *hide = map_get(document, "hide-policy");
     const node *other = map_get(document, "other-flags");
     if (node_is(count, NODE_INTEGER) && !map_boolean(document, "unchecked", false))
-        node_error(work, count,
+        node_error(job, count,
                    "`show-count` takes default, unread or total; to write this number "
                    "all the same, add `unchecked: true`");
     if (node_integer(other, 0) & NAMED_BITS)
-        node_error(work, other,
+        node_error(job, other,
                    "the bits 0x23 belong to `show-count` and `hide-policy`; take them "
                    "out of `other-flags`");
     if (count || hide || other)
@@ -163,7 +163,7 @@ static void add_flags(job *work, const node *document, writer *records)
                                        (node_boolean(hide, false) ? HIDE_POLICY : 0)));
 }
 
-static void add_other(job *work, const node *record, writer *by_id)
+static void add_other(job *job, const node *record, writer *by_id)
 {
     const node *given = map_get(record, "id");
     if (!node_is(given, NODE_INTEGER))
@@ -171,14 +171,14 @@ static void add_other(job *work, const node *record, writer *by_id)
     uint8_t id = (uint8_t)given->number;
     const node *data = map_get(record, "data");
     if (node_bytes(data).size > UINT8_MAX)
-        node_error(work, data, "a record holds at most 255 bytes, and this has %zu; shorten it",
+        node_error(job, data, "a record holds at most 255 bytes, and this has %zu; shorten it",
                    node_bytes(data).size);
     const char *fault = id == ID_INVALID ? "is invalid; use another"
-                        : key_of(id) ? arena_printf(work->pool, "has a key; use `%s`", key_of(id))
+                        : key_of(id) ? arena_printf(job->arena, "has a key; use `%s`", key_of(id))
                         : by_id[id].size ? "is repeated; keep one record"
                                          : NULL;
     if (fault && !map_boolean(record, "unchecked", false))
-        node_error(work, given, "id %u %s, or add `unchecked: true`", (unsigned)id, fault);
+        node_error(job, given, "id %u %s, or add `unchecked: true`", (unsigned)id, fault);
     *PUSH(&by_id[id], span) = node_bytes(data);
 }
 
@@ -194,10 +194,10 @@ static bool write_next(writer *out, const writer *by_id, size_t *written, uint8_
     return true;
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    writer *by_id = records_new(work->pool);
-    add_flags(work, document, &by_id[ID_FLAGS]);
+    writer *by_id = records_new(job->arena);
+    add_flags(job, document, &by_id[ID_FLAGS]);
     for (size_t id = ID_SEARCH_FOLDER; id <= ID_TO_DO_VERSION; id++) {
         const node *value = key_of(id) ? map_get(document, key_of(id)) : NULL;
         if (value && id == ID_SEARCH_FOLDER)
@@ -206,7 +206,7 @@ static void encode(job *work, const node *document, writer *out)
             add_number(&by_id[id], (uint32_t)node_integer(value, 0));
     }
     EACH (record, map_get(document, "other-records"))
-        add_other(work, record, by_id);
+        add_other(job, record, by_id);
 
     size_t written[ID_COUNT] = {0};
     EACH (id, map_get(map_get(document, "exact"), "order"))

@@ -84,14 +84,14 @@ bool has_item_streams(uint32_t tag);
 /* Of one value of a list that is packed in one stream; else 0. */
 size_t packed_item_size(uint32_t tag);
 bool has_stream(uint32_t tag);
-const char *value_stream_name(arena *pool, uint32_t tag);
-const char *item_stream_name(arena *pool, uint32_t tag, size_t index);
+const char *value_stream_name(arena *arena, uint32_t tag);
+const char *item_stream_name(arena *arena, uint32_t tag, size_t index);
 /* The last eight bytes of the entry. */
 uint64_t usual_field(const entry *value);
 
-node *entry_to_node(job *work, const entry *value);
+node *entry_to_node(job *job, const entry *value);
 /* False after an error. */
-bool entry_from_node(job *work, const node *text, entry *value);
+bool entry_from_node(job *job, const node *text, entry *value);
 
 /* Payloads are put into `text`, and their entries marked as shown; and back. */
 void payloads_decode(name_map *names, object *owner, node *text);
@@ -102,12 +102,12 @@ void use_licence_encode(name_map *names, const node *licence, object *owner);
 entry *object_add(object *owner, uint32_t tag, span data, const node *place);
 
 /* The code page that a message's properties name, or `otherwise`. */
-int message_codepage(job *work, const object *message, int otherwise);
+int message_codepage(job *job, const object *message, int otherwise);
 
 /* Whether the encoder would give every name the id that it has in `found`. */
 bool names_follow_from_text(const name_map *found, const node *document);
 
-node *message_decode(job *work, span bytes);
-void message_encode(job *work, const node *document, writer *out);
+node *message_decode(job *job, span bytes);
+void message_encode(job *job, const node *document, writer *out);
 
 #endif

@@ -12,41 +12,41 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 
 static void choose_encoding(object_reader *in)
 {
-    job *work = in->names->work;
+    job *job = in->names->job;
     size_t counts[3] = {0};
     EACH_ENTRY (value, &in->found)
         counts[terminator_size(value->tag)]++;
     in->found.wide = counts[2] >= counts[1];
     if (!in->found.wide)
-        map_put_text(in->pool, in->text, "strings", "8-bit");
-    int codepage = message_codepage(work, &in->found, work->codepage);
-    if (codepage != work->codepage) {
-        map_put_integer(in->pool, in->text, "codepage", codepage);
-        work->codepage = codepage;
+        map_put_text(in->arena, in->text, "strings", "8-bit");
+    int codepage = message_codepage(job, &in->found, job->codepage);
+    if (codepage != job->codepage) {
+        map_put_integer(in->arena, in->text, "codepage", codepage);
+        job->codepage = codepage;
     }
 }
 
-static bool parse_storage_number(arena *pool, const char *name, const char *prefix,
+static bool parse_storage_number(arena *arena, const char *name, const char *prefix,
                                  uint32_t *number)
 {
     if (!span_starts_with(span_of_text(name), span_of_text(prefix)))
         return false;
     *number = (uint32_t)strtoul(name + strlen(prefix), NULL, 16);
-    return text_equal(name, arena_printf(pool, "%s%08X", prefix, (unsigned)*number));
+    return text_equal(name, arena_printf(arena, "%s%08X", prefix, (unsigned)*number));
 }
 
 static void decode_parts(object_reader *in, object_kind kind, const char *prefix, const char *key)
 {
-    node *parts = list_new(in->pool);
+    node *parts = list_new(in->arena);
     uint32_t *next = &in->found.header[kind == OBJECT_ATTACHMENT];
     for (compound_entry *child = in->storage->first; child; child = child->next) {
         uint32_t number;
-        if (!parse_storage_number(in->pool, child->name, prefix, &number) || number < *next ||
+        if (!parse_storage_number(in->arena, child->name, prefix, &number) || number < *next ||
             number > INT32_MAX || !holds_object(child, kind))
             continue;
-        node *exact = map_new(in->pool);
+        node *exact = map_new(in->arena);
         if (number != *next)
-            map_put_integer(in->pool, exact, "number", number);
+            map_put_integer(in->arena, exact, "number", number);
         list_add(parts, decode_object(in->names, child, kind, &in->found, exact));
         mark_understood(in, child->name);
         *next = number + 1;
@@ -57,25 +57,25 @@ static void decode_parts(object_reader *in, object_kind kind, const char *prefix
 
 static void decode_attachment(object_reader *in)
 {
-    job *work = in->names->work;
+    job *job = in->names->job;
     entry *name = object_find(&in->found, make_tag(ID_LONG_FILENAME, string_type(in->found.wide)));
     if (name && !name->raw) {
-        map_put(in->text, "filename", entry_to_node(work, name));
+        map_put(in->text, "filename", entry_to_node(job, name));
         name->shown = true;
     }
     entry *data = object_find(&in->found, TAG_ATTACH_DATA);
     if (data && !data->shown) {
-        map_put(in->text, "data", bytes_new(in->pool, data->data));
+        map_put(in->text, "data", bytes_new(in->arena, data->data));
         data->shown = true;
     }
     if (holds_object(in->inner, OBJECT_EMBEDDED)) {
         map_put(
             in->text, "message",
-            decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->found, map_new(in->pool)));
+            decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->found, map_new(in->arena)));
     } else if (in->inner) {
-        node *ole = map_put(in->text, "ole", map_new(in->pool));
-        map_put_bytes(in->pool, ole, "class", in->inner->class_id);
-        compound_children_to_text(work, in->inner, ole);
+        node *ole = map_put(in->text, "ole", map_new(in->arena));
+        map_put_bytes(in->arena, ole, "class", in->inner->class_id);
+        compound_children_to_text(job, in->inner, ole);
     }
 }
 
@@ -89,11 +89,11 @@ static void note_derived_values(object_reader *in)
     if (datatypes && stated && statements == 1 && stated->scalar == datatypes)
         stated->shown = true;
     else if (datatypes || stated)
-        map_put_integer(in->pool, in->exact, "datatypes", datatypes);
+        map_put_integer(in->arena, in->exact, "datatypes", datatypes);
     const entry *size = size_entry(&in->found);
     if (size) {
-        map_put_integer(in->pool, in->exact, "stated-size", (uint32_t)size->scalar);
-        map_put_integer(in->pool, in->exact, "content-size", (uint32_t)content_size(&in->found));
+        map_put_integer(in->arena, in->exact, "stated-size", (uint32_t)size->scalar);
+        map_put_integer(in->arena, in->exact, "content-size", (uint32_t)content_size(&in->found));
     }
 }
 
@@ -117,7 +117,7 @@ static int compare_shown(const void *left, const void *right)
 
 static void show_properties(object_reader *in)
 {
-    shown_value *shown = NEW_ARRAY(in->pool, shown_value, ITEM_COUNT(&in->found.entries, entry));
+    shown_value *shown = NEW_ARRAY(in->arena, shown_value, ITEM_COUNT(&in->found.entries, entry));
     size_t count = 0;
     EACH_ENTRY (value, &in->found) {
         if (value->shown)
@@ -125,36 +125,35 @@ static void show_properties(object_reader *in)
         property_key parts = {value->tag, value->raw, value->number};
         const char *key = message_key_text(in->names, parts, in->found.wide);
         if (value->unreadable) {
-            writer stored = writer_in(in->pool);
+            writer stored = writer_in(in->arena);
             write_u64(&stored, value->scalar);
             shown[count++] =
-                (shown_value){"unreadable", key, bytes_new(in->pool, writer_bytes(&stored))};
+                (shown_value){"unreadable", key, bytes_new(in->arena, writer_bytes(&stored))};
         } else if (tag_type(value->tag) == PT_BINARY && value->data.size > LONGEST_HEX_VALUE) {
-            shown[count++] = (shown_value){"binaries", key, bytes_new(in->pool, value->data)};
+            shown[count++] = (shown_value){"binaries", key, bytes_new(in->arena, value->data)};
         } else {
-            shown[count++] =
-                (shown_value){"properties", key, entry_to_node(in->names->work, value)};
+            shown[count++] = (shown_value){"properties", key, entry_to_node(in->names->job, value)};
         }
     }
     qsort(shown, count, sizeof *shown, compare_shown);
     for (size_t i = 0; i < count; i++) {
         node *table = map_get(in->text, shown[i].table);
-        map_put(table ? table : map_put(in->text, shown[i].table, map_new(in->pool)), shown[i].key,
+        map_put(table ? table : map_put(in->text, shown[i].table, map_new(in->arena)), shown[i].key,
                 shown[i].value);
     }
 }
 
 static void show_leftovers(object_reader *in)
 {
-    compound_entry *rest = compound_add_storage(in->pool, NULL, "");
+    compound_entry *rest = compound_add_storage(in->arena, NULL, "");
     for (const compound_entry *child = in->storage->first; child; child = child->next) {
         if (!lookup_get_text(&in->children, child->name))
             continue;
-        compound_entry *copy = compound_add_storage(in->pool, rest, child->name);
+        compound_entry *copy = compound_add_storage(in->arena, rest, child->name);
         *copy = *child;
         copy->next = NULL;
     }
-    compound_children_to_text(in->names->work, rest, in->text);
+    compound_children_to_text(in->names->job, rest, in->text);
 }
 
 static void note_remainder(object_reader *in, span header, span slack)
@@ -163,30 +162,30 @@ static void note_remainder(object_reader *in, span header, span slack)
         junk_keep(&in->junk, load_u32(header.data + 4 * i),
                   i >= 2 && i < 6 ? in->found.header[i - 2] : 0, 4);
     size_t before = in->exact->count;
-    junk_store(in->pool, in->exact, &in->junk);
-    map_put_bytes(in->pool, in->exact, "slack", slack);
+    junk_store(in->arena, in->exact, &in->junk);
+    map_put_bytes(in->arena, in->exact, "slack", slack);
     if (header.size != usual_header_size(in->found.kind))
-        map_put_integer(in->pool, in->exact, "header-size", (int64_t)header.size);
+        map_put_integer(in->arena, in->exact, "header-size", (int64_t)header.size);
     if (in->exact->count > before)
-        map_put(in->exact, "hash", exact_hash_new(in->pool, object_hash(&in->found)));
+        map_put(in->exact, "hash", exact_hash_new(in->arena, object_hash(&in->found)));
     span class_id = in->storage->class_id;
     if (!span_equal(class_id, in->found.kind == OBJECT_FILE ? MESSAGE_CLASS_ID : NO_BYTES))
-        map_put_bytes(in->pool, in->exact, "class", class_id.size ? class_id : NO_CLASS_ID);
+        map_put_bytes(in->arena, in->exact, "class", class_id.size ? class_id : NO_CLASS_ID);
 }
 
 static node *decode_object(name_map *names, compound_entry *storage, object_kind kind,
                            object *parent, node *exact)
 {
-    job *work = names->work;
-    arena *pool = work->pool;
+    job *job = names->job;
+    arena *arena = job->arena;
     object_reader in = {names,
-                        pool,
-                        {kind, parent->wide, writer_in(pool)},
+                        arena,
+                        {kind, parent->wide, writer_in(arena)},
                         storage,
-                        lookup_in(pool),
-                        writer_in(pool),
-                        writer_in(pool),
-                        map_new(pool),
+                        lookup_in(arena),
+                        writer_in(arena),
+                        writer_in(arena),
+                        map_new(arena),
                         exact};
     for (compound_entry *child = storage->first; child; child = child->next)
         *lookup_place_text(&in.children, child->name) = child;
@@ -194,9 +193,9 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     mark_understood(&in, PROPERTY_STREAM);
     span header = read_bytes(&stream, found_header_size(kind, stream.bytes));
     if (!read_entries(&in, &stream))
-        map_put_text(pool, exact, "layout", writer_text(&in.layout));
+        map_put_text(arena, exact, "layout", writer_text(&in.layout));
 
-    int outer_codepage = work->codepage;
+    int outer_codepage = job->codepage;
     if (is_message(&in.found)) {
         choose_encoding(&in);
         decode_parts(&in, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
@@ -212,27 +211,27 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     map_put_filled(in.text, "exact", exact);
     parent->inner_size += content_size(&in.found);
     if (kind != OBJECT_FILE)
-        work->codepage = outer_codepage;
+        job->codepage = outer_codepage;
     return in.text;
 }
 
-node *message_decode(job *work, span bytes)
+node *message_decode(job *job, span bytes)
 {
     node *container = NULL;
-    compound_entry *root = compound_read(work, bytes, &container);
+    compound_entry *root = compound_read(job, bytes, &container);
     if (!root)
         return NULL;
     compound_entry *name_storage = compound_take(root, NAME_STORAGE);
     if (!holds_object(root, OBJECT_FILE) ||
         (name_storage &&
          (!name_storage->is_storage || !text_equal(name_storage->name, NAME_STORAGE)))) {
-        job_error(work, "this compound file lacks a sound `" PROPERTY_STREAM "` or `" NAME_STORAGE
-                        "`, so it is no message; --from compound shows what it holds");
+        job_error(job, "this compound file lacks a sound `" PROPERTY_STREAM "` or `" NAME_STORAGE
+                       "`, so it is no message; --from compound shows what it holds");
         return NULL;
     }
-    node *exact = map_new(work->pool);
+    node *exact = map_new(job->arena);
     map_put(exact, "compound", container);
-    name_map names = name_map_read(work, name_storage, exact);
+    name_map names = name_map_read(job, name_storage, exact);
     node *document = decode_object(&names, root, OBJECT_FILE, &(object){0}, exact);
     node *order = map_remove(exact, "names");
     if (order && !names_follow_from_text(&names, document))

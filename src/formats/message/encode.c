@@ -7,7 +7,7 @@
 /* One storage while it is being written. */
 typedef struct object_writer {
     name_map *names;
-    arena *pool;
+    arena *arena;
     object made;
     compound_entry *storage;
     const node *text, *exact;
@@ -31,7 +31,7 @@ static int compare_keys(const void *left, const void *right)
 
 static void add_property(object_writer *out, const node *text, const char *table)
 {
-    job *work = out->names->work;
+    job *job = out->names->job;
     property_key key;
     if (text->flags & NODE_FAULTY || !message_key_parse(out->names, text, out->made.wide, &key))
         return;
@@ -53,11 +53,11 @@ static void add_property(object_writer *out, const node *text, const char *table
     } else if (type == PT_OBJECT ||
                (type & PT_MULTIPLE && !has_item_streams(type) && !packed_item_size(type))) {
         problem = "has a type that takes no value here; delete it";
-    } else if (!entry_from_node(work, text, &value)) {
+    } else if (!entry_from_node(job, text, &value)) {
         return;
     }
     if (problem)
-        node_error(work, text, "`%s` %s", text_excerpt(out->pool, text->key), problem);
+        node_error(job, text, "`%s` %s", text_excerpt(out->arena, text->key), problem);
     else
         *PUSH(&out->made.entries, entry) = value;
 }
@@ -66,7 +66,7 @@ static void add_property(object_writer *out, const node *text, const char *table
 static void add_properties(object_writer *out)
 {
     static const char *const tables[] = {"properties", "binaries", "unreadable"};
-    writer all = writer_in(out->pool);
+    writer all = writer_in(out->arena);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         EACH (value, map_get(out->text, tables[i]))
             *PUSH(&all, keyed_value) = (keyed_value){value, tables[i]};
@@ -82,9 +82,9 @@ static void encode_parts(object_writer *out, object_kind kind, const char *prefi
     EACH (part, map_get(out->text, key)) {
         uint32_t recorded = (uint32_t)map_integer(map_get(part, "exact"), "number", 0);
         uint32_t number = recorded > *next ? recorded : *next;
-        const char *name = arena_printf(out->pool, "%s%08X", prefix, (unsigned)number);
+        const char *name = arena_printf(out->arena, "%s%08X", prefix, (unsigned)number);
         encode_object(out->names, part, kind, &out->made,
-                      compound_add_storage(out->pool, out->storage, name));
+                      compound_add_storage(out->arena, out->storage, name));
         *next = number + 1;
         next[2]++;
     }
@@ -93,20 +93,20 @@ static void encode_parts(object_writer *out, object_kind kind, const char *prefi
 static compound_entry *add_inner(object_writer *out, const node *text, unsigned kind)
 {
     object_add(&out->made, TAG_ATTACH_OBJECT, NO_BYTES, text)->scalar = kind;
-    return compound_add_storage(out->pool, out->storage,
-                                value_stream_name(out->pool, TAG_ATTACH_OBJECT));
+    return compound_add_storage(out->arena, out->storage,
+                                value_stream_name(out->arena, TAG_ATTACH_OBJECT));
 }
 
 static void encode_attachment(object_writer *out)
 {
-    job *work = out->names->work;
+    job *job = out->names->job;
     const node *name = map_get(out->text, "filename");
     const node *data = map_get(out->text, "data");
     const node *message = map_get(out->text, "message");
     const node *ole = map_get(out->text, "ole");
     if (name) {
         uint32_t tag = make_tag(ID_LONG_FILENAME, string_type(out->made.wide));
-        (void)entry_from_node(work, name, object_add(&out->made, tag, NO_BYTES, name));
+        (void)entry_from_node(job, name, object_add(&out->made, tag, NO_BYTES, name));
     }
     if (data)
         object_add(&out->made, TAG_ATTACH_DATA, node_bytes(data), data);
@@ -116,7 +116,7 @@ static void encode_attachment(object_writer *out)
     if (ole) {
         compound_entry *storage = add_inner(out, ole, EMBEDDED_OLE);
         storage->class_id = map_bytes(ole, "class");
-        compound_children_from_text(work, ole, storage);
+        compound_children_from_text(job, ole, storage);
     }
 }
 
@@ -160,7 +160,7 @@ static bool sort_entries(object_writer *out)
     for (size_t i = 1; i < count; i++) {
         if (compare_entries(&entries[i - 1], &entries[i]) != 0)
             continue;
-        node_error(out->names->work, entries[i].place,
+        node_error(out->names->job, entries[i].place,
                    "`%s` and `%s` are the same property; keep one of them", entries[i].place->key,
                    entries[i - 1].place->key);
         valid = false;
@@ -168,11 +168,11 @@ static bool sort_entries(object_writer *out)
     return valid;
 }
 
-static span with_terminator(arena *pool, span data, size_t width)
+static span with_terminator(arena *arena, span data, size_t width)
 {
     if (!width)
         return data;
-    writer copy = writer_in(pool);
+    writer copy = writer_in(arena);
     write_bytes(&copy, data);
     write_repeated(&copy, 0, width);
     return writer_bytes(&copy);
@@ -183,20 +183,20 @@ static void write_streams(object_writer *out, const entry *value)
     size_t width = value->raw ? 0 : terminator_size(value->tag);
     /* A zero at the end of the text itself would be read as the terminator. */
     bool terminate = value->odd_ending || is_terminated(value->data, width);
-    span data = with_terminator(out->pool, value->data, terminate ? width : 0);
+    span data = with_terminator(out->arena, value->data, terminate ? width : 0);
     if (has_item_streams(value->tag)) {
         size_t stride = terminator_size(value->tag) ? 4 : 8;
-        writer lengths = writer_in(out->pool);
+        writer lengths = writer_in(out->arena);
         for (size_t i = 0; i < value->count; i++) {
-            span item = with_terminator(out->pool, value->items[i], value->odd_ending ? 0 : width);
-            compound_add_stream(out->pool, out->storage, item_stream_name(out->pool, value->tag, i),
-                                item);
+            span item = with_terminator(out->arena, value->items[i], value->odd_ending ? 0 : width);
+            compound_add_stream(out->arena, out->storage,
+                                item_stream_name(out->arena, value->tag, i), item);
             store_u64(writer_room(&lengths, 8), junk_restore(&out->junk, item.size, stride));
             lengths.size += stride;
         }
         data = writer_bytes(&lengths);
     }
-    compound_add_stream(out->pool, out->storage, value_stream_name(out->pool, value->tag), data);
+    compound_add_stream(out->arena, out->storage, value_stream_name(out->arena, value->tag), data);
 }
 
 static void write_entry(object_writer *out, entry *value)
@@ -238,7 +238,7 @@ static void write_entries(object_writer *out)
         char *end;
         entry *value = entry_for_slot(&out->made, (uint32_t)strtoul(at, &end, 16));
         if (end == at) {
-            node_error(out->names->work, layout,
+            node_error(out->names->job, layout,
                        "`layout` is damaged; undo the change, or delete it");
             return;
         }
@@ -261,38 +261,38 @@ static void write_property_stream(object_writer *out)
 {
     bool unedited = exact_hash_value(map_get(out->exact, "hash")) == object_hash(&out->made);
     const node *kept = unedited ? out->exact : NULL;
-    out->junk = junk_load(out->pool, kept);
+    out->junk = junk_load(out->arena, kept);
     write_entries(out);
-    writer stream = writer_in(out->pool);
+    writer stream = writer_in(out->arena);
     int64_t size = map_integer(kept, "header-size", (int64_t)usual_header_size(out->made.kind));
     for (int64_t i = 0; i < size / 4; i++)
         write_u32(&stream, (uint32_t)junk_restore(
                                &out->junk, i >= 2 && i < 6 ? out->made.header[i - 2] : 0, 4));
     write_bytes(&stream, writer_bytes(&out->entries));
     write_bytes(&stream, map_bytes(kept, "slack"));
-    compound_add_stream(out->pool, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
+    compound_add_stream(out->arena, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
 }
 
-static void use_codepage(job *work, const node *codepage)
+static void use_codepage(job *job, const node *codepage)
 {
-    int number = (int)node_integer(codepage, work->codepage);
-    if (codepage_is_usable(work, number))
-        work->codepage = number;
+    int number = (int)node_integer(codepage, job->codepage);
+    if (codepage_is_usable(job, number))
+        job->codepage = number;
     else
-        node_error(work, codepage, "code page %d is not supported; use one such as 1252", number);
+        node_error(job, codepage, "code page %d is not supported; use one such as 1252", number);
 }
 
 static void encode_object(name_map *names, const node *text, object_kind kind, object *parent,
                           compound_entry *storage)
 {
-    job *work = names->work;
-    arena *pool = work->pool;
-    object_writer out = {names,          pool, {kind, parent->wide, writer_in(pool)},
-                         storage,        text, map_get(text, "exact"),
-                         writer_in(pool)};
-    int outer_codepage = work->codepage;
+    job *job = names->job;
+    arena *arena = job->arena;
+    object_writer out = {names,           arena, {kind, parent->wide, writer_in(arena)},
+                         storage,         text,  map_get(text, "exact"),
+                         writer_in(arena)};
+    int outer_codepage = job->codepage;
     if (kind == OBJECT_EMBEDDED)
-        use_codepage(work, map_get(text, "codepage"));
+        use_codepage(job, map_get(text, "codepage"));
     if (is_message(&out.made))
         out.made.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
     add_properties(&out);
@@ -305,24 +305,24 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
         if (sort_entries(&out))
             write_property_stream(&out);
     }
-    compound_children_from_text(work, text, storage);
+    compound_children_from_text(job, text, storage);
     span class_id = map_bytes(out.exact, "class");
     if (!class_id.size && kind == OBJECT_FILE)
         class_id = MESSAGE_CLASS_ID;
     storage->class_id = span_equal(class_id, NO_CLASS_ID) ? NO_BYTES : class_id;
     storage->place = text;
     parent->inner_size += content_size(&out.made);
-    work->codepage = outer_codepage;
+    job->codepage = outer_codepage;
 }
 
 bool names_follow_from_text(const name_map *found, const node *document)
 {
-    job *work = found->work;
-    job_state mark = job_mark(work);
-    name_map derived = name_map_from_text(work, document);
+    job *job = found->job;
+    job_state mark = job_mark(job);
+    name_map derived = name_map_from_text(job, document);
     encode_object(&derived, document, OBJECT_FILE, &(object){0},
-                  compound_add_storage(work->pool, NULL, ""));
-    job_rewind(work, mark);
+                  compound_add_storage(job->arena, NULL, ""));
+    job_rewind(job, mark);
     bool same = derived.names.size == found->names.size;
     for (size_t i = 0; same && i < ITEM_COUNT(&found->names, property_identity); i++)
         same = text_equal(ITEMS(&derived.names, property_identity)[i].text,
@@ -330,12 +330,12 @@ bool names_follow_from_text(const name_map *found, const node *document)
     return same;
 }
 
-void message_encode(job *work, const node *document, writer *out)
+void message_encode(job *job, const node *document, writer *out)
 {
     const node *exact = map_get(document, "exact");
-    name_map names = name_map_from_text(work, document);
-    compound_entry *root = compound_add_storage(work->pool, NULL, "Root Entry");
+    name_map names = name_map_from_text(job, document);
+    compound_entry *root = compound_add_storage(job->arena, NULL, "Root Entry");
     encode_object(&names, document, OBJECT_FILE, &(object){0}, root);
     name_map_write(&names, exact, root);
-    compound_write(work, root, map_get(exact, "compound"), out);
+    compound_write(job, root, map_get(exact, "compound"), out);
 }

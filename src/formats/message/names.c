@@ -23,21 +23,21 @@ enum {
 
 #define NAMELESS "none"
 
-static const char *stream_name(arena *pool, unsigned id)
+static const char *stream_name(arena *arena, unsigned id)
 {
-    return arena_printf(pool, "__substg1.0_%04X0102", id);
+    return arena_printf(arena, "__substg1.0_%04X0102", id);
 }
 
-static span known_set(arena *pool, const char *name)
+static span known_set(arena *arena, const char *name)
 {
     span guid = NO_BYTES;
-    (void)property_set_parse(pool, name, &guid);
+    (void)property_set_parse(arena, name, &guid);
     return guid;
 }
 
-static name_map name_map_new(job *work)
+static name_map name_map_new(job *job)
 {
-    return (name_map){work, writer_in(work->pool), lookup_in(work->pool), lookup_in(work->pool)};
+    return (name_map){job, writer_in(job->arena), lookup_in(job->arena), lookup_in(job->arena)};
 }
 
 static size_t name_count(const name_map *map)
@@ -53,7 +53,7 @@ static void append(name_map *map, property_identity name)
     name.id = FIRST_NAMED_ID + (unsigned)name_count(map);
     *PUSH(&map->names, property_identity) = name;
     if (name.text)
-        *lookup_place_text(&map->by_text, name.text) = integer_new(map->work->pool, name.id);
+        *lookup_place_text(&map->by_text, name.text) = integer_new(map->job->arena, name.id);
 }
 
 const property_identity *name_map_find(const name_map *map, unsigned id)
@@ -67,7 +67,7 @@ const property_identity *name_map_find(const name_map *map, unsigned id)
 static bool next_is_reserved(const name_map *map)
 {
     unsigned id = FIRST_NAMED_ID + (unsigned)name_count(map);
-    return lookup_get_text(&map->reserved, arena_printf(map->work->pool, "0x%04x", id)) != NULL;
+    return lookup_get_text(&map->reserved, arena_printf(map->job->arena, "0x%04x", id)) != NULL;
 }
 
 unsigned name_map_id(name_map *map, property_identity name)
@@ -85,33 +85,33 @@ static uint32_t set_index(lookup *indexes, writer *sets, span set)
 {
     void **place = lookup_place(indexes, set);
     if (!*place) {
-        *place = integer_new(sets->pool, FIRST_LISTED_SET + (int64_t)(sets->size / GUID_SIZE));
+        *place = integer_new(sets->arena, FIRST_LISTED_SET + (int64_t)(sets->size / GUID_SIZE));
         write_bytes(sets, set);
     }
     return (uint32_t)node_integer(*place, 0);
 }
 
 /* CRC-32 without its two inversions. Internet headers are hashed in lower case. */
-static uint32_t string_checksum(arena *pool, const property_identity *name)
+static uint32_t string_checksum(arena *arena, const property_identity *name)
 {
-    bool is_header = span_equal(name->set, known_set(pool, "PS_INTERNET_HEADERS"));
-    writer units = writer_in(pool);
-    write_utf16(&units, is_header ? arena_lower(pool, name->string) : name->string);
+    bool is_header = span_equal(name->set, known_set(arena, "PS_INTERNET_HEADERS"));
+    writer units = writer_in(arena);
+    write_utf16(&units, is_header ? arena_lower(arena, name->string) : name->string);
     return ~(uint32_t)crc32(UINT32_MAX, writer_finish(&units).data, (uInt)units.size);
 }
 
 static compound_entry *derive_storage(const name_map *map)
 {
-    arena *pool = map->work->pool;
-    writer sets = writer_in(pool);
-    writer entries = writer_in(pool);
-    writer strings = writer_in(pool);
+    arena *arena = map->job->arena;
+    writer sets = writer_in(arena);
+    writer entries = writer_in(arena);
+    writer strings = writer_in(arena);
     writer buckets[BUCKETS];
     for (size_t i = 0; i < BUCKETS; i++)
-        buckets[i] = writer_in(pool);
-    lookup indexes = lookup_in(pool);
-    *lookup_place(&indexes, known_set(pool, "PS_MAPI")) = integer_new(pool, MAPI_SET);
-    *lookup_place(&indexes, known_set(pool, "PS_PUBLIC_STRINGS")) = integer_new(pool, PUBLIC_SET);
+        buckets[i] = writer_in(arena);
+    lookup indexes = lookup_in(arena);
+    *lookup_place(&indexes, known_set(arena, "PS_MAPI")) = integer_new(arena, MAPI_SET);
+    *lookup_place(&indexes, known_set(arena, "PS_PUBLIC_STRINGS")) = integer_new(arena, PUBLIC_SET);
     for (uint32_t i = 0; i < name_count(map); i++) {
         const property_identity *name = ITEMS(&map->names, property_identity) + i;
         uint32_t kind = (name->text ? set_index(&indexes, &sets, name->set) : MAPI_SET) << 1 |
@@ -120,22 +120,22 @@ static compound_entry *derive_storage(const name_map *map)
         write_u32(&entries, name->string ? (uint32_t)strings.size : key);
         write_u32(&entries, i << 16 | kind);
         if (name->string) {
-            writer units = writer_in(pool);
+            writer units = writer_in(arena);
             write_utf16(&units, name->string);
             write_sized(&strings, writer_bytes(&units));
             write_repeated(&strings, 0, strings.size % 4);
-            key = string_checksum(pool, name);
+            key = string_checksum(arena, name);
         }
         write_u32(&buckets[(key ^ kind) % BUCKETS], key);
         write_u32(&buckets[(key ^ kind) % BUCKETS], i << 16 | kind);
     }
-    compound_entry *storage = compound_add_storage(pool, NULL, NAME_STORAGE);
-    compound_add_stream(pool, storage, stream_name(pool, SETS_STREAM), writer_bytes(&sets));
-    compound_add_stream(pool, storage, stream_name(pool, ENTRIES_STREAM), writer_bytes(&entries));
-    compound_add_stream(pool, storage, stream_name(pool, STRINGS_STREAM), writer_bytes(&strings));
+    compound_entry *storage = compound_add_storage(arena, NULL, NAME_STORAGE);
+    compound_add_stream(arena, storage, stream_name(arena, SETS_STREAM), writer_bytes(&sets));
+    compound_add_stream(arena, storage, stream_name(arena, ENTRIES_STREAM), writer_bytes(&entries));
+    compound_add_stream(arena, storage, stream_name(arena, STRINGS_STREAM), writer_bytes(&strings));
     for (unsigned i = 0; i < BUCKETS; i++)
         if (buckets[i].size)
-            compound_add_stream(pool, storage, stream_name(pool, FIRST_BUCKET + i),
+            compound_add_stream(arena, storage, stream_name(arena, FIRST_BUCKET + i),
                                 writer_bytes(&buckets[i]));
     return storage;
 }
@@ -151,13 +151,13 @@ static uint64_t names_hash(const name_map *map)
     return exact_hash(hash);
 }
 
-static span stream_data(arena *pool, const compound_entry *storage, unsigned id)
+static span stream_data(arena *arena, const compound_entry *storage, unsigned id)
 {
-    const compound_entry *stream = compound_child(storage, stream_name(pool, id));
+    const compound_entry *stream = compound_child(storage, stream_name(arena, id));
     return stream ? stream->data : NO_BYTES;
 }
 
-static property_identity read_name(arena *pool, reader *in, span sets, span strings)
+static property_identity read_name(arena *arena, reader *in, span sets, span strings)
 {
     enum {
         LONGEST_NAME = 1024
@@ -167,7 +167,7 @@ static property_identity read_name(arena *pool, reader *in, span sets, span stri
     uint16_t kind = (uint16_t)read_u32(in);
     size_t set = kind >> 1;
     if (set == MAPI_SET || set == PUBLIC_SET)
-        name.set = known_set(pool, set == MAPI_SET ? "PS_MAPI" : "PS_PUBLIC_STRINGS");
+        name.set = known_set(arena, set == MAPI_SET ? "PS_MAPI" : "PS_PUBLIC_STRINGS");
     else if (set && set - FIRST_LISTED_SET < sets.size / GUID_SIZE)
         name.set = span_of(sets.data + (set - FIRST_LISTED_SET) * GUID_SIZE, GUID_SIZE);
     if (!name.set.size || (kind == MAPI_SET << 1 && name.number == own_id))
@@ -177,52 +177,52 @@ static property_identity read_name(arena *pool, reader *in, span sets, span stri
         span units = read_sized(&at);
         if (at.problem || units.size % 2 || units.size > LONGEST_NAME)
             return (property_identity){0};
-        name.string = text_from_utf16(pool, units);
+        name.string = text_from_utf16(arena, units);
         name.number = 0;
     }
-    name.text = identity_text(pool, &name);
+    name.text = identity_text(arena, &name);
     return name;
 }
 
 /* Takes the regular streams out of `storage`. NULL when that leaves no difference. */
 static node *storage_deviations(const name_map *map, compound_entry *storage)
 {
-    arena *pool = map->work->pool;
-    node *record = map_new(pool);
+    arena *arena = map->job->arena;
+    node *record = map_new(arena);
     if (storage) {
-        node *without = list_new(pool);
+        node *without = list_new(arena);
         for (const compound_entry *usual = derive_storage(map)->first; usual; usual = usual->next) {
             const compound_entry *found = compound_child(storage, usual->name);
             if (found && !found->is_storage && text_equal(found->name, usual->name) &&
                 span_equal(found->data, usual->data))
                 compound_take(storage, usual->name);
             else
-                list_add(without, text_new(pool, usual->name));
+                list_add(without, text_new(arena, usual->name));
         }
         map_put_filled(record, "without", without);
-        map_put_bytes(pool, record, "class", storage->class_id);
-        compound_children_to_text(map->work, storage, record);
+        map_put_bytes(arena, record, "class", storage->class_id);
+        compound_children_to_text(map->job, storage, record);
     } else {
-        map_put_boolean(pool, record, "absent", true);
+        map_put_boolean(arena, record, "absent", true);
     }
     if (!record->count)
         return NULL;
-    map_put(record, "hash", exact_hash_new(pool, names_hash(map)));
+    map_put(record, "hash", exact_hash_new(arena, names_hash(map)));
     return record;
 }
 
-name_map name_map_read(job *work, compound_entry *storage, node *exact)
+name_map name_map_read(job *job, compound_entry *storage, node *exact)
 {
-    arena *pool = work->pool;
-    name_map map = name_map_new(work);
-    reader in = reader_of(stream_data(pool, storage, ENTRIES_STREAM));
-    span sets = stream_data(pool, storage, SETS_STREAM);
-    span strings = stream_data(pool, storage, STRINGS_STREAM);
-    node *names = list_new(pool);
+    arena *arena = job->arena;
+    name_map map = name_map_new(job);
+    reader in = reader_of(stream_data(arena, storage, ENTRIES_STREAM));
+    span sets = stream_data(arena, storage, SETS_STREAM);
+    span strings = stream_data(arena, storage, STRINGS_STREAM);
+    node *names = list_new(arena);
     while (reader_left(&in) >= 8 && name_count(&map) < MOST_NAMES) {
-        append(&map, read_name(pool, &in, sets, strings));
+        append(&map, read_name(arena, &in, sets, strings));
         const char *text = ITEMS(&map.names, property_identity)[name_count(&map) - 1].text;
-        list_add(names, text_new(pool, text ? text : NAMELESS));
+        list_add(names, text_new(arena, text ? text : NAMELESS));
     }
     map_put_filled(exact, "names", names);
     map_put(exact, "name-storage", storage_deviations(&map, storage));
@@ -233,7 +233,7 @@ static void reserve_bare_ids(name_map *map, const node *parent)
 {
     EACH (child, parent) {
         if (child->key && text_starts_any_case(child->key, "0x") && strlen(child->key) >= 10) {
-            char *start = arena_lower(map->work->pool, child->key);
+            char *start = arena_lower(map->job->arena, child->key);
             start[strlen("0x8000")] = '\0';
             *lookup_place_text(&map->reserved, start) = child;
         }
@@ -241,12 +241,12 @@ static void reserve_bare_ids(name_map *map, const node *parent)
     }
 }
 
-name_map name_map_from_text(job *work, const node *document)
+name_map name_map_from_text(job *job, const node *document)
 {
-    name_map map = name_map_new(work);
+    name_map map = name_map_new(job);
     EACH (text, map_get(map_get(document, "exact"), "names")) {
         property_identity name;
-        bool valid = identity_parse(work->pool, node_text(text, ""), &name);
+        bool valid = identity_parse(job->arena, node_text(text, ""), &name);
         if (name_count(&map) < MOST_NAMES)
             append(&map, valid ? name : (property_identity){0});
     }
@@ -264,9 +264,9 @@ void name_map_write(const name_map *map, const node *exact, compound_entry *root
     compound_entry *usual = derive_storage(map);
     EACH (name, map_get(record, "without"))
         compound_take(usual, node_text(name, ""));
-    compound_entry *storage = compound_add_storage(map->work->pool, root, NAME_STORAGE);
+    compound_entry *storage = compound_add_storage(map->job->arena, root, NAME_STORAGE);
     storage->class_id = map_bytes(record, "class");
     for (const compound_entry *stream = usual->first; stream; stream = stream->next)
-        compound_add_stream(map->work->pool, storage, stream->name, stream->data);
-    compound_children_from_text(map->work, record, storage);
+        compound_add_stream(map->job->arena, storage, stream->name, stream->data);
+    compound_children_from_text(map->job, record, storage);
 }

@@ -16,15 +16,15 @@ typedef struct property_identity {
 } property_identity;
 
 typedef struct name_map {
-    job *work;
+    job *job;
     writer names; /* of property_identity, by id */
     lookup by_text;
     lookup reserved; /* ids that the text uses without a name */
 } name_map;
 
 /* `storage` may be NULL. `exact` gets `names` and `name-storage`. */
-name_map name_map_read(job *work, compound_entry *storage, node *exact);
-name_map name_map_from_text(job *work, const node *document);
+name_map name_map_read(job *job, compound_entry *storage, node *exact);
+name_map name_map_from_text(job *job, const node *document);
 void name_map_write(const name_map *map, const node *exact, compound_entry *root);
 
 /* The name's id, which it gets now if it has none; 0 when all are taken. */
@@ -32,8 +32,8 @@ unsigned name_map_id(name_map *map, property_identity name);
 /* NULL for an id without a name. */
 const property_identity *name_map_find(const name_map *map, unsigned id);
 
-const char *identity_text(arena *pool, const property_identity *name);
-bool identity_parse(arena *pool, const char *text, property_identity *name);
+const char *identity_text(arena *arena, const property_identity *name);
+bool identity_parse(arena *arena, const char *text, property_identity *name);
 
 const char *message_key_text(const name_map *map, property_key key, bool wide);
 /* False after an error. */

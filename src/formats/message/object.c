@@ -96,14 +96,14 @@ bool has_stream(uint32_t tag)
     return type_scalar_size(tag_type(tag)) < 0 && tag_type(tag) != PT_OBJECT;
 }
 
-const char *value_stream_name(arena *pool, uint32_t tag)
+const char *value_stream_name(arena *arena, uint32_t tag)
 {
-    return arena_printf(pool, "__substg1.0_%08X", (unsigned)tag);
+    return arena_printf(arena, "__substg1.0_%08X", (unsigned)tag);
 }
 
-const char *item_stream_name(arena *pool, uint32_t tag, size_t index)
+const char *item_stream_name(arena *arena, uint32_t tag, size_t index)
 {
-    return arena_printf(pool, "__substg1.0_%08X-%08X", (unsigned)tag, (unsigned)index);
+    return arena_printf(arena, "__substg1.0_%08X-%08X", (unsigned)tag, (unsigned)index);
 }
 
 uint64_t usual_field(const entry *value)
@@ -117,62 +117,62 @@ uint64_t usual_field(const entry *value)
     return value->data.size + terminator_size(value->tag);
 }
 
-static node *single_to_node(job *work, const entry *value, span data, uint64_t scalar)
+static node *single_to_node(job *job, const entry *value, span data, uint64_t scalar)
 {
     unsigned type = single_type(value->tag);
     if (type_is_string(type) && !value->raw)
-        return text_new(work->pool, text_from_string(work, work->pool, data, type == PT_UNICODE));
+        return text_new(job->arena, text_from_string(job, job->arena, data, type == PT_UNICODE));
     bool raw;
-    return property_to_node(work, work->pool,
+    return property_to_node(job, job->arena,
                             &(property){value->raw ? PT_BINARY : type, scalar, data}, &raw);
 }
 
-node *entry_to_node(job *work, const entry *value)
+node *entry_to_node(job *job, const entry *value)
 {
     if (!has_item_streams(value->tag) && !packed_item_size(value->tag))
-        return single_to_node(work, value, value->data, value->scalar);
-    node *list = list_new(work->pool);
+        return single_to_node(job, value, value->data, value->scalar);
+    node *list = list_new(job->arena);
     for (size_t i = 0; i < value->count; i++)
-        list_add(list, single_to_node(work, value, value->items[i], 0));
+        list_add(list, single_to_node(job, value, value->items[i], 0));
     size_t size = packed_item_size(value->tag);
     for (size_t at = 0; size && at < value->data.size; at += size) {
         uint8_t padded[GUID_SIZE] = {0};
         memcpy(padded, value->data.data + at, size);
-        list_add(list, single_to_node(work, value, span_of(padded, size), load_u64(padded)));
+        list_add(list, single_to_node(job, value, span_of(padded, size), load_u64(padded)));
     }
     return list;
 }
 
-static bool single_from_node(job *work, const node *text, const entry *value, property *parsed)
+static bool single_from_node(job *job, const node *text, const entry *value, property *parsed)
 {
     node keyed = *text;
     keyed.key = value->place->key;
     property_key key = {single_type(value->tag), value->raw, 1};
-    if (!property_from_node(work, work->pool, &keyed, key, parsed))
+    if (!property_from_node(job, job->arena, &keyed, key, parsed))
         return false;
     parsed->data.size -= value->raw ? 0 : terminator_size(value->tag);
     return true;
 }
 
-bool entry_from_node(job *work, const node *text, entry *value)
+bool entry_from_node(job *job, const node *text, entry *value)
 {
     property parsed;
     size_t size = packed_item_size(value->tag);
     if (!has_item_streams(value->tag) && !size) {
-        bool valid = single_from_node(work, text, value, &parsed);
+        bool valid = single_from_node(job, text, value, &parsed);
         value->scalar = parsed.scalar;
         value->data = parsed.data;
         return valid;
     }
     /* A single value stands for a list of one, but XML gives an empty list as empty text. */
     bool is_list = text->kind == NODE_LIST;
-    warn_if_flattened(work, text, value->place->key);
+    warn_if_flattened(job, text, value->place->key);
     size_t count = is_list ? text->count : text->kind != NODE_TEXT || text->size > 0;
-    value->items = NEW_ARRAY(work->pool, span, count);
-    writer packed = writer_in(work->pool);
+    value->items = NEW_ARRAY(job->arena, span, count);
+    writer packed = writer_in(job->arena);
     bool valid = true;
     for (const node *item = is_list ? text->first : text; count > 0; count--, item = item->next) {
-        valid &= single_from_node(work, item, value, &parsed);
+        valid &= single_from_node(job, item, value, &parsed);
         if (!size) {
             value->items[value->count++] = parsed.data;
         } else if (size == GUID_SIZE) {

@@ -27,10 +27,10 @@ static bool read_items(object_reader *in, entry *value, span lengths)
     size_t count = lengths.size / stride;
     size_t terminated = 0;
     bool is_ragged = false;
-    writer items = writer_in(in->pool);
+    writer items = writer_in(in->arena);
     for (size_t i = 0; i < count; i++) {
         const compound_entry *item =
-            child_named(in, item_stream_name(in->pool, value->tag, i), false);
+            child_named(in, item_stream_name(in->arena, value->tag, i), false);
         if (!item)
             return false;
         *PUSH(&items, span) = item->data;
@@ -48,7 +48,7 @@ static bool read_items(object_reader *in, entry *value, span lengths)
         junk_keep(&in->junk, width ? load_u32(length) : load_u64(length), value->items[i].size,
                   stride);
         value->items[i].size -= terminated && !value->raw ? width : 0;
-        mark_understood(in, item_stream_name(in->pool, value->tag, i));
+        mark_understood(in, item_stream_name(in->arena, value->tag, i));
     }
     return true;
 }
@@ -77,7 +77,7 @@ static bool read_value(object_reader *in, entry *value, uint64_t stored)
     }
     if (value->number > 1)
         return false;
-    const char *name = value_stream_name(in->pool, value->tag);
+    const char *name = value_stream_name(in->arena, value->tag);
     compound_entry *child = child_named(in, name, is_object);
     if (!child ||
         (is_object ? value->tag != TAG_ATTACH_OBJECT || in->found.kind != OBJECT_ATTACHMENT
@@ -94,7 +94,7 @@ static bool read_value(object_reader *in, entry *value, uint64_t stored)
 
 bool read_entries(object_reader *in, reader *stream)
 {
-    lookup latest = lookup_in(in->pool);
+    lookup latest = lookup_in(in->arena);
     bool is_usual = true;
     uint32_t previous = 0;
     while (reader_left(stream) >= ENTRY_SIZE) {
@@ -112,7 +112,7 @@ bool read_entries(object_reader *in, reader *stream)
             value.unreadable = !read_value(in, &value, stored);
             value.scalar = value.unreadable ? stored : value.scalar;
             *lookup_place(&latest, tag) =
-                integer_new(in->pool, (int64_t)ITEM_COUNT(&in->found.entries, entry));
+                integer_new(in->arena, (int64_t)ITEM_COUNT(&in->found.entries, entry));
             *PUSH(&in->found.entries, entry) = value;
         }
         junk_keep(&in->junk, stored, usual_field(&value), 8);

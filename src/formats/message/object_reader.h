@@ -7,7 +7,7 @@
 /* One storage while it is being read. */
 typedef struct object_reader {
     name_map *names;
-    arena *pool;
+    arena *arena;
     object found;
     compound_entry *storage;
     lookup children; /* by name; those that were understood are NULL */

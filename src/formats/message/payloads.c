@@ -9,7 +9,7 @@ enum {
 typedef struct payload {
     const char *key;
     uint32_t tag;
-    const format *kind;
+    const format *format;
 } payload;
 
 #define PAYLOAD_ROW(key, tag, stem, help) {key, tag, &stem##_format},
@@ -32,22 +32,22 @@ typedef struct surroundings {
     size_t files_size;
 } surroundings;
 
-static surroundings enter(job *work, const named_bytes *strings)
+static surroundings enter(job *job, const named_bytes *strings)
 {
-    surroundings outer = {work->codepage, work->asked_codepage, work->saw_non_ascii, work->strings,
-                          work->files.size};
-    work->asked_codepage = work->codepage;
-    work->strings = strings;
+    surroundings outer = {job->codepage, job->asked_codepage, job->saw_non_ascii, job->strings,
+                          job->files.size};
+    job->asked_codepage = job->codepage;
+    job->strings = strings;
     return outer;
 }
 
-static void leave(job *work, surroundings outer)
+static void leave(job *job, surroundings outer)
 {
-    work->codepage = outer.codepage;
-    work->asked_codepage = outer.asked_codepage;
-    work->saw_non_ascii = outer.saw_non_ascii;
-    work->strings = outer.strings;
-    work->files.size = outer.files_size;
+    job->codepage = outer.codepage;
+    job->asked_codepage = outer.asked_codepage;
+    job->saw_non_ascii = outer.saw_non_ascii;
+    job->strings = outer.strings;
+    job->files.size = outer.files_size;
 }
 
 static uint32_t strings_tag(const node *view)
@@ -56,24 +56,24 @@ static uint32_t strings_tag(const node *view)
                     string_type(text_equal(map_text(view, "strings", ""), "utf-16")));
 }
 
-static node *decode_payload(job *work, const object *owner, const format *kind, span bytes)
+static node *decode_payload(job *job, const object *owner, const format *format, span bytes)
 {
     entry *strings = NULL;
-    if (kind->has_strings) {
+    if (format->has_strings) {
         strings = object_find(owner, make_tag(ID_VIEW_STRINGS, PT_UNICODE));
         strings = strings ? strings : object_find(owner, make_tag(ID_VIEW_STRINGS, PT_STRING8));
         if (!strings || strings->raw)
             return NULL;
-    } else if (kind->detect && !kind->detect(work, bytes)) {
+    } else if (format->detect && !format->detect(job, bytes)) {
         return NULL;
     }
-    named_bytes file = {work->file, strings ? strings->data : NO_BYTES};
-    job_state mark = job_mark(work);
-    surroundings outer = enter(work, strings ? &file : NULL);
-    node *document = format_decode(work, kind, bytes);
-    leave(work, outer);
+    named_bytes file = {job->file, strings ? strings->data : NO_BYTES};
+    job_state mark = job_mark(job);
+    surroundings outer = enter(job, strings ? &file : NULL);
+    node *document = format_decode(job, format, bytes);
+    leave(job, outer);
     /* Its messages would give offsets in the payload as if they were in the file. */
-    job_rewind(work, mark);
+    job_rewind(job, mark);
     if (!document || (strings && strings->tag != strings_tag(document)))
         return NULL;
     if (strings)
@@ -88,7 +88,7 @@ void payloads_decode(name_map *names, object *owner, node *text)
         if (value && !value->shown)
             value->shown =
                 map_put(text, row->key,
-                        decode_payload(names->work, owner, row->kind, value->data)) != NULL;
+                        decode_payload(names->job, owner, row->format, value->data)) != NULL;
     }
     if (is_message(owner))
         use_licence_decode(names, owner, text);
@@ -96,21 +96,21 @@ void payloads_decode(name_map *names, object *owner, node *text)
 
 void payloads_encode(name_map *names, const node *text, object *owner)
 {
-    job *work = names->work;
+    job *job = names->job;
     for (const payload *row = payloads_of(owner); row->key; row++) {
         const node *document = map_get(text, row->key);
         if (!node_is(document, NODE_MAP))
             continue;
         const node *stated = map_get(document, "format");
-        if (format_named(node_text(stated, row->kind->name)) != row->kind)
-            node_error(work, stated, "`%s` takes `format: %s`", row->key, row->kind->name);
-        named_bytes file = {work->file, NO_BYTES};
-        surroundings outer = enter(work, row->kind->has_strings ? &file : NULL);
-        object_add(owner, row->tag, format_encode(work, row->kind, document), document);
-        const named_bytes *strings = row->kind->has_strings ? job_file(work, STRINGS_FILE) : NULL;
+        if (format_named(node_text(stated, row->format->name)) != row->format)
+            node_error(job, stated, "`%s` takes `format: %s`", row->key, row->format->name);
+        named_bytes file = {job->file, NO_BYTES};
+        surroundings outer = enter(job, row->format->has_strings ? &file : NULL);
+        object_add(owner, row->tag, format_encode(job, row->format, document), document);
+        const named_bytes *strings = row->format->has_strings ? job_file(job, STRINGS_FILE) : NULL;
         if (strings)
             object_add(owner, strings_tag(document), strings->bytes, document);
-        leave(work, outer);
+        leave(job, outer);
     }
     use_licence_encode(names, map_get(text, "use-licence"), owner);
 }

@@ -13,79 +13,79 @@ enum {
 };
 
 /* NULL unless all of `packed` is one licence. */
-static const char *unpack(arena *pool, span packed)
+static const char *unpack(arena *arena, span packed)
 {
     uLongf size = packed.size < LARGEST_LICENCE / BEST_RATIO ? (uLongf)packed.size * BEST_RATIO
                                                              : LARGEST_LICENCE;
-    uint8_t *plain = arena_alloc(pool, size + 1);
+    uint8_t *plain = arena_alloc(arena, size + 1);
     uLong used = (uLong)packed.size;
     if (!size || uncompress2(plain, &size, packed.data, &used) != Z_OK || size < 4 ||
         (uint64_t)load_u32(plain) * 2 != size - 4)
         return NULL;
-    return text_from_utf16(pool, span_of(plain + 4, size - 4));
+    return text_from_utf16(arena, span_of(plain + 4, size - 4));
 }
 
-static span pack(arena *pool, const char *text, int level)
+static span pack(arena *arena, const char *text, int level)
 {
-    writer plain = writer_in(pool);
+    writer plain = writer_in(arena);
     write_u32(&plain, 0);
     write_utf16(&plain, text);
     store_u32(plain.data, (uint32_t)(plain.size - 4) / 2);
     uLongf size = compressBound((uLong)plain.size);
-    uint8_t *packed = arena_alloc(pool, size);
+    uint8_t *packed = arena_alloc(arena, size);
     if (compress2(packed, &size, plain.data, (uLong)plain.size, level) != Z_OK)
-        arena_exhausted(pool);
+        arena_exhausted(arena);
     return span_of(packed, size);
 }
 
-static node *packing_record(arena *pool, const char *text, span packed)
+static node *packing_record(arena *arena, const char *text, span packed)
 {
     static const int levels[] = {USUAL_LEVEL, 9, 1, 2, 3, 4, 5, 7, 8, 0};
-    node *exact = map_new(pool);
+    node *exact = map_new(arena);
     for (size_t i = 0; i < COUNT_OF(levels); i++) {
-        if (span_equal(pack(pool, text, levels[i]), packed)) {
+        if (span_equal(pack(arena, text, levels[i]), packed)) {
             if (levels[i] != USUAL_LEVEL)
-                map_put_integer(pool, exact, "level", levels[i]);
+                map_put_integer(arena, exact, "level", levels[i]);
             return exact;
         }
     }
-    map_put_bytes(pool, exact, "packed", packed);
+    map_put_bytes(arena, exact, "packed", packed);
     return exact;
 }
 
 void use_licence_decode(name_map *names, object *owner, node *text)
 {
-    arena *pool = names->work->pool;
+    arena *arena = names->job->arena;
     unsigned id = (unsigned)node_integer(lookup_get_text(&names->by_text, LICENCE_NAME), 0);
     entry *value = id ? object_find(owner, make_tag(id, PT_MULTIPLE | PT_BINARY)) : NULL;
-    const char *content = value && value->count ? unpack(pool, value->items[0]) : NULL;
+    const char *content = value && value->count ? unpack(arena, value->items[0]) : NULL;
     if (!content)
         return;
     value->shown = true;
-    node *licence = map_put(text, "use-licence", map_new(pool));
-    map_put_text(pool, licence, "text", content);
-    node *further = list_new(pool);
+    node *licence = map_put(text, "use-licence", map_new(arena));
+    map_put_text(arena, licence, "text", content);
+    node *further = list_new(arena);
     for (size_t i = 1; i < value->count; i++)
-        list_add(further, bytes_new(pool, value->items[i]));
+        list_add(further, bytes_new(arena, value->items[i]));
     map_put_filled(licence, "further-values", further);
-    map_put_filled(licence, "exact", packing_record(pool, content, value->items[0]));
+    map_put_filled(licence, "exact", packing_record(arena, content, value->items[0]));
 }
 
 void use_licence_encode(name_map *names, const node *licence, object *owner)
 {
-    arena *pool = names->work->pool;
+    arena *arena = names->job->arena;
     property_identity name;
-    if (!licence || !identity_parse(pool, LICENCE_NAME, &name))
+    if (!licence || !identity_parse(arena, LICENCE_NAME, &name))
         return;
     const char *content = map_text(licence, "text", "");
     const node *exact = map_get(licence, "exact");
     const node *further = map_get(licence, "further-values");
     span packed = map_bytes(exact, "packed");
-    if (!text_equal(unpack(pool, packed), content))
-        packed = pack(pool, content, (int)map_integer(exact, "level", USUAL_LEVEL));
+    if (!text_equal(unpack(arena, packed), content))
+        packed = pack(arena, content, (int)map_integer(exact, "level", USUAL_LEVEL));
     uint32_t tag = make_tag(name_map_id(names, name), PT_MULTIPLE | PT_BINARY);
     entry *value = object_add(owner, tag, NO_BYTES, licence);
-    value->items = NEW_ARRAY(pool, span, node_count(further) + 1);
+    value->items = NEW_ARRAY(arena, span, node_count(further) + 1);
     value->items[value->count++] = packed;
     EACH (item, further)
         value->items[value->count++] = node_bytes(item);

@@ -125,9 +125,9 @@ static bool has_description(int64_t kind)
     return kind != KIND_OLE && kind != KIND_OTHER;
 }
 
-static const char *storage_name(arena *pool, size_t index)
+static const char *storage_name(arena *arena, size_t index)
 {
-    return arena_printf(pool, "MailAttachment %zu", index);
+    return arena_printf(arena, "MailAttachment %zu", index);
 }
 
 static void write_placement(const node *attachment, writer *out)
@@ -144,12 +144,12 @@ static void write_placement(const node *attachment, writer *out)
 }
 
 /* The table of contents up to the placements. */
-static writer info_head(arena *pool, size_t count, bool is_rtf, bool is_counted)
+static writer info_head(arena *arena, size_t count, bool is_rtf, bool is_counted)
 {
-    writer names = writer_in(pool);
+    writer names = writer_in(arena);
     for (size_t i = 0; i < count; i++)
-        write_printf(&names, "%s|", storage_name(pool, i));
-    writer out = writer_in(pool);
+        write_printf(&names, "%s|", storage_name(arena, i));
+    writer out = writer_in(arena);
     write_u32(&out, is_rtf && !is_counted ? UINT32_MAX : (uint32_t)count);
     write_short_length(&out, names.size);
     write_utf16(&out, writer_text(&names));
@@ -158,95 +158,95 @@ static writer info_head(arena *pool, size_t count, bool is_rtf, bool is_counted)
     return out;
 }
 
-static bool take_bytes(arena *pool, compound_entry *storage, const char *name, node *map,
+static bool take_bytes(arena *arena, compound_entry *storage, const char *name, node *map,
                        const char *key)
 {
-    const compound_entry *stream = stream_at(pool, storage, name);
+    const compound_entry *stream = stream_at(arena, storage, name);
     if (stream)
-        map_put(map, key, bytes_new(pool, compound_take(storage, name)->data));
+        map_put(map, key, bytes_new(arena, compound_take(storage, name)->data));
     return stream != NULL;
 }
 
-static node *decode_description(job *work, compound_entry *storage)
+static node *decode_description(job *job, compound_entry *storage)
 {
-    arena *pool = work->pool;
-    const compound_entry *stream = stream_at(pool, storage, DESCRIPTION);
-    node *attachment = slots_decode(work, stream, description_layout);
+    arena *arena = job->arena;
+    const compound_entry *stream = stream_at(arena, storage, DESCRIPTION);
+    node *attachment = slots_decode(job, stream, description_layout);
     if (attachment && has_description(kind_of(attachment))) {
         compound_take(storage, DESCRIPTION);
-        slots_drop_defaults(work, attachment, description_layout);
+        slots_drop_defaults(job, attachment, description_layout);
         return attachment;
     }
-    attachment = map_new(pool);
-    map_put(attachment, "kind", word_new(pool, kind_words, stream ? KIND_OTHER : KIND_OLE));
+    attachment = map_new(arena);
+    map_put(attachment, "kind", word_new(arena, kind_words, stream ? KIND_OTHER : KIND_OLE));
     return attachment;
 }
 
-static node *decode_attachment(job *work, compound_entry *storage)
+static node *decode_attachment(job *job, compound_entry *storage)
 {
-    arena *pool = work->pool;
-    node *attachment = decode_description(work, storage);
+    arena *arena = job->arena;
+    node *attachment = decode_description(job, storage);
     int64_t kind = kind_of(attachment);
-    node *marker = slots_decode(work, stream_at(pool, storage, MARKER), marker_layout);
+    node *marker = slots_decode(job, stream_at(arena, storage, MARKER), marker_layout);
     if (map_put(attachment, "marker", marker))
         compound_take(storage, MARKER);
-    bool has_icon = take_bytes(pool, storage, ICON, attachment, "icon");
-    bool has_data = take_bytes(pool, storage, CONTENTS, attachment, "data");
-    if (storage_at(pool, storage, MESSAGE))
-        storage_to_text(work, compound_take(storage, MESSAGE),
-                        map_put(attachment, "message", map_new(pool)));
+    bool has_icon = take_bytes(arena, storage, ICON, attachment, "icon");
+    bool has_data = take_bytes(arena, storage, CONTENTS, attachment, "data");
+    if (storage_at(arena, storage, MESSAGE))
+        storage_to_text(job, compound_take(storage, MESSAGE),
+                        map_put(attachment, "message", map_new(arena)));
     if (has_description(kind) && (!marker || !has_icon || (kind == KIND_FILE && !has_data)))
-        mark_incomplete(pool, attachment);
-    storage_to_text(work, storage, attachment);
+        mark_incomplete(arena, attachment);
+    storage_to_text(job, storage, attachment);
     return attachment;
 }
 
-void attachments_decode(job *work, compound_entry *root, bool is_rtf, node *document, node *exact)
+void attachments_decode(job *job, compound_entry *root, bool is_rtf, node *document, node *exact)
 {
-    arena *pool = work->pool;
-    compound_entry *list = storage_at(pool, root, LIST);
-    const compound_entry *info = stream_at(pool, root, INFO);
+    arena *arena = job->arena;
+    compound_entry *list = storage_at(arena, root, LIST);
+    const compound_entry *info = stream_at(arena, root, INFO);
     if (!info || info->data.size < 4)
         return;
     size_t count = 0;
-    while (count < MAX_ATTACHMENTS && storage_at(pool, list, storage_name(pool, count)))
+    while (count < MAX_ATTACHMENTS && storage_at(arena, list, storage_name(arena, count)))
         count++;
     bool is_counted = load_u32(info->data.data) != UINT32_MAX;
-    writer head = info_head(pool, count, is_rtf, is_counted);
+    writer head = info_head(arena, count, is_rtf, is_counted);
     size_t numbers = is_rtf ? COUNT_OF(placement_fields) - 1 : 0;
     if (!span_starts_with(info->data, writer_bytes(&head)) ||
         info->data.size != head.size + count * numbers * 4)
         return;
     reader in = reader_of(span_from(info->data, head.size));
-    node *attachments = map_put(document, "attachments", list_new(pool));
+    node *attachments = map_put(document, "attachments", list_new(arena));
     for (size_t i = 0; i < count; i++) {
-        compound_entry *storage = compound_take(list, storage_name(pool, i));
-        node *attachment = list_add(attachments, decode_attachment(work, storage));
-        node *placement = is_rtf ? map_put(attachment, "placement", map_new(pool)) : NULL;
+        compound_entry *storage = compound_take(list, storage_name(arena, i));
+        node *attachment = list_add(attachments, decode_attachment(job, storage));
+        node *placement = is_rtf ? map_put(attachment, "placement", map_new(arena)) : NULL;
         for (size_t n = 0; n < numbers; n++)
-            map_put_integer(pool, placement, placement_fields[n].key, read_u32(&in));
+            map_put_integer(arena, placement, placement_fields[n].key, read_u32(&in));
     }
-    entry_remove(pool, root, INFO);
+    entry_remove(arena, root, INFO);
     if (is_rtf && is_counted)
-        map_put_boolean(pool, exact, "counted", true);
+        map_put_boolean(arena, exact, "counted", true);
 }
 
-static void encode_description(job *work, const node *attachment, compound_entry *storage)
+static void encode_description(job *job, const node *attachment, compound_entry *storage)
 {
     if (has_description(kind_of(attachment))) {
-        span bytes = slots_bytes(work, attachment, description_layout);
-        stream_put(work->pool, storage, DESCRIPTION, bytes, attachment);
+        span bytes = slots_bytes(job, attachment, description_layout);
+        stream_put(job->arena, storage, DESCRIPTION, bytes, attachment);
         return;
     }
     for (const slot *place = description_layout; place->key; place++)
         if (!place->words && map_get(attachment, place->key))
-            node_error(work, map_get(attachment, place->key),
+            node_error(job, map_get(attachment, place->key),
                        "this kind of attachment has no place for `%s`; delete it", place->key);
 }
 
-static void encode_attachment(job *work, const node *attachment, compound_entry *storage)
+static void encode_attachment(job *job, const node *attachment, compound_entry *storage)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     int64_t kind = kind_of(attachment);
     bool adds_defaults = has_description(kind) && !map_boolean(attachment, "incomplete", false);
     const node *marker = map_get(attachment, "marker");
@@ -254,43 +254,43 @@ static void encode_attachment(job *work, const node *attachment, compound_entry 
     const node *data = map_get(attachment, "data");
     const node *message = map_get(attachment, "message");
     storage->place = attachment;
-    storage_from_text(work, attachment, storage);
-    encode_description(work, attachment, storage);
+    storage_from_text(job, attachment, storage);
+    encode_description(job, attachment, storage);
     if (marker || adds_defaults)
-        stream_put(pool, storage, MARKER, slots_bytes(work, marker, marker_layout), marker);
+        stream_put(arena, storage, MARKER, slots_bytes(job, marker, marker_layout), marker);
     if (icon || adds_defaults)
-        stream_put(pool, storage, ICON, node_bytes(icon), icon);
+        stream_put(arena, storage, ICON, node_bytes(icon), icon);
     if (data || (adds_defaults && kind == KIND_FILE))
-        stream_put(pool, storage, CONTENTS, node_bytes(data), data);
+        stream_put(arena, storage, CONTENTS, node_bytes(data), data);
     if (message) {
-        compound_entry *embedded = compound_add_storage(pool, storage, MESSAGE);
+        compound_entry *embedded = compound_add_storage(arena, storage, MESSAGE);
         embedded->place = message;
-        storage_from_text(work, message, embedded);
+        storage_from_text(job, message, embedded);
     }
 }
 
-void attachments_encode(job *work, const node *document, bool is_rtf, compound_entry *root)
+void attachments_encode(job *job, const node *document, bool is_rtf, compound_entry *root)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     const node *attachments = map_get(document, "attachments");
     if (!attachments)
         return;
     if (node_count(attachments) > MAX_ATTACHMENTS) {
-        node_error(work, attachments, "a message holds at most %d attachments", MAX_ATTACHMENTS);
+        node_error(job, attachments, "a message holds at most %d attachments", MAX_ATTACHMENTS);
         return;
     }
     bool is_counted = map_boolean(map_get(document, "exact"), "counted", false);
-    writer info = info_head(pool, node_count(attachments), is_rtf, is_counted);
-    compound_entry *list = storage_put(pool, root, LIST);
+    writer info = info_head(arena, node_count(attachments), is_rtf, is_counted);
+    compound_entry *list = storage_put(arena, root, LIST);
     size_t index = 0;
     EACH (attachment, attachments) {
-        const char *name = storage_name(pool, index++);
-        encode_attachment(work, attachment, compound_add_storage(pool, list, name));
+        const char *name = storage_name(arena, index++);
+        encode_attachment(job, attachment, compound_add_storage(arena, list, name));
         if (is_rtf)
             write_placement(attachment, &info);
         else if (map_get(attachment, "placement"))
-            node_error(work, map_get(attachment, "placement"),
+            node_error(job, map_get(attachment, "placement"),
                        "`placement` is only for `body-format: rtf`; delete it");
     }
-    stream_put(pool, root, INFO, writer_bytes(&info), attachments);
+    stream_put(arena, root, INFO, writer_bytes(&info), attachments);
 }

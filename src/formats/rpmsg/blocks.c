@@ -57,12 +57,12 @@ bool blocks_detect(span bytes)
     return span_starts_with(bytes, SIGNATURE);
 }
 
-static bool read_framing(job *work, span bytes, framing *frames)
+static bool read_framing(job *job, span bytes, framing *frames)
 {
-    *frames = (framing){.blocks = writer_in(work->pool)};
+    *frames = (framing){.blocks = writer_in(job->arena)};
     reader in = reader_of(bytes);
     if (!span_equal(read_bytes(&in, SIGNATURE.size), SIGNATURE)) {
-        job_report_offset(work, SEVERITY_ERROR, 0, "this does not start as an rpmsg file does");
+        job_report_offset(job, SEVERITY_ERROR, 0, "this does not start as an rpmsg file does");
         return false;
     }
     while (reader_left(&in) >= 4 && load_u32(bytes.data + in.at) == BLOCK_MARK) {
@@ -72,11 +72,11 @@ static bool read_framing(job *work, span bytes, framing *frames)
         next.packed = read_sized(&in);
         if (in.problem) {
             size_t number = ITEM_COUNT(&frames->blocks, block) + 1;
-            job_report_damage(work, &in, arena_printf(work->pool, "block %zu", number));
+            job_report_damage(job, &in, arena_printf(job->arena, "block %zu", number));
             return false;
         }
         if (next.plain_size > MAX_UNPACKED - frames->plain_size) {
-            job_report_offset(work, SEVERITY_ERROR, next.offset,
+            job_report_offset(job, SEVERITY_ERROR, next.offset,
                               "unpacked, this would be larger than the limit of 256 MB");
             return false;
         }
@@ -85,21 +85,21 @@ static bool read_framing(job *work, span bytes, framing *frames)
     }
     frames->slack = span_from(bytes, in.at);
     if (!frames->plain_size)
-        job_report_offset(work, SEVERITY_ERROR, in.at,
+        job_report_offset(job, SEVERITY_ERROR, in.at,
                           "there is no block of data; the file is damaged, so try another copy");
     return frames->plain_size > 0;
 }
 
-static bool inflate_blocks(job *work, const framing *frames, span *container)
+static bool inflate_blocks(job *job, const framing *frames, span *container)
 {
-    uint8_t *room = arena_alloc(work->pool, frames->plain_size + 1);
-    inflater *unpacker = inflater_new(work->pool, room, frames->plain_size);
+    uint8_t *room = arena_alloc(job->arena, frames->plain_size + 1);
+    inflater *unpacker = inflater_new(job->arena, room, frames->plain_size);
     size_t count = ITEM_COUNT(&frames->blocks, block);
     for (size_t i = 0; i < count; i++) {
         const block *next = &ITEMS(&frames->blocks, block)[i];
         if (!inflater_feed(unpacker, next->packed) ||
             (i + 1 == count && inflater_total(unpacker) != frames->plain_size)) {
-            job_report_offset(work, SEVERITY_ERROR, next->offset,
+            job_report_offset(job, SEVERITY_ERROR, next->offset,
                               "block %zu does not unpack to the stated size; the file is damaged, "
                               "so try another copy",
                               i + 1);
@@ -111,20 +111,19 @@ static bool inflate_blocks(job *work, const framing *frames, span *container)
 }
 
 /* The blocks that this level does not reproduce; NULL once there are `limit` of them. */
-static node *find_literals(job *work, const framing *frames, span container, int level,
-                           size_t limit)
+static node *find_literals(job *job, const framing *frames, span container, int level, size_t limit)
 {
-    deflater *packer = deflater_new(work, level);
-    node *literals = list_new(work->pool);
+    deflater *packer = deflater_new(job, level);
+    node *literals = list_new(job->arena);
     for (size_t i = 0, at = 0; i < ITEM_COUNT(&frames->blocks, block); i++) {
         const block *next = &ITEMS(&frames->blocks, block)[i];
         span packed = deflater_pack(packer, span_of(container.data + at, next->plain_size));
         at += next->plain_size;
         if (span_equal(packed, next->packed))
             continue;
-        node *literal = list_add(literals, map_new(work->pool));
-        map_put_integer(work->pool, literal, "number", (int64_t)i + 1);
-        map_put_bytes(work->pool, literal, "data", next->packed);
+        node *literal = list_add(literals, map_new(job->arena));
+        map_put_integer(job->arena, literal, "number", (int64_t)i + 1);
+        map_put_bytes(job->arena, literal, "data", next->packed);
         if (node_count(literals) >= limit)
             return NULL;
     }
@@ -138,19 +137,19 @@ static int stated_level(span first_block)
     return first_block.size >= 2 ? levels[first_block.data[1] >> 6] : BEST_LEVEL;
 }
 
-static void describe_packer(job *work, const framing *frames, span container, node *exact)
+static void describe_packer(job *job, const framing *frames, span container, node *exact)
 {
-    node *literals = find_literals(work, frames, container, OUTLOOK_LEVEL, SIZE_MAX);
+    node *literals = find_literals(job, frames, container, OUTLOOK_LEVEL, SIZE_MAX);
     int level = stated_level(ITEMS(&frames->blocks, block)->packed);
     node *fewer = node_count(literals)
-                      ? find_literals(work, frames, container, level, node_count(literals))
+                      ? find_literals(job, frames, container, level, node_count(literals))
                       : NULL;
     if (fewer)
-        map_put_integer(work->pool, exact, "zlib-level", level);
+        map_put_integer(job->arena, exact, "zlib-level", level);
     map_put_filled(exact, "literals", fewer ? fewer : literals);
 }
 
-static void describe_sizes(arena *pool, const framing *frames, node *exact)
+static void describe_sizes(arena *arena, const framing *frames, node *exact)
 {
     const block *blocks = ITEMS(&frames->blocks, block);
     size_t count = ITEM_COUNT(&frames->blocks, block);
@@ -159,29 +158,29 @@ static void describe_sizes(arena *pool, const framing *frames, node *exact)
         is_usual &= blocks[i].plain_size == BLOCK_SIZE;
     if (is_usual)
         return;
-    node *sizes = map_put(exact, "sizes", list_new(pool));
+    node *sizes = map_put(exact, "sizes", list_new(arena));
     for (size_t i = 0; i < count; i++)
-        list_add(sizes, integer_new(pool, (int64_t)blocks[i].plain_size));
+        list_add(sizes, integer_new(arena, (int64_t)blocks[i].plain_size));
 }
 
-node *blocks_unpack(job *work, span bytes, span *container)
+node *blocks_unpack(job *job, span bytes, span *container)
 {
     framing frames;
-    if (!read_framing(work, bytes, &frames) || !inflate_blocks(work, &frames, container))
+    if (!read_framing(job, bytes, &frames) || !inflate_blocks(job, &frames, container))
         return NULL;
-    arena *pool = work->pool;
-    node *exact = map_new(pool);
-    describe_packer(work, &frames, *container, exact);
-    describe_sizes(pool, &frames, exact);
-    map_put(exact, "unpacked", exact_hash_new(pool, fingerprint(*container)));
-    map_put(exact, "packed", exact_hash_new(pool, fingerprint(bytes)));
-    map_put_bytes(pool, exact, "slack", frames.slack);
+    arena *arena = job->arena;
+    node *exact = map_new(arena);
+    describe_packer(job, &frames, *container, exact);
+    describe_sizes(arena, &frames, exact);
+    map_put(exact, "unpacked", exact_hash_new(arena, fingerprint(*container)));
+    map_put(exact, "packed", exact_hash_new(arena, fingerprint(bytes)));
+    map_put_bytes(arena, exact, "slack", frames.slack);
     return exact;
 }
 
-static void write_blocks(job *work, span container, int level, const node *exact, writer *out)
+static void write_blocks(job *job, span container, int level, const node *exact, writer *out)
 {
-    deflater *packer = deflater_new(work, level);
+    deflater *packer = deflater_new(job, level);
     const node *size = node_first(map_get(exact, "sizes"));
     const node *literal = node_first(map_get(exact, "literals"));
     write_bytes(out, SIGNATURE);
@@ -203,35 +202,35 @@ static void write_blocks(job *work, span container, int level, const node *exact
     write_bytes(out, map_bytes(exact, "slack"));
 }
 
-static bool unpacks_to(job *work, span bytes, span container)
+static bool unpacks_to(job *job, span bytes, span container)
 {
-    job_state mark = job_mark(work);
+    job_state mark = job_mark(job);
     framing frames;
     span found = NO_BYTES;
-    bool is_read = read_framing(work, bytes, &frames) && inflate_blocks(work, &frames, &found);
-    job_rewind(work, mark);
+    bool is_read = read_framing(job, bytes, &frames) && inflate_blocks(job, &frames, &found);
+    job_rewind(job, mark);
     return is_read && span_equal(found, container);
 }
 
-void blocks_pack(job *work, span container, const node *exact, writer *out)
+void blocks_pack(job *job, span container, const node *exact, writer *out)
 {
     if (container.size > MAX_UNPACKED) {
-        job_error(work, "unpacked, this would be larger than the limit of 256 MB");
+        job_error(job, "unpacked, this would be larger than the limit of 256 MB");
         return;
     }
     int level = (int)map_integer(exact, "zlib-level", OUTLOOK_LEVEL);
     size_t start = out->size;
     if (exact_hash_value(map_get(exact, "unpacked")) == fingerprint(container)) {
-        write_blocks(work, container, level, exact, out);
+        write_blocks(job, container, level, exact, out);
         span file = span_from(writer_bytes(out), start);
         if (exact_hash_value(map_get(exact, "packed")) != fingerprint(file))
-            node_warning(work, map_get(exact, "packed"),
+            node_warning(job, map_get(exact, "packed"),
                          "this machine's zlib packs differently, or `exact` was changed; the file "
                          "has the same content as the original, but not the same bytes");
         /* What `exact` holds must never stand in for the text. */
-        if (unpacks_to(work, file, container))
+        if (unpacks_to(job, file, container))
             return;
         out->size = start;
     }
-    write_blocks(work, container, level, NULL, out);
+    write_blocks(job, container, level, NULL, out);
 }

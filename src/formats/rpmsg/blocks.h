@@ -8,8 +8,8 @@ extern const shape blocks_exact_shape;
 
 bool blocks_detect(span bytes);
 /* Returns a record of blocks_exact_shape; NULL after an error. */
-node *blocks_unpack(job *work, span bytes, span *container);
+node *blocks_unpack(job *job, span bytes, span *container);
 /* `exact` may be NULL. */
-void blocks_pack(job *work, span container, const node *exact, writer *out);
+void blocks_pack(job *job, span container, const node *exact, writer *out);
 
 #endif

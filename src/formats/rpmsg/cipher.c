@@ -4,13 +4,13 @@
 
 const word cipher_words[] = {{"ecb", CIPHER_ECB}, {"cbc4k", CIPHER_CBC4K}, {0}};
 
-void cipher_take_mode(job *work, const char *name)
+void cipher_take_mode(job *job, const char *name)
 {
     for (const word *known = cipher_words; known->text; known++)
         if (text_equal_any_case(name, known->text))
-            work->cipher = known->text;
-    if (!work->cipher)
-        job_error(work, "unknown cipher '%s'; the ciphers are ecb and cbc4k", name);
+            job->cipher = known->text;
+    if (!job->cipher)
+        job_error(job, "unknown cipher '%s'; the ciphers are ecb and cbc4k", name);
 }
 
 #ifdef OLTEXT_HAVE_NETTLE
@@ -29,30 +29,30 @@ static bool is_key(span bytes)
 }
 
 /* Without white space, a byte-order mark, or the zeros of the UTF-16 that PowerShell writes. */
-static span key_as_text(arena *pool, span file)
+static span key_as_text(arena *arena, span file)
 {
     if (span_starts_with(file, LITERAL("\xEF\xBB\xBF")))
         file = span_from(file, 3);
     else if (span_starts_with(file, LITERAL("\xFF\xFE")))
         file = span_from(file, 2);
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     for (size_t i = 0; i < file.size; i++)
         if (file.data[i] && !strchr(" \t\r\n", file.data[i]))
             write_u8(&text, file.data[i]);
     return writer_finish(&text);
 }
 
-void cipher_take_key(job *work, span key_file)
+void cipher_take_key(job *job, span key_file)
 {
-    span text = key_as_text(work->pool, key_file);
+    span text = key_as_text(job->arena, key_file);
     span key = NO_BYTES;
-    if ((parse_hex(work->pool, text, &key) && is_key(key)) ||
-        (parse_base64(work->pool, text, &key) && is_key(key)))
-        work->key = key;
+    if ((parse_hex(job->arena, text, &key) && is_key(key)) ||
+        (parse_base64(job->arena, text, &key) && is_key(key)))
+        job->key = key;
     else if (is_key(key_file))
-        work->key = key_file;
+        job->key = key_file;
     else
-        job_error(work, "the key file must hold a key of 16 or 32 bytes: raw, in hex or in base64");
+        job_error(job, "the key file must hold a key of 16 or 32 bytes: raw, in hex or in base64");
 }
 
 typedef union key_schedule {
@@ -88,11 +88,11 @@ static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size
 
 #else
 
-void cipher_take_key(job *work, span key_file)
+void cipher_take_key(job *job, span key_file)
 {
     (void)key_file;
-    job_error(work, "this build cannot use a key, as it lacks the library nettle; install that "
-                    "(nettle-dev on Debian) and build again with -Daes=enabled");
+    job_error(job, "this build cannot use a key, as it lacks the library nettle; install that "
+                   "(nettle-dev on Debian) and build again with -Daes=enabled");
 }
 
 /* Never reached, since no job gets a key. */
@@ -106,12 +106,12 @@ static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size
 
 #endif
 
-void cipher_encrypt(const job *work, cipher_mode mode, uint8_t *data, size_t size)
+void cipher_encrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(work->key, mode, true, data, size);
+    run(job->key, mode, true, data, size);
 }
 
-void cipher_decrypt(const job *work, cipher_mode mode, uint8_t *data, size_t size)
+void cipher_decrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(work->key, mode, false, data, size);
+    run(job->key, mode, false, data, size);
 }

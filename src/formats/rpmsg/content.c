@@ -73,11 +73,11 @@ static const field document_fields[] = {
 };
 const shape rpmsg_content_shape = RECORD_SHAPE("rpmsg-content", document_fields);
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    return compound_has_child(work, bytes, BODY_INFO) &&
-           (compound_has_child(work, bytes, STORAGE_INFO) ||
-            compound_has_child(work, bytes, bodies[0].stream));
+    return compound_has_child(job, bytes, BODY_INFO) &&
+           (compound_has_child(job, bytes, STORAGE_INFO) ||
+            compound_has_child(job, bytes, bodies[0].stream));
 }
 
 static int64_t body_format(const node *document)
@@ -86,61 +86,61 @@ static int64_t body_format(const node *document)
 }
 
 /* 0 when it is UTF-8, or one that cannot be converted. */
-static int ansi_codepage(job *work, const node *document)
+static int ansi_codepage(job *job, const node *document)
 {
     int64_t codepage = map_integer(document, "body-codepage", UTF8_CODEPAGE);
-    return codepage < UTF8_CODEPAGE && codepage_is_usable(work, (int)codepage) ? (int)codepage : 0;
+    return codepage < UTF8_CODEPAGE && codepage_is_usable(job, (int)codepage) ? (int)codepage : 0;
 }
 
-static node *decode_body(job *work, span data, int codepage)
+static node *decode_body(job *job, span data, int codepage)
 {
-    node *body = compound_stream_to_text(work, data);
+    node *body = compound_stream_to_text(job, data);
     if (!codepage || !data.size || map_get(body, "utf-16") || memchr(data.data, 0, data.size - 1))
         return body;
     /* Even ASCII is `ansi` here, so that what an edit adds is stored in the right code page. */
-    int outer_codepage = work->codepage;
-    bool saw_non_ascii = work->saw_non_ascii;
-    work->codepage = codepage;
-    body = map_new(work->pool);
-    map_put_text(work->pool, body, "ansi", text_from_8bit(work, work->pool, data));
-    work->codepage = outer_codepage;
-    work->saw_non_ascii = saw_non_ascii;
+    int outer_codepage = job->codepage;
+    bool saw_non_ascii = job->saw_non_ascii;
+    job->codepage = codepage;
+    body = map_new(job->arena);
+    map_put_text(job->arena, body, "ansi", text_from_8bit(job, job->arena, data));
+    job->codepage = outer_codepage;
+    job->saw_non_ascii = saw_non_ascii;
     return body;
 }
 
-static span encode_body(job *work, const node *body, int codepage)
+static span encode_body(job *job, const node *body, int codepage)
 {
     const node *ansi = map_get(body, "ansi");
     if (!ansi)
-        return compound_stream_from_text(work, body);
+        return compound_stream_from_text(job, body);
     if (node_count(body) > 1 || !codepage) {
-        node_error(work, ansi, "`ansi` stands alone, and needs a `body-codepage` such as 1252");
+        node_error(job, ansi, "`ansi` stands alone, and needs a `body-codepage` such as 1252");
         return NO_BYTES;
     }
-    int outer_codepage = work->codepage;
-    work->codepage = codepage;
-    writer out = writer_in(work->pool);
-    uint32_t lacking = write_8bit(work, &out, node_text(ansi, ""));
+    int outer_codepage = job->codepage;
+    job->codepage = codepage;
+    writer out = writer_in(job->arena);
+    uint32_t lacking = write_8bit(job, &out, node_text(ansi, ""));
     if (lacking)
-        node_error(work, ansi,
+        node_error(job, ansi,
                    "code page %d has no character U+%04X; use `text` with `body-codepage: 65001`",
                    codepage, (unsigned)lacking);
-    work->codepage = outer_codepage;
+    job->codepage = outer_codepage;
     return writer_bytes(&out);
 }
 
-static void decode_bodies(job *work, compound_entry *root, node *document, node *exact)
+static void decode_bodies(job *job, compound_entry *root, node *document, node *exact)
 {
-    node *spellings = list_new(work->pool);
+    node *spellings = list_new(job->arena);
     for (size_t i = 0; i < COUNT_OF(bodies); i++) {
         const compound_entry *stream = compound_child(root, bodies[i].stream);
         if (!stream || stream->is_storage)
             continue;
         compound_take(root, bodies[i].stream);
         map_put(document, bodies[i].key,
-                decode_body(work, stream->data, ansi_codepage(work, document)));
+                decode_body(job, stream->data, ansi_codepage(job, document)));
         if (!text_equal(stream->name, bodies[i].stream))
-            list_add(spellings, text_new(work->pool, stream->name));
+            list_add(spellings, text_new(job->arena, stream->name));
     }
     map_put_filled(exact, "spellings", spellings);
 }
@@ -156,7 +156,7 @@ static const char *missing_body(const node *document)
     return NULL;
 }
 
-static void encode_bodies(job *work, const node *document, compound_entry *root)
+static void encode_bodies(job *job, const node *document, compound_entry *root)
 {
     for (size_t i = 0; i < COUNT_OF(bodies); i++) {
         const node *body = map_get(document, bodies[i].key);
@@ -165,79 +165,80 @@ static void encode_bodies(job *work, const node *document, compound_entry *root)
             if (text_equal_any_case(node_text(spelling, ""), name))
                 name = spelling->text;
         if (body)
-            stream_put(work->pool, root, name,
-                       encode_body(work, body, ansi_codepage(work, document)), body);
+            stream_put(job->arena, root, name, encode_body(job, body, ansi_codepage(job, document)),
+                       body);
     }
     const char *missing = missing_body(document);
     if (missing && stream_is_due(document, missing))
-        node_error(work, document, "this `body-format` needs `%s`; add it", missing);
+        node_error(job, document, "this `body-format` needs `%s`; add it", missing);
 }
 
-static void decode_ranges(job *work, compound_entry *root, node *document)
+static void decode_ranges(job *job, compound_entry *root, node *document)
 {
-    const compound_entry *stream = stream_at(work->pool, root, RIGHTS_INDEX);
+    const compound_entry *stream = stream_at(job->arena, root, RIGHTS_INDEX);
     reader in = reader_of(stream ? stream->data : NO_BYTES);
     size_t count = read_count(&in, 8);
     if (in.problem || reader_left(&in) != count * 8)
         return;
-    node *ranges = map_put(document, "protected-ranges", list_new(work->pool));
+    node *ranges = map_put(document, "protected-ranges", list_new(job->arena));
     while (reader_left(&in))
-        list_add(ranges, slots_read(work, &in, range_layout));
+        list_add(ranges, slots_read(job, &in, range_layout));
     compound_take(root, RIGHTS_INDEX);
 }
 
-static void encode_ranges(job *work, const node *ranges, compound_entry *root)
+static void encode_ranges(job *job, const node *ranges, compound_entry *root)
 {
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     write_u32(&out, (uint32_t)node_count(ranges));
     EACH (range, ranges)
-        slots_write(work, range, range_layout, &out);
-    stream_put(work->pool, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
+        slots_write(job, range, range_layout, &out);
+    stream_put(job->arena, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     node *layout = NULL;
-    compound_entry *root = compound_read(work, bytes, &layout);
+    compound_entry *root = compound_read(job, bytes, &layout);
     if (!root)
         return NULL;
-    node *exact = map_new(pool);
+    node *exact = map_new(arena);
     map_put(exact, "compound", layout);
-    node *document = slots_decode(work, stream_at(pool, root, BODY_INFO), body_info_layout);
+    node *document = slots_decode(job, stream_at(arena, root, BODY_INFO), body_info_layout);
     if (document) {
         compound_take(root, BODY_INFO);
     } else {
-        document = map_new(pool);
-        mark_incomplete(pool, document);
+        document = map_new(arena);
+        mark_incomplete(arena, document);
     }
-    decode_bodies(work, root, document, exact);
-    if (stream_at(pool, root, STORAGE_INFO))
-        map_put(document, "storage-info", bytes_new(pool, compound_take(root, STORAGE_INFO)->data));
+    decode_bodies(job, root, document, exact);
+    if (stream_at(arena, root, STORAGE_INFO))
+        map_put(document, "storage-info",
+                bytes_new(arena, compound_take(root, STORAGE_INFO)->data));
     if (!map_get(document, "storage-info") || missing_body(document))
-        mark_incomplete(pool, document);
-    decode_ranges(work, root, document);
-    attachments_decode(work, root, body_format(document) == BODY_RTF, document, exact);
-    storage_to_text(work, root, document);
+        mark_incomplete(arena, document);
+    decode_ranges(job, root, document);
+    attachments_decode(job, root, body_format(document) == BODY_RTF, document, exact);
+    storage_to_text(job, root, document);
     map_put_filled(document, "exact", exact);
     return document;
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    arena *pool = work->pool;
-    compound_entry *root = compound_add_storage(pool, NULL, "");
-    storage_from_text(work, document, root);
+    arena *arena = job->arena;
+    compound_entry *root = compound_add_storage(arena, NULL, "");
+    storage_from_text(job, document, root);
     if (stream_is_due(document, "body-format") || map_get(document, "body-codepage"))
-        stream_put(pool, root, BODY_INFO, slots_bytes(work, document, body_info_layout), document);
-    encode_bodies(work, document, root);
+        stream_put(arena, root, BODY_INFO, slots_bytes(job, document, body_info_layout), document);
+    encode_bodies(job, document, root);
     const node *info = map_get(document, "storage-info");
     if (stream_is_due(document, "storage-info"))
-        stream_put(pool, root, STORAGE_INFO, info ? node_bytes(info) : USUAL_STORAGE_INFO, info);
+        stream_put(arena, root, STORAGE_INFO, info ? node_bytes(info) : USUAL_STORAGE_INFO, info);
     if (map_get(document, "protected-ranges"))
-        encode_ranges(work, map_get(document, "protected-ranges"), root);
-    attachments_encode(work, document, body_format(document) == BODY_RTF, root);
-    compound_write(work, root, map_get(map_get(document, "exact"), "compound"), out);
+        encode_ranges(job, map_get(document, "protected-ranges"), root);
+    attachments_encode(job, document, body_format(document) == BODY_RTF, root);
+    compound_write(job, root, map_get(map_get(document, "exact"), "compound"), out);
 }
 
 static summary summarize(const node *document)

@@ -20,39 +20,39 @@ struct inflater {
     z_stream stream;
 };
 
-static void *allocate(void *pool, uInt count, uInt size)
+static void *allocate(void *arena, uInt count, uInt size)
 {
-    return arena_zeroed(pool, count, size);
+    return arena_zeroed(arena, count, size);
 }
 
 /* A copy is filled in by zlib, and one is made for every block. */
-static void *allocate_for_copy(void *pool, uInt count, uInt size)
+static void *allocate_for_copy(void *arena, uInt count, uInt size)
 {
-    return arena_alloc(pool, (size_t)count * size);
+    return arena_alloc(arena, (size_t)count * size);
 }
 
-static void leave_to_arena(void *pool, void *memory)
+static void leave_to_arena(void *arena, void *memory)
 {
-    (void)pool;
+    (void)arena;
     (void)memory;
 }
 
-static z_stream stream_in(arena *pool)
+static z_stream stream_in(arena *arena)
 {
-    return (z_stream){.zalloc = allocate, .zfree = leave_to_arena, .opaque = pool};
+    return (z_stream){.zalloc = allocate, .zfree = leave_to_arena, .opaque = arena};
 }
 
-deflater *deflater_new(job *work, int level)
+deflater *deflater_new(job *job, int level)
 {
-    deflater *packer = NEW(work->pool, deflater);
-    packer->stream = stream_in(work->pool);
-    packer->scratch = job_scratch(work);
-    packer->packed = packer->discarded = writer_in(work->pool);
+    deflater *packer = NEW(job->arena, deflater);
+    packer->stream = stream_in(job->arena);
+    packer->scratch = job_scratch(job);
+    packer->packed = packer->discarded = writer_in(job->arena);
     packer->like_outlook = level == OUTLOOK_LEVEL;
     if (deflateInit2(&packer->stream, packer->like_outlook ? Z_BEST_COMPRESSION : level, Z_DEFLATED,
                      packer->like_outlook ? -MAX_WBITS : MAX_WBITS, MEMORY_LEVEL,
                      Z_DEFAULT_STRATEGY) != Z_OK)
-        arena_exhausted(work->pool);
+        arena_exhausted(job->arena);
     return packer;
 }
 
@@ -111,12 +111,12 @@ span deflater_pack(deflater *packer, span plain)
     return writer_bytes(&packer->packed);
 }
 
-inflater *inflater_new(arena *pool, uint8_t *room, size_t size)
+inflater *inflater_new(arena *arena, uint8_t *room, size_t size)
 {
-    inflater *unpacker = NEW(pool, inflater);
-    unpacker->stream = stream_in(pool);
+    inflater *unpacker = NEW(arena, inflater);
+    unpacker->stream = stream_in(arena);
     if (inflateInit(&unpacker->stream) != Z_OK)
-        arena_exhausted(pool);
+        arena_exhausted(arena);
     unpacker->stream.next_out = room;
     unpacker->stream.avail_out = (uInt)size + 1;
     return unpacker;

@@ -10,14 +10,14 @@ enum {
 
 typedef struct deflater deflater;
 
-deflater *deflater_new(job *work, int level);
+deflater *deflater_new(job *job, int level);
 /* The next block up to a sync flush; valid until the next call. */
 span deflater_pack(deflater *packer, span plain);
 
 typedef struct inflater inflater;
 
 /* Fills `room` with up to `size` bytes. It must have one to spare. */
-inflater *inflater_new(arena *pool, uint8_t *room, size_t size);
+inflater *inflater_new(arena *arena, uint8_t *room, size_t size);
 /* False when the data is damaged, or gives more than `size` in all. */
 bool inflater_feed(inflater *unpacker, span packed);
 size_t inflater_total(const inflater *unpacker);

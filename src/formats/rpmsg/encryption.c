@@ -22,17 +22,17 @@ static const field exact_fields[] = {
 const shape encryption_exact_shape = LINE_SHAPE("encryption", exact_fields);
 
 /* 32 bits of a hash of one encrypted block, which no content or IV is likely to equal. */
-static uint64_t key_check(const job *work)
+static uint64_t key_check(const job *job)
 {
     uint8_t block[CIPHER_BLOCK + 1] = "oltext key check";
-    cipher_encrypt(work, CIPHER_ECB, block, CIPHER_BLOCK);
+    cipher_encrypt(job, CIPHER_ECB, block, CIPHER_BLOCK);
     return exact_hash(hash_bytes(0, span_of(block, CIPHER_BLOCK)));
 }
 
-static span usual_padding(arena *pool, cipher_mode mode, size_t size)
+static span usual_padding(arena *arena, cipher_mode mode, size_t size)
 {
     size_t count = CIPHER_BLOCK - size % CIPHER_BLOCK;
-    writer padding = writer_in(pool);
+    writer padding = writer_in(arena);
     if (mode == CIPHER_CBC4K)
         write_repeated(&padding, (uint8_t)count, count);
     else
@@ -40,73 +40,73 @@ static span usual_padding(arena *pool, cipher_mode mode, size_t size)
     return writer_bytes(&padding);
 }
 
-static span decrypted(job *work, cipher_mode mode, span ciphertext)
+static span decrypted(job *job, cipher_mode mode, span ciphertext)
 {
-    uint8_t *plain = arena_alloc(work->pool, ciphertext.size);
+    uint8_t *plain = arena_alloc(job->arena, ciphertext.size);
     memcpy(plain, ciphertext.data, ciphertext.size);
-    cipher_decrypt(work, mode, plain, ciphertext.size);
+    cipher_decrypt(job, mode, plain, ciphertext.size);
     return span_of(plain, ciphertext.size);
 }
 
 /* The content is a compound file, so its header shows whether the key fits. NULL after an error. */
-static const word *find_cipher(job *work, span ciphertext)
+static const word *find_cipher(job *job, span ciphertext)
 {
     span probe = span_of(ciphertext.data, PROBE_SIZE);
     for (const word *cipher = cipher_words; cipher->text; cipher++) {
-        if (!compound_detect(decrypted(work, (cipher_mode)cipher->value, probe)))
+        if (!compound_detect(decrypted(job, (cipher_mode)cipher->value, probe)))
             continue;
-        if (!work->cipher || text_equal(work->cipher, cipher->text))
+        if (!job->cipher || text_equal(job->cipher, cipher->text))
             return cipher;
-        job_error(work, "the key fits, but the cipher is %s; leave out --cipher", cipher->text);
+        job_error(job, "the key fits, but the cipher is %s; leave out --cipher", cipher->text);
         return NULL;
     }
     /* A wrong IV spoils only the first block. The second ends with the header's byte order. */
-    span second = span_from(decrypted(work, CIPHER_CBC4K, probe), CIPHER_BLOCK);
+    span second = span_from(decrypted(job, CIPHER_CBC4K, probe), CIPHER_BLOCK);
     if (load_u64(second.data) == 0 && load_u16(second.data + 12) == 0xFFFE)
-        job_error(work, "the key fits, but this variant of the cipher is not known; without "
-                        "--key-file the content is kept encrypted");
+        job_error(job, "the key fits, but this variant of the cipher is not known; without "
+                       "--key-file the content is kept encrypted");
     else
-        job_error(work, "the key is wrong for this message; give its own content key, or leave out "
-                        "--key-file to keep the content encrypted");
+        job_error(job, "the key is wrong for this message; give its own content key, or leave out "
+                       "--key-file to keep the content encrypted");
     return NULL;
 }
 
-static void describe_padding(arena *pool, span plain, span padding, node *record)
+static void describe_padding(arena *arena, span plain, span padding, node *record)
 {
-    map_put(record, "hash", exact_hash_new(pool, exact_hash(hash_bytes(0, plain))));
-    map_put_integer(pool, record, "padding-size", (int64_t)padding.size);
+    map_put(record, "hash", exact_hash_new(arena, exact_hash(hash_bytes(0, plain))));
+    map_put_integer(arena, record, "padding-size", (int64_t)padding.size);
     while (padding.size > 1 && padding.data[padding.size - 1] == padding.data[padding.size - 2])
         padding.size--;
-    map_put_bytes(pool, record, "padding", padding);
+    map_put_bytes(arena, record, "padding", padding);
 }
 
-bool encryption_open(job *work, uint64_t size, span ciphertext, node *document, node *exact)
+bool encryption_open(job *job, uint64_t size, span ciphertext, node *document, node *exact)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     if (size < PROBE_SIZE || size > ciphertext.size || ciphertext.size - size > MAX_PADDING ||
         ciphertext.size % CIPHER_BLOCK) {
-        job_error(work, "the encrypted content has an impossible size, so no key opens it; without "
-                        "--key-file it is kept as it is");
+        job_error(job, "the encrypted content has an impossible size, so no key opens it; without "
+                       "--key-file it is kept as it is");
         return false;
     }
-    const word *cipher = find_cipher(work, ciphertext);
+    const word *cipher = find_cipher(job, ciphertext);
     if (!cipher)
         return false;
     cipher_mode mode = (cipher_mode)cipher->value;
-    span padded = decrypted(work, mode, ciphertext);
+    span padded = decrypted(job, mode, ciphertext);
     span plain = span_of(padded.data, (size_t)size);
     span padding = span_from(padded, plain.size);
-    node *record = map_put(exact, "encryption", map_new(pool));
-    map_put(record, "key-check", exact_hash_new(pool, key_check(work)));
-    if (!span_equal(padding, usual_padding(pool, mode, plain.size)))
-        describe_padding(pool, plain, padding, record);
-    map_put_text(pool, document, "cipher", cipher->text);
+    node *record = map_put(exact, "encryption", map_new(arena));
+    map_put(record, "key-check", exact_hash_new(arena, key_check(job)));
+    if (!span_equal(padding, usual_padding(arena, mode, plain.size)))
+        describe_padding(arena, plain, padding, record);
+    map_put_text(arena, document, "cipher", cipher->text);
 
-    int codepage = work->codepage;
-    bool saw_non_ascii = work->saw_non_ascii;
-    node *content = map_put(document, "content", format_decode(work, &rpmsg_content_format, plain));
-    work->codepage = codepage;
-    work->saw_non_ascii = saw_non_ascii;
+    int codepage = job->codepage;
+    bool saw_non_ascii = job->saw_non_ascii;
+    node *content = map_put(document, "content", format_decode(job, &rpmsg_content_format, plain));
+    job->codepage = codepage;
+    job->saw_non_ascii = saw_non_ascii;
     return content != NULL;
 }
 
@@ -116,42 +116,42 @@ static void write_padding(const node *record, cipher_mode mode, span plain, writ
     size_t size = (size_t)map_integer(record, "padding-size", 0);
     if (exact_hash_value(map_get(record, "hash")) != exact_hash(hash_bytes(0, plain)) ||
         start.size > size || (plain.size + size) % CIPHER_BLOCK) {
-        write_bytes(out, usual_padding(out->pool, mode, plain.size));
+        write_bytes(out, usual_padding(out->arena, mode, plain.size));
         return;
     }
     write_bytes(out, start);
     write_repeated(out, start.size ? start.data[start.size - 1] : 0, size - start.size);
 }
 
-span encryption_close(job *work, const node *document)
+span encryption_close(job *job, const node *document)
 {
     const node *content = map_get(document, "content");
     const node *record = map_get(map_get(document, "exact"), "encryption");
     const node *check = map_get(record, "key-check");
     const node *cipher =
-        work->cipher ? text_new(work->pool, work->cipher) : map_get(document, "cipher");
-    int codepage = work->codepage;
-    span plain = format_encode(work, &rpmsg_content_format, content);
-    work->codepage = codepage;
+        job->cipher ? text_new(job->arena, job->cipher) : map_get(document, "cipher");
+    int codepage = job->codepage;
+    span plain = format_encode(job, &rpmsg_content_format, content);
+    job->codepage = codepage;
     if (!text_equal(map_text(content, "format", rpmsg_content_format.name),
                     rpmsg_content_format.name))
-        node_error(work, map_get(content, "format"), "the format of `content` is rpmsg-content");
+        node_error(job, map_get(content, "format"), "the format of `content` is rpmsg-content");
     if (!cipher)
-        node_error(work, content, "say how to encrypt this: add `cipher`, ecb or cbc4k");
-    if (!work->key.size) {
-        node_error(work, content, "this must be encrypted again; give its key with --key-file");
+        node_error(job, content, "say how to encrypt this: add `cipher`, ecb or cbc4k");
+    if (!job->key.size) {
+        node_error(job, content, "this must be encrypted again; give its key with --key-file");
         return NO_BYTES;
     }
-    if (check && exact_hash_value(check) != key_check(work))
-        node_error(work, check,
+    if (check && exact_hash_value(check) != key_check(job))
+        node_error(job, check,
                    "the key is wrong: the message was decoded with another; to change the key on "
                    "purpose, delete `key-check`");
     cipher_mode mode = (cipher_mode)word_value(cipher_words, cipher, CIPHER_ECB);
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     write_u64(&out, plain.size);
     size_t start = out.size;
     write_bytes(&out, plain);
     write_padding(record, mode, plain, &out);
-    cipher_encrypt(work, mode, out.data + start, out.size - start);
+    cipher_encrypt(job, mode, out.data + start, out.size - start);
     return writer_bytes(&out);
 }

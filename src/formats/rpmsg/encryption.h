@@ -8,8 +8,8 @@ extern const shape encryption_exact_shape;
 
 /* Adds `cipher` and `content` to the document, and `encryption` to `exact`. False after an error.
  */
-bool encryption_open(job *work, uint64_t size, span ciphertext, node *document, node *exact);
+bool encryption_open(job *job, uint64_t size, span ciphertext, node *document, node *exact);
 /* The whole stream. */
-span encryption_close(job *work, const node *document);
+span encryption_close(job *job, const node *document);
 
 #endif

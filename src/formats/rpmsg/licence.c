@@ -45,18 +45,18 @@ static span element_content(span text, const char *name)
     return NO_BYTES;
 }
 
-static const char *as_text(arena *pool, span utf8)
+static const char *as_text(arena *arena, span utf8)
 {
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     for (size_t at = 0; at < utf8.size;)
         text_append(&text, utf8_next(utf8, &at));
     return writer_text(&text);
 }
 
-static span without_entities(arena *pool, span text)
+static span without_entities(arena *arena, span text)
 {
     static const char *const entities[] = {"&&amp;", "<&lt;", ">&gt;", "\"&quot;", "'&apos;"};
-    writer plain = writer_in(pool);
+    writer plain = writer_in(arena);
     for (size_t at = 0, step = 1; at < text.size; at += step, step = 1) {
         uint8_t byte = text.data[at];
         for (size_t i = 0; i < COUNT_OF(entities); i++) {
@@ -70,48 +70,48 @@ static span without_entities(arena *pool, span text)
     return writer_bytes(&plain);
 }
 
-static const char *find_fact(arena *pool, span licence, size_t index)
+static const char *find_fact(arena *arena, span licence, size_t index)
 {
     span outer = element_content(licence, facts[index].outer);
     for (size_t i = 0; i < COUNT_OF(facts[index].inner) && facts[index].inner[i]; i++) {
         span found = element_content(outer, facts[index].inner[i]);
         if (found.size && utf8_valid_length(found) == found.size)
-            return as_text(pool, without_entities(pool, found));
+            return as_text(arena, without_entities(arena, found));
     }
     return NULL;
 }
 
 /* A piece ends where one tag follows another, so that each value has a line. */
-static node *cut_into_pieces(arena *pool, span utf8)
+static node *cut_into_pieces(arena *arena, span utf8)
 {
-    node *pieces = list_new(pool);
+    node *pieces = list_new(arena);
     for (size_t start = 0, end = 1; end <= utf8.size; end++) {
         if (end < utf8.size && (utf8.data[end - 1] != '>' || utf8.data[end] != '<' ||
                                 span_starts_with(span_from(utf8, end), LITERAL("</"))))
             continue;
-        list_add(pieces, text_new(pool, as_text(pool, span_of(utf8.data + start, end - start))));
+        list_add(pieces, text_new(arena, as_text(arena, span_of(utf8.data + start, end - start))));
         start = end;
     }
     return pieces;
 }
 
-node *licence_to_text(arena *pool, span bytes)
+node *licence_to_text(arena *arena, span bytes)
 {
-    node *licence = map_new(pool);
+    node *licence = map_new(arena);
     for (size_t i = 0; i < COUNT_OF(facts); i++)
-        map_put_text(pool, licence, facts[i].key, find_fact(pool, bytes, i));
+        map_put_text(arena, licence, facts[i].key, find_fact(arena, bytes, i));
     if (utf8_valid_length(bytes) == bytes.size)
-        map_put(licence, "xrml", cut_into_pieces(pool, bytes));
+        map_put(licence, "xrml", cut_into_pieces(arena, bytes));
     else
-        map_put_bytes(pool, licence, "data", bytes);
+        map_put_bytes(arena, licence, "data", bytes);
     return licence;
 }
 
-span licence_from_text(job *work, const node *licence)
+span licence_from_text(job *job, const node *licence)
 {
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     if (map_get(licence, "xrml") && map_get(licence, "data"))
-        node_error(work, licence, "a licence has `xrml` or `data`; keep one");
+        node_error(job, licence, "a licence has `xrml` or `data`; keep one");
     write_bytes(&out, map_bytes(licence, "data"));
     EACH (piece, map_get(licence, "xrml"))
         for (const char *text = node_text(piece, ""); *text;)
@@ -119,8 +119,8 @@ span licence_from_text(job *work, const node *licence)
     span bytes = writer_finish(&out);
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         const node *stated = map_get(licence, facts[i].key);
-        if (stated && !text_equal(node_text(stated, ""), find_fact(work->pool, bytes, i)))
-            node_error(work, stated,
+        if (stated && !text_equal(node_text(stated, ""), find_fact(job->arena, bytes, i)))
+            node_error(job, stated,
                        "`%s` only shows what the signed licence says, and now differs from it; "
                        "put it back, or delete the key",
                        facts[i].key);

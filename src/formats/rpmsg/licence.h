@@ -6,7 +6,7 @@
 
 extern const shape licence_shape;
 
-node *licence_to_text(arena *pool, span bytes);
-span licence_from_text(job *work, const node *licence);
+node *licence_to_text(arena *arena, span bytes);
+span licence_from_text(job *job, const node *licence);
 
 #endif

@@ -38,81 +38,81 @@ static const field document_fields[] = {
 };
 const shape rpmsg_document_shape = RECORD_SHAPE("rpmsg", document_fields);
 
-static bool decode_content(job *work, compound_entry *root, node *document, node *exact)
+static bool decode_content(job *job, compound_entry *root, node *document, node *exact)
 {
-    arena *pool = work->pool;
-    const compound_entry *stream = stream_at(pool, root, CONTENT_STREAM);
+    arena *arena = job->arena;
+    const compound_entry *stream = stream_at(arena, root, CONTENT_STREAM);
     reader in = reader_of(stream ? stream->data : NO_BYTES);
     uint64_t size = read_u64(&in);
     if (in.problem || size > UINT32_MAX) {
-        if (work->key.size)
-            job_warning(work, "there is no encrypted content of the usual layout, so the key was "
-                              "not used");
-        mark_incomplete(pool, document);
+        if (job->key.size)
+            job_warning(job, "there is no encrypted content of the usual layout, so the key was "
+                             "not used");
+        mark_incomplete(arena, document);
         return true;
     }
-    entry_remove(pool, root, CONTENT_STREAM);
+    entry_remove(arena, root, CONTENT_STREAM);
     span ciphertext = span_from(in.bytes, in.at);
-    if (work->key.size)
-        return encryption_open(work, size, ciphertext, document, exact);
-    node *encrypted = map_put(document, "encrypted", map_new(pool));
-    map_put_integer(pool, encrypted, "size", (int64_t)size);
-    map_put_bytes(pool, encrypted, "data", ciphertext);
+    if (job->key.size)
+        return encryption_open(job, size, ciphertext, document, exact);
+    node *encrypted = map_put(document, "encrypted", map_new(arena));
+    map_put_integer(arena, encrypted, "size", (int64_t)size);
+    map_put_bytes(arena, encrypted, "data", ciphertext);
     return true;
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
     span container = NO_BYTES;
-    node *exact = map_new(work->pool);
-    if (!map_put(exact, "blocks", blocks_unpack(work, bytes, &container)))
+    node *exact = map_new(job->arena);
+    if (!map_put(exact, "blocks", blocks_unpack(job, bytes, &container)))
         return NULL;
     node *layout = NULL;
-    compound_entry *root = compound_read(work, container, &layout);
+    compound_entry *root = compound_read(job, container, &layout);
     if (!root) {
-        job_note(work, "that place is in the unpacked container, not in the file itself");
+        job_note(job, "that place is in the unpacked container, not in the file itself");
         return NULL;
     }
     map_put(exact, "compound", layout);
-    node *document = map_new(work->pool);
-    data_spaces_decode(work, root, document, exact);
-    if (!decode_content(work, root, document, exact))
+    node *document = map_new(job->arena);
+    data_spaces_decode(job, root, document, exact);
+    if (!decode_content(job, root, document, exact))
         return NULL;
-    storage_to_text(work, root, document);
+    storage_to_text(job, root, document);
     map_put(document, "exact", exact);
     return document;
 }
 
-static void encode_content(job *work, const node *document, compound_entry *root)
+static void encode_content(job *job, const node *document, compound_entry *root)
 {
     const node *content = map_get(document, "content");
     const node *encrypted = map_get(document, "encrypted");
     if (content && encrypted) {
-        node_error(work, encrypted, "a message has `content` or `encrypted`; keep one");
+        node_error(job, encrypted, "a message has `content` or `encrypted`; keep one");
     } else if (content) {
-        stream_put(work->pool, root, CONTENT_STREAM, encryption_close(work, document), content);
+        stream_put(job->arena, root, CONTENT_STREAM, encryption_close(job, document), content);
     } else if (encrypted) {
-        writer out = writer_in(work->pool);
+        writer out = writer_in(job->arena);
         write_u64(&out, (uint64_t)map_integer(encrypted, "size", 0));
         write_bytes(&out, map_bytes(encrypted, "data"));
-        stream_put(work->pool, root, CONTENT_STREAM, writer_bytes(&out), encrypted);
+        stream_put(job->arena, root, CONTENT_STREAM, writer_bytes(&out), encrypted);
     } else if (stream_is_due(document, "content")) {
-        node_error(work, document, "the message is missing; add `content` or `encrypted`");
+        node_error(job, document, "the message is missing; add `content` or `encrypted`");
     }
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
     const node *exact = map_get(document, "exact");
-    job_state mark = job_mark(work);
-    compound_entry *root = compound_add_storage(work->pool, NULL, "");
-    storage_from_text(work, document, root);
-    data_spaces_encode(work, document, root);
-    encode_content(work, document, root);
-    writer container = writer_in(work->pool);
-    compound_write(work, root, map_get(exact, "compound"), &container);
-    if (!job_failed_since(work, mark))
-        blocks_pack(work, writer_bytes(&container), map_get(exact, "blocks"), out);
+    job_state mark = job_mark(job);
+    compound_entry *root = compound_add_storage(job->arena, NULL, "");
+    storage_from_text(job, document, root);
+    data_spaces_encode(job, document, root);
+    encode_content(job, document, root);
+    writer container = writer_in(job->arena);
+    compound_write(job, root, map_get(exact, "compound"), &container);
+    if (!job_failed_since(job, mark))
+        blocks_pack(job, writer_bytes(&container), map_get(exact, "blocks"), out);
 }
 
 static summary summarize(const node *document)
@@ -124,9 +124,9 @@ static summary summarize(const node *document)
     return (summary){0, size, "encrypted byte", "encrypted bytes", NULL};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    (void)work;
+    (void)job;
     return blocks_detect(bytes);
 }
 

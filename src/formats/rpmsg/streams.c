@@ -9,11 +9,11 @@ enum {
     LONG_LENGTH = 0xFF
 };
 
-const char *read_padded(arena *pool, reader *in)
+const char *read_padded(arena *arena, reader *in)
 {
     span units = read_sized(in);
     read_bytes(in, units.size % 4);
-    return text_from_utf16(pool, span_of(units.data, units.size & ~(size_t)1));
+    return text_from_utf16(arena, span_of(units.data, units.size & ~(size_t)1));
 }
 
 void write_padded(writer *out, const char *text)
@@ -39,62 +39,62 @@ void write_short_length(writer *out, size_t length)
         write_u16(out, (uint16_t)length);
 }
 
-static node *read_slot(job *work, reader *in, const slot *place)
+static node *read_slot(job *job, reader *in, const slot *place)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     switch (place->kind) {
     case SLOT_U16:
     case SLOT_U32: {
         uint32_t number = place->kind == SLOT_U16 ? read_u16(in) : read_u32(in);
-        return place->words ? word_new(pool, place->words, number) : integer_new(pool, number);
+        return place->words ? word_new(arena, place->words, number) : integer_new(arena, number);
     }
     case SLOT_BOOLEAN:
-        return boolean_new(pool, read_u32(in) != 0);
+        return boolean_new(arena, read_u32(in) != 0);
     case SLOT_FILETIME: {
         uint64_t filetime = read_u64(in);
-        return text_new(pool, filetime ? filetime_to_text(pool, filetime) : "");
+        return text_new(arena, filetime ? filetime_to_text(arena, filetime) : "");
     }
     case SLOT_VERSION: {
         unsigned both = read_u32(in);
-        return text_new(pool, arena_printf(pool, "%u.%u", both & UINT16_MAX, both >> 16));
+        return text_new(arena, arena_printf(arena, "%u.%u", both & UINT16_MAX, both >> 16));
     }
     case SLOT_PADDED:
-        return text_new(pool, read_padded(pool, in));
+        return text_new(arena, read_padded(arena, in));
     case SLOT_SHORT_WIDE:
-        return text_new(pool, text_from_utf16(pool, read_bytes(in, 2 * read_short_length(in))));
+        return text_new(arena, text_from_utf16(arena, read_bytes(in, 2 * read_short_length(in))));
     case SLOT_SHORT_8BIT:
         break;
     }
-    return text_new(pool, text_from_8bit(work, pool, read_bytes(in, read_short_length(in))));
+    return text_new(arena, text_from_8bit(job, arena, read_bytes(in, read_short_length(in))));
 }
 
-node *slots_read(job *work, reader *in, const slot *layout)
+node *slots_read(job *job, reader *in, const slot *layout)
 {
-    node *map = map_new(work->pool);
+    node *map = map_new(job->arena);
     for (const slot *place = layout; place->key; place++)
-        map_put(map, place->key, read_slot(work, in, place));
+        map_put(map, place->key, read_slot(job, in, place));
     return map;
 }
 
 /* As Windows does it: a character that the code page lacks becomes a question mark. */
-static const char *narrowed(job *work, const char *text)
+static const char *narrowed(job *job, const char *text)
 {
-    writer bytes = writer_in(work->pool);
-    writer one = writer_in(work->pool);
+    writer bytes = writer_in(job->arena);
+    writer one = writer_in(job->arena);
     while (*text) {
         one.size = 0;
         text_append(&one, text_next(&text));
         size_t before = bytes.size;
-        if (write_8bit(work, &bytes, writer_text(&one))) {
+        if (write_8bit(job, &bytes, writer_text(&one))) {
             bytes.size = before;
             write_char(&bytes, '?');
-            work->saw_non_ascii = true; /* another code page might have it */
+            job->saw_non_ascii = true; /* another code page might have it */
         }
     }
-    return text_from_8bit(work, work->pool, writer_finish(&bytes));
+    return text_from_8bit(job, job->arena, writer_finish(&bytes));
 }
 
-static const char *default_text(job *work, const node *map, const slot *layout, const slot *place)
+static const char *default_text(job *job, const node *map, const slot *layout, const slot *place)
 {
     const char *text = NULL;
     const slot *source = place;
@@ -106,10 +106,10 @@ static const char *default_text(job *work, const node *map, const slot *layout, 
     }
     if (!text)
         text = source->text ? source->text : "";
-    return place->kind == SLOT_SHORT_8BIT ? narrowed(work, text) : text;
+    return place->kind == SLOT_SHORT_8BIT ? narrowed(job, text) : text;
 }
 
-static void write_version(job *work, const node *value, const char *text, writer *out)
+static void write_version(job *job, const node *value, const char *text, writer *out)
 {
     for (const char *end = "."; end; end = *end ? "" : NULL) {
         uint32_t number = 0;
@@ -117,31 +117,31 @@ static void write_version(job *work, const node *value, const char *text, writer
         while (ascii_is_digit(*text) && number <= UINT16_MAX)
             number = number * 10 + (uint32_t)(*text++ - '0');
         if (text == start || number > UINT16_MAX || *text++ != *end) {
-            node_error(work, value, "a version is two numbers with a dot, such as \"1.0\"");
+            node_error(job, value, "a version is two numbers with a dot, such as \"1.0\"");
             return;
         }
         write_u16(out, (uint16_t)number);
     }
 }
 
-static void write_short(job *work, const node *value, const char *text, bool wide, writer *out)
+static void write_short(job *job, const node *value, const char *text, bool wide, writer *out)
 {
-    writer bytes = writer_in(work->pool);
-    uint32_t lacking = write_string(work, &bytes, text, wide);
+    writer bytes = writer_in(job->arena);
+    uint32_t lacking = write_string(job, &bytes, text, wide);
     size_t length = wide ? bytes.size / 2 : bytes.size;
     if (lacking)
-        node_error(work, value, "%s", codepage_complaint(work, lacking));
+        node_error(job, value, "%s", codepage_complaint(job, lacking));
     if (length > UINT16_MAX)
-        node_error(work, value, "this is longer than 65535 characters; shorten it");
+        node_error(job, value, "this is longer than 65535 characters; shorten it");
     write_short_length(out, length);
     write_bytes(out, writer_bytes(&bytes));
 }
 
-static void write_slot(job *work, const node *map, const slot *layout, const slot *place,
+static void write_slot(job *job, const node *map, const slot *layout, const slot *place,
                        writer *out)
 {
     const node *value = map_get(map, place->key);
-    const char *text = node_text(value, default_text(work, map, layout, place));
+    const char *text = node_text(value, default_text(job, map, layout, place));
     int64_t number = place->words ? word_value(place->words, value, place->number)
                                   : node_integer(value, place->number);
     uint64_t filetime = 0;
@@ -157,53 +157,53 @@ static void write_slot(job *work, const node *map, const slot *layout, const slo
         break;
     case SLOT_FILETIME:
         if (*text && !parse_filetime(text, &filetime))
-            node_error(work, value, "`%s` takes a time such as 2024-05-31T14:30:00Z", place->key);
+            node_error(job, value, "`%s` takes a time such as 2024-05-31T14:30:00Z", place->key);
         write_u64(out, filetime);
         break;
     case SLOT_VERSION:
-        write_version(work, value, text, out);
+        write_version(job, value, text, out);
         break;
     case SLOT_PADDED:
         write_padded(out, text);
         break;
     case SLOT_SHORT_WIDE:
     case SLOT_SHORT_8BIT:
-        write_short(work, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
+        write_short(job, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
         break;
     }
 }
 
-void slots_write(job *work, const node *map, const slot *layout, writer *out)
+void slots_write(job *job, const node *map, const slot *layout, writer *out)
 {
     for (const slot *place = layout; place->key; place++)
-        write_slot(work, map, layout, place, out);
+        write_slot(job, map, layout, place, out);
 }
 
-span slots_bytes(job *work, const node *map, const slot *layout)
+span slots_bytes(job *job, const node *map, const slot *layout)
 {
-    writer out = writer_in(work->pool);
-    slots_write(work, map, layout, &out);
+    writer out = writer_in(job->arena);
+    slots_write(job, map, layout, &out);
     return writer_finish(&out);
 }
 
-node *slots_decode(job *work, const compound_entry *stream, const slot *layout)
+node *slots_decode(job *job, const compound_entry *stream, const slot *layout)
 {
     if (!stream)
         return NULL;
     reader in = reader_of(stream->data);
-    node *map = slots_read(work, &in, layout);
-    job_state mark = job_mark(work);
-    bool is_same = span_equal(slots_bytes(work, map, layout), stream->data);
-    job_rewind(work, mark);
+    node *map = slots_read(job, &in, layout);
+    job_state mark = job_mark(job);
+    bool is_same = span_equal(slots_bytes(job, map, layout), stream->data);
+    job_rewind(job, mark);
     return is_same ? map : NULL;
 }
 
-void slots_drop_defaults(job *work, node *map, const slot *layout)
+void slots_drop_defaults(job *job, node *map, const slot *layout)
 {
     for (const slot *place = layout; place->key; place++) {
         const node *value = map_get(map, place->key);
         bool is_default = node_is(value, NODE_TEXT)
-                              ? text_equal(value->text, default_text(work, map, layout, place))
+                              ? text_equal(value->text, default_text(job, map, layout, place))
                               : value->number == place->number;
         if (is_default && !place->words)
             map_remove(map, place->key);
@@ -211,18 +211,18 @@ void slots_drop_defaults(job *work, node *map, const slot *layout)
 }
 
 /* The first name of the path, which moves on; NULL is the end of it. */
-static const char *next_name(arena *pool, const char **path)
+static const char *next_name(arena *arena, const char **path)
 {
     const char *name = *path;
     const char *slash = strchr(name, '/');
     *path = slash ? slash + 1 : NULL;
-    return slash ? arena_text(pool, span_of(name, (size_t)(slash - name))) : name;
+    return slash ? arena_text(arena, span_of(name, (size_t)(slash - name))) : name;
 }
 
-static compound_entry *entry_at(arena *pool, compound_entry *entry, const char *path)
+static compound_entry *entry_at(arena *arena, compound_entry *entry, const char *path)
 {
     while (entry && path) {
-        const char *name = next_name(pool, &path);
+        const char *name = next_name(arena, &path);
         entry = compound_child(entry, name);
         if (entry && !text_equal(entry->name, name))
             return NULL;
@@ -230,46 +230,46 @@ static compound_entry *entry_at(arena *pool, compound_entry *entry, const char *
     return entry;
 }
 
-compound_entry *stream_at(arena *pool, compound_entry *root, const char *path)
+compound_entry *stream_at(arena *arena, compound_entry *root, const char *path)
 {
-    compound_entry *entry = entry_at(pool, root, path);
+    compound_entry *entry = entry_at(arena, root, path);
     return entry && !entry->is_storage ? entry : NULL;
 }
 
-compound_entry *storage_at(arena *pool, compound_entry *root, const char *path)
+compound_entry *storage_at(arena *arena, compound_entry *root, const char *path)
 {
-    compound_entry *entry = entry_at(pool, root, path);
+    compound_entry *entry = entry_at(arena, root, path);
     return entry && entry->is_storage ? entry : NULL;
 }
 
-void entry_remove(arena *pool, compound_entry *root, const char *path)
+void entry_remove(arena *arena, compound_entry *root, const char *path)
 {
-    const char *name = next_name(pool, &path);
+    const char *name = next_name(arena, &path);
     compound_entry *child = compound_child(root, name);
     if (path)
-        entry_remove(pool, child, path);
+        entry_remove(arena, child, path);
     if (!path || (!child->first && !child->class_id.size))
         compound_take(root, name);
 }
 
-compound_entry *storage_put(arena *pool, compound_entry *root, const char *path)
+compound_entry *storage_put(arena *arena, compound_entry *root, const char *path)
 {
     while (path) {
-        const char *name = next_name(pool, &path);
-        compound_entry *found = storage_at(pool, root, name);
-        root = found ? found : compound_add_storage(pool, root, name);
+        const char *name = next_name(arena, &path);
+        compound_entry *found = storage_at(arena, root, name);
+        root = found ? found : compound_add_storage(arena, root, name);
     }
     return root;
 }
 
-void stream_put(arena *pool, compound_entry *root, const char *path, span data, const node *place)
+void stream_put(arena *arena, compound_entry *root, const char *path, span data, const node *place)
 {
-    const char *name = next_name(pool, &path);
-    for (; path; name = next_name(pool, &path))
-        root = storage_put(pool, root, name);
+    const char *name = next_name(arena, &path);
+    for (; path; name = next_name(arena, &path))
+        root = storage_put(arena, root, name);
     /* A default gives way to a plain stream of that name. */
     if (place || !compound_child(root, name))
-        compound_add_stream(pool, root, name, data)->place = place;
+        compound_add_stream(arena, root, name, data)->place = place;
 }
 
 bool stream_is_due(const node *map, const char *key)
@@ -277,20 +277,20 @@ bool stream_is_due(const node *map, const char *key)
     return map_get(map, key) || !map_boolean(map, "incomplete", false);
 }
 
-void mark_incomplete(arena *pool, node *map)
+void mark_incomplete(arena *arena, node *map)
 {
-    map_set(map, "incomplete", boolean_new(pool, true));
+    map_set(map, "incomplete", boolean_new(arena, true));
 }
 
-void storage_to_text(job *work, const compound_entry *storage, node *map)
+void storage_to_text(job *job, const compound_entry *storage, node *map)
 {
-    compound_children_to_text(work, storage, map);
-    map_put_bytes(work->pool, map, "class", storage->class_id);
+    compound_children_to_text(job, storage, map);
+    map_put_bytes(job->arena, map, "class", storage->class_id);
 }
 
-void storage_from_text(job *work, const node *map, compound_entry *storage)
+void storage_from_text(job *job, const node *map, compound_entry *storage)
 {
-    compound_children_from_text(work, map, storage);
+    compound_children_from_text(job, map, storage);
     if (map_bytes(map, "class").size == GUID_SIZE)
         storage->class_id = map_bytes(map, "class");
 }

@@ -27,36 +27,36 @@ typedef struct slot {
 } slot;
 
 /* A map with every key of the layout. */
-node *slots_read(job *work, reader *in, const slot *layout);
+node *slots_read(job *job, reader *in, const slot *layout);
 /* `map` may be NULL, for all defaults. */
-void slots_write(job *work, const node *map, const slot *layout, writer *out);
-span slots_bytes(job *work, const node *map, const slot *layout);
+void slots_write(job *job, const node *map, const slot *layout, writer *out);
+span slots_bytes(job *job, const node *map, const slot *layout);
 /* Of a whole stream; NULL when it is NULL or has another layout. */
-node *slots_decode(job *work, const compound_entry *stream, const slot *layout);
-void slots_drop_defaults(job *work, node *map, const slot *layout);
+node *slots_decode(job *job, const compound_entry *stream, const slot *layout);
+void slots_drop_defaults(job *job, node *map, const slot *layout);
 
-const char *read_padded(arena *pool, reader *in);
+const char *read_padded(arena *arena, reader *in);
 void write_padded(writer *out, const char *text);
 /* One byte, or 0xFF and a u16. */
 size_t read_short_length(reader *in);
 void write_short_length(writer *out, size_t length);
 
 /* A path has `/` between names, which must match in letter case too. NULL when there is none. */
-compound_entry *stream_at(arena *pool, compound_entry *root, const char *path);
-compound_entry *storage_at(arena *pool, compound_entry *root, const char *path);
+compound_entry *stream_at(arena *arena, compound_entry *root, const char *path);
+compound_entry *storage_at(arena *arena, compound_entry *root, const char *path);
 /* Takes it out, with the storages that held nothing else. */
-void entry_remove(arena *pool, compound_entry *root, const char *path);
+void entry_remove(arena *arena, compound_entry *root, const char *path);
 /* Both make the storages on the way. */
-compound_entry *storage_put(arena *pool, compound_entry *root, const char *path);
-void stream_put(arena *pool, compound_entry *root, const char *path, span data, const node *place);
+compound_entry *storage_put(arena *arena, compound_entry *root, const char *path);
+void stream_put(arena *arena, compound_entry *root, const char *path, span data, const node *place);
 
 /* Whether to write a stream that the format requires: its key is there, or its default is due. */
 bool stream_is_due(const node *map, const char *key);
-void mark_incomplete(arena *pool, node *map);
+void mark_incomplete(arena *arena, node *map);
 
 /* A storage's class id and children, as STORAGE_FIELDS in `map`; and back. */
-void storage_to_text(job *work, const compound_entry *storage, node *map);
-void storage_from_text(job *work, const node *map, compound_entry *storage);
+void storage_to_text(job *job, const compound_entry *storage, node *map);
+void storage_from_text(job *job, const node *map, compound_entry *storage);
 
 // clang-format off
 #define STORAGE_FIELDS                                                                             \

@@ -76,9 +76,9 @@ const shape computers_shape = TABLE_SHAPE("computer", &computer_shape);
 const shape replies_shape = TABLE_SHAPE("reply", &reply_shape);
 const shape fields_shape = TABLE_SHAPE("field", &field_shape);
 
-binding_builder binding_builder_new(arena *pool)
+binding_builder binding_builder_new(arena *arena)
 {
-    return (binding_builder){map_new(pool), lookup_in(pool), lookup_in(pool)};
+    return (binding_builder){map_new(arena), lookup_in(arena), lookup_in(arena)};
 }
 
 /* A collision of 64 bits would not go unnoticed: the decoder's proof would fail. */
@@ -95,21 +95,21 @@ node *binding_known(const binding_builder *builder, const char *label, const nod
 
 node *binding_intern(binding_builder *builder, const char *label, size_t tail_size, node *details)
 {
-    arena *pool = builder->by_key.pool;
+    arena *arena = builder->by_key.arena;
     uint64_t content = content_hash(label, details);
     node *known = lookup_get(&builder->by_content, span_of(&content, sizeof content));
     if (known)
         return known;
-    *lookup_place(&builder->by_content, arena_bytes(pool, span_of(&content, sizeof content))) =
+    *lookup_place(&builder->by_content, arena_bytes(arena, span_of(&content, sizeof content))) =
         details;
 
     unsigned *uses_of_label = lookup_get_text(&builder->by_key, label);
     size_t head_size = strlen(label) - tail_size;
     details->key = label;
     while (uses_of_label && lookup_get_text(&builder->by_key, details->key))
-        details->key = arena_printf(pool, "%.*s (%u)%s", (int)head_size, label,
+        details->key = arena_printf(arena, "%.*s (%u)%s", (int)head_size, label,
                                     ++*uses_of_label + 1, label + head_size);
-    unsigned *uses_of_key = NEW(pool, unsigned);
+    unsigned *uses_of_key = NEW(arena, unsigned);
     *lookup_place_text(&builder->by_key, details->key) = uses_of_key;
     return details;
 }
@@ -121,17 +121,17 @@ const node *binding_add(binding_builder *builder, const char *label, node *detai
     if (entry != details)
         return entry;
     if (has_name && !text_equal(entry->key, label))
-        map_put_text(builder->by_key.pool, entry, "name", label);
+        map_put_text(builder->by_key.arena, entry, "name", label);
     if (declare || entry->count)
         list_add(builder->table, entry);
     return entry;
 }
 
-binding_tables binding_tables_of(arena *pool, const node *document)
+binding_tables binding_tables_of(arena *arena, const node *document)
 {
     binding_tables tables = {.document = document, .suggestions_left = 100};
     for (int table = NOT_BOUND + 1; table < BINDING_COUNT; table++)
-        tables.by_key[table] = map_lookup(pool, map_get(document, binding_kinds[table].key));
+        tables.by_key[table] = map_lookup(arena, map_get(document, binding_kinds[table].key));
     return tables;
 }
 
@@ -142,7 +142,7 @@ const node *binding_find(const binding_tables *tables, binding table, const node
                : NULL;
 }
 
-const char *binding_suggestion(arena *pool, binding_tables *tables, binding table, const char *key)
+const char *binding_suggestion(arena *arena, binding_tables *tables, binding table, const char *key)
 {
     if (tables->suggestions_left == 0)
         return "";
@@ -150,25 +150,25 @@ const char *binding_suggestion(arena *pool, binding_tables *tables, binding tabl
     guess best = guess_for(key);
     EACH (entry, map_get(tables->document, binding_kinds[table].key))
         guess_offer(&best, entry->key);
-    return guess_is_close(&best) ? arena_printf(pool, " (did you mean '%s'?)", best.nearest) : "";
+    return guess_is_close(&best) ? arena_printf(arena, " (did you mean '%s'?)", best.nearest) : "";
 }
 
-const node *binding_require(job *work, binding_tables *tables, binding table, const node *key)
+const node *binding_require(job *job, binding_tables *tables, binding table, const node *key)
 {
     const node *entry = binding_find(tables, table, key);
     const binding_kind *kind = &binding_kinds[table];
     const node *whole_table = entry ? NULL : map_get(tables->document, kind->key);
     if (entry || !node_is(key, NODE_TEXT) || (whole_table && whole_table->flags & NODE_FAULTY))
         return entry;
-    const char *shown = text_excerpt(work->pool, key->text);
-    const char *suggestion = binding_suggestion(work->pool, tables, table, key->text);
+    const char *shown = text_excerpt(job->arena, key->text);
+    const char *suggestion = binding_suggestion(job->arena, tables, table, key->text);
     if (table == BOUND_STORE)
-        node_error(work, key,
+        node_error(job, key,
                    "the store '%s' is not in `stores`%s; copy its line from the text that the "
                    "folder came from",
                    shown, suggestion);
     else
-        node_error(work, key,
+        node_error(job, key,
                    "the %s '%s' is not in `%s`%s; to get its id, export a rule that uses it from "
                    "Outlook, decode that and copy its line; or add `%s: {}` there, and pick it in "
                    "Outlook after the import",

@@ -32,7 +32,7 @@ typedef struct binding_builder {
     lookup by_content, by_key;
 } binding_builder;
 
-binding_builder binding_builder_new(arena *pool);
+binding_builder binding_builder_new(arena *arena);
 
 /* The entry that has this label and these details, or NULL. */
 node *binding_known(const binding_builder *builder, const char *label, const node *details);
@@ -53,13 +53,14 @@ typedef struct binding_tables {
     int suggestions_left; /* each costs a pass over a table */
 } binding_tables;
 
-binding_tables binding_tables_of(arena *pool, const node *document);
+binding_tables binding_tables_of(arena *arena, const node *document);
 /* NULL when the table lacks the key. */
 const node *binding_find(const binding_tables *tables, binding table, const node *key);
 /* The same, with an error. */
-const node *binding_require(job *work, binding_tables *tables, binding table, const node *key);
+const node *binding_require(job *job, binding_tables *tables, binding table, const node *key);
 /* " (did you mean 'X'?)", or "". */
-const char *binding_suggestion(arena *pool, binding_tables *tables, binding table, const char *key);
+const char *binding_suggestion(arena *arena, binding_tables *tables, binding table,
+                               const char *key);
 
 /* The name that Outlook has for an entry. */
 static inline const char *binding_name(const node *entry)

@@ -46,8 +46,8 @@ const rules_version *version_for_year(int year, bool unsigned_98);
 int version_label(const rules_version *version);
 
 typedef struct rules_decoder {
-    job *work;
-    arena *pool;
+    job *job;
+    arena *arena;
     reader in;
     const rules_version *version;
     recipient_codec recipients;
@@ -61,7 +61,7 @@ typedef struct rules_decoder {
 } rules_decoder;
 
 typedef struct rules_encoder {
-    job *work;
+    job *job;
     writer *out;
     arena *scratch; /* for one rule */
     const rules_version *version;
@@ -75,10 +75,10 @@ typedef struct rules_encoder {
     lookup plain_people; /* the others, by address */
 } rules_encoder;
 
-rules_decoder rules_decoder_new(job *work, span bytes, const rules_version *version);
-salvaged rules_salvage(job *work, span bytes);
-node *rules_decode(job *work, span bytes);
-void rules_encode(job *work, const node *document, writer *out);
+rules_decoder rules_decoder_new(job *job, span bytes, const rules_version *version);
+salvaged rules_salvage(job *job, span bytes);
+node *rules_decode(job *job, span bytes);
+void rules_encode(job *job, const node *document, writer *out);
 
 /* One rule. The decoder gives NULL when the reader has failed; `name` is set as soon as known. */
 node *decode_rule(rules_decoder *state, exact_item *item, const char **name);
@@ -122,7 +122,7 @@ void encode_date(rules_encoder *state, const node *date, int32_t default_second,
                  uint32_t usual_status);
 
 /* A string of names joined by `separator`, as a list; and back. */
-node *split_names(arena *pool, const char *joined, const char *separator);
-void join_name(job *work, writer *joined, const node *name, bool is_first, const char *separator);
+node *split_names(arena *arena, const char *joined, const char *separator);
+void join_name(job *job, writer *joined, const node *name, bool is_first, const char *separator);
 
 #endif

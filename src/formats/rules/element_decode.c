@@ -9,47 +9,47 @@ static node *decode_store(rules_decoder *state)
     if (!id.size)
         return NULL;
     if (!span_equal(id, map_bytes(state->last_store, "id"))) {
-        node *details = map_new(state->pool);
-        map_put_bytes(state->pool, details, "id", id);
-        state->last_store = binding_add(&state->tables[BOUND_STORE],
-                                        store_id_label(state->work, id), details, true);
+        node *details = map_new(state->arena);
+        map_put_bytes(state->arena, details, "id", id);
+        state->last_store =
+            binding_add(&state->tables[BOUND_STORE], store_id_label(state->job, id), details, true);
     }
-    return text_new(state->pool, state->last_store->key);
+    return text_new(state->arena, state->last_store->key);
 }
 
 static node *decode_date_span(rules_decoder *state)
 {
     static const char *const keys[] = {"after", "before"};
-    node *dates = map_new(state->pool);
+    node *dates = map_new(state->arena);
     for (size_t i = 0; i < COUNT_OF(keys); i++)
-        map_put_text(state->pool, dates, keys[i], decode_date(state, decode_flag(state), 0));
+        map_put_text(state->arena, dates, keys[i], decode_date(state, decode_flag(state), 0));
     return dates;
 }
 
 /* NULL for a part that leaves nothing in the text. `item` has the parts before it. */
 static node *decode_part(rules_decoder *state, const part *piece, const node *item, uint32_t id)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     reader *in = &state->in;
     switch (piece->type) {
     case PART_SPARE:
         decode_spare(state, piece->usual);
         return NULL;
     case PART_U32:
-        return integer_new(pool, read_u32(in));
+        return integer_new(arena, read_u32(in));
     case PART_I32:
-        return integer_new(pool, (int32_t)read_u32(in));
+        return integer_new(arena, (int32_t)read_u32(in));
     case PART_WORD:
-        return word_new(pool, piece->words, read_u32(in));
+        return word_new(arena, piece->words, read_u32(in));
     case PART_TEXT:
     case PART_PATH:
-        return text_new(pool, decode_string(state, state->version->wide));
+        return text_new(arena, decode_string(state, state->version->wide));
     case PART_TEXT8:
-        return text_new(pool, decode_string(state, false));
+        return text_new(arena, decode_string(state, false));
     case PART_BYTES:
-        return bytes_new(pool, read_sized(in));
+        return bytes_new(arena, read_sized(in));
     case PART_GUID:
-        return bytes_new(pool, read_bytes(in, GUID_SIZE));
+        return bytes_new(arena, read_bytes(in, GUID_SIZE));
     case PART_STORE:
         return decode_store(state);
     case PART_FOLDER_KIND:
@@ -57,7 +57,7 @@ static node *decode_part(rules_decoder *state, const part *piece, const node *it
             decode_spare(state, usual_folder_kind(item));
         return NULL;
     case PART_CATEGORIES:
-        return split_names(pool, decode_string(state, state->version->wide), ";");
+        return split_names(arena, decode_string(state, state->version->wide), ";");
     case PART_PEOPLE:
         return decode_people(state, id);
     case PART_DATE_SPAN:
@@ -74,7 +74,7 @@ static node *decode_item(rules_decoder *state, const item_layout *layout, uint32
     for (const part *piece = layout->parts; piece->type != PART_END; piece++) {
         node *value = decode_part(state, piece, item, id);
         if (piece->key) {
-            item = item ? item : map_new(state->pool);
+            item = item ? item : map_new(state->arena);
             map_put(item, piece->key, value);
         } else if (value) {
             item = value;
@@ -101,19 +101,19 @@ static const node *bind(rules_decoder *state, binding table, node *details)
 
 node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id, uint32_t items)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     const item_layout *layout = kind->layout;
     if (!layout)
-        return choice_new(pool, kind->text.key, NULL);
+        return choice_new(arena, kind->text.key, NULL);
 
     state->junk.size = 0;
-    node *value = layout->repeats ? list_new(pool) : decode_item(state, layout, id);
+    node *value = layout->repeats ? list_new(arena) : decode_item(state, layout, id);
     for (uint32_t i = 0; layout->repeats && i < items && !state->in.problem; i++)
         list_add(value, decode_item(state, layout, id));
     const node *entry = layout->table ? bind(state, layout->table, value) : NULL;
     if (entry)
-        value = text_new(pool, entry->key);
+        value = text_new(arena, entry->key);
     *PUSH(&state->parts, exact_item) =
-        (exact_item){NULL, part_hash(id, value, entry), junk_store(pool, NULL, &state->junk)};
-    return choice_new(pool, kind->text.key, value);
+        (exact_item){NULL, part_hash(id, value, entry), junk_store(arena, NULL, &state->junk)};
+    return choice_new(arena, kind->text.key, value);
 }

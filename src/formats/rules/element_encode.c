@@ -7,7 +7,7 @@ static void encode_categories(rules_encoder *state, const node *names)
 {
     writer joined = writer_in(state->scratch);
     EACH (name, names)
-        join_name(state->work, &joined, name, name == names->first, ";");
+        join_name(state->job, &joined, name, name == names->first, ";");
     encode_string(state, writer_text(&joined), state->version->wide, names);
 }
 
@@ -32,11 +32,11 @@ static void encode_text_part(rules_encoder *state, const part *piece, const node
 }
 
 /* "C:\new\tada.wav" has a line break and a tab in it. */
-static void warn_of_escapes_in_path(job *work, const node *path)
+static void warn_of_escapes_in_path(job *job, const node *path)
 {
     for (const char *rest = node_text(path, ""); *rest;) {
         if (is_hard_to_see(text_next(&rest))) {
-            node_warning(work, path,
+            node_warning(job, path,
                          "this path has an invisible character, perhaps as a backslash in double "
                          "quotes starts an escape; use single quotes, or in JSON write \\\\");
             return;
@@ -64,7 +64,7 @@ static void encode_part(rules_encoder *state, const part *piece, const node *ite
         encode_text_part(state, piece, item, value);
         break;
     case PART_PATH:
-        warn_of_escapes_in_path(state->work, value);
+        warn_of_escapes_in_path(state->job, value);
         encode_string(state, node_text(value, ""), state->version->wide, value);
         break;
     case PART_BYTES:
@@ -76,7 +76,7 @@ static void encode_part(rules_encoder *state, const part *piece, const node *ite
         break;
     case PART_STORE:
         write_sized(
-            out, map_bytes(binding_require(state->work, &state->tables, BOUND_STORE, value), "id"));
+            out, map_bytes(binding_require(state->job, &state->tables, BOUND_STORE, value), "id"));
         break;
     case PART_FOLDER_KIND:
         if (state->version->has_frame)
@@ -106,12 +106,12 @@ static void encode_item(rules_encoder *state, const item_layout *layout, const n
 
 static const node *find_entry(rules_encoder *state, binding table, const node *key)
 {
-    const node *entry = binding_require(state->work, &state->tables, table, key);
+    const node *entry = binding_require(state->job, &state->tables, table, key);
     if (node_is(entry, NODE_MAP) && !(entry->flags & NODE_FAULTY) && !map_get(entry, "id"))
-        node_warning(state->work, key,
+        node_warning(state->job, key,
                      "the %s '%s' is unbound, as it has no id; after the import, Outlook will need "
                      "it picked again",
-                     binding_kinds[table].noun, text_excerpt(state->work->pool, key->text));
+                     binding_kinds[table].noun, text_excerpt(state->job->arena, key->text));
     return entry;
 }
 
@@ -119,7 +119,7 @@ static void encode_unknown(rules_encoder *state, const node *value, section in)
 {
     uint32_t id = (uint32_t)node_integer(value, 0);
     if (section_of_id(id) != in)
-        node_error(state->work, value, "element 0x%X belongs under `%s`; move it there",
+        node_error(state->job, value, "element 0x%X belongs under `%s`; move it there",
                    (unsigned)id, section_keys[section_of_id(id)]);
     write_u32(state->out, id);
     write_u32(state->out, 0);
@@ -135,10 +135,10 @@ void encode_element(rules_encoder *state, const node *element, section in)
         return;
     }
     if (kind->since > state->version->year)
-        node_warning(state->work, element, "Outlook %d does not know `%s`, which came with %d",
+        node_warning(state->job, element, "Outlook %d does not know `%s`, which came with %d",
                      version_label(state->version), kind->text.key, kind->since);
     if (node_is(value, NODE_LIST) && value->count == 0)
-        node_warning(state->work, value, "`%s` has an empty list; fill it in, or delete it",
+        node_warning(state->job, value, "`%s` has an empty list; fill it in, or delete it",
                      kind->text.key);
     uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
     const item_layout *layout = kind->layout;

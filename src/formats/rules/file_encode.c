@@ -18,7 +18,7 @@ static void encode_footer(rules_encoder *state, const node *exact)
     bool wide = state->version->wide;
     writer folder = writer_in(state->scratch);
     /* A folder that a changed code page cannot spell is not worth an error. */
-    if (write_string(state->work, &folder, map_text(exact, "template-folder", ""), wide))
+    if (write_string(state->job, &folder, map_text(exact, "template-folder", ""), wide))
         folder.size = 0;
     write_u32(state->out, (uint32_t)(folder.size >> wide));
     write_bytes(state->out, writer_bytes(&folder));
@@ -29,11 +29,11 @@ static void encode_footer(rules_encoder *state, const node *exact)
 }
 
 /* Two records can come to share a number when texts are merged; the later rule gets a new one. */
-static uint32_t *unique_numbers(arena *pool, const exact_item *items, size_t count)
+static uint32_t *unique_numbers(arena *arena, const exact_item *items, size_t count)
 {
-    uint32_t *numbers = NEW_ARRAY(pool, uint32_t, count);
-    bool *clashes = NEW_ARRAY(pool, bool, count);
-    lookup taken = lookup_in(pool);
+    uint32_t *numbers = NEW_ARRAY(arena, uint32_t, count);
+    bool *clashes = NEW_ARRAY(arena, bool, count);
+    lookup taken = lookup_in(arena);
     uint32_t highest = 0;
     for (size_t i = 0; i < count; i++) {
         numbers[i] = (uint32_t)map_integer(items[i].record, "number", 0);
@@ -51,63 +51,63 @@ static uint32_t *unique_numbers(arena *pool, const exact_item *items, size_t cou
 
 static void encode_rules(rules_encoder *state, const node *rules, const node *records)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     size_t count = node_count(rules);
     if (count > UINT16_MAX)
-        node_error(state->work, rules,
+        node_error(state->job, rules,
                    "there are %zu rules, and a file holds at most 65535; split "
                    "them into several files",
                    count);
-    exact_item *items = NEW_ARRAY(pool, exact_item, count);
+    exact_item *items = NEW_ARRAY(arena, exact_item, count);
     size_t index = 0;
     EACH (rule, records ? rules : NULL)
         items[index++] = rule_exact_item(rule);
     exact_match(state->scratch, records, "for", items, count);
-    const uint32_t *numbers = unique_numbers(pool, items, count);
+    const uint32_t *numbers = unique_numbers(arena, items, count);
 
     write_u16(state->out, (uint16_t)count);
     index = 0;
     EACH (rule, rules) {
         encode_rule(state, rule, &items[index], numbers[index]);
-        format_item_written(state->work, state->out);
+        format_item_written(state->job, state->out);
         index++;
     }
 }
 
 /* Nothing else looks inside `raw`, and a slip there can make every later rule unreadable. */
-static void check_raw_rules(job *work, const node *rules, span bytes)
+static void check_raw_rules(job *job, const node *rules, span bytes)
 {
     const node *raw = NULL;
     EACH (rule, rules)
         raw = raw ? raw : map_get(rule, "raw");
-    if (!raw || work->errors || work->proof)
+    if (!raw || job->errors || job->proof)
         return;
-    job_state mark = job_mark(work);
-    const node *again = rules_decode(work, bytes);
-    job_rewind(work, mark);
+    job_state mark = job_mark(job);
+    const node *again = rules_decode(job, bytes);
+    job_rewind(job, mark);
     if (!again)
-        node_error(work, raw,
+        node_error(job, raw,
                    "this `raw` or a later one is damaged; restore it, or delete its rule");
 }
 
-void rules_encode(job *work, const node *document, writer *out)
+void rules_encode(job *job, const node *document, writer *out)
 {
     const node *outlook = map_get(document, "outlook");
     int year = outlook_year(node_integer(outlook, 2016));
     if (!year) {
-        node_error(work, outlook, "`outlook` takes 97, 98, or a year from 2000 on");
+        node_error(job, outlook, "`outlook` takes 97, 98, or a year from 2000 on");
         year = 2016;
     }
     const node *exact = map_get(document, "exact");
     if (map_integer(exact, "outlook", 0) != version_label(version_for_year(year, false)))
         exact = NULL;
 
-    rules_encoder state = {.work = work, .out = out, .scratch = job_scratch(work)};
+    rules_encoder state = {.job = job, .out = out, .scratch = job_scratch(job)};
     state.version = version_for_year(year, map_boolean(exact, "unsigned", false));
     state.recipients =
-        recipient_codec_new(work, state.version->wide, false, map_get(exact, "layouts"));
-    state.tables = binding_tables_of(work->pool, document);
-    state.known_people = state.plain_people = lookup_in(work->pool);
+        recipient_codec_new(job, state.version->wide, false, map_get(exact, "layouts"));
+    state.tables = binding_tables_of(job->arena, document);
+    state.known_people = state.plain_people = lookup_in(job->arena);
     if (state.version->has_frame)
         encode_header(&state, exact);
     encode_rules(&state, map_get(document, "rules"), map_get(exact, "rules"));
@@ -117,5 +117,5 @@ void rules_encode(job *work, const node *document, writer *out)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))
         write_bytes(out, map_bytes(exact, "slack"));
-    check_raw_rules(work, map_get(document, "rules"), writer_bytes(out));
+    check_raw_rules(job, map_get(document, "rules"), writer_bytes(out));
 }

@@ -69,12 +69,12 @@ static unsigned usual_type(test_class sort, bool wide)
 
 static const char *bind_field(rules_decoder *state, const char *name, uint32_t tag)
 {
-    node *details = map_new(state->pool);
-    map_put_text(state->pool, details, "name", name);
+    node *details = map_new(state->arena);
+    map_put_text(state->arena, details, "name", name);
     if (tag_id(tag))
-        map_put_integer(state->pool, details, "id", tag_id(tag));
+        map_put_integer(state->arena, details, "id", tag_id(tag));
     if (tag_type(tag) != usual_type(class_of_type(tag_type(tag)), state->version->wide))
-        map_put_integer(state->pool, details, "type", tag_type(tag));
+        map_put_integer(state->arena, details, "type", tag_type(tag));
     return binding_add(&state->tables[BOUND_FIELD], name, details, false)->key;
 }
 
@@ -89,7 +89,7 @@ static void decode_word(rules_decoder *state, bool counts, uint32_t *value)
 
 static node *decode_test(rules_decoder *state)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     bool wide = state->version->wide;
     const char *name = decode_string(state, wide);
     uint32_t tag = read_u32(&state->in);
@@ -113,35 +113,35 @@ static node *decode_test(rules_decoder *state)
     const char *date = decode_date(state, sort == DATE_TEST, 0);
     decode_spare(state, 0);
 
-    node *test = map_new(pool);
-    map_put_text(pool, test, "field", bind_field(state, name, tag));
+    node *test = map_new(arena);
+    map_put_text(arena, test, "field", bind_field(state, name, tag));
     bool has_word = comparison < class_starts[sort + 1] - class_starts[sort];
     map_put(test, test_fields[class_starts[sort] + (has_word ? comparison : 0)].key,
-            sort == TEXT_TEST ? text_new(pool, text_from_string(state->work, pool, string, wide))
-            : sort == NUMBER_TEST ? integer_new(pool, (int32_t)number)
-            : sort == DATE_TEST   ? text_new(pool, date)
-                                  : boolean_new(pool, !is_false));
+            sort == TEXT_TEST ? text_new(arena, text_from_string(state->job, arena, string, wide))
+            : sort == NUMBER_TEST ? integer_new(arena, (int32_t)number)
+            : sort == DATE_TEST   ? text_new(arena, date)
+                                  : boolean_new(arena, !is_false));
     if (!has_word)
-        map_put_integer(pool, test, "comparison", comparison);
+        map_put_integer(arena, test, "comparison", comparison);
     return test;
 }
 
 node *decode_form_properties(rules_decoder *state)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     reader *in = &state->in;
-    node *forms = list_new(pool);
-    EACH (name, split_names(pool, decode_string(state, state->version->wide), FORM_SEPARATOR))
-        map_put_text(pool, list_add(forms, map_new(pool)), "name", name->text);
-    node *tests = list_new(pool);
+    node *forms = list_new(arena);
+    EACH (name, split_names(arena, decode_string(state, state->version->wide), FORM_SEPARATOR))
+        map_put_text(arena, list_add(forms, map_new(arena)), "name", name->text);
+    node *tests = list_new(arena);
     for (size_t left = read_u16(in); left > 0 && !in->problem; left--)
         list_add(tests, decode_test(state));
     node *form = forms->first;
     for (uint32_t left = read_count(in, 1); left > 0 && !in->problem; left--, form = form->next) {
-        form = form ? form : list_add(forms, map_new(pool));
-        map_put_text(pool, form, "class", decode_string(state, false));
+        form = form ? form : list_add(forms, map_new(arena));
+        map_put_text(arena, form, "class", decode_string(state, false));
     }
-    node *value = map_new(pool);
+    node *value = map_new(arena);
     map_put_filled(value, "forms", forms);
     map_put_filled(value, "tests", tests);
     return value;
@@ -153,7 +153,7 @@ typedef struct comparison {
     uint32_t code;
 } comparison;
 
-static comparison find_comparison(job *work, const node *test)
+static comparison find_comparison(job *job, const node *test)
 {
     comparison found = {0};
     size_t count = 0;
@@ -165,7 +165,7 @@ static comparison find_comparison(job *work, const node *test)
         }
     }
     if (count != 1)
-        node_error(work, test, "a test takes one comparison, as in {field: Author, contains: Kim}");
+        node_error(job, test, "a test takes one comparison, as in {field: Author, contains: Kim}");
     found.code = (uint32_t)map_integer(test, "comparison", found.code);
     return found;
 }
@@ -175,10 +175,10 @@ static void encode_field(rules_encoder *state, const node *key, test_class sort)
     const node *entry = binding_find(&state->tables, BOUND_FIELD, key);
     const char *name = entry ? binding_name(entry) : node_text(key, "");
     if (key && !map_get(entry, "id"))
-        node_warning(state->work, key,
+        node_warning(state->job, key,
                      "the field '%s' has no id in `fields`; after the import, Outlook will need it "
                      "picked again",
-                     text_excerpt(state->work->pool, name));
+                     text_excerpt(state->job->arena, name));
     unsigned usual = usual_type(sort, state->version->wide);
     unsigned type = (unsigned)map_integer(entry, "type", usual);
     encode_string(state, name, state->version->wide, key);
@@ -197,7 +197,7 @@ static void encode_word(rules_encoder *state, bool counts, uint32_t value)
 static void encode_test(rules_encoder *state, const node *test)
 {
     bool wide = state->version->wide;
-    comparison asked = find_comparison(state->work, test);
+    comparison asked = find_comparison(state->job, test);
     encode_field(state, map_get(test, "field"), asked.sort);
     encode_word(state, asked.sort == TEXT_TEST, asked.code);
     if (asked.sort == TEXT_TEST)
@@ -228,13 +228,12 @@ void encode_form_properties(rules_encoder *state, const node *value)
     uint32_t class_count = 0;
     EACH (form, forms) {
         if (map_get(form, "name"))
-            join_name(state->work, &names, map_get(form, "name"), name_count++ == 0,
-                      FORM_SEPARATOR);
+            join_name(state->job, &names, map_get(form, "name"), name_count++ == 0, FORM_SEPARATOR);
         class_count += map_get(form, "class") != NULL;
     }
     encode_string(state, writer_text(&names), state->version->wide, forms);
     if (node_count(tests) > UINT16_MAX)
-        node_error(state->work, tests, "there can be at most 65535 tests; delete some");
+        node_error(state->job, tests, "there can be at most 65535 tests; delete some");
     write_u16(state->out, (uint16_t)node_count(tests));
     EACH (test, tests)
         encode_test(state, test);

@@ -46,8 +46,7 @@ static property read_property(rules_decoder *state, block_state *block, size_t i
     property value = {.tag = load_u32(header)};
     uint64_t raw = load_u64(header + 8);
     if (!person_holds_type(tag_type(value.tag))) {
-        job_report_offset(state->work, SEVERITY_WARNING,
-                          block->start + index * PROPERTY_HEADER_SIZE,
+        job_report_offset(state->job, SEVERITY_WARNING, block->start + index * PROPERTY_HEADER_SIZE,
                           "a person's property 0x%08X has a type that cannot be shown; it is kept "
                           "in `exact` until this rule is edited",
                           (unsigned)value.tag);
@@ -73,25 +72,25 @@ static person person_in(const node *details)
 /* Returns the person's entry, which is in the table only if its key does not say it all. */
 static const node *bind_person(rules_decoder *state, const node *details)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     binding_builder *people = &state->tables[BOUND_PERSON];
     const char *label = person_write(state->recipients.scratch, person_in(details));
     node *entry = binding_known(people, label, details);
     if (entry)
         return entry;
 
-    entry = node_keep(pool, details);
+    entry = node_keep(arena, details);
     person who = person_in(entry);
     const char *address = who.address;
     size_t tail_size = address && !text_equal(label, address) ? strlen(address) + strlen(" <>") : 0;
-    binding_intern(people, arena_text(pool, span_of_text(label)), tail_size, entry);
+    binding_intern(people, arena_text(arena, span_of_text(label)), tail_size, entry);
     person said = person_parse(state->recipients.scratch, entry->key, NULL);
     map_remove(entry, "name");
     map_remove(entry, "address");
     if (!text_equal(said.name ? said.name : address, who.name))
-        map_put_text(pool, entry, "name", who.name);
+        map_put_text(arena, entry, "name", who.name);
     if (!text_equal(said.address, address))
-        map_put_text(pool, entry, "address", address ? address : "");
+        map_put_text(arena, entry, "address", address ? address : "");
     if (entry->count || !address)
         list_add(people->table, entry);
     return entry;
@@ -99,7 +98,7 @@ static const node *bind_person(rules_decoder *state, const node *details)
 
 static node *decode_person(rules_decoder *state, uint32_t element_id)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     reader *in = &state->in;
     arena_reset(state->recipients.scratch);
     state->person_junk.size = state->person_slack.size = 0;
@@ -123,11 +122,12 @@ static node *decode_person(rules_decoder *state, uint32_t element_id)
     const node *entry =
         bind_person(state, recipient_decode(&state->recipients, properties, count, &layout));
     node *record =
-        junk_store(pool, layout || block.has_slack ? map_new(pool) : NULL, &state->person_junk);
-    map_put_text(pool, record, "layout", layout);
+        junk_store(arena, layout || block.has_slack ? map_new(arena) : NULL, &state->person_junk);
+    map_put_text(arena, record, "layout", layout);
     if (block.has_slack)
-        map_put_bytes(pool, record, "slack", arena_bytes(pool, writer_bytes(&state->person_slack)));
-    node *written = text_new(pool, entry->key);
+        map_put_bytes(arena, record, "slack",
+                      arena_bytes(arena, writer_bytes(&state->person_slack)));
+    node *written = text_new(arena, entry->key);
     *PUSH(&state->parts, exact_item) =
         (exact_item){NULL, part_hash(element_id, written, entry), record};
     return written;
@@ -135,7 +135,7 @@ static node *decode_person(rules_decoder *state, uint32_t element_id)
 
 node *decode_people(rules_decoder *state, uint32_t element_id)
 {
-    node *people = list_new(state->pool);
+    node *people = list_new(state->arena);
     for (uint32_t left = read_count(&state->in, PERSON_HEADER_SIZE); left > 0; left--)
         if (!list_add(people, decode_person(state, element_id)))
             break;

@@ -9,10 +9,9 @@ static bool fits_in_rule(rules_encoder *state, const property *value, const node
         read_terminated(&in, type == PT_UNICODE ? 2 : 1);
     bool is_whole = !type_is_string(type) || (!in.problem && reader_left(&in) == 0);
     if (!is_whole)
-        node_error(state->work, place,
-                   "a person's name or address cannot hold {U+0000}; delete it");
+        node_error(state->job, place, "a person's name or address cannot hold {U+0000}; delete it");
     else if (!person_holds_type(type))
-        node_error(state->work, place,
+        node_error(state->job, place,
                    "a person in a rule cannot hold the type of property 0x%08X; delete it",
                    (unsigned)value->tag);
     return is_whole && person_holds_type(type);
@@ -64,7 +63,7 @@ static void write_block(writer *out, const property *properties, size_t count, s
 
 static void report_unknown_person(rules_encoder *state, const node *written)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     const char *text = written->text;
     const char *advice =
         text[0] == '@' ? "for a whole domain, use `sender-address-contains` or "
@@ -72,19 +71,19 @@ static void report_unknown_person(rules_encoder *state, const node *written)
         : strchr(text, '@') != strrchr(text, '@') ? "give each person an item of the list"
         : strchr(text, ';')                       ? "delete the semicolon"
                             : "write `address` or `Name <address>`, in quotes if it has a comma";
-    node_error(state->work, written, "'%s' is not an address, and not in `people`%s; %s",
-               text_excerpt(pool, text),
-               binding_suggestion(pool, &state->tables, BOUND_PERSON, text), advice);
+    node_error(state->job, written, "'%s' is not an address, and not in `people`%s; %s",
+               text_excerpt(arena, text),
+               binding_suggestion(arena, &state->tables, BOUND_PERSON, text), advice);
 }
 
 /* What a pasted To line or link leaves behind. */
-static void warn_of_pasted_text(job *work, const node *written, person who)
+static void warn_of_pasted_text(job *job, const node *written, person who)
 {
     const char *at = who.name ? strchr(who.name, '@') : NULL;
     if (at && strpbrk(at, ">,;"))
-        node_warning(work, written, "this is read as one person, %s; give each an item of the list",
+        node_warning(job, written, "this is read as one person, %s; give each an item of the list",
                      who.address);
-    warn_of_pasted_address(work, written, who.address);
+    warn_of_pasted_address(job, written, who.address);
 }
 
 void warn_of_detached_people(rules_encoder *state)
@@ -94,10 +93,10 @@ void warn_of_detached_people(rules_encoder *state)
         const node *plain = address ? lookup_get_text(&state->plain_people, address) : NULL;
         if (plain && map_get(entry, "exchange") &&
             !lookup_get_text(&state->known_people, entry->key))
-            node_warning(state->work, plain,
+            node_warning(state->job, plain,
                          "this person is written as plain SMTP, as `people` has only '%s'; to keep "
                          "the Exchange name, change that key too",
-                         text_excerpt(state->work->pool, entry->key));
+                         text_excerpt(state->job->arena, entry->key));
     }
 }
 
@@ -106,11 +105,11 @@ static void note_use(rules_encoder *state, node *written, const node *entry, per
     if (entry) {
         lookup_add(&state->known_people, span_of_text(entry->key));
     } else {
-        warn_of_pasted_text(state->work, written, who);
+        warn_of_pasted_text(state->job, written, who);
         if (state->tables.by_key[BOUND_PERSON].count &&
             !lookup_get_text(&state->plain_people, who.address))
             *lookup_place(&state->plain_people,
-                          arena_bytes(state->work->pool, span_of_text(who.address))) = written;
+                          arena_bytes(state->job->arena, span_of_text(who.address))) = written;
     }
 }
 
@@ -123,7 +122,7 @@ static void encode_person(rules_encoder *state, node *written, uint32_t element_
         report_unknown_person(state, written);
         return;
     }
-    if (!state->work->proof)
+    if (!state->job->proof)
         note_use(state, written, entry, who);
     const node *record = state->parts.count
                              ? exact_take(&state->parts, part_hash(element_id, written, entry))

@@ -58,17 +58,17 @@ void encode_string_bytes(rules_encoder *state, span bytes, bool wide)
 
 const char *decode_string(rules_decoder *state, bool wide)
 {
-    return text_from_string(state->work, state->pool, decode_string_bytes(state, wide), wide);
+    return text_from_string(state->job, state->arena, decode_string_bytes(state, wide), wide);
 }
 
 void encode_string(rules_encoder *state, const char *text, bool wide, const node *place)
 {
     writer bytes = writer_in(state->scratch);
-    uint32_t lacking = write_string(state->work, &bytes, text, wide);
+    uint32_t lacking = write_string(state->job, &bytes, text, wide);
     if (lacking)
-        node_error(state->work, place, "%s", codepage_complaint(state->work, lacking));
+        node_error(state->job, place, "%s", codepage_complaint(state->job, lacking));
     if (bytes.size >> wide > UINT16_MAX)
-        node_error(state->work, place,
+        node_error(state->job, place,
                    "this text has %zu characters, and a rules file holds at most 65535; shorten it",
                    bytes.size >> wide);
     encode_string_bytes(state, writer_bytes(&bytes), wide);
@@ -78,7 +78,7 @@ const char *decode_date(rules_decoder *state, bool is_used, uint32_t usual_statu
 {
     decode_spare(state, usual_status);
     uint64_t bits = read_u64(&state->in);
-    const char *text = is_used ? ole_date_to_text(state->pool, bits) : NULL;
+    const char *text = is_used ? ole_date_to_text(state->arena, bits) : NULL;
     junk_keep(&state->junk, bits, text ? ole_date_from_text(text, 0) : 0, 8);
     return text;
 }
@@ -98,26 +98,26 @@ void encode_date(rules_encoder *state, const node *date, int32_t default_second,
     write_u64(state->out, restored);
 }
 
-node *split_names(arena *pool, const char *joined, const char *separator)
+node *split_names(arena *arena, const char *joined, const char *separator)
 {
-    node *names = list_new(pool);
+    node *names = list_new(arena);
     for (const char *rest = *joined ? joined : NULL; rest;) {
         const char *end = strstr(rest, separator);
         size_t size = end ? (size_t)(end - rest) : strlen(rest);
-        list_add(names, text_new(pool, arena_text(pool, span_of(rest, size))));
+        list_add(names, text_new(arena, arena_text(arena, span_of(rest, size))));
         rest = end ? end + strlen(separator) : NULL;
     }
     return names;
 }
 
-void join_name(job *work, writer *joined, const node *name, bool is_first, const char *separator)
+void join_name(job *job, writer *joined, const node *name, bool is_first, const char *separator)
 {
     const char *text = node_text(name, "");
     if (strstr(text, separator))
-        node_error(work, name,
+        node_error(job, name,
                    "'%s' has a semicolon, at which Outlook would split it; make it a list, with "
                    "one name an item",
-                   text_excerpt(work->pool, text));
+                   text_excerpt(job->arena, text));
     write_text(joined, is_first ? "" : separator);
     write_text(joined, text);
 }

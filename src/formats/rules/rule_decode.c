@@ -18,12 +18,12 @@ static void decode_words(rules_decoder *state, node *record)
     for (size_t i = 0; i < state->version->rule_words; i++)
         words[i] = read_u32(&state->in);
     if (words[3])
-        map_put_integer(state->pool, record, "number", words[3]);
+        map_put_integer(state->arena, record, "number", words[3]);
     if (words[0] == 0 && words[1] == (words[3] != 0) && words[2] == 0)
         return;
-    node *list = map_put(record, "state", list_new(state->pool));
+    node *list = map_put(record, "state", list_new(state->arena));
     for (size_t i = 0; i < state->version->rule_words && i < 3; i++)
-        list_add(list, integer_new(state->pool, words[i]));
+        list_add(list, integer_new(state->arena, words[i]));
 }
 
 static void decode_tag(rules_decoder *state)
@@ -42,19 +42,19 @@ static void keep_rest_raw(rules_decoder *state, rule_state *rule, size_t start, 
     reader *in = &state->in;
     if (rule->end < start + 8 || rule->end > in->bytes.size) {
         reader_fail(in, start,
-                    arena_printf(state->pool,
+                    arena_printf(state->arena,
                                  "element 0x%X is unknown or malformed, and nothing tells its end",
                                  (unsigned)id));
         return;
     }
     in->at = rule->end;
-    node *raw = map_put(rule->rule, "raw", map_new(state->pool));
-    map_put_integer(state->pool, raw, "elements", (int64_t)elements);
-    map_put_bytes(state->pool, raw, "data", reader_since(in, start));
-    job_report_offset(state->work, SEVERITY_WARNING, start,
+    node *raw = map_put(rule->rule, "raw", map_new(state->arena));
+    map_put_integer(state->arena, raw, "elements", (int64_t)elements);
+    map_put_bytes(state->arena, raw, "data", reader_since(in, start));
+    job_report_offset(state->job, SEVERITY_WARNING, start,
                       "rule '%s': element 0x%X is %s, so the rest of this rule is kept under "
                       "`raw`; the other rules can be edited as usual",
-                      text_excerpt(state->pool, rule->name), (unsigned)id,
+                      text_excerpt(state->arena, rule->name), (unsigned)id,
                       element_by_id(id) ? "laid out in an unknown way" : "unknown");
 }
 
@@ -65,7 +65,7 @@ static void decode_opening_element(rules_decoder *state, rule_state *rule, int p
     if (place == PLACE_MARKER)
         junk_keep(rule->junk, value, 1, 4);
     else if (value != APPLIES_TO_RECEIVED)
-        map_put(rule->rule, "applies-to", word_new(state->pool, applies_to_words, value));
+        map_put(rule->rule, "applies-to", word_new(state->arena, applies_to_words, value));
 }
 
 /* Returns the element's place, or -1 when it cannot be read. */
@@ -83,17 +83,17 @@ static int decode_into_place(rules_decoder *state, rule_state *rule, uint32_t id
     if (kind && (layout ? layout->repeats || items == 1 : items == 0)) {
         element = decode_element(state, kind, id, items);
     } else if (items == 0) {
-        element = choice_new(state->pool, UNKNOWN_ELEMENT_KEY, integer_new(state->pool, id));
-        job_report_offset(state->work, SEVERITY_WARNING, state->in.at - 8,
+        element = choice_new(state->arena, UNKNOWN_ELEMENT_KEY, integer_new(state->arena, id));
+        job_report_offset(state->job, SEVERITY_WARNING, state->in.at - 8,
                           "rule '%s': element 0x%X is %s; it is kept as `unknown`",
-                          text_excerpt(state->pool, rule->name), (unsigned)id,
+                          text_excerpt(state->arena, rule->name), (unsigned)id,
                           kind ? "without its value" : "unknown");
     }
     if (!element || state->irregular)
         return -1;
     place = (int)section_of_id(id);
     if (!rule->sections[place])
-        rule->sections[place] = map_put(rule->rule, section_keys[place], list_new(state->pool));
+        rule->sections[place] = map_put(rule->rule, section_keys[place], list_new(state->arena));
     list_add(rule->sections[place], element);
     return place;
 }
@@ -126,28 +126,28 @@ static void record_order(rules_decoder *state, span order, node *record)
         is_usual &= order.data[i - 1] <= order.data[i];
     if (is_usual)
         return;
-    node *places = map_put(record, "order", list_new(state->pool));
+    node *places = map_put(record, "order", list_new(state->arena));
     for (size_t i = 0; i < order.size; i++)
-        list_add(places, word_new(state->pool, place_words, order.data[i]));
+        list_add(places, word_new(state->arena, place_words, order.data[i]));
 }
 
 node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     reader *in = &state->in;
     bool wide = state->version->wide;
-    node *record = map_new(pool);
+    node *record = map_new(arena);
     uint32_t signature = wide ? read_u32(in) : state->version->signature;
     if (signature != state->version->signature)
-        map_put_integer(pool, record, "signature", signature);
+        map_put_integer(arena, record, "signature", signature);
 
     state->junk.size = state->parts.size = state->rule_junk.size = state->rule_order.size = 0;
-    rule_state rule = {map_new(pool), decode_string(state, wide), .order = &state->rule_order,
+    rule_state rule = {map_new(arena), decode_string(state, wide), .order = &state->rule_order,
                        .junk = &state->rule_junk};
     *name = in->problem ? NULL : rule.name;
-    map_put_text(pool, rule.rule, "name", rule.name);
+    map_put_text(arena, rule.rule, "name", rule.name);
     if (!decode_flag(state))
-        map_put_boolean(pool, rule.rule, "enabled", false);
+        map_put_boolean(arena, rule.rule, "enabled", false);
     write_bytes(rule.junk, writer_bytes(&state->junk));
     state->junk.size = 0;
     decode_words(state, record);
@@ -162,11 +162,11 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
         return NULL;
 
     if (wide && in->at != rule.end)
-        map_put_integer(pool, record, "size-error", (int32_t)(size - (uint32_t)(in->at - start)));
+        map_put_integer(arena, record, "size-error", (int32_t)(size - (uint32_t)(in->at - start)));
     record_order(state, writer_bytes(rule.order), record);
-    junk_store(pool, record, rule.junk);
+    junk_store(arena, record, rule.junk);
     map_put_filled(record, "parts",
-                   exact_records(pool, state->recipients.scratch, NULL,
+                   exact_records(arena, state->recipients.scratch, NULL,
                                  ITEMS(&state->parts, exact_item),
                                  ITEM_COUNT(&state->parts, exact_item)));
     arena_reset(state->recipients.scratch);

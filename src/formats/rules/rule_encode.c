@@ -58,18 +58,18 @@ static bool order_fits(const node *order, const node *rule)
 static void encode_raw(rules_encoder *state, rule_state *rule, const node *raw)
 {
     if (!state->version->wide)
-        node_error(state->work, raw,
+        node_error(state->job, raw,
                    "Outlook %d cannot hold the unknown elements under `raw`; delete this rule, or "
                    "convert to 2002 or later",
                    version_label(state->version));
     else if (map_bytes(raw, "data").size < 8 || map_integer(raw, "elements", 0) == 0)
-        node_error(state->work, raw, "`raw` is damaged; restore it, or delete the rule");
+        node_error(state->job, raw, "`raw` is damaged; restore it, or delete the rule");
     encode_tag(state);
     write_bytes(state->out, map_bytes(raw, "data"));
     rule->elements += (size_t)map_integer(raw, "elements", 0);
 }
 
-static void warn_of_repeats(job *work, const node *elements)
+static void warn_of_repeats(job *job, const node *elements)
 {
     /* Few kinds exist, so a repeat shows early in a list of any length. */
     size_t checked = 0;
@@ -80,7 +80,7 @@ static void warn_of_repeats(job *work, const node *elements)
         while (first != element && !text_equal(choice_key(first), key))
             first = first->next;
         if (key && first != element && !text_equal(key, UNKNOWN_ELEMENT_KEY))
-            node_warning(work, element,
+            node_warning(job, element,
                          "`%s` stands twice here, which Outlook never writes; join them into one",
                          key);
     }
@@ -93,10 +93,10 @@ static size_t encode_elements(rules_encoder *state, const node *text, const node
         (uint32_t)word_value(applies_to_words, map_get(text, "applies-to"), APPLIES_TO_RECEIVED);
     for (int in = 0; in < SECTION_COUNT; in++) {
         const node *elements = map_get(text, section_keys[in]);
-        warn_of_repeats(state->work, elements);
+        warn_of_repeats(state->job, elements);
         if (in == SECTION_WHEN && node_is(elements, NODE_LIST) && !elements->count)
             node_warning(
-                state->work, elements,
+                state->job, elements,
                 "`when` is empty, so the rule acts on all mail; delete the key if that is meant");
         rule.next[in] = node_first(elements);
     }
@@ -114,7 +114,7 @@ static size_t encode_elements(rules_encoder *state, const node *text, const node
     if (raw)
         encode_raw(state, &rule, raw);
     if (rule.elements > UINT16_MAX)
-        node_error(state->work, text, "a rule holds at most 65535 elements; split this one");
+        node_error(state->job, text, "a rule holds at most 65535 elements; split this one");
     return rule.elements;
 }
 

@@ -107,9 +107,9 @@ static bool looks_like_outlook_97(span bytes)
     return span_starts_with(span_from(bytes, in.at), FIRST_ELEMENT_TAG);
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    (void)work;
+    (void)job;
     const rules_version *version = version_of_file(bytes);
     if (!version->has_frame)
         return looks_like_outlook_97(bytes);
@@ -124,10 +124,10 @@ static const rules_version *version_of_text(const node *document)
 }
 
 /* Dropping a condition would widen the rule, so nothing is dropped. */
-static void convert(job *work, node *document, int outlook)
+static void convert(job *job, node *document, int outlook)
 {
     const rules_version *old = version_of_text(document);
-    map_set(document, "outlook", integer_new(work->pool, outlook));
+    map_set(document, "outlook", integer_new(job->arena, outlook));
     const rules_version *target = version_of_text(document);
     EACH (rule, target != old ? map_get(document, "rules") : NULL) {
         for (int in = 0; in < SECTION_COUNT; in++) {
@@ -135,7 +135,7 @@ static void convert(job *work, node *document, int outlook)
                 const element_kind *kind = element_kind_of(element);
                 if (!kind || kind->since <= target->year)
                     continue;
-                node_error(work, element,
+                node_error(job, element,
                            "Outlook %d cannot hold `%s`, which rule '%s' has; delete it there, or "
                            "convert to %d or later",
                            version_label(target), kind->text.key, map_text(rule, "name", ""),

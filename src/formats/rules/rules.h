@@ -20,7 +20,7 @@ typedef struct person {
 
 /* `written` is "address", "Name <address>" or a bare name. `details` is its entry in `people`, or
  * NULL. */
-person person_parse(arena *pool, const char *written, const node *details);
-const char *person_write(arena *pool, person who);
+person person_parse(arena *arena, const char *written, const node *details);
+const char *person_write(arena *arena, person who);
 
 #endif

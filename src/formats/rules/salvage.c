@@ -126,9 +126,9 @@ static size_t try_rule(search *in, const rule_start *start)
     trial->in = (reader){in->file.bytes, start->at};
     trial->class_seen = start->tag_size == LATER_ELEMENT_TAG.size;
     exact_item item;
-    job_state mark = job_mark(in->file.work);
+    job_state mark = job_mark(in->file.job);
     const node *rule = decode_rule(trial, &item, &in->name);
-    job_rewind(in->file.work, mark);
+    job_rewind(in->file.job, mark);
     size_t end = rule ? trial->in.at : trial->in.problem_at;
     salvage_spend(&in->file, end - start->at);
     rule_start next = start_at(in, end);
@@ -164,7 +164,7 @@ static void copy_rule(search *in, const rule_start *start, size_t end, writer *o
 /* In pieces, so that each rule whose header is left is named. */
 static void report_gap(search *in, size_t from, size_t to)
 {
-    job *work = in->file.work;
+    job *job = in->file.job;
     rule_start lost = start_at(in, from);
     for (size_t at = from + 1; at <= to; at++) {
         rule_start next = start_at(in, at);
@@ -174,7 +174,7 @@ static void report_gap(search *in, size_t from, size_t to)
             continue;
         salvage_report_gap(
             &in->file, lost.at, at,
-            is_named ? text_from_string(work, work->pool, lost.name, in->version->wide) : NULL);
+            is_named ? text_from_string(job, job->arena, lost.name, in->version->wide) : NULL);
         in->lost++;
         lost = next;
     }
@@ -195,8 +195,8 @@ static void warn_of_kept_rule(const search *in, size_t at)
     else if (in->is_doubtful)
         doubt = "the damage may begin inside it; check its last values";
     if (doubt)
-        job_report_offset(in->file.work, SEVERITY_WARNING, at, "the rule '%s' is kept, but %s",
-                          text_excerpt(in->file.work->pool, in->name), doubt);
+        job_report_offset(in->file.job, SEVERITY_WARNING, at, "the rule '%s' is kept, but %s",
+                          text_excerpt(in->file.job->arena, in->name), doubt);
 }
 
 /* Returns the end of the last rule. */
@@ -226,12 +226,12 @@ static size_t copy_rules(search *in, size_t first, writer *out)
     return due;
 }
 
-static span file_without_rules(job *work, const rules_version *version)
+static span file_without_rules(job *job, const rules_version *version)
 {
-    node *empty = map_new(work->pool);
-    map_put_integer(work->pool, empty, "outlook", version_label(version));
-    writer fresh = writer_in(work->pool);
-    rules_encode(work, empty, &fresh);
+    node *empty = map_new(job->arena);
+    map_put_integer(job->arena, empty, "outlook", version_label(version));
+    writer fresh = writer_in(job->arena);
+    rules_encode(job, empty, &fresh);
     return writer_bytes(&fresh);
 }
 
@@ -244,19 +244,19 @@ static bool header_fits(const search *in, size_t size)
     return in->file.bytes.size >= size;
 }
 
-static salvaged salvage_as(job *work, span bytes, const rules_version *version, bool has_header)
+static salvaged salvage_as(job *job, span bytes, const rules_version *version, bool has_header)
 {
-    search in = {salvage_search_new(work, bytes, "rule"), version,
-                 rules_decoder_new(work, bytes, version)};
+    search in = {salvage_search_new(job, bytes, "rule"), version,
+                 rules_decoder_new(job, bytes, version)};
     size_t count_at = version->has_frame ? 4 * (1 + version->wide + version->header_words) : 0;
     has_header = has_header && header_fits(&in, count_at + 2);
     in.result.lost_version = !has_header;
     in.result.stated = has_header ? load_u16(bytes.data + count_at) : 0;
-    writer out = writer_in(work->pool);
+    writer out = writer_in(job->arena);
     write_space(&out, count_at + 2);
     size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out);
 
-    span fresh = file_without_rules(work, in.version);
+    span fresh = file_without_rules(job, in.version);
     memcpy(out.data, has_header ? bytes.data : fresh.data, count_at);
     store_u16(out.data + count_at, (uint16_t)in.result.count);
     bool has_footer = footer_end(&in, end) == bytes.size;
@@ -268,18 +268,18 @@ static salvaged salvage_as(job *work, span bytes, const rules_version *version, 
     return in.result;
 }
 
-salvaged rules_salvage(job *work, span bytes)
+salvaged rules_salvage(job *job, span bytes)
 {
     /* One year for each layout of a rule, in case the signature is what is damaged. */
     static const int years[] = {2016, 2000, 1997};
-    job_state mark = job_mark(work);
+    job_state mark = job_mark(job);
     salvaged result = {0};
-    if (rules_format.detect(work, bytes))
-        result = salvage_as(work, bytes, version_of_file(bytes), true);
+    if (rules_format.detect(job, bytes))
+        result = salvage_as(job, bytes, version_of_file(bytes), true);
     bool is_damaged = result.is_damaged;
     for (size_t i = 0; i < COUNT_OF(years) && !result.count; i++) {
-        job_rewind(work, mark);
-        result = salvage_as(work, bytes, version_for_year(years[i], false), false);
+        job_rewind(job, mark);
+        result = salvage_as(job, bytes, version_for_year(years[i], false), false);
     }
     result.is_damaged |= is_damaged;
     return result;

@@ -19,7 +19,7 @@ enum sort_order {
 };
 
 typedef struct view_decoder {
-    job *work;
+    job *job;
     reader in;
     writer junk;    /* of the item at hand */
     writer records; /* of void *: each condition's record or NULL, in file order */
@@ -27,7 +27,7 @@ typedef struct view_decoder {
 } view_decoder;
 
 typedef struct view_encoder {
-    job *work;
+    job *job;
     writer *out;
     span junk; /* what is left of that of the item at hand */
     const exact_item *next_condition;
@@ -36,8 +36,8 @@ typedef struct view_encoder {
     const node *first_string; /* that is not empty */
 } view_encoder;
 
-node *view_decode(job *work, span bytes);
-void view_encode(job *work, const node *document, writer *out);
+node *view_decode(job *job, span bytes);
+void view_encode(job *job, const node *document, writer *out);
 
 /* view.c */
 
@@ -51,23 +51,23 @@ extern const shape order_shape;
     {"unchecked", &boolean_shape, "Allows what the specification forbids, as found in a file."}
 // clang-format on
 
-void mark_unchecked(arena *pool, node *item);
+void mark_unchecked(arena *arena, node *item);
 /* An error at `place`, unless `item` is marked `unchecked`. */
-void report_limit(job *work, const node *item, const node *place, const char *fault);
+void report_limit(job *job, const node *item, const node *place, const char *fault);
 
 /* A value without a word stays a number, and makes the item `unchecked`. */
-void put_word(arena *pool, node *item, const char *key, const word *words, uint32_t value);
-uint32_t take_word(job *work, const node *item, const char *key, const word *words,
+void put_word(arena *arena, node *item, const char *key, const word *words, uint32_t value);
+uint32_t take_word(job *job, const node *item, const char *key, const word *words,
                    uint32_t otherwise);
 
 /* A list of the set bits, each as its word or else its value. */
-node *bits_new(arena *pool, const word *words, uint32_t bits);
+node *bits_new(arena *arena, const word *words, uint32_t bits);
 /* `foreign` are the bits of the same field that another key gives. */
-uint32_t take_bits(job *work, const node *list, const word *words, uint32_t foreign);
+uint32_t take_bits(job *job, const node *list, const word *words, uint32_t foreign);
 
-node *tag_new(arena *pool, uint32_t tag);
+node *tag_new(arena *arena, uint32_t tag);
 /* False when the node is missing or wrong, which has then been reported. */
-bool take_tag(job *work, const node *text, uint32_t *tag);
+bool take_tag(job *job, const node *text, uint32_t *tag);
 
 /* `size` is a multiple of 4. */
 void read_reserved(view_decoder *state, size_t size);
@@ -93,8 +93,8 @@ extern const shape columns_shape;
 
 uint32_t usual_column_flags(unsigned type);
 /* The column that every view starts with, and that the text leaves out. */
-node *blank_column_new(arena *pool);
-exact_item column_exact_item(arena *pool, const node *column);
+node *blank_column_new(arena *arena);
+exact_item column_exact_item(arena *arena, const node *column);
 
 node *column_decode(view_decoder *state);
 void column_encode(view_encoder *state, const node *column);
@@ -143,7 +143,7 @@ bool value_type_is_allowed(unsigned type);
 /* The tag of the value that a property is compared with. */
 uint32_t usual_value_tag(uint32_t tag);
 /* Of exact_item: one for each condition that is not faulty, in file order. */
-writer condition_exact_items(arena *pool, const node *restriction);
+writer condition_exact_items(arena *arena, const node *restriction);
 
 /* NULL after a failure of the reader. */
 node *condition_decode(view_decoder *state, unsigned depth);

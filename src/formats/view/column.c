@@ -62,31 +62,31 @@ uint32_t usual_column_flags(unsigned type)
     return USUAL_FLAGS | (type & PT_MULTIPLE ? MULTI_VALUED : 0);
 }
 
-node *blank_column_new(arena *pool)
+node *blank_column_new(arena *arena)
 {
-    node *column = map_new(pool);
-    map_put(column, "property", tag_new(pool, BLANK_TAG));
-    map_put_integer(pool, column, "width", BLANK_WIDTH);
-    map_put(column, "flags", bits_new(pool, column_flag_words, BLANK_FLAGS));
+    node *column = map_new(arena);
+    map_put(column, "property", tag_new(arena, BLANK_TAG));
+    map_put_integer(arena, column, "width", BLANK_WIDTH);
+    map_put(column, "flags", bits_new(arena, column_flag_words, BLANK_FLAGS));
     return column;
 }
 
-static const char *identity_of(arena *pool, const node *column)
+static const char *identity_of(arena *arena, const node *column)
 {
     const char *set = map_text(column, "set", NULL);
     const char *name = map_text(column, "name", NULL);
     if (!set)
         return map_text(column, "property", "");
-    return name ? arena_printf(pool, "%s %s", set, name)
-                : arena_printf(pool, "%s 0x%04X", set, (unsigned)map_integer(column, "id", 0));
+    return name ? arena_printf(arena, "%s %s", set, name)
+                : arena_printf(arena, "%s 0x%04X", set, (unsigned)map_integer(column, "id", 0));
 }
 
 /* The hash leaves out what is not stored in the column's own bytes. */
-exact_item column_exact_item(arena *pool, const node *column)
+exact_item column_exact_item(arena *arena, const node *column)
 {
     static const char *const elsewhere[] = {"heading", "group", "sort"};
     uint64_t hash = node_hash(column);
     for (size_t i = 0; i < COUNT_OF(elsewhere); i++)
         hash -= node_hash_with_key(map_get(column, elsewhere[i]));
-    return (exact_item){identity_of(pool, column), exact_hash(hash), NULL};
+    return (exact_item){identity_of(arena, column), exact_hash(hash), NULL};
 }

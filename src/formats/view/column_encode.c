@@ -16,86 +16,86 @@ typedef struct source {
     span name;
 } source;
 
-static void give_name(arena *pool, source *shown, const char *name)
+static void give_name(arena *arena, source *shown, const char *name)
 {
-    writer buffer = writer_in(pool);
+    writer buffer = writer_in(arena);
     write_utf16(&buffer, name);
     write_u16(&buffer, 0);
     shown->kind = KIND_STRING;
     shown->name = writer_bytes(&buffer);
 }
 
-static void refuse_key(job *work, const node *column, const char *key, const char *beside)
+static void refuse_key(job *job, const node *column, const char *key, const char *beside)
 {
     const node *given = map_get(column, key);
     if (given)
-        node_error(work, given, "`%s` does not go with %s; delete one of them", key, beside);
+        node_error(job, given, "`%s` does not go with %s; delete one of them", key, beside);
 }
 
-static source take_known(job *work, const node *column, const node *given)
+static source take_known(job *job, const node *column, const node *given)
 {
     source shown = {0};
     const named_property *known = named_property_by_text(given->text);
     if (known) {
         shown = (source){.type = named_property_type(known, false), .id = known->id};
-        property_set_parse(work->pool, known->set, &shown.set);
+        property_set_parse(job->arena, known->set, &shown.set);
         if (known->string)
-            give_name(work->pool, &shown, known->string);
-        refuse_key(work, column, "id", "`property`");
+            give_name(job->arena, &shown, known->string);
+        refuse_key(job, column, "id", "`property`");
         return shown;
     }
     guess best = guess_for(given->text);
     for (size_t i = 0; i < named_property_count; i++)
         guess_offer(&best, named_properties[i].name);
-    node_error(work, given,
+    node_error(job, given,
                "unknown property `%s`; did you mean `%s`? Any named property can also be given "
                "by `set`, `type`, and `id` or `name`",
-               text_excerpt(work->pool, given->text),
+               text_excerpt(job->arena, given->text),
                best.nearest ? best.nearest : "PidNameKeywords");
     return shown;
 }
 
-static source take_property(job *work, const node *column, const node *given)
+static source take_property(job *job, const node *column, const node *given)
 {
-    refuse_key(work, column, "set", "`property`");
-    refuse_key(work, column, "name", "`property`");
-    refuse_key(work, column, "raw-name", "`property`");
+    refuse_key(job, column, "set", "`property`");
+    refuse_key(job, column, "name", "`property`");
+    refuse_key(job, column, "raw-name", "`property`");
     const char *text = node_text(given, "");
     if (text_starts_any_case(text, "PidLid") || text_starts_any_case(text, "PidName"))
-        return take_known(work, column, given);
+        return take_known(job, column, given);
     uint32_t tag;
-    take_tag(work, given, &tag);
+    take_tag(job, given, &tag);
     const node *id = map_get(column, "id");
     if (node_integer(id, tag_id(tag)) != tag_id(tag))
-        report_limit(work, column, id, "`id` is not that of `property`; delete it");
+        report_limit(job, column, id, "`id` is not that of `property`; delete it");
     return (source){.type = tag_type(tag),
                     .id = (uint32_t)node_integer(id, tag_id(tag)),
                     .plain_id = tag_id(tag)};
 }
 
-static source take_named(job *work, const node *column, const node *set)
+static source take_named(job *job, const node *column, const node *set)
 {
     source shown = {.id = (uint32_t)map_integer(column, "id", 0)};
-    if (!property_set_parse(work->pool, node_text(set, ""), &shown.set))
-        node_error(work, set, "`set` takes a GUID or a name such as PS_PUBLIC_STRINGS, not '%s'",
-                   text_excerpt(work->pool, node_text(set, "")));
+    if (!property_set_parse(job->arena, node_text(set, ""), &shown.set))
+        node_error(job, set, "`set` takes a GUID or a name such as PS_PUBLIC_STRINGS, not '%s'",
+                   text_excerpt(job->arena, node_text(set, "")));
     const node *name = map_get(column, "name");
     const node *raw = map_get(column, "raw-name");
     if ((name != NULL) + (raw != NULL) + (map_get(column, "id") != NULL) != 1)
-        node_error(work, column, "a column with `set` needs either `name` or `id`; give one");
+        node_error(job, column, "a column with `set` needs either `name` or `id`; give one");
     if (!map_get(column, "type"))
-        node_error(work, column, "a column with `set` needs a `type`, such as string8; add it");
+        node_error(job, column, "a column with `set` needs a `type`, such as string8; add it");
     if (name) {
-        give_name(work->pool, &shown, node_text(name, ""));
+        give_name(job->arena, &shown, node_text(name, ""));
     } else if (raw) {
-        report_limit(work, column, raw, "`raw-name` is for a malformed name; use `name`");
+        report_limit(job, column, raw, "`raw-name` is for a malformed name; use `name`");
         shown.kind = KIND_STRING;
         shown.name = node_bytes(raw);
     }
     return shown;
 }
 
-static void take_kind(job *work, const node *column, source *shown)
+static void take_kind(job *job, const node *column, source *shown)
 {
     const node *given = map_get(column, "kind");
     uint32_t kind = (uint32_t)node_integer(given, shown->kind);
@@ -103,49 +103,49 @@ static void take_kind(job *work, const node *column, source *shown)
         return;
     /* There it decides whether a name follows, so no mark can allow it. */
     if (shown->set.size && (kind == KIND_STRING || shown->kind == KIND_STRING))
-        node_error(work, given, "`kind` contradicts the property's `name` or `id`; delete it");
+        node_error(job, given, "`kind` contradicts the property's `name` or `id`; delete it");
     else
-        report_limit(work, column, given, "this `kind` does not fit the property; delete it");
+        report_limit(job, column, given, "this `kind` does not fit the property; delete it");
     shown->kind = kind;
 }
 
-static source take_source(job *work, const node *column)
+static source take_source(job *job, const node *column)
 {
     const node *given = map_get(column, "property");
     const node *set = map_get(column, "set");
     source shown = {0};
     if (given)
-        shown = take_property(work, column, given);
+        shown = take_property(job, column, given);
     else if (set)
-        shown = take_named(work, column, set);
+        shown = take_named(job, column, set);
     else
-        node_error(work, column, "this column lacks the key `property`; add it");
+        node_error(job, column, "this column lacks the key `property`; add it");
     shown.type = (unsigned)word_value(property_type_words, map_get(column, "type"), shown.type);
-    take_kind(work, column, &shown);
+    take_kind(job, column, &shown);
     return shown;
 }
 
-static uint32_t take_flags(job *work, const node *column, const source *shown)
+static uint32_t take_flags(job *job, const node *column, const source *shown)
 {
     const node *list = map_get(column, "flags");
-    uint32_t flags =
-        list ? take_bits(work, list, column_flag_words, ALIGNMENT_BITS | COLUMN_IS_NAMED)
-             : usual_column_flags(shown->type);
-    return flags | take_word(work, column, "align", alignment_words, 0) |
+    uint32_t flags = list
+                         ? take_bits(job, list, column_flag_words, ALIGNMENT_BITS | COLUMN_IS_NAMED)
+                         : usual_column_flags(shown->type);
+    return flags | take_word(job, column, "align", alignment_words, 0) |
            (shown->set.size ? COLUMN_IS_NAMED : 0);
 }
 
 void column_encode(view_encoder *state, const node *column)
 {
     writer *out = state->out;
-    source shown = take_source(state->work, column);
+    source shown = take_source(state->job, column);
     bool has_string = shown.set.size && shown.kind == KIND_STRING;
     write_u16(out, (uint16_t)shown.type);
     size_t short_id_at = out->size;
     write_u16(out, shown.plain_id);
     write_u32(out, (uint32_t)map_integer(column, "width", DEFAULT_WIDTH));
     write_reserved(state, 4);
-    write_u32(out, take_flags(state->work, column, &shown));
+    write_u32(out, take_flags(state->job, column, &shown));
     write_reserved(state, 12);
     write_u32(out, shown.kind);
     if (shown.set.size)

@@ -143,11 +143,11 @@ uint32_t usual_value_tag(uint32_t tag)
     return tag & ~(uint32_t)PT_MULTIPLE;
 }
 
-static const char *identity_of(arena *pool, const node *condition)
+static const char *identity_of(arena *arena, const node *condition)
 {
     const node *body = choice_value(condition);
     const char *tested = node_text(body, map_text(body, "property", NULL));
-    return tested ? arena_printf(pool, "%s %s", choice_key(condition), tested)
+    return tested ? arena_printf(arena, "%s %s", choice_key(condition), tested)
                   : choice_key(condition);
 }
 
@@ -158,7 +158,7 @@ static uint64_t collect_items(writer *items, const node *condition)
     if (type == CONDITION_TYPES)
         return 0;
     size_t index = ITEM_COUNT(items, exact_item);
-    *PUSH(items, exact_item) = (exact_item){identity_of(items->pool, condition), 0, NULL};
+    *PUSH(items, exact_item) = (exact_item){identity_of(items->arena, condition), 0, NULL};
     const node *body = choice_value(condition);
     uint64_t hash = hash_number(0, type);
     if (type == RES_AND || type == RES_OR) {
@@ -180,9 +180,9 @@ static uint64_t collect_items(writer *items, const node *condition)
     return hash;
 }
 
-writer condition_exact_items(arena *pool, const node *restriction)
+writer condition_exact_items(arena *arena, const node *restriction)
 {
-    writer items = writer_in(pool);
+    writer items = writer_in(arena);
     collect_items(&items, restriction);
     return items;
 }

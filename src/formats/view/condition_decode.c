@@ -7,7 +7,7 @@ enum {
 /* The part of a PropValue behind its tag. */
 static void decode_value(view_decoder *state, node *item, uint32_t tag)
 {
-    job *work = state->work;
+    job *job = state->job;
     reader *in = &state->in;
     read_reserved(state, 4);
     size_t union_at = in->at;
@@ -30,19 +30,19 @@ static void decode_value(view_decoder *state, node *item, uint32_t tag)
     if (place == VALUE_IN_STRINGS)
         strings_expect(state, item, "value");
     else if (place != VALUE_NOWHERE)
-        map_put(item, "value", property_to_node(work, work->pool, &value, &raw));
+        map_put(item, "value", property_to_node(job, job->arena, &value, &raw));
     if (!value_type_is_allowed(tag_type(tag)))
-        mark_unchecked(work->pool, item);
+        mark_unchecked(job->arena, item);
 }
 
 static node *decode_values(view_decoder *state, uint32_t count)
 {
-    arena *pool = state->work->pool;
-    node *values = list_new(pool);
+    arena *arena = state->job->arena;
+    node *values = list_new(arena);
     for (; count > 0 && !state->in.problem; count--) {
-        node *item = list_add(values, map_new(pool));
+        node *item = list_add(values, map_new(arena));
         uint32_t tag = read_u32(&state->in);
-        map_put(item, "property", tag_new(pool, tag));
+        map_put(item, "property", tag_new(arena, tag));
         decode_value(state, item, tag);
     }
     return values;
@@ -51,25 +51,25 @@ static node *decode_values(view_decoder *state, uint32_t count)
 static uint32_t decode_tag(view_decoder *state, node *body, const char *key)
 {
     uint32_t tag = read_u32(&state->in);
-    map_put(body, key, tag_new(state->work->pool, tag));
+    map_put(body, key, tag_new(state->job->arena, tag));
     return tag;
 }
 
 /* A property and the value that it is compared with. */
 static void decode_operands(view_decoder *state, node *body)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     uint32_t tag = decode_tag(state, body, "property");
     read_reserved(state, 4);
     uint32_t count = read_count(&state->in, VALUE_SIZE);
     if (count != 1) {
         map_put(body, "values", decode_values(state, count));
-        mark_unchecked(pool, body);
+        mark_unchecked(arena, body);
         return;
     }
     uint32_t value_tag = read_u32(&state->in);
     if (value_tag != usual_value_tag(tag))
-        map_put(body, "value-property", tag_new(pool, value_tag));
+        map_put(body, "value-property", tag_new(arena, value_tag));
     decode_value(state, body, value_tag);
 }
 
@@ -79,44 +79,44 @@ static void decode_comment(view_decoder *state, node *body, uint32_t stated_coun
     uint32_t count = read_count(&state->in, VALUE_SIZE);
     map_put_filled(body, "values", decode_values(state, count));
     if (stated_count != count) {
-        map_put_integer(state->work->pool, body, "count", stated_count);
-        mark_unchecked(state->work->pool, body);
+        map_put_integer(state->job->arena, body, "count", stated_count);
+        mark_unchecked(state->job->arena, body);
     }
 }
 
 /* The types whose text is a record, up to the condition inside them. */
 static node *decode_record(view_decoder *state, condition_type type)
 {
-    arena *pool = state->work->pool;
-    node *body = map_new(pool);
+    arena *arena = state->job->arena;
+    node *body = map_new(arena);
     uint32_t first = read_u32(&state->in);
     if (type == RES_COMMENT) {
         decode_comment(state, body, first);
     } else if (type == RES_SUB_OBJECT) {
-        put_word(pool, body, "table", table_words, first);
+        put_word(arena, body, "table", table_words, first);
         read_reserved(state, 8);
     } else if (type == RES_CONTENT) {
-        put_word(pool, body, "match", match_words, first & MATCH_BITS);
+        put_word(arena, body, "match", match_words, first & MATCH_BITS);
         map_put_filled(body, "options",
-                       bits_new(pool, match_option_words, first & ~(uint32_t)MATCH_BITS));
+                       bits_new(arena, match_option_words, first & ~(uint32_t)MATCH_BITS));
         decode_operands(state, body);
     } else if (type == RES_PROPERTY) {
-        put_word(pool, body, "is", relation_words, first);
+        put_word(arena, body, "is", relation_words, first);
         decode_operands(state, body);
     } else {
-        put_word(pool, body, "is", type == RES_BITMASK ? mask_words : relation_words, first);
+        put_word(arena, body, "is", type == RES_BITMASK ? mask_words : relation_words, first);
         uint32_t tag = decode_tag(state, body, "property");
         if (type != RES_COMPARE_PROPERTIES)
-            map_put_integer(pool, body, type == RES_SIZE ? "bytes" : "mask", read_u32(&state->in));
+            map_put_integer(arena, body, type == RES_SIZE ? "bytes" : "mask", read_u32(&state->in));
         else if (tag_type(decode_tag(state, body, "other")) != tag_type(tag))
-            mark_unchecked(pool, body);
+            mark_unchecked(arena, body);
     }
     return body;
 }
 
 node *condition_decode(view_decoder *state, unsigned depth)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     reader *in = &state->in;
     size_t start = in->at;
     uint32_t type = read_u32(in);
@@ -130,19 +130,19 @@ node *condition_decode(view_decoder *state, unsigned depth)
     node *body = NULL;
     uint32_t children = 0;
     if (type == RES_AND || type == RES_OR) {
-        body = list_new(pool);
+        body = list_new(arena);
         children = read_count(in, CONDITION_SIZE);
         read_reserved(state, 8);
     } else if (type == RES_NOT) {
         read_reserved(state, 12);
     } else if (type == RES_EXIST) {
         read_reserved(state, 4);
-        body = tag_new(pool, read_u32(in));
+        body = tag_new(arena, read_u32(in));
         read_reserved(state, 4);
     } else {
         body = decode_record(state, type);
     }
-    *PUSH(&state->records, void *) = junk_store(pool, NULL, &state->junk);
+    *PUSH(&state->records, void *) = junk_store(arena, NULL, &state->junk);
 
     for (; children > 0 && !in->problem; children--)
         list_add(body, condition_decode(state, depth + 1));
@@ -150,5 +150,5 @@ node *condition_decode(view_decoder *state, unsigned depth)
         body = condition_decode(state, depth + 1);
     else if (type == RES_SUB_OBJECT || type == RES_COMMENT)
         map_put(body, "where", condition_decode(state, depth + 1));
-    return in->problem ? NULL : choice_new(pool, condition_key(type), body);
+    return in->problem ? NULL : choice_new(arena, condition_key(type), body);
 }

@@ -2,31 +2,31 @@
 
 static void encode_string(view_encoder *state, const node *item, const node *text)
 {
-    if (!text && state->work->strings)
-        node_error(state->work, item,
+    if (!text && state->job->strings)
+        node_error(state->job, item,
                    "this lacks its `value`, which is kept with the strings; add it, or decode the "
                    "view again with --strings");
     strings_append(state, text);
 }
 
 /* False when there is none to write, which has been reported. */
-static bool take_value(job *work, const node *item, uint32_t tag, property *value)
+static bool take_value(job *job, const node *item, uint32_t tag, property *value)
 {
     const node *text = map_get(item, "value");
     if (!text)
-        node_error(work, item, "this lacks the key `value`; add it");
-    return text && property_from_node(work, work->pool, text, (property_key){.tag = tag}, value);
+        node_error(job, item, "this lacks the key `value`; add it");
+    return text && property_from_node(job, job->arena, text, (property_key){.tag = tag}, value);
 }
 
 /* `tag_text` is where the tag came from. */
 static void encode_value(view_encoder *state, const node *item, const node *tag_text, uint32_t tag)
 {
-    job *work = state->work;
+    job *job = state->job;
     const node *text = map_get(item, "value");
     value_place place = value_place_of(tag_type(tag));
     if (!value_type_is_allowed(tag_type(tag)))
-        report_limit(work, item, tag_text,
-                     arena_printf(work->pool,
+        report_limit(job, item, tag_text,
+                     arena_printf(job->arena,
                                   "a view has no values of type 0x%04X; use another, such as "
                                   "string8 (0x001E) for text",
                                   (unsigned)tag_type(tag)));
@@ -37,13 +37,13 @@ static void encode_value(view_encoder *state, const node *item, const node *tag_
         encode_string(state, item, text);
     } else if (place == VALUE_NOWHERE) {
         if (text)
-            node_error(work, text, "a view has no room for the value of a GUID; delete it");
+            node_error(job, text, "a view has no room for the value of a GUID; delete it");
     } else if (place == VALUE_UNKNOWN) {
-        if (map_boolean(item, "unchecked", false) && take_value(work, item, PT_BINARY, &value) &&
+        if (map_boolean(item, "unchecked", false) && take_value(job, item, PT_BINARY, &value) &&
             value.data.size != 8)
-            node_error(work, text, "a value of an unknown type takes 16 hexadecimal digits");
+            node_error(job, text, "a value of an unknown type takes 16 hexadecimal digits");
         usual = value.data.size == 8 ? load_u64(value.data.data) : 0;
-    } else if (take_value(work, item, tag, &value)) {
+    } else if (take_value(job, item, tag, &value)) {
         buffer = value.data;
         usual = place == VALUE_IN_BUFFER ? buffer.size : value.scalar;
     }
@@ -61,14 +61,14 @@ static void encode_values(view_encoder *state, const node *values)
     EACH (item, values) {
         const node *tag_text = map_get(item, "property");
         uint32_t tag;
-        if (take_tag(state->work, tag_text, &tag))
+        if (take_tag(state->job, tag_text, &tag))
             encode_value(state, item, tag_text, tag);
     }
 }
 
 static bool encode_tag(view_encoder *state, const node *text, uint32_t *tag)
 {
-    bool is_valid = take_tag(state->work, text, tag);
+    bool is_valid = take_tag(state->job, text, tag);
     write_u32(state->out, *tag);
     return is_valid;
 }
@@ -76,7 +76,7 @@ static bool encode_tag(view_encoder *state, const node *text, uint32_t *tag)
 /* A property and the value that it is compared with. */
 static void encode_operands(view_encoder *state, const node *body)
 {
-    job *work = state->work;
+    job *job = state->job;
     const node *tag_text = map_get(body, "property");
     const node *own_tag = map_get(body, "value-property");
     const node *values = map_get(body, "values");
@@ -85,15 +85,15 @@ static void encode_operands(view_encoder *state, const node *body)
     write_reserved(state, 4);
     if (values) {
         if (own_tag || map_get(body, "value"))
-            node_error(work, values, "`values` does not go with a single value; delete one");
+            node_error(job, values, "`values` does not go with a single value; delete one");
         else
-            report_limit(work, body, values, "this condition takes one value; use `value`");
+            report_limit(job, body, values, "this condition takes one value; use `value`");
         encode_values(state, values);
         return;
     }
     write_u32(state->out, 1);
     tag = usual_value_tag(tag);
-    if (own_tag ? take_tag(work, own_tag, &tag) : is_valid)
+    if (own_tag ? take_tag(job, own_tag, &tag) : is_valid)
         encode_value(state, body, own_tag ? own_tag : tag_text, tag);
 }
 
@@ -104,7 +104,7 @@ static void encode_two_properties(view_encoder *state, const node *body)
     uint32_t second;
     bool is_valid = encode_tag(state, map_get(body, "property"), &first);
     if (encode_tag(state, other, &second) && is_valid && tag_type(first) != tag_type(second))
-        report_limit(state->work, body, other,
+        report_limit(state->job, body, other,
                      "the two properties differ in type; compare two of one type");
 }
 
@@ -114,7 +114,7 @@ static void encode_comment(view_encoder *state, const node *body)
     const node *count = map_get(body, "count");
     int64_t stated = node_integer(count, (int64_t)node_count(values));
     if (stated != (int64_t)node_count(values))
-        report_limit(state->work, body, count, "`count` is not that of `values`; delete it");
+        report_limit(state->job, body, count, "`count` is not that of `values`; delete it");
     write_u32(state->out, (uint32_t)stated);
     write_reserved(state, 8);
     encode_values(state, values);
@@ -123,7 +123,7 @@ static void encode_comment(view_encoder *state, const node *body)
 /* All of a condition but its type and the conditions inside it. */
 static void encode_block(view_encoder *state, condition_type type, const node *body)
 {
-    job *work = state->work;
+    job *job = state->job;
     writer *out = state->out;
     uint32_t tag;
     switch (type) {
@@ -137,22 +137,22 @@ static void encode_block(view_encoder *state, condition_type type, const node *b
         break;
     case RES_CONTENT:
         write_u32(out,
-                  take_word(work, body, "match", match_words, 0) |
-                      take_bits(work, map_get(body, "options"), match_option_words, MATCH_BITS));
+                  take_word(job, body, "match", match_words, 0) |
+                      take_bits(job, map_get(body, "options"), match_option_words, MATCH_BITS));
         encode_operands(state, body);
         break;
     case RES_PROPERTY:
-        write_u32(out, take_word(work, body, "is", relation_words, 0));
+        write_u32(out, take_word(job, body, "is", relation_words, 0));
         encode_operands(state, body);
         break;
     case RES_COMPARE_PROPERTIES:
-        write_u32(out, take_word(work, body, "is", relation_words, 0));
+        write_u32(out, take_word(job, body, "is", relation_words, 0));
         encode_two_properties(state, body);
         break;
     case RES_BITMASK:
     case RES_SIZE:
         write_u32(out,
-                  take_word(work, body, "is", type == RES_SIZE ? relation_words : mask_words, 0));
+                  take_word(job, body, "is", type == RES_SIZE ? relation_words : mask_words, 0));
         encode_tag(state, map_get(body, "property"), &tag);
         write_u32(out, (uint32_t)map_integer(body, type == RES_SIZE ? "bytes" : "mask", 0));
         break;
@@ -162,7 +162,7 @@ static void encode_block(view_encoder *state, condition_type type, const node *b
         write_reserved(state, 4);
         break;
     case RES_SUB_OBJECT:
-        write_u32(out, take_word(work, body, "table", table_words, 0));
+        write_u32(out, take_word(job, body, "table", table_words, 0));
         write_reserved(state, 8);
         break;
     default:
@@ -171,10 +171,10 @@ static void encode_block(view_encoder *state, condition_type type, const node *b
 }
 
 /* A value's junk is relative to the value, so it lasts only while that is unchanged. */
-static span junk_of(arena *pool, const exact_item *item, condition_type type)
+static span junk_of(arena *arena, const exact_item *item, condition_type type)
 {
     bool has_values = type == RES_CONTENT || type == RES_PROPERTY || type == RES_COMMENT;
-    return has_values && !exact_unchanged(item) ? NO_BYTES : junk_load(pool, item->record);
+    return has_values && !exact_unchanged(item) ? NO_BYTES : junk_load(arena, item->record);
 }
 
 void condition_encode(view_encoder *state, const node *condition, unsigned depth)
@@ -183,10 +183,10 @@ void condition_encode(view_encoder *state, const node *condition, unsigned depth
     if (type == CONDITION_TYPES)
         return;
     if (depth == MAX_CONDITION_DEPTH + 1)
-        node_error(state->work, condition,
+        node_error(state->job, condition,
                    "conditions are nested deeper than the limit of 90 levels; simplify them");
     const node *body = choice_value(condition);
-    state->junk = junk_of(state->work->pool, state->next_condition++, type);
+    state->junk = junk_of(state->job->arena, state->next_condition++, type);
     write_u32(state->out, type);
     encode_block(state, type, body);
 

@@ -32,13 +32,13 @@ static header read_header(view_decoder *state)
 /* Gives each column's record to `items`. False after an error. */
 static bool decode_columns(view_decoder *state, uint32_t count, node *columns, exact_item *items)
 {
-    arena *pool = state->work->pool;
+    arena *arena = state->job->arena;
     for (uint32_t i = 0; i < count; i++) {
         list_add(columns, column_decode(state));
-        items[i].record = junk_store(pool, NULL, &state->junk);
+        items[i].record = junk_store(arena, NULL, &state->junk);
         if (state->in.problem) {
-            job_report_damage(state->work, &state->in,
-                              arena_printf(pool, "column %u of %u", i + 1, count));
+            job_report_damage(state->job, &state->in,
+                              arena_printf(arena, "column %u of %u", i + 1, count));
             return false;
         }
     }
@@ -52,51 +52,51 @@ static bool decode_restriction(view_decoder *state, node *document)
     if (left >= CONDITION_SIZE)
         map_put(document, "restriction", condition_decode(state, 1));
     else if (left >= 4)
-        job_report_offset(state->work, SEVERITY_WARNING, in->at,
+        job_report_offset(state->job, SEVERITY_WARNING, in->at,
                           "the last %zu bytes are too few for a restriction; if the view had one, "
                           "the file is cut off, so export it again",
                           left);
     if (in->problem)
-        job_report_damage(state->work, in, "the restriction");
+        job_report_damage(state->job, in, "the restriction");
     return !in->problem;
 }
 
-static void describe_order(arena *pool, const header *head, node *document)
+static void describe_order(arena *arena, const header *head, node *document)
 {
     uint32_t index = 0;
     bool is_sorted = head->sort_index != 0 || head->sort_order != ASCENDING;
     EACH (column, map_get(document, "columns")) {
         if (index > 0 && index <= head->group_count) {
             bool ascends = index <= GROUP_ORDER_BITS && head->group_orders >> (index - 1) & 1;
-            put_word(pool, column, "group", order_words, ascends ? ASCENDING : DESCENDING);
+            put_word(arena, column, "group", order_words, ascends ? ASCENDING : DESCENDING);
             if (index > MAX_GROUPS)
-                mark_unchecked(pool, column);
+                mark_unchecked(arena, column);
         }
         if (is_sorted && index == head->sort_index)
-            put_word(pool, column, "sort", order_words, head->sort_order);
+            put_word(arena, column, "sort", order_words, head->sort_order);
         index++;
     }
     if (is_sorted && head->sort_index >= head->column_count) {
-        node *sort = map_put(document, "sort", map_new(pool));
-        put_word(pool, sort, "by", sort_key_words, head->sort_index);
-        put_word(pool, sort, "order", order_words, head->sort_order);
+        node *sort = map_put(document, "sort", map_new(arena));
+        put_word(arena, sort, "by", sort_key_words, head->sort_index);
+        put_word(arena, sort, "order", order_words, head->sort_order);
     }
     if (head->group_count && head->group_count >= head->column_count) {
-        map_put_integer(pool, document, "group-count", head->group_count);
-        mark_unchecked(pool, document);
+        map_put_integer(arena, document, "group-count", head->group_count);
+        mark_unchecked(arena, document);
     }
 }
 
-static void hide_blank_column(arena *pool, node *document)
+static void hide_blank_column(arena *arena, node *document)
 {
     node *columns = map_get(document, "columns");
     node *first = node_first(columns);
-    node *blank = blank_column_new(pool);
+    node *blank = blank_column_new(arena);
     if (map_get(first, "heading"))
-        map_put_text(pool, blank, "heading", "");
-    if (!first || !node_equal(pool, first, blank)) {
-        map_put_boolean(pool, document, "blank-column", false);
-        mark_unchecked(pool, document);
+        map_put_text(arena, blank, "heading", "");
+    if (!first || !node_equal(arena, first, blank)) {
+        map_put_boolean(arena, document, "blank-column", false);
+        mark_unchecked(arena, document);
         return;
     }
     for (node *column = node_take_children(columns)->next, *next; column; column = next) {
@@ -105,56 +105,56 @@ static void hide_blank_column(arena *pool, node *document)
     }
 }
 
-static node *column_records(arena *pool, const node *columns, exact_item *items)
+static node *column_records(arena *arena, const node *columns, exact_item *items)
 {
     size_t count = 0;
     EACH (column, columns) {
         node *record = items[count].record;
-        items[count] = column_exact_item(pool, column);
+        items[count] = column_exact_item(arena, column);
         items[count++].record = record;
     }
-    return exact_records(pool, pool, "for", items, count);
+    return exact_records(arena, arena, "for", items, count);
 }
 
 static node *condition_records(const view_decoder *state, const node *restriction)
 {
-    arena *pool = state->work->pool;
-    writer items = condition_exact_items(pool, restriction);
+    arena *arena = state->job->arena;
+    writer items = condition_exact_items(arena, restriction);
     size_t count = ITEM_COUNT(&items, exact_item);
     for (size_t i = 0; i < count; i++)
         ITEMS(&items, exact_item)[i].record = ITEMS(&state->records, void *)[i];
-    return exact_records(pool, pool, "for", ITEMS(&items, exact_item), count);
+    return exact_records(arena, arena, "for", ITEMS(&items, exact_item), count);
 }
 
-node *view_decode(job *work, span bytes)
+node *view_decode(job *job, span bytes)
 {
-    arena *pool = work->pool;
-    view_decoder state = {work, reader_of(bytes), writer_in(pool), writer_in(pool),
-                          writer_in(pool)};
+    arena *arena = job->arena;
+    view_decoder state = {job, reader_of(bytes), writer_in(arena), writer_in(arena),
+                          writer_in(arena)};
     header head = read_header(&state);
     if (state.in.problem) {
-        job_report_damage(work, &state.in, "the header");
+        job_report_damage(job, &state.in, "the header");
         return NULL;
     }
-    node *exact = junk_store(pool, map_new(pool), &state.junk);
-    node *document = map_new(pool);
-    node *columns = map_put(document, "columns", list_new(pool));
-    exact_item *items = NEW_ARRAY(pool, exact_item, head.column_count);
+    node *exact = junk_store(arena, map_new(arena), &state.junk);
+    node *document = map_new(arena);
+    node *columns = map_put(document, "columns", list_new(arena));
+    exact_item *items = NEW_ARRAY(arena, exact_item, head.column_count);
     span strings_slack = NO_BYTES;
     if (!decode_columns(&state, head.column_count, columns, items) ||
         !decode_restriction(&state, document) ||
-        (work->strings && !strings_decode(&state, document, &strings_slack)))
+        (job->strings && !strings_decode(&state, document, &strings_slack)))
         return NULL;
-    describe_order(pool, &head, document);
+    describe_order(arena, &head, document);
 
-    map_put_filled(exact, "columns", column_records(pool, columns, items));
+    map_put_filled(exact, "columns", column_records(arena, columns, items));
     map_put_filled(exact, "conditions",
                    condition_records(&state, map_get(document, "restriction")));
-    hide_blank_column(pool, document);
-    map_put_bytes(pool, exact, "slack", span_from(bytes, state.in.at));
-    map_put_bytes(pool, exact, "strings-slack", strings_slack);
+    hide_blank_column(arena, document);
+    map_put_bytes(arena, exact, "slack", span_from(bytes, state.in.at));
+    map_put_bytes(arena, exact, "strings-slack", strings_slack);
     if (!is_padding(map_bytes(exact, "slack")) || !is_padding(strings_slack))
-        exact_mark_unedited(pool, document, exact);
+        exact_mark_unedited(arena, document, exact);
     map_put_filled(document, "exact", exact);
     return document;
 }

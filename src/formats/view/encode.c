@@ -15,62 +15,62 @@ typedef struct grouping {
     uint32_t used_bits; /* of `orders` */
 } grouping;
 
-static column_row take_columns(job *work, const node *document)
+static column_row take_columns(job *job, const node *document)
 {
     const node *listed = map_get(document, "columns");
     const node *blank = map_get(document, "blank-column");
-    column_row row = {arena_zeroed(work->pool, node_count(listed) + 1, sizeof(void *)), 0};
+    column_row row = {arena_zeroed(job->arena, node_count(listed) + 1, sizeof(void *)), 0};
     if (node_boolean(blank, true))
-        row.columns[row.count++] = blank_column_new(work->pool);
+        row.columns[row.count++] = blank_column_new(job->arena);
     else
-        report_limit(work, document, blank, "a view starts with the blank column; delete this");
+        report_limit(job, document, blank, "a view starts with the blank column; delete this");
     EACH (column, listed)
         row.columns[row.count++] = column;
     return row;
 }
 
-static sorting take_sorting(job *work, const node *document, column_row row)
+static sorting take_sorting(job *job, const node *document, column_row row)
 {
     const node *first = map_get(document, "sort");
-    sorting sort = {take_word(work, first, "by", sort_key_words, 0),
-                    take_word(work, first, "order", order_words, ASCENDING)};
+    sorting sort = {take_word(job, first, "by", sort_key_words, 0),
+                    take_word(job, first, "order", order_words, ASCENDING)};
     for (size_t i = 0; i < row.count; i++) {
         const node *given = map_get(row.columns[i], "sort");
         if (given && first) {
-            node_error(work, given, "a view has one `sort`, and line %u has it; delete one",
+            node_error(job, given, "a view has one `sort`, and line %u has it; delete one",
                        (unsigned)first->key_at.line);
         } else if (given) {
             first = given;
             sort = (sorting){(uint32_t)i,
-                             take_word(work, row.columns[i], "sort", order_words, ASCENDING)};
+                             take_word(job, row.columns[i], "sort", order_words, ASCENDING)};
         }
     }
     return sort;
 }
 
-static void add_group(job *work, grouping *groups, const node *column, const node *given)
+static void add_group(job *job, grouping *groups, const node *column, const node *given)
 {
     bool ascends = word_value(order_words, given, ASCENDING) == ASCENDING;
     if (groups->count >= MAX_GROUPS)
-        report_limit(work, column, given, "a view has at most four groups; delete one");
+        report_limit(job, column, given, "a view has at most four groups; delete one");
     if (groups->count < GROUP_ORDER_BITS) {
         groups->used_bits |= 1U << groups->count;
         groups->orders |= (uint32_t)ascends << groups->count;
     } else if (ascends) {
-        node_error(work, given, "only the first 32 groups can ascend; write `descending`");
+        node_error(job, given, "only the first 32 groups can ascend; write `descending`");
     }
     groups->count++;
 }
 
-static grouping take_grouping(job *work, const node *document, column_row row)
+static grouping take_grouping(job *job, const node *document, column_row row)
 {
     grouping groups = {0};
     for (size_t i = 0; i < row.count; i++) {
         const node *given = map_get(row.columns[i], "group");
         if (given && i == groups.count + 1)
-            add_group(work, &groups, row.columns[i], given);
+            add_group(job, &groups, row.columns[i], given);
         else if (given)
-            node_error(work, given, "%s",
+            node_error(job, given, "%s",
                        i ? "grouped columns come before all others; move this one up"
                          : "this column stands for the blank one, and cannot be a group");
     }
@@ -78,9 +78,9 @@ static grouping take_grouping(job *work, const node *document, column_row row)
     if (node_integer(stated, groups.count) == groups.count)
         return groups;
     if (groups.count + 1 < row.count || node_integer(stated, 0) < groups.count)
-        node_error(work, stated, "`group-count` contradicts the columns' `group`; delete it");
+        node_error(job, stated, "`group-count` contradicts the columns' `group`; delete it");
     else
-        report_limit(work, document, stated, "there are not that many columns; delete this");
+        report_limit(job, document, stated, "there are not that many columns; delete this");
     groups.count = (uint32_t)node_integer(stated, 0);
     return groups;
 }
@@ -88,9 +88,9 @@ static grouping take_grouping(job *work, const node *document, column_row row)
 static void encode_header(view_encoder *state, const node *document, column_row row)
 {
     writer *out = state->out;
-    sorting sort = take_sorting(state->work, document, row);
-    grouping groups = take_grouping(state->work, document, row);
-    state->junk = junk_load(state->work->pool, map_get(document, "exact"));
+    sorting sort = take_sorting(state->job, document, row);
+    grouping groups = take_grouping(state->job, document, row);
+    state->junk = junk_load(state->job->arena, map_get(document, "exact"));
     write_reserved(state, 8);
     write_u32(out, VIEW_VERSION);
     write_u32(out, sort.order);
@@ -106,22 +106,22 @@ static void encode_header(view_encoder *state, const node *document, column_row 
 /* A column's junk depends on nothing but its property, so it outlasts any other edit. */
 static void encode_columns(view_encoder *state, column_row row, const node *records)
 {
-    arena *pool = state->work->pool;
-    exact_item *items = NEW_ARRAY(pool, exact_item, row.count);
+    arena *arena = state->job->arena;
+    exact_item *items = NEW_ARRAY(arena, exact_item, row.count);
     for (size_t i = 0; i < row.count; i++)
-        items[i] = column_exact_item(pool, row.columns[i]);
-    exact_match(pool, records, "for", items, row.count);
+        items[i] = column_exact_item(arena, row.columns[i]);
+    exact_match(arena, records, "for", items, row.count);
     for (size_t i = 0; i < row.count; i++) {
-        state->junk = junk_load(pool, items[i].record);
+        state->junk = junk_load(arena, items[i].record);
         column_encode(state, row.columns[i]);
     }
 }
 
 static void encode_restriction(view_encoder *state, const node *restriction, const node *records)
 {
-    arena *pool = state->work->pool;
-    writer items = condition_exact_items(pool, restriction);
-    exact_match(pool, records, "for", ITEMS(&items, exact_item), ITEM_COUNT(&items, exact_item));
+    arena *arena = state->job->arena;
+    writer items = condition_exact_items(arena, restriction);
+    exact_match(arena, records, "for", ITEMS(&items, exact_item), ITEM_COUNT(&items, exact_item));
     state->next_condition = ITEMS(&items, exact_item);
     condition_encode(state, restriction, 1);
 }
@@ -143,34 +143,34 @@ static bool lacks_all_headings(const node *columns)
 
 static void deliver_strings(view_encoder *state, const node *document)
 {
-    job *work = state->work;
+    job *job = state->job;
     const node *columns = map_get(document, "columns");
-    if (!work->strings) {
-        if (state->first_string && !work->only_verifying)
-            node_warning(work, state->first_string,
+    if (!job->strings) {
+        if (state->first_string && !job->only_verifying)
+            node_warning(job, state->first_string,
                          "headings and conditions' texts are kept in a second file, which is not "
                          "written; give the text to `encode --strings FILE`");
         return;
     }
     /* It would replace the real headings with empty ones. */
     if (lacks_all_headings(columns))
-        node_error(work, columns,
+        node_error(job, columns,
                    "no column has a `heading` to write; add them, decode the view again with "
                    "--strings, or leave --strings out");
     write_slack(&state->strings, document, "strings-slack");
-    job_add_file(work, STRINGS_FILE, writer_bytes(&state->strings));
+    job_add_file(job, STRINGS_FILE, writer_bytes(&state->strings));
 }
 
-void view_encode(job *work, const node *document, writer *out)
+void view_encode(job *job, const node *document, writer *out)
 {
     view_encoder state = {
-        .work = work,
+        .job = job,
         .out = out,
-        .strings = writer_in(work->pool),
+        .strings = writer_in(job->arena),
         .has_wide_strings = word_value(encoding_words, map_get(document, "strings"), false),
     };
     const node *exact = map_get(document, "exact");
-    column_row row = take_columns(work, document);
+    column_row row = take_columns(job, document);
     encode_header(&state, document, row);
     encode_columns(&state, row, map_get(exact, "columns"));
     encode_restriction(&state, map_get(document, "restriction"), map_get(exact, "conditions"));

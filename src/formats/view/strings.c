@@ -30,21 +30,21 @@ void strings_expect(view_decoder *state, node *item, const char *key)
     *PUSH(&state->places, string_place) = (string_place){item, key};
 }
 
-static void report_mismatch(job *work, severity level, size_t offset, size_t found, size_t needed)
+static void report_mismatch(job *job, severity level, size_t offset, size_t found, size_t needed)
 {
-    const char *view = work->file;
-    work->file = work->strings->name;
-    job_report_offset(work, level, offset,
+    const char *view = job->file;
+    job->file = job->strings->name;
+    job_report_offset(job, level, offset,
                       "the view needs %zu strings, each ended by a line feed, but this holds %zu; "
                       "check that both come from the same message",
                       needed, found);
-    work->file = view;
+    job->file = view;
 }
 
 bool strings_decode(view_decoder *state, node *document, span *slack)
 {
-    job *work = state->work;
-    span left = work->strings->bytes;
+    job *job = state->job;
+    span left = job->strings->bytes;
     size_t needed = ITEM_COUNT(&state->places, string_place);
     /* 8-bit text has one wide terminator at most: its last line feed, before a closing zero. */
     size_t wide_count = count_strings(left, 2);
@@ -52,45 +52,43 @@ bool strings_decode(view_decoder *state, node *document, span *slack)
     size_t width = wide ? 2 : 1;
     size_t found = wide ? wide_count : count_strings(left, 1);
     if (found < needed) {
-        report_mismatch(work, SEVERITY_ERROR, left.size, found, needed);
+        report_mismatch(job, SEVERITY_ERROR, left.size, found, needed);
         return false;
     }
     for (size_t i = 0; i < needed; i++) {
         string_place place = ITEMS(&state->places, string_place)[i];
         size_t end = find_terminator(left, width);
-        map_put_text(work->pool, place.item, place.key,
-                     text_from_string(work, work->pool, span_of(left.data, end), wide));
+        map_put_text(job->arena, place.item, place.key,
+                     text_from_string(job, job->arena, span_of(left.data, end), wide));
         left = span_from(left, end + width);
     }
     if (found > needed)
-        report_mismatch(work, SEVERITY_WARNING, work->strings->bytes.size - left.size, found,
-                        needed);
+        report_mismatch(job, SEVERITY_WARNING, job->strings->bytes.size - left.size, found, needed);
     if (wide)
-        map_put(document, "strings", word_new(work->pool, encoding_words, true));
+        map_put(document, "strings", word_new(job->arena, encoding_words, true));
     *slack = left;
     return true;
 }
 
 void strings_append(view_encoder *state, const node *text)
 {
-    job *work = state->work;
+    job *job = state->job;
     writer *out = &state->strings;
     size_t width = state->has_wide_strings ? 2 : 1;
     size_t start = out->size;
     if (node_is(text, NODE_LIST)) {
-        node_error(work, text, "`%s` takes a single value; quote text that starts with [",
+        node_error(job, text, "`%s` takes a single value; quote text that starts with [",
                    text->key);
     } else if (text && !(text->flags & NODE_FAULTY)) {
         uint32_t lacking =
-            write_string(work, out, scalar_text(work->pool, text), state->has_wide_strings);
+            write_string(job, out, scalar_text(job->arena, text), state->has_wide_strings);
         span written = span_from(writer_bytes(out), start);
         if (lacking)
-            node_error(work, text,
+            node_error(job, text,
                        "code page %d has no U+%04X; set another `codepage`, or `strings: utf-16`",
-                       work->codepage, (unsigned)lacking);
+                       job->codepage, (unsigned)lacking);
         else if (find_terminator(written, width) < written.size)
-            node_error(work, text, "a line break would end this `%s` early; take it out",
-                       text->key);
+            node_error(job, text, "a line break would end this `%s` early; take it out", text->key);
         if (written.size && !state->first_string)
             state->first_string = text;
     }

@@ -8,14 +8,14 @@
 
 /* It remembers its first failure, as a reader of bytes does. */
 typedef struct walker {
-    arena *pool;
+    arena *arena;
     bool fits;
     bool has_short_year;
 } walker;
 
 static xml_node *take_container(walker *in, const xml_node *parent, const char *name)
 {
-    xml_node *element = xml_take_container(in->pool, xml_child(parent, name));
+    xml_node *element = xml_take_container(in->arena, xml_child(parent, name));
     in->fits &= element != NULL;
     return element;
 }
@@ -24,13 +24,13 @@ static const char *take_value(walker *in, const xml_node *parent, const char *na
 {
     const char *value = xml_take_leaf(xml_child(parent, name));
     in->fits &= value != NULL;
-    return value ? xml_trimmed(in->pool, value) : "";
+    return value ? xml_trimmed(in->arena, value) : "";
 }
 
 static int64_t number_in(walker *in, const char *value, int64_t least, int64_t most)
 {
     int64_t number = 0;
-    in->fits &= xml_number(in->pool, value, least, most, &number);
+    in->fits &= xml_number(in->arena, value, least, most, &number);
     return number;
 }
 
@@ -43,13 +43,13 @@ static const char *take_time(walker *in, const xml_node *parent, const char *nam
 {
     int32_t second = 0;
     in->fits &= parse_time_of_day(take_value(in, parent, name), &second);
-    return time_of_day_to_text(in->pool, second);
+    return time_of_day_to_text(in->arena, second);
 }
 
 static int64_t next_date_part(walker *in, const char **date, char end)
 {
     size_t size = strcspn(*date, "/");
-    const char *part = arena_text(in->pool, span_of(*date, size));
+    const char *part = arena_text(in->arena, span_of(*date, size));
     in->fits &= (*date)[size] == end;
     *date += size + ((*date)[size] != '\0');
     return number_in(in, part, 0, UINT16_MAX);
@@ -57,7 +57,7 @@ static int64_t next_date_part(walker *in, const char **date, char end)
 
 static node *read_transition(walker *in, const xml_node *zone, const char *name)
 {
-    arena *pool = in->pool;
+    arena *arena = in->arena;
     const xml_node *element = take_container(in, zone, name);
     const xml_node *change = take_container(in, element, "ChangeDate");
     const char *date = take_value(in, change, "Date");
@@ -69,20 +69,20 @@ static node *read_transition(walker *in, const xml_node *zone, const char *name)
     int64_t bias = take_bias(in, element);
     const char *time = take_time(in, change, "Time");
 
-    node *transition = map_new(pool);
+    node *transition = map_new(arena);
     if (bias)
-        map_put_integer(pool, transition, "bias", bias);
+        map_put_integer(arena, transition, "bias", bias);
     if (year)
-        map_put_integer(pool, transition, "year", year);
+        map_put_integer(arena, transition, "year", year);
     if (month)
-        map_put(transition, "month", word_new(pool, month_words, month));
+        map_put(transition, "month", word_new(arena, month_words, month));
     if (day)
         map_put(transition, year ? "day" : "week",
-                year ? integer_new(pool, day) : word_new(pool, week_words, day));
+                year ? integer_new(arena, day) : word_new(arena, week_words, day));
     if (weekday || (month && !year))
-        map_put(transition, "weekday", word_new(pool, weekday_words, weekday));
+        map_put(transition, "weekday", word_new(arena, weekday_words, weekday));
     if (month || !text_equal(time, "00:00"))
-        map_put_text(pool, transition, "time", time);
+        map_put_text(arena, transition, "time", time);
     return transition;
 }
 
@@ -93,15 +93,15 @@ static node *read_days(walker *in, const xml_node *hours)
     xml_node *element = xml_child(hours, "WorkDays");
     const char *names = take_value(in, hours, "WorkDays");
     if (!*names)
-        xml_take_container(in->pool, element);
-    node *days = list_new(in->pool);
-    EACH (name, xml_split_order(in->pool, arena_lower(in->pool, names))) {
+        xml_take_container(in->arena, element);
+    node *days = list_new(in->arena);
+    EACH (name, xml_split_order(in->arena, arena_lower(in->arena, names))) {
         int64_t one = word_value(weekday_words, name, -1);
         int64_t set = one >= 0 ? 1 << one : word_value(sets, name, 0);
         in->fits &= set != 0;
         for (const word *day = weekday_words; day->text; day++)
             if (set >> day->value & 1)
-                list_add(days, text_new(in->pool, day->text));
+                list_add(days, text_new(in->arena, day->text));
     }
     return days;
 }
@@ -133,8 +133,8 @@ static const char *transition_fault(const node *transition, const char **key)
     return bias_fault(transition, key);
 }
 
-/* Reports each fault, unless `work` is NULL. */
-static bool is_within_limits(job *work, const node *zone)
+/* Reports each fault, unless `job` is NULL. */
+static bool is_within_limits(job *job, const node *zone)
 {
     const node *parts[] = {zone, map_get(zone, "standard"), map_get(zone, "daylight")};
     bool within = true;
@@ -142,70 +142,70 @@ static bool is_within_limits(job *work, const node *zone)
         const char *key;
         const char *fault = i ? transition_fault(parts[i], &key) : bias_fault(zone, &key);
         const node *value = map_get(parts[i], key);
-        if (fault && work)
-            node_error(work, value ? value : parts[i], "%s" XML_UNCHECKED_HINT, fault);
+        if (fault && job)
+            node_error(job, value ? value : parts[i], "%s" XML_UNCHECKED_HINT, fault);
         within &= !fault;
     }
     return within;
 }
 
-bool working_hours_read(arena *pool, xml_node *root, node *document, node *exact)
+bool working_hours_read(arena *arena, xml_node *root, node *document, node *exact)
 {
-    walker in = {pool, true};
+    walker in = {arena, true};
     const xml_node *hours = take_container(&in, root, "WorkHoursVersion1");
     const xml_node *slot = take_container(&in, hours, "TimeSlot");
-    map_put_text(pool, document, "start", take_time(&in, slot, "Start"));
-    map_put_text(pool, document, "end", take_time(&in, slot, "End"));
+    map_put_text(arena, document, "start", take_time(&in, slot, "Start"));
+    map_put_text(arena, document, "end", take_time(&in, slot, "End"));
     map_put(document, "days", read_days(&in, hours));
 
     const xml_node *element = take_container(&in, hours, "TimeZone");
-    node *zone = map_put(document, "time-zone", map_new(pool));
-    xml_put_text(pool, zone, "name", xml_take_leaf(xml_child(element, "Name")));
-    map_put_integer(pool, zone, "bias", take_bias(&in, element));
+    node *zone = map_put(document, "time-zone", map_new(arena));
+    xml_put_text(arena, zone, "name", xml_take_leaf(xml_child(element, "Name")));
+    map_put_integer(arena, zone, "bias", take_bias(&in, element));
     map_put_filled(zone, "standard", read_transition(&in, element, "Standard"));
     map_put_filled(zone, "daylight", read_transition(&in, element, "DaylightSavings"));
     if (!is_within_limits(NULL, zone))
-        map_put_boolean(pool, document, "unchecked", true);
+        map_put_boolean(arena, document, "unchecked", true);
     if (in.has_short_year)
-        map_put_boolean(pool, exact, "short-year", true);
+        map_put_boolean(arena, exact, "short-year", true);
     return in.fits;
 }
 
-static void add_time(arena *pool, xml_node *parent, const char *name, const char *text)
+static void add_time(arena *arena, xml_node *parent, const char *name, const char *text)
 {
     int32_t second = 0;
     if (!parse_time_of_day(text, &second))
         second = 0;
-    xml_add_leaf(pool, parent, name,
-                 arena_printf(pool, "%02d:%02d:%02d", (int)second / 3600, (int)second / 60 % 60,
+    xml_add_leaf(arena, parent, name,
+                 arena_printf(arena, "%02d:%02d:%02d", (int)second / 3600, (int)second / 60 % 60,
                               (int)second % 60));
 }
 
-static void build_transition(job *work, xml_node *zone, const char *name, const node *transition,
+static void build_transition(job *job, xml_node *zone, const char *name, const node *transition,
                              bool short_year)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     int64_t year = map_integer(transition, "year", 0);
     const node *misplaced = map_get(transition, year ? "week" : "day");
     if (misplaced)
-        node_error(work, misplaced, "`day` goes with a `year`, and `week` without one; use `%s`",
+        node_error(job, misplaced, "`day` goes with a `year`, and `week` without one; use `%s`",
                    year ? "day" : "week");
-    xml_node *element = xml_add_container(pool, zone, name);
-    xml_add_leaf(pool, element, "Bias", xml_decimal(pool, map_integer(transition, "bias", 0)));
-    xml_node *change = xml_add_container(pool, element, "ChangeDate");
-    add_time(pool, change, "Time", map_text(transition, "time", "00:00"));
-    xml_add_leaf(pool, change, "Date",
-                 arena_printf(pool, "%0*u/%02u/%02u", short_year && !year ? 2 : 4, (unsigned)year,
+    xml_node *element = xml_add_container(arena, zone, name);
+    xml_add_leaf(arena, element, "Bias", xml_decimal(arena, map_integer(transition, "bias", 0)));
+    xml_node *change = xml_add_container(arena, element, "ChangeDate");
+    add_time(arena, change, "Time", map_text(transition, "time", "00:00"));
+    xml_add_leaf(arena, change, "Date",
+                 arena_printf(arena, "%0*u/%02u/%02u", short_year && !year ? 2 : 4, (unsigned)year,
                               (unsigned)word_value(month_words, map_get(transition, "month"), 0),
                               (unsigned)word_value(week_words,
                                                    map_get(transition, year ? "day" : "week"), 0)));
-    xml_add_leaf(pool, change, "DayOfWeek",
-                 xml_decimal(pool, word_value(weekday_words, map_get(transition, "weekday"), 0)));
+    xml_add_leaf(arena, change, "DayOfWeek",
+                 xml_decimal(arena, word_value(weekday_words, map_get(transition, "weekday"), 0)));
 }
 
-static const char *days_text(arena *pool, const node *days)
+static const char *days_text(arena *arena, const node *days)
 {
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     EACH (day, days)
         if (node_is(day, NODE_TEXT))
             write_printf(&text, "%s%c%s", text.size ? " " : "", ascii_upper(day->text[0]),
@@ -220,32 +220,32 @@ static bool lacks_its_pm(const char *start, const char *end)
     return strcmp(end, start) < 0 && end_hour > 0 && end_hour + 12 > strtol(start, NULL, 10);
 }
 
-void working_hours_build(job *work, const node *document, xml_node *root)
+void working_hours_build(job *job, const node *document, xml_node *root)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     const node *zone = map_get(document, "time-zone");
     if (!zone)
-        node_warning(work, document,
+        node_warning(job, document,
                      "without `time-zone` these hours are in UTC; add it if they are not");
     if (!map_boolean(document, "unchecked", false))
-        is_within_limits(work, zone);
+        is_within_limits(job, zone);
     const node *end = map_get(document, "end");
     if (lacks_its_pm(map_text(document, "start", ""), node_text(end, "24:00")))
-        node_warning(work, end,
+        node_warning(job, end,
                      "the day ends before it starts; write the afternoon as 17:00 or 5pm");
 
-    xml_node *hours = xml_add_container(pool, root, "WorkHoursVersion1");
-    xml_node *element = xml_add_container(pool, hours, "TimeZone");
-    xml_add_leaf(pool, element, "Bias", xml_decimal(pool, map_integer(zone, "bias", 0)));
+    xml_node *hours = xml_add_container(arena, root, "WorkHoursVersion1");
+    xml_node *element = xml_add_container(arena, hours, "TimeZone");
+    xml_add_leaf(arena, element, "Bias", xml_decimal(arena, map_integer(zone, "bias", 0)));
     bool short_year = map_boolean(map_get(document, "exact"), "short-year", false);
-    build_transition(work, element, "Standard", map_get(zone, "standard"), short_year);
-    build_transition(work, element, "DaylightSavings", map_get(zone, "daylight"), short_year);
+    build_transition(job, element, "Standard", map_get(zone, "standard"), short_year);
+    build_transition(job, element, "DaylightSavings", map_get(zone, "daylight"), short_year);
     if (map_get(zone, "name"))
-        xml_add_leaf(pool, element, "Name", xml_get_text(work, zone, "name", ""));
-    xml_node *slot = xml_add_container(pool, hours, "TimeSlot");
-    add_time(pool, slot, "Start", map_text(document, "start", ""));
-    add_time(pool, slot, "End", map_text(document, "end", ""));
+        xml_add_leaf(arena, element, "Name", xml_get_text(job, zone, "name", ""));
+    xml_node *slot = xml_add_container(arena, hours, "TimeSlot");
+    add_time(arena, slot, "Start", map_text(document, "start", ""));
+    add_time(arena, slot, "End", map_text(document, "end", ""));
     xml_node *days =
-        xml_add_leaf(pool, hours, "WorkDays", days_text(pool, map_get(document, "days")));
+        xml_add_leaf(arena, hours, "WorkDays", days_text(arena, map_get(document, "days")));
     days->is_container = !days->children.count;
 }

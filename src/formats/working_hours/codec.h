@@ -7,7 +7,7 @@
 
 extern const word weekday_words[], month_words[], week_words[];
 
-bool working_hours_read(arena *pool, xml_node *root, node *document, node *exact);
-void working_hours_build(job *work, const node *document, xml_node *root);
+bool working_hours_read(arena *arena, xml_node *root, node *document, node *exact);
+void working_hours_build(job *job, const node *document, xml_node *root);
 
 #endif

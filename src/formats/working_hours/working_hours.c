@@ -72,19 +72,19 @@ static summary summarize(const node *document)
     return (summary){0, node_count(map_get(document, "days")), "working day", "working days", NULL};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    return xml_detect(work, &dialect, bytes);
+    return xml_detect(job, &dialect, bytes);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    return xml_decode(work, &dialect, bytes);
+    return xml_decode(job, &dialect, bytes);
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    xml_encode(work, &dialect, document, out);
+    xml_encode(job, &dialect, document, out);
 }
 
 const format working_hours_format = {

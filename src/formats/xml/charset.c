@@ -12,23 +12,24 @@ enum {
     CTRL_Z = 0x1A
 };
 
-static uint8_t low_byte(span bytes, size_t at, source_encoding form)
+static uint8_t low_byte(span bytes, size_t at, source_encoding encoding)
 {
-    return bytes.data[at + (form.big_endian ? form.unit_size - 1 : 0)];
+    return bytes.data[at + (encoding.big_endian ? encoding.unit_size - 1 : 0)];
 }
 
 bool xml_starts_with_tag(span bytes)
 {
-    source_encoding form = source_detect_encoding(bytes);
-    for (size_t at = form.mark_size; at + form.unit_size <= bytes.size; at += form.unit_size) {
-        uint8_t byte = low_byte(bytes, at, form);
+    source_encoding encoding = source_detect_encoding(bytes);
+    for (size_t at = encoding.mark_size; at + encoding.unit_size <= bytes.size;
+         at += encoding.unit_size) {
+        uint8_t byte = low_byte(bytes, at, encoding);
         if (!byte || !strchr(XML_SPACE, byte))
             return byte == '<';
     }
     return false;
 }
 
-static bool write_in_codepage(job *work, writer *out, int codepage, uint32_t character)
+static bool write_in_codepage(job *job, writer *out, int codepage, uint32_t character)
 {
     if (character < 0x80) {
         write_u8(out, (uint8_t)character);
@@ -37,52 +38,52 @@ static bool write_in_codepage(job *work, writer *out, int codepage, uint32_t cha
     uint8_t bytes[16];
     writer text = {.data = bytes, .capacity = sizeof bytes};
     write_utf8(&text, character);
-    int outer = work->codepage;
-    work->codepage = codepage;
-    bool written = write_8bit(work, out, writer_text(&text)) == 0;
-    work->codepage = outer;
+    int outer = job->codepage;
+    job->codepage = codepage;
+    bool written = write_8bit(job, out, writer_text(&text)) == 0;
+    job->codepage = outer;
     return written;
 }
 
-bool xml_charset_has(job *work, const xml_charset *form, uint32_t character)
+bool xml_charset_has(job *job, const xml_charset *charset, uint32_t character)
 {
     uint8_t bytes[64];
-    writer unused = {.pool = work->pool, .data = bytes, .capacity = sizeof bytes};
-    return !form->codepage || write_in_codepage(work, &unused, form->codepage, character);
+    writer unused = {.arena = job->arena, .data = bytes, .capacity = sizeof bytes};
+    return !charset->codepage || write_in_codepage(job, &unused, charset->codepage, character);
 }
 
-static bool read_8bit(job *work, span bytes, int codepage, span *utf8)
+static bool read_8bit(job *job, span bytes, int codepage, span *utf8)
 {
-    if (!codepage || codepage == 65001 || !codepage_is_usable(work, codepage))
+    if (!codepage || codepage == 65001 || !codepage_is_usable(job, codepage))
         return false;
-    int outer = work->codepage;
-    work->codepage = codepage;
-    *utf8 = utf8_from_8bit(work, bytes);
-    work->codepage = outer;
+    int outer = job->codepage;
+    job->codepage = codepage;
+    *utf8 = utf8_from_8bit(job, bytes);
+    job->codepage = outer;
     for (size_t at = 0; at < utf8->size;)
         if (utf8_next(*utf8, &at) == 0xFFFD)
             return false;
     return true;
 }
 
-static bool read_narrow(job *work, span bytes, xml_charset *form, span *utf8)
+static bool read_narrow(job *job, span bytes, xml_charset *charset, span *utf8)
 {
-    form->codepage = form->has_mark ? 0 : source_declared_codepage(work->pool, bytes);
-    if (read_8bit(work, bytes, form->codepage, utf8))
+    charset->codepage = charset->has_mark ? 0 : source_declared_codepage(job->arena, bytes);
+    if (read_8bit(job, bytes, charset->codepage, utf8))
         return true;
     size_t valid = utf8_valid_length(bytes);
     *utf8 = bytes;
-    form->codepage = valid == bytes.size ? 0 : work->codepage;
+    charset->codepage = valid == bytes.size ? 0 : job->codepage;
     if (valid == bytes.size)
         return true;
-    bool readable = !form->has_mark && read_8bit(work, bytes, form->codepage, utf8);
-    job_report(work, readable ? SEVERITY_WARNING : SEVERITY_ERROR, source_position(bytes, valid),
+    bool readable = !charset->has_mark && read_8bit(job, bytes, charset->codepage, utf8);
+    job_report(job, readable ? SEVERITY_WARNING : SEVERITY_ERROR, source_position(bytes, valid),
                "this is not UTF-8, and %s as code page %d; name the right one with --codepage",
-               readable ? "was read" : "cannot be read", form->codepage);
+               readable ? "was read" : "cannot be read", charset->codepage);
     return readable;
 }
 
-bool xml_charset_read(job *work, span bytes, xml_charset *form, span *utf8)
+bool xml_charset_read(job *job, span bytes, xml_charset *charset, span *utf8)
 {
     source_encoding found = source_detect_encoding(bytes);
     size_t size = bytes.size;
@@ -90,15 +91,15 @@ bool xml_charset_read(job *work, span bytes, xml_charset *form, span *utf8)
         size--;
     while (size % found.unit_size && size < bytes.size)
         size++;
-    *form = (xml_charset){(int)found.unit_size * (found.big_endian ? -1 : 1), 0,
-                          found.mark_size > 0, bytes.size - size};
+    *charset = (xml_charset){(int)found.unit_size * (found.big_endian ? -1 : 1), 0,
+                             found.mark_size > 0, bytes.size - size};
     bytes.size = size;
     span converted;
     if (found.unit_size == 1
-            ? !read_narrow(work, span_from(bytes, found.mark_size), form, &converted)
-            : !source_to_utf8(work, bytes, &converted))
+            ? !read_narrow(job, span_from(bytes, found.mark_size), charset, &converted)
+            : !source_to_utf8(job, bytes, &converted))
         return false;
-    writer text = writer_in(work->pool);
+    writer text = writer_in(job->arena);
     write_bytes(&text, converted);
     /* source_to_utf8 has dropped it. */
     if (found.unit_size > 1 && low_byte(bytes, size - found.unit_size, found) == CTRL_Z)
@@ -126,21 +127,21 @@ static void write_unicode(writer *out, int encoding, uint32_t character)
     }
 }
 
-void xml_charset_write(job *work, writer *out, const xml_charset *form, span utf8)
+void xml_charset_write(job *job, writer *out, const xml_charset *charset, span utf8)
 {
-    if (form->has_mark && !form->codepage)
-        write_unicode(out, form->encoding, BYTE_ORDER_MARK);
+    if (charset->has_mark && !charset->codepage)
+        write_unicode(out, charset->encoding, BYTE_ORDER_MARK);
     for (size_t at = 0; at < utf8.size;) {
         uint32_t character = utf8_next(utf8, &at);
-        if (!form->codepage) {
-            write_unicode(out, form->encoding, character);
-        } else if (!write_in_codepage(work, out, form->codepage, character)) {
-            job_error(work,
+        if (!charset->codepage) {
+            write_unicode(out, charset->encoding, character);
+        } else if (!write_in_codepage(job, out, charset->codepage, character)) {
+            job_error(job,
                       "a name or comment has the character U+%04X, which the file's code page %d "
                       "lacks; delete it, or delete `exact` to get UTF-8",
-                      (unsigned)character, form->codepage);
+                      (unsigned)character, charset->codepage);
             return;
         }
     }
-    write_repeated(out, 0, form->padding);
+    write_repeated(out, 0, charset->padding);
 }

@@ -29,10 +29,10 @@ static int compare_keys(const void *left, const void *right)
     return strcmp((*(const node *const *)left)->key, (*(const node *const *)right)->key);
 }
 
-void xml_sort_keys(arena *pool, node *map)
+void xml_sort_keys(arena *arena, node *map)
 {
     size_t count = 0;
-    node **entries = arena_zeroed(pool, node_count(map) + 1, sizeof(void *));
+    node **entries = arena_zeroed(arena, node_count(map) + 1, sizeof(void *));
     EACH (entry, map)
         entries[count++] = entry;
     if (count < 2)
@@ -43,72 +43,72 @@ void xml_sort_keys(arena *pool, node *map)
         map_put(map, entries[i]->key, entries[i]);
 }
 
-static node *read_node(arena *pool, xml_node *found)
+static node *read_node(arena *arena, xml_node *found)
 {
-    node *item = map_new(pool);
+    node *item = map_new(arena);
     if (found->kind == XML_COMMENT) {
-        xml_put_text(pool, item, "comment", found->value);
+        xml_put_text(arena, item, "comment", found->value);
         return item;
     }
     if (found->kind != XML_TEXT)
-        map_put_text(pool, item, found->kind == XML_ELEMENT ? "element" : "instruction",
+        map_put_text(arena, item, found->kind == XML_ELEMENT ? "element" : "instruction",
                      found->name);
     const char *text = found->kind == XML_ELEMENT ? xml_take_leaf(found) : found->value;
     if (text && *text)
-        xml_put_text(pool, item, "text", text);
-    xml_rest_read(pool, found, item);
+        xml_put_text(arena, item, "text", text);
+    xml_rest_read(arena, found, item);
     found->is_taken = false;
     return item;
 }
 
-void xml_rest_read(arena *pool, const xml_node *found, node *map)
+void xml_rest_read(arena *arena, const xml_node *found, node *map)
 {
-    node *attributes = map_new(pool);
+    node *attributes = map_new(arena);
     EACH_XML (attribute, found->attributes)
         if (!attribute->is_taken)
-            xml_put_text(pool, attributes, attribute->name, attribute->value);
-    xml_sort_keys(pool, attributes);
+            xml_put_text(arena, attributes, attribute->name, attribute->value);
+    xml_sort_keys(arena, attributes);
     map_put_filled(map, "attributes", attributes);
-    node *content = list_new(pool);
+    node *content = list_new(arena);
     EACH_XML (child, found->children)
         if (!child->is_taken)
-            list_add(content, read_node(pool, child));
+            list_add(content, read_node(arena, child));
     map_put_filled(map, "content", content);
 }
 
 /* Characters beyond ASCII are left to the check of the whole result. */
-static const char *checked_name(job *work, const char *name, const node *where)
+static const char *checked_name(job *job, const char *name, const node *where)
 {
     bool valid = *name && !ascii_is_digit(*name) && !strchr("-.", *name);
     for (const char *c = name; *c; c++)
         valid &=
             (uint8_t)*c >= 0x80 || ascii_is_letter(*c) || ascii_is_digit(*c) || strchr("-._:", *c);
     if (!valid)
-        node_error(work, where,
+        node_error(job, where,
                    "'%s' cannot be a name in XML; start with a letter, and go on with letters, "
                    "digits, - . or _",
-                   text_excerpt(work->pool, name));
+                   text_excerpt(job->arena, name));
     return name;
 }
 
-static void build_attributes(job *work, xml_node *built, const node *table)
+static void build_attributes(job *job, xml_node *built, const node *table)
 {
     if (!node_count(table))
         return;
     xml_node own = {.attributes = built->attributes};
     xml_node added = {0};
-    node *sorted = node_copy(work->pool, table);
-    xml_sort_keys(work->pool, sorted);
+    node *sorted = node_copy(job->arena, table);
+    xml_sort_keys(job->arena, sorted);
     EACH (entry, sorted) {
-        const char *value = xml_from_text(work, node_text(entry, ""), entry);
+        const char *value = xml_from_text(job, node_text(entry, ""), entry);
         xml_node *known = xml_attribute_of(&own, entry->key);
         if (!known) {
-            xml_add_attribute(work->pool, &added, checked_name(work, entry->key, entry), value);
+            xml_add_attribute(job->arena, &added, checked_name(job, entry->key, entry), value);
         } else if (known->is_default) {
             known->value = value;
             known->is_default = known->is_hidden = false;
         } else {
-            node_error(work, entry,
+            node_error(job, entry,
                        "another key sets the attribute `%s` already; delete one of them",
                        entry->key);
         }
@@ -119,131 +119,130 @@ static void build_attributes(job *work, xml_node *built, const node *table)
     }
 }
 
-static xml_node *build_comment(job *work, const node *item)
+static xml_node *build_comment(job *job, const node *item)
 {
-    const char *text = xml_get_text(work, item, "comment", "");
+    const char *text = xml_get_text(job, item, "comment", "");
     if (strstr(text, "--") || (*text && text[strlen(text) - 1] == '-'))
-        node_error(work, map_get(item, "comment"),
+        node_error(job, map_get(item, "comment"),
                    "an XML comment cannot hold -- or end with -; put a space after the hyphen");
-    return xml_new(work->pool, XML_COMMENT, "", text);
+    return xml_new(job->arena, XML_COMMENT, "", text);
 }
 
-static xml_node *build_instruction(job *work, const node *item, const char *text)
+static xml_node *build_instruction(job *job, const node *item, const char *text)
 {
     const node *target = map_get(item, "instruction");
-    const char *name = checked_name(work, node_text(target, ""), target);
+    const char *name = checked_name(job, node_text(target, ""), target);
     if (text_equal_any_case(name, "xml") || strstr(text, "?>"))
-        node_error(work, item, "an instruction cannot be named xml or hold ?>; change it");
-    return xml_new(work->pool, XML_INSTRUCTION, name, text);
+        node_error(job, item, "an instruction cannot be named xml or hold ?>; change it");
+    return xml_new(job->arena, XML_INSTRUCTION, name, text);
 }
 
-static xml_node *build_element(job *work, const node *item, const char *text, int depth)
+static xml_node *build_element(job *job, const node *item, const char *text, int depth)
 {
     const node *name = map_get(item, "element");
     xml_node parent = {0};
     xml_node *element =
-        xml_add_leaf(work->pool, &parent, checked_name(work, node_text(name, ""), name), text);
+        xml_add_leaf(job->arena, &parent, checked_name(job, node_text(name, ""), name), text);
     if (depth < XML_MOST_DEPTH)
-        xml_rest_build(work, element, item, depth + 1);
+        xml_rest_build(job, element, item, depth + 1);
     else
-        node_error(work, item, "this is nested deeper than the limit of %d elements",
+        node_error(job, item, "this is nested deeper than the limit of %d elements",
                    XML_MOST_DEPTH);
     return element;
 }
 
 /* NULL for one that amounts to nothing. */
-static xml_node *build_node(job *work, const node *item, int depth)
+static xml_node *build_node(job *job, const node *item, int depth)
 {
-    const char *text = xml_get_text(work, item, "text", "");
+    const char *text = xml_get_text(job, item, "text", "");
     size_t keys_but_text = node_count(item) - (map_get(item, "text") != NULL);
     if (map_get(item, "element") && !map_get(item, "comment") && !map_get(item, "instruction"))
-        return build_element(work, item, text, depth);
+        return build_element(job, item, text, depth);
     if (map_get(item, "comment") && node_count(item) == 1)
-        return build_comment(work, item);
+        return build_comment(job, item);
     if (map_get(item, "instruction") && keys_but_text == 1)
-        return build_instruction(work, item, text);
+        return build_instruction(job, item, text);
     if (keys_but_text || !node_count(item))
-        node_error(work, item,
+        node_error(job, item,
                    "a node is one `element`, `comment`, `instruction` or `text`, and only an "
                    "element has `attributes` and `content`; start each node's line with `- `");
-    return *text ? xml_new(work->pool, XML_TEXT, "", text) : NULL;
+    return *text ? xml_new(job->arena, XML_TEXT, "", text) : NULL;
 }
 
-void xml_rest_build(job *work, xml_node *built, const node *map, int depth)
+void xml_rest_build(job *job, xml_node *built, const node *map, int depth)
 {
-    build_attributes(work, built, map_get(map, "attributes"));
+    build_attributes(job, built, map_get(map, "attributes"));
     EACH (item, map_get(map, "content")) {
-        xml_node *child = build_node(work, item, depth);
+        xml_node *child = build_node(job, item, depth);
         if (child)
             xml_append(&built->children, child)->sequence = XML_CONTENT;
     }
 }
 
-static const char *path_of(arena *pool, const char *parent_path, const xml_node *element)
+static const char *path_of(arena *arena, const char *parent_path, const xml_node *element)
 {
-    return arena_printf(pool, "%s/%s", parent_path[1] ? parent_path : "", element->name);
+    return arena_printf(arena, "%s/%s", parent_path[1] ? parent_path : "", element->name);
 }
 
-static void read_places(arena *pool, const xml_node *found, const char *path, node *other)
+static void read_places(arena *arena, const xml_node *found, const char *path, node *other)
 {
-    node *rest = map_new(pool);
-    xml_rest_read(pool, found, rest);
+    node *rest = map_new(arena);
+    xml_rest_read(arena, found, rest);
     map_put_filled(other, path, rest);
     EACH_XML (child, found->children)
         if (child->kind == XML_ELEMENT && child->is_taken && !child->is_item)
-            read_places(pool, child, path_of(pool, path, child), other);
+            read_places(arena, child, path_of(arena, path, child), other);
 }
 
-void xml_other_read(arena *pool, const xml_node *found, node *document)
+void xml_other_read(arena *arena, const xml_node *found, node *document)
 {
-    node *other = map_new(pool);
-    read_places(pool, found, "/", other);
-    xml_sort_keys(pool, other);
+    node *other = map_new(arena);
+    read_places(arena, found, "/", other);
+    xml_sort_keys(arena, other);
     map_put_filled(document, "other", other);
 }
 
-static void check_place(job *work, const xml_node *built, const node *rest)
+static void check_place(job *job, const xml_node *built, const node *rest)
 {
     bool is_file = built->kind == XML_DOCUMENT;
     if (is_file && map_get(rest, "attributes"))
-        node_error(work, map_get(rest, "attributes"),
-                   "only an element has `attributes`; move them");
+        node_error(job, map_get(rest, "attributes"), "only an element has `attributes`; move them");
     EACH (item, map_get(rest, "content")) {
         bool is_markup = map_get(item, "comment") || map_get(item, "instruction") ||
                          (map_get(item, "element") && !is_file);
         if (!is_markup || !(is_file || built->is_container))
-            node_error(work, item, "this cannot stand in `%s`; move it or delete it", rest->key);
+            node_error(job, item, "this cannot stand in `%s`; move it or delete it", rest->key);
     }
 }
 
-static void build_places(job *work, xml_node *built, const char *path, node *left, int depth)
+static void build_places(job *job, xml_node *built, const char *path, node *left, int depth)
 {
     EACH_XML (child, built->children)
         if (child->kind == XML_ELEMENT && !child->is_item)
-            build_places(work, child, path_of(work->pool, path, child), left, depth + 1);
+            build_places(job, child, path_of(job->arena, path, child), left, depth + 1);
     const node *rest = map_remove(left, path);
     if (!rest)
         return;
-    check_place(work, built, rest);
+    check_place(job, built, rest);
     built->is_default = false;
     /* What stands outside the root goes in front of it. */
     xml_node *root = built->kind == XML_DOCUMENT ? built->children.first : NULL;
     if (root)
         built->children = (xml_list){0};
-    xml_rest_build(work, built, rest, depth);
+    xml_rest_build(job, built, rest, depth);
     if (root)
         xml_append(&built->children, root);
 }
 
-void xml_other_build(job *work, xml_node *built, const node *document)
+void xml_other_build(job *job, xml_node *built, const node *document)
 {
     const node *other = map_get(document, "other");
     if (!node_count(other))
         return;
-    node *left = node_copy(work->pool, other);
-    build_places(work, built, "/", left, 0);
+    node *left = node_copy(job->arena, other);
+    build_places(job, built, "/", left, 0);
     EACH (rest, left)
-        job_report(work, SEVERITY_ERROR, rest->key_at,
+        job_report(job, SEVERITY_ERROR, rest->key_at,
                    "the file has no element `%s`; write its whole path, starting with /%s",
-                   text_excerpt(work->pool, rest->key), built->children.last->name);
+                   text_excerpt(job->arena, rest->key), built->children.last->name);
 }

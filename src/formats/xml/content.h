@@ -21,14 +21,14 @@ extern const shape xml_attributes_shape, xml_content_shape, xml_other_shape;
 #define XML_UNCHECKED_HINT " (`unchecked: true` writes it anyway)"
 
 /* Adds what has not been taken to the map, as `attributes` and `content`; and back. */
-void xml_rest_read(arena *pool, const xml_node *found, node *map);
-void xml_rest_build(job *work, xml_node *built, const node *map, int depth);
+void xml_rest_read(arena *arena, const xml_node *found, node *map);
+void xml_rest_build(job *job, xml_node *built, const node *map, int depth);
 
 /* The same for a whole document but its items, as `other`. */
-void xml_other_read(arena *pool, const xml_node *found, node *document);
-void xml_other_build(job *work, xml_node *built, const node *document);
+void xml_other_read(arena *arena, const xml_node *found, node *document);
+void xml_other_build(job *job, xml_node *built, const node *document);
 
 /* Keys in a mapping have no order, so tables are written in that of their bytes. */
-void xml_sort_keys(arena *pool, node *map);
+void xml_sort_keys(arena *arena, node *map);
 
 #endif

@@ -18,109 +18,109 @@ static void take_if(const xml_node *root, const char *name, const char *value)
 }
 
 /* NULL when the file does not fit. */
-static node *read_meaning(arena *pool, const xml_dialect *dialect, const xml_file *file,
+static node *read_meaning(arena *arena, const xml_dialect *dialect, const xml_file *file,
                           node *exact)
 {
-    node *document = map_new(pool);
+    node *document = map_new(arena);
     if (!dialect->root)
-        return dialect->read(pool, file->document, document, exact) ? document : NULL;
-    if (!text_equal(file->root->name, dialect->root) || !xml_take_container(pool, file->root) ||
-        !dialect->read(pool, file->root, document, exact))
+        return dialect->read(arena, file->document, document, exact) ? document : NULL;
+    if (!text_equal(file->root->name, dialect->root) || !xml_take_container(arena, file->root) ||
+        !dialect->read(arena, file->root, document, exact))
         return NULL;
     take_if(file->root, "xmlns", dialect->namespace_name);
     for (size_t i = 0; i < COUNT_OF(idle_namespaces) && !file->uses_prefixes; i++)
         take_if(file->root, idle_namespaces[i].name, idle_namespaces[i].value);
-    xml_other_read(pool, file->document, document);
+    xml_other_read(arena, file->document, document);
     return document;
 }
 
-static xml_node *build(job *work, const xml_dialect *dialect, const node *document)
+static xml_node *build(job *job, const xml_dialect *dialect, const node *document)
 {
-    arena *pool = work->pool;
-    xml_node *file = xml_new(pool, XML_DOCUMENT, "", "");
-    xml_node *root = dialect->root ? xml_add_container(pool, file, dialect->root) : file;
-    dialect->build(work, document, root);
+    arena *arena = job->arena;
+    xml_node *file = xml_new(arena, XML_DOCUMENT, "", "");
+    xml_node *root = dialect->root ? xml_add_container(arena, file, dialect->root) : file;
+    dialect->build(job, document, root);
     if (!dialect->root)
         return file;
     for (size_t i = 0; i < COUNT_OF(idle_namespaces); i++) {
         xml_node *idle =
-            xml_add_attribute(pool, root, idle_namespaces[i].name, idle_namespaces[i].value);
+            xml_add_attribute(arena, root, idle_namespaces[i].name, idle_namespaces[i].value);
         idle->is_default = idle->is_hidden = true;
     }
     if (dialect->namespace_name)
-        xml_add_attribute(pool, root, "xmlns", dialect->namespace_name)->is_default = true;
-    xml_other_build(work, file, document);
+        xml_add_attribute(arena, root, "xmlns", dialect->namespace_name)->is_default = true;
+    xml_other_build(job, file, document);
     return file;
 }
 
 /* Detection is not told the code page of 8-bit text, and letters do not change what fits. */
-static span without_8bit_text(arena *pool, span bytes)
+static span without_8bit_text(arena *arena, span bytes)
 {
     if (utf8_valid_length(bytes) == bytes.size)
         return bytes;
-    uint8_t *ascii = arena_alloc(pool, bytes.size);
+    uint8_t *ascii = arena_alloc(arena, bytes.size);
     for (size_t i = 0; i < bytes.size; i++)
         ascii[i] = bytes.data[i] < 0x80 ? bytes.data[i] : 'x';
     return span_of(ascii, bytes.size);
 }
 
-static bool is_of_dialect(job *work, const xml_dialect *dialect, span bytes)
+static bool is_of_dialect(job *job, const xml_dialect *dialect, span bytes)
 {
-    source_encoding form = source_detect_encoding(bytes);
-    span text = span_from(bytes, form.mark_size);
+    source_encoding encoding = source_detect_encoding(bytes);
+    span text = span_from(bytes, encoding.mark_size);
     /* Damage further on is for the decoder to report. */
-    if (form.unit_size > 1)
-        source_to_utf8(work, bytes, &text);
+    if (encoding.unit_size > 1)
+        source_to_utf8(job, bytes, &text);
     span root = xml_root_name(text);
     if (!dialect->root)
         return root.size && !span_equal(root, LITERAL(XML_OWN_ROOT));
     if (!span_equal(root, span_of_text(dialect->root)))
         return false;
     xml_file file;
-    return xml_scan(work, form.unit_size > 1 ? bytes : without_8bit_text(work->pool, text),
+    return xml_scan(job, encoding.unit_size > 1 ? bytes : without_8bit_text(job->arena, text),
                     &file) &&
-           read_meaning(work->pool, dialect, &file, map_new(work->pool));
+           read_meaning(job->arena, dialect, &file, map_new(job->arena));
 }
 
-bool xml_detect(job *work, const xml_dialect *dialect, span bytes)
+bool xml_detect(job *job, const xml_dialect *dialect, span bytes)
 {
     if (!xml_starts_with_tag(bytes))
         return false;
-    job trial;
-    job_init(&trial, job_scratch(work));
+    struct job trial;
+    job_init(&trial, job_scratch(job));
     bool detected = is_of_dialect(&trial, dialect, bytes);
-    arena_free(trial.pool);
+    arena_free(trial.arena);
     return detected;
 }
 
-node *xml_decode(job *work, const xml_dialect *dialect, span bytes)
+node *xml_decode(job *job, const xml_dialect *dialect, span bytes)
 {
     xml_file file;
-    if (!xml_scan(work, bytes, &file))
+    if (!xml_scan(job, bytes, &file))
         return NULL;
     if (text_equal(file.root->name, XML_OWN_ROOT)) {
-        job_error(work, "this is oltext's text already; `encode` makes Outlook's file of it");
+        job_error(job, "this is oltext's text already; `encode` makes Outlook's file of it");
         return NULL;
     }
-    node *exact = map_new(work->pool);
-    node *document = read_meaning(work->pool, dialect, &file, exact);
+    node *exact = map_new(job->arena);
+    node *document = read_meaning(job->arena, dialect, &file, exact);
     if (!document) {
-        job_error(work,
+        job_error(job,
                   "this XML is not the <%s> that the format expects; `--from xml-stream` reads any",
                   dialect->root);
         return NULL;
     }
     map_put(document, "exact", exact);
-    job_state mark = job_mark(work);
-    xml_node *built = build(work, dialect, document);
-    job_rewind(work, mark);
-    xml_markup_read(work, &file, built, exact);
+    job_state mark = job_mark(job);
+    xml_node *built = build(job, dialect, document);
+    job_rewind(job, mark);
+    xml_markup_read(job, &file, built, exact);
     if (!exact->count)
         map_remove(document, "exact");
     return document;
 }
 
-void xml_encode(job *work, const xml_dialect *dialect, const node *document, writer *out)
+void xml_encode(job *job, const xml_dialect *dialect, const node *document, writer *out)
 {
-    xml_markup_write(work, out, build(work, dialect, document), map_get(document, "exact"));
+    xml_markup_write(job, out, build(job, dialect, document), map_get(document, "exact"));
 }

@@ -13,14 +13,14 @@ typedef struct xml_dialect {
     const char *root;           /* NULL for any XML, which then has no `other` */
     const char *namespace_name; /* that Outlook gives the root, or NULL */
     /* Fills in the document, and marks what it took. False when the XML does not fit. */
-    bool (*read)(arena *pool, xml_node *root, node *document, node *exact);
+    bool (*read)(arena *arena, xml_node *root, node *document, node *exact);
     /* Fills in the root as Outlook would. With any XML, both are given the file instead. */
-    void (*build)(job *work, const node *document, xml_node *root);
+    void (*build)(job *job, const node *document, xml_node *root);
 } xml_dialect;
 
 /* Only a file with the dialect's root is parsed, to see whether it fits. */
-bool xml_detect(job *work, const xml_dialect *dialect, span bytes);
-node *xml_decode(job *work, const xml_dialect *dialect, span bytes);
-void xml_encode(job *work, const xml_dialect *dialect, const node *document, writer *out);
+bool xml_detect(job *job, const xml_dialect *dialect, span bytes);
+node *xml_decode(job *job, const xml_dialect *dialect, span bytes);
+void xml_encode(job *job, const xml_dialect *dialect, const node *document, writer *out);
 
 #endif

@@ -3,20 +3,20 @@
 #include "base/encodings.h"
 #include "base/unicode.h"
 
-static const char *usual_identity(arena *pool, xml_kind kind, const char *name)
+static const char *usual_identity(arena *arena, xml_kind kind, const char *name)
 {
     if (kind == XML_ELEMENT || kind == XML_INSTRUCTION)
-        return arena_printf(pool, kind == XML_ELEMENT ? "<%s>" : "<?%s?>", name);
+        return arena_printf(arena, kind == XML_ELEMENT ? "<%s>" : "<?%s?>", name);
     return kind == XML_TEXT ? "(text)" : kind == XML_COMMENT ? "(comment)" : name;
 }
 
-xml_node *xml_new(arena *pool, xml_kind kind, const char *name, const char *value)
+xml_node *xml_new(arena *arena, xml_kind kind, const char *name, const char *value)
 {
-    xml_node *item = NEW(pool, xml_node);
+    xml_node *item = NEW(arena, xml_node);
     item->kind = kind;
     item->name = name;
     item->value = value;
-    item->identity = usual_identity(pool, kind, name);
+    item->identity = usual_identity(arena, kind, name);
     item->before = item->tag_space = item->before_end = item->end_space = "";
     return item;
 }
@@ -30,24 +30,24 @@ xml_node *xml_append(xml_list *list, xml_node *item)
     return item;
 }
 
-xml_node *xml_add_container(arena *pool, xml_node *parent, const char *name)
+xml_node *xml_add_container(arena *arena, xml_node *parent, const char *name)
 {
-    xml_node *element = xml_append(&parent->children, xml_new(pool, XML_ELEMENT, name, ""));
+    xml_node *element = xml_append(&parent->children, xml_new(arena, XML_ELEMENT, name, ""));
     element->is_container = true;
     return element;
 }
 
-xml_node *xml_add_leaf(arena *pool, xml_node *parent, const char *name, const char *value)
+xml_node *xml_add_leaf(arena *arena, xml_node *parent, const char *name, const char *value)
 {
-    xml_node *element = xml_append(&parent->children, xml_new(pool, XML_ELEMENT, name, ""));
+    xml_node *element = xml_append(&parent->children, xml_new(arena, XML_ELEMENT, name, ""));
     if (*value)
-        xml_append(&element->children, xml_new(pool, XML_TEXT, "", value));
+        xml_append(&element->children, xml_new(arena, XML_TEXT, "", value));
     return element;
 }
 
-xml_node *xml_add_attribute(arena *pool, xml_node *element, const char *name, const char *value)
+xml_node *xml_add_attribute(arena *arena, xml_node *element, const char *name, const char *value)
 {
-    return xml_append(&element->attributes, xml_new(pool, XML_ATTRIBUTE, name, value));
+    return xml_append(&element->attributes, xml_new(arena, XML_ATTRIBUTE, name, value));
 }
 
 xml_node *xml_child(const xml_node *parent, const char *name)
@@ -87,13 +87,13 @@ const char *xml_take_leaf(xml_node *element)
     return text->value;
 }
 
-xml_node *xml_take_container(arena *pool, xml_node *element)
+xml_node *xml_take_container(arena *arena, xml_node *element)
 {
     if (!element)
         return NULL;
     const xml_node *only = element->children.count == 1 ? element->children.first : NULL;
     if (only && only->kind == XML_TEXT && xml_is_space(only->value)) {
-        element->before_end = arena_text(pool, only->raw);
+        element->before_end = arena_text(arena, only->raw);
         element->children = (xml_list){0};
     }
     element->is_taken = true;
@@ -113,42 +113,42 @@ bool xml_is_space(const char *value)
     return !value[strspn(value, XML_SPACE)];
 }
 
-const char *xml_trimmed(arena *pool, const char *value)
+const char *xml_trimmed(arena *arena, const char *value)
 {
     span rest = span_of_text(value + strspn(value, XML_SPACE));
     while (rest.size && strchr(XML_SPACE, rest.data[rest.size - 1]))
         rest.size--;
-    return arena_text(pool, rest);
+    return arena_text(arena, rest);
 }
 
-bool xml_number(arena *pool, const char *value, int64_t least, int64_t most, int64_t *number)
+bool xml_number(arena *arena, const char *value, int64_t least, int64_t most, int64_t *number)
 {
-    return value && !strpbrk(value, "xX") && parse_integer(xml_trimmed(pool, value), number) &&
+    return value && !strpbrk(value, "xX") && parse_integer(xml_trimmed(arena, value), number) &&
            *number >= least && *number <= most;
 }
 
-const char *xml_decimal(arena *pool, int64_t number)
+const char *xml_decimal(arena *arena, int64_t number)
 {
-    return arena_printf(pool, "%lld", (long long)number);
+    return arena_printf(arena, "%lld", (long long)number);
 }
 
-const char *xml_to_text(arena *pool, span value)
+const char *xml_to_text(arena *arena, span value)
 {
-    writer text = writer_in(pool);
+    writer text = writer_in(arena);
     for (size_t at = 0; at < value.size;)
         text_append(&text, utf8_next(value, &at));
     return writer_text(&text);
 }
 
-const char *xml_from_text(job *work, const char *text, const node *where)
+const char *xml_from_text(job *job, const char *text, const node *where)
 {
     if (!strchr(text, '{'))
         return text;
-    writer value = writer_in(work->pool);
+    writer value = writer_in(job->arena);
     while (*text) {
         uint32_t character = text_next(&text);
         if (needs_escape(character)) {
-            node_error(work, where, "Outlook's XML cannot hold the character U+%04X; delete it",
+            node_error(job, where, "Outlook's XML cannot hold the character U+%04X; delete it",
                        (unsigned)character);
             break;
         }
@@ -157,14 +157,14 @@ const char *xml_from_text(job *work, const char *text, const node *where)
     return writer_text(&value);
 }
 
-void xml_put_text(arena *pool, node *map, const char *key, const char *value)
+void xml_put_text(arena *arena, node *map, const char *key, const char *value)
 {
     if (value)
-        map_put_text(pool, map, key, xml_to_text(pool, span_of_text(value)));
+        map_put_text(arena, map, key, xml_to_text(arena, span_of_text(value)));
 }
 
-const char *xml_get_text(job *work, const node *map, const char *key, const char *otherwise)
+const char *xml_get_text(job *job, const node *map, const char *key, const char *otherwise)
 {
     const node *text = map_get(map, key);
-    return node_is(text, NODE_TEXT) ? xml_from_text(work, text->text, text) : otherwise;
+    return node_is(text, NODE_TEXT) ? xml_from_text(job, text->text, text) : otherwise;
 }

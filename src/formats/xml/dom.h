@@ -63,12 +63,12 @@ struct xml_node {
 // NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define EACH_XML(item, list) for (xml_node *item = (list).first; item; item = item->next)
 
-xml_node *xml_new(arena *pool, xml_kind kind, const char *name, const char *value);
+xml_node *xml_new(arena *arena, xml_kind kind, const char *name, const char *value);
 xml_node *xml_append(xml_list *list, xml_node *item);
-xml_node *xml_add_container(arena *pool, xml_node *parent, const char *name);
+xml_node *xml_add_container(arena *arena, xml_node *parent, const char *name);
 /* An element that holds only text. */
-xml_node *xml_add_leaf(arena *pool, xml_node *parent, const char *name, const char *value);
-xml_node *xml_add_attribute(arena *pool, xml_node *element, const char *name, const char *value);
+xml_node *xml_add_leaf(arena *arena, xml_node *parent, const char *name, const char *value);
+xml_node *xml_add_attribute(arena *arena, xml_node *element, const char *name, const char *value);
 
 /* The first of that name, or NULL. `parent` may be NULL. */
 xml_node *xml_child(const xml_node *parent, const char *name);
@@ -78,19 +78,19 @@ const char *xml_take_attribute(const xml_node *element, const char *name);
 /* Takes an element that holds only text, and gives that; NULL for any other. */
 const char *xml_take_leaf(xml_node *element);
 /* Takes an element in which white space is only layout. NULL for one that has other text. */
-xml_node *xml_take_container(arena *pool, xml_node *element);
+xml_node *xml_take_container(arena *arena, xml_node *element);
 
 bool xml_has_text(const xml_node *element);
 bool xml_is_space(const char *value);
-const char *xml_trimmed(arena *pool, const char *value);
+const char *xml_trimmed(arena *arena, const char *value);
 /* A decimal number from `least` to `most`, with any white space around it. Takes NULL. */
-bool xml_number(arena *pool, const char *value, int64_t least, int64_t most, int64_t *number);
-const char *xml_decimal(arena *pool, int64_t number);
+bool xml_number(arena *arena, const char *value, int64_t least, int64_t most, int64_t *number);
+const char *xml_decimal(arena *arena, int64_t number);
 
 /* A value as text of the tree, and back. A character that XML forbids is an error at `where`. */
-const char *xml_to_text(arena *pool, span value);
-const char *xml_from_text(job *work, const char *text, const node *where);
-void xml_put_text(arena *pool, node *map, const char *key, const char *value);
-const char *xml_get_text(job *work, const node *map, const char *key, const char *otherwise);
+const char *xml_to_text(arena *arena, span value);
+const char *xml_from_text(job *job, const char *text, const node *where);
+void xml_put_text(arena *arena, node *map, const char *key, const char *value);
+const char *xml_get_text(job *job, const node *map, const char *key, const char *otherwise);
 
 #endif

@@ -60,11 +60,11 @@ uint32_t xml_next_character(xml_cursor *in)
     return in->kind == XML_ATTRIBUTE && (character == '\n' || character == '\t') ? ' ' : character;
 }
 
-const char *xml_unescape(arena *pool, xml_kind kind, span raw)
+const char *xml_unescape(arena *arena, xml_kind kind, span raw)
 {
     /* No character is longer than its spelling. */
     writer value = {
-        .pool = pool, .data = arena_alloc(pool, raw.size + 2), .capacity = raw.size + 2};
+        .arena = arena, .data = arena_alloc(arena, raw.size + 2), .capacity = raw.size + 2};
     for (xml_cursor in = {raw, kind}; in.at < raw.size;) {
         uint32_t character = xml_next_character(&in);
         if (character != XML_NO_CHARACTER)
@@ -83,13 +83,13 @@ static bool takes_entity(const writer *out, const xml_style *style, char quote, 
 }
 
 /* `quote` is 0 outside attributes. */
-static void write_character(job *work, writer *out, const xml_style *style, xml_kind kind,
+static void write_character(job *job, writer *out, const xml_style *style, xml_kind kind,
                             char quote, uint32_t character)
 {
     bool has_references = kind == XML_TEXT || kind == XML_ATTRIBUTE;
     const char *entity = word_for(entities, character);
     bool is_number = character >= 0x80
-                         ? style->non_ascii || !xml_charset_has(work, &style->charset, character)
+                         ? style->non_ascii || !xml_charset_has(job, &style->charset, character)
                          : character == '\r' || (quote && character < ' ');
     if (has_references && entity && takes_entity(out, style, quote, (char)character))
         write_text(out, entity);
@@ -102,14 +102,14 @@ static void write_character(job *work, writer *out, const xml_style *style, xml_
         write_utf8(out, character);
 }
 
-static void write_usual(job *work, writer *out, const xml_style *style, const xml_node *built,
+static void write_usual(job *job, writer *out, const xml_style *style, const xml_node *built,
                         char quote)
 {
     span value = span_of_text(built->value);
     if (built->kind == XML_INSTRUCTION && value.size)
         write_char(out, ' ');
     for (size_t at = 0; at < value.size;)
-        write_character(work, out, style, built->kind, quote, utf8_next(value, &at));
+        write_character(job, out, style, built->kind, quote, utf8_next(value, &at));
 }
 
 static uint64_t spelling_hash(span usual, span spelled)
@@ -117,31 +117,31 @@ static uint64_t spelling_hash(span usual, span spelled)
     return exact_hash(hash_bytes(hash_bytes(0, usual), spelled));
 }
 
-static void add_change(arena *pool, node *changes, size_t at, size_t cut, span put)
+static void add_change(arena *arena, node *changes, size_t at, size_t cut, span put)
 {
-    node *change = list_add(changes, map_new(pool));
-    map_put_integer(pool, change, "at", (int64_t)at);
+    node *change = list_add(changes, map_new(arena));
+    map_put_integer(arena, change, "at", (int64_t)at);
     if (cut)
-        map_put_integer(pool, change, "cut", (int64_t)cut);
+        map_put_integer(arena, change, "cut", (int64_t)cut);
     if (put.size)
-        map_put_text(pool, change, "put", xml_to_text(pool, put));
+        map_put_text(arena, change, "put", xml_to_text(arena, put));
 }
 
 /* NULL when the two are not the same characters. */
-static node *changes_by_character(job *work, const xml_style *style, span usual,
+static node *changes_by_character(job *job, const xml_style *style, span usual,
                                   const xml_node *found)
 {
-    node *changes = list_new(work->pool);
-    writer again = writer_in(work->pool);
+    node *changes = list_new(job->arena);
+    writer again = writer_in(job->arena);
     for (xml_cursor in = {found->raw, found->kind}; in.at < in.raw.size;) {
         size_t from = in.at;
         size_t at = again.size;
         uint32_t character = xml_next_character(&in);
         if (character != XML_NO_CHARACTER)
-            write_character(work, &again, style, found->kind, found->quote, character);
+            write_character(job, &again, style, found->kind, found->quote, character);
         span piece = span_of(in.raw.data + from, in.at - from);
         if (!span_equal(piece, span_from(writer_bytes(&again), at)))
-            add_change(work->pool, changes, at, again.size - at, piece);
+            add_change(job->arena, changes, at, again.size - at, piece);
     }
     return span_equal(writer_bytes(&again), usual) ? changes : NULL;
 }
@@ -151,7 +151,7 @@ static bool is_inside_character(span text, size_t at)
     return at < text.size && (text.data[at] & 0xC0) == 0x80;
 }
 
-static node *change_in_the_middle(arena *pool, span usual, span raw)
+static node *change_in_the_middle(arena *arena, span usual, span raw)
 {
     size_t shorter = usual.size < raw.size ? usual.size : raw.size;
     size_t head = 0;
@@ -165,37 +165,37 @@ static node *change_in_the_middle(arena *pool, span usual, span raw)
         tail++;
     while (is_inside_character(raw, raw.size - tail))
         tail--;
-    node *changes = list_new(pool);
-    add_change(pool, changes, head, usual.size - head - tail,
+    node *changes = list_new(arena);
+    add_change(arena, changes, head, usual.size - head - tail,
                span_of(raw.data + head, raw.size - head - tail));
     return changes;
 }
 
-node *xml_spelling_find(job *work, const xml_style *style, const xml_node *built,
+node *xml_spelling_find(job *job, const xml_style *style, const xml_node *built,
                         const xml_node *found)
 {
-    writer written = writer_in(work->pool);
-    write_usual(work, &written, style, built, found->quote);
+    writer written = writer_in(job->arena);
+    write_usual(job, &written, style, built, found->quote);
     span usual = writer_finish(&written);
     if (span_equal(usual, found->raw))
         return NULL;
-    node *changes = changes_by_character(work, style, usual, found);
-    node *spelling = map_new(work->pool);
-    map_put(spelling, "hash", exact_hash_new(work->pool, spelling_hash(usual, found->raw)));
+    node *changes = changes_by_character(job, style, usual, found);
+    node *spelling = map_new(job->arena);
+    map_put(spelling, "hash", exact_hash_new(job->arena, spelling_hash(usual, found->raw)));
     map_put(spelling, "changes",
-            changes ? changes : change_in_the_middle(work->pool, usual, found->raw));
+            changes ? changes : change_in_the_middle(job->arena, usual, found->raw));
     return spelling;
 }
 
-void xml_write_value(job *work, writer *out, const xml_style *style, const xml_node *built,
+void xml_write_value(job *job, writer *out, const xml_style *style, const xml_node *built,
                      char quote, const node *spelling)
 {
     size_t start = out->size;
-    write_usual(work, out, style, built, quote);
+    write_usual(job, out, style, built, quote);
     if (!spelling)
         return;
     span usual = span_of(out->data + start, out->size - start);
-    writer spelled = writer_in(work->pool);
+    writer spelled = writer_in(job->arena);
     size_t done = 0;
     EACH (change, map_get(spelling, "changes")) {
         size_t at = (size_t)map_integer(change, "at", 0);
@@ -203,7 +203,7 @@ void xml_write_value(job *work, writer *out, const xml_style *style, const xml_n
         if (at < done || at > usual.size || cut > usual.size - at)
             return;
         write_bytes(&spelled, span_of(usual.data + done, at - done));
-        write_text(&spelled, xml_get_text(work, change, "put", ""));
+        write_text(&spelled, xml_get_text(job, change, "put", ""));
         done = at + cut;
     }
     write_bytes(&spelled, span_from(usual, done));

@@ -46,9 +46,9 @@ void xml_hash_tree(xml_node *built)
     built->hash = hash;
 }
 
-exact_item *xml_exact_items(arena *pool, const xml_list *built)
+exact_item *xml_exact_items(arena *arena, const xml_list *built)
 {
-    exact_item *items = NEW_ARRAY(pool, exact_item, built->count);
+    exact_item *items = NEW_ARRAY(arena, exact_item, built->count);
     size_t count = 0;
     EACH_XML (item, *built)
         items[count++] = (exact_item){item->identity, exact_hash(item->hash), NULL};

@@ -18,12 +18,12 @@ extern const shape xml_markup_shape, xml_order_shape;
 // clang-format on
 
 /* Adds `style`, `order` and `markup` to `exact`, as far as they are needed. */
-void xml_markup_read(job *work, const xml_file *file, xml_node *built, node *exact);
-void xml_markup_write(job *work, writer *out, xml_node *built, const node *exact);
+void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exact);
+void xml_markup_write(job *job, writer *out, xml_node *built, const node *exact);
 
 /* What those two share. */
 void xml_hash_tree(xml_node *built);
-exact_item *xml_exact_items(arena *pool, const xml_list *built);
+exact_item *xml_exact_items(arena *arena, const xml_list *built);
 /* The depth of the lines inside an element. It is negative in and below text. */
 int xml_inner_depth(const xml_node *parent, int depth);
 

@@ -4,8 +4,8 @@
 #include "formats/xml/order.h"
 
 typedef struct comparison {
-    job *work;
-    arena *pool;
+    job *job;
+    arena *arena;
     xml_style style;
     node *exact;
 } comparison;
@@ -19,10 +19,10 @@ typedef struct namesake {
 } namesake;
 
 /* For each built node its scanned one, or none. Namesakes stand in the same order in both. */
-static namesake *pair_up(arena *pool, const xml_list *built, const xml_list *found)
+static namesake *pair_up(arena *arena, const xml_list *built, const xml_list *found)
 {
-    lookup queues = lookup_in(pool);
-    namesake *all = NEW_ARRAY(pool, namesake, found->count);
+    lookup queues = lookup_in(arena);
+    namesake *all = NEW_ARRAY(arena, namesake, found->count);
     size_t count = 0;
     EACH_XML (item, *found) {
         void **place = lookup_place_text(&queues, item->identity);
@@ -36,7 +36,7 @@ static namesake *pair_up(arena *pool, const xml_list *built, const xml_list *fou
             *place = added;
         }
     }
-    namesake *pairs = NEW_ARRAY(pool, namesake, built->count);
+    namesake *pairs = NEW_ARRAY(arena, namesake, built->count);
     count = 0;
     EACH_XML (item, *built) {
         void **place = lookup_place_text(&queues, item->identity);
@@ -49,36 +49,36 @@ static namesake *pair_up(arena *pool, const xml_list *built, const xml_list *fou
     return pairs;
 }
 
-static bool is_in_order(arena *pool, const xml_list *built, const node *order,
+static bool is_in_order(arena *arena, const xml_list *built, const node *order,
                         const xml_list *found)
 {
-    xml_node **arranged = xml_arrange(pool, built, order);
+    xml_node **arranged = xml_arrange(arena, built, order);
     EACH_XML (item, *found)
         if (!*arranged || !text_equal((*arranged++)->identity, item->identity))
             return false;
     return !*arranged;
 }
 
-static const char *attribute_order(arena *pool, const xml_node *element)
+static const char *attribute_order(arena *arena, const xml_node *element)
 {
-    writer names = writer_in(pool);
+    writer names = writer_in(arena);
     EACH_XML (attribute, element->attributes)
         write_printf(&names, "%s%s", names.size ? " " : "", attribute->name);
     return writer_text(&names);
 }
 
-static void survey_items(arena *pool, const xml_node *built, const xml_node *found, ballot *orders)
+static void survey_items(arena *arena, const xml_node *built, const xml_node *found, ballot *orders)
 {
     if (built->is_item) {
-        bool is_usual = is_in_order(pool, &built->attributes, NULL, &found->attributes);
-        ballot_vote(orders, is_usual ? "" : attribute_order(pool, found));
+        bool is_usual = is_in_order(arena, &built->attributes, NULL, &found->attributes);
+        ballot_vote(orders, is_usual ? "" : attribute_order(arena, found));
     }
     if (built->is_item || !(built->is_container || built->kind == XML_DOCUMENT))
         return;
-    const namesake *pair = pair_up(pool, &built->children, &found->children);
+    const namesake *pair = pair_up(arena, &built->children, &found->children);
     EACH_XML (child, built->children) {
         if (pair->found)
-            survey_items(pool, child, pair->found, orders);
+            survey_items(arena, child, pair->found, orders);
         pair++;
     }
 }
@@ -87,7 +87,7 @@ static void note(const comparison *with, node *record, const char *key, const ch
                  const char *usual)
 {
     if (!text_equal(found, usual))
-        map_put_text(with->pool, record, key, found);
+        map_put_text(with->arena, record, key, found);
 }
 
 /* Notes and returns the commonest white space in front of `first` and the nodes after it. */
@@ -100,7 +100,7 @@ static const char *note_gap(const comparison *with, node *record, const char *ke
         others += !text_equal(item->before, usual);
     if (2 * others <= count)
         return usual;
-    ballot gaps = ballot_in(with->pool, usual);
+    ballot gaps = ballot_in(with->arena, usual);
     for (const xml_node *item = first; item; item = item->next)
         if (xml_is_space(item->before))
             ballot_vote(&gaps, item->before);
@@ -111,29 +111,29 @@ static const char *note_gap(const comparison *with, node *record, const char *ke
 static void compare_attributes(const comparison *with, node *record, const xml_node *built,
                                const xml_node *found)
 {
-    arena *pool = with->pool;
-    const node *usual = xml_split_order(pool, built->is_item ? with->style.item_attributes : NULL);
-    if (!is_in_order(pool, &built->attributes, usual, &found->attributes))
-        map_put_text(pool, record, "attribute-order", attribute_order(pool, found));
+    arena *arena = with->arena;
+    const node *usual = xml_split_order(arena, built->is_item ? with->style.item_attributes : NULL);
+    if (!is_in_order(arena, &built->attributes, usual, &found->attributes))
+        map_put_text(arena, record, "attribute-order", attribute_order(arena, found));
     const xml_node *first = found->attributes.first;
     if (!first)
         return;
     const char *gap =
         note_gap(with, record, "attribute-gap", first->next, with->style.attribute_gap);
-    node *records = list_new(pool);
-    const namesake *pair = pair_up(pool, &built->attributes, &found->attributes);
+    node *records = list_new(arena);
+    const namesake *pair = pair_up(arena, &built->attributes, &found->attributes);
     EACH_XML (attribute, built->attributes) {
         const xml_node *written = pair++->found;
         if (!written)
             continue;
-        node *facts = map_new(pool);
+        node *facts = map_new(arena);
         note(with, facts, "before", written->before, written == first ? " " : gap);
         note(with, facts, "equals", written->equals, "=");
         if (written->quote != with->style.quote)
-            map_put(facts, "quote", word_new(pool, xml_quote_shape.words, written->quote));
-        map_put(facts, "spelling", xml_spelling_find(with->work, &with->style, attribute, written));
+            map_put(facts, "quote", word_new(arena, xml_quote_shape.words, written->quote));
+        map_put(facts, "spelling", xml_spelling_find(with->job, &with->style, attribute, written));
         if (facts->count)
-            map_put_text(pool, list_add(records, facts), "for", attribute->identity);
+            map_put_text(arena, list_add(records, facts), "for", attribute->identity);
     }
     map_put_filled(record, "attributes", records);
 }
@@ -144,40 +144,41 @@ static void compare_node(const comparison *with, node *record, const xml_node *b
 static bool note_order(const comparison *with, node *record, const xml_node *built,
                        const xml_node *found)
 {
-    if (is_in_order(with->pool, &built->children, NULL, &found->children))
+    if (is_in_order(with->arena, &built->children, NULL, &found->children))
         return false;
-    node *order = map_put(built->holds_items ? with->exact : record, "order", list_new(with->pool));
+    node *order =
+        map_put(built->holds_items ? with->exact : record, "order", list_new(with->arena));
     EACH_XML (child, found->children)
-        list_add(order, text_new(with->pool, child->identity));
+        list_add(order, text_new(with->arena, child->identity));
     return true;
 }
 
 static void compare_children(const comparison *with, node *record, const xml_node *built,
                              const xml_node *found, int depth)
 {
-    arena *pool = with->pool;
+    arena *arena = with->arena;
     bool has_order = note_order(with, record, built, found);
     bool is_document = built->kind == XML_DOCUMENT;
     int inner = xml_inner_depth(built, depth);
-    const char *gap = xml_line_start(pool, &with->style, inner);
+    const char *gap = xml_line_start(arena, &with->style, inner);
     if (!is_document && !xml_has_text(built))
         gap = note_gap(with, record, "child-gap", found->children.first, gap);
 
-    exact_item *items = xml_exact_items(pool, &built->children);
-    const namesake *pairs = pair_up(pool, &built->children, &found->children);
+    exact_item *items = xml_exact_items(arena, &built->children);
+    const namesake *pairs = pair_up(arena, &built->children, &found->children);
     size_t count = 0;
     EACH_XML (child, built->children) {
         const namesake *pair = &pairs[count];
-        node *facts = items[count++].record = map_new(pool);
+        node *facts = items[count++].record = map_new(arena);
         if (!pair->found)
             continue;
         bool starts_file = is_document && pair->place == 0 && !*with->style.declaration;
         note(with, facts, "before", pair->found->before, starts_file ? "" : gap);
         if (has_order && pair->has_twin)
-            map_put_integer(pool, facts, "place", (int64_t)pair->place);
+            map_put_integer(arena, facts, "place", (int64_t)pair->place);
         compare_node(with, facts, child, pair->found, inner);
     }
-    map_put_filled(record, "children", exact_records(pool, pool, "for", items, count));
+    map_put_filled(record, "children", exact_records(arena, arena, "for", items, count));
 }
 
 static void compare_element(const comparison *with, node *record, const xml_node *built,
@@ -191,12 +192,12 @@ static void compare_element(const comparison *with, node *record, const xml_node
     if (found->children.count) {
         int end_depth = xml_has_text(found) ? -1 : depth;
         note(with, record, "before-end", found->before_end,
-             xml_line_start(with->pool, &with->style, end_depth));
+             xml_line_start(with->arena, &with->style, end_depth));
         return;
     }
     note(with, record, "blank", found->before_end, "");
     if (form != with->style.empty_tag)
-        map_put(record, "empty-tag", word_new(with->pool, xml_empty_tag_shape.words, form));
+        map_put(record, "empty-tag", word_new(with->arena, xml_empty_tag_shape.words, form));
 }
 
 static void compare_node(const comparison *with, node *record, const xml_node *built,
@@ -205,20 +206,20 @@ static void compare_node(const comparison *with, node *record, const xml_node *b
     if (built->kind == XML_ELEMENT)
         compare_element(with, record, built, found, depth);
     else
-        map_put(record, "spelling", xml_spelling_find(with->work, &with->style, built, found));
+        map_put(record, "spelling", xml_spelling_find(with->job, &with->style, built, found));
 }
 
-void xml_markup_read(job *work, const xml_file *file, xml_node *built, node *exact)
+void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exact)
 {
-    node *style = xml_style_find(work->pool, file);
-    ballot orders = ballot_in(work->pool, "");
-    survey_items(work->pool, built, file->document, &orders);
+    node *style = xml_style_find(job->arena, file);
+    ballot orders = ballot_in(job->arena, "");
+    survey_items(job->arena, built, file->document, &orders);
     if (*orders.winner)
-        map_put_text(work->pool, style, "item-attributes", orders.winner);
+        map_put_text(job->arena, style, "item-attributes", orders.winner);
     map_put_filled(exact, "style", style);
 
-    comparison with = {work, work->pool, xml_style_load(work, style), exact};
-    node *markup = map_new(work->pool);
+    comparison with = {job, job->arena, xml_style_load(job, style), exact};
+    node *markup = map_new(job->arena);
     xml_hash_tree(built);
     compare_children(&with, markup, built, file->document, 0);
     map_put_filled(exact, "markup", markup);

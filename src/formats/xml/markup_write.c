@@ -4,8 +4,8 @@
 #include "formats/xml/order.h"
 
 typedef struct printer {
-    job *work;
-    arena *pool;
+    job *job;
+    arena *arena;
     xml_style style;
     const node *item_order, *item_attributes;
     writer text;
@@ -27,12 +27,12 @@ static const char *layout_fact(const node *record, const char *key, bool may_be_
     return in.in_cdata ? usual : layout;
 }
 
-static void find_records(arena *pool, const xml_list *built, const node *records)
+static void find_records(arena *arena, const xml_list *built, const node *records)
 {
     if (!node_count(records))
         return;
-    exact_item *item = xml_exact_items(pool, built);
-    exact_match(pool, records, "for", item, built->count);
+    exact_item *item = xml_exact_items(arena, built);
+    exact_match(arena, records, "for", item, built->count);
     EACH_XML (owner, *built)
         owner->record = item++->record;
 }
@@ -44,29 +44,29 @@ static void write_attribute(printer *to, const xml_node *attribute, const char *
     char quote = (char)word_value(xml_quote_shape.words, map_get(record, "quote"), to->style.quote);
     write_text(&to->text, xml_space_fact(record, "before", 1, gap));
     write_text(&to->text, attribute->name);
-    write_text(&to->text, text_equal(xml_trimmed(to->pool, equals), "=") ? equals : "=");
+    write_text(&to->text, text_equal(xml_trimmed(to->arena, equals), "=") ? equals : "=");
     write_char(&to->text, quote);
-    xml_write_value(to->work, &to->text, &to->style, attribute, quote, map_get(record, "spelling"));
+    xml_write_value(to->job, &to->text, &to->style, attribute, quote, map_get(record, "spelling"));
     write_char(&to->text, quote);
 }
 
 static void write_attributes(printer *to, const xml_node *element)
 {
     const node *record = element->record;
-    const node *order = xml_split_order(to->pool, map_text(record, "attribute-order", NULL));
+    const node *order = xml_split_order(to->arena, map_text(record, "attribute-order", NULL));
     if (!order && element->is_item)
         order = to->item_attributes;
     const char *gap = xml_space_fact(record, "attribute-gap", 1, to->style.attribute_gap);
-    find_records(to->pool, &element->attributes, map_get(record, "attributes"));
-    xml_node **attributes = xml_arrange(to->pool, &element->attributes, order);
+    find_records(to->arena, &element->attributes, map_get(record, "attributes"));
+    xml_node **attributes = xml_arrange(to->arena, &element->attributes, order);
     for (size_t i = 0; attributes[i]; i++)
         write_attribute(to, attributes[i], i ? gap : " ");
 }
 
 static xml_node **arrange_children(printer *to, const xml_node *parent)
 {
-    find_records(to->pool, &parent->children, map_get(parent->record, "children"));
-    return xml_arrange(to->pool, &parent->children,
+    find_records(to->arena, &parent->children, map_get(parent->record, "children"));
+    return xml_arrange(to->arena, &parent->children,
                        parent->holds_items ? to->item_order : map_get(parent->record, "order"));
 }
 
@@ -76,7 +76,7 @@ static void write_children(printer *to, const xml_node *parent, xml_node **child
 {
     bool has_text = xml_has_text(parent);
     int inner = xml_inner_depth(parent, depth);
-    const char *gap = xml_line_start(to->pool, &to->style, inner);
+    const char *gap = xml_line_start(to->arena, &to->style, inner);
     if (!has_text)
         gap = xml_space_fact(parent->record, "child-gap", 0, gap);
     for (; *children; children++) {
@@ -105,7 +105,7 @@ static void write_element(printer *to, const xml_node *element, int depth)
         bool has_text = xml_has_text(element);
         write_children(to, element, children, depth);
         write_text(out, layout_fact(record, "before-end", !has_text,
-                                    xml_line_start(to->pool, &to->style, has_text ? -1 : depth)));
+                                    xml_line_start(to->arena, &to->style, has_text ? -1 : depth)));
     } else {
         write_text(out, layout_fact(record, "blank", element->is_container, ""));
     }
@@ -121,36 +121,36 @@ static void write_node(printer *to, const xml_node *item, int depth)
     bool is_comment = item->kind == XML_COMMENT;
     if (item->kind != XML_TEXT)
         write_printf(&to->text, "%s%s", is_comment ? "<!--" : "<?", item->name);
-    xml_write_value(to->work, &to->text, &to->style, item, 0, map_get(item->record, "spelling"));
+    xml_write_value(to->job, &to->text, &to->style, item, 0, map_get(item->record, "spelling"));
     if (item->kind != XML_TEXT)
         write_text(&to->text, is_comment ? "-->" : "?>");
 }
 
 /* The last word on names, and on an `exact` that was changed by hand. */
-static void check_result(job *work, span text)
+static void check_result(job *job, span text)
 {
-    job_state mark = job_mark(work);
-    if (work->errors || xml_is_well_formed(work, text))
+    job_state mark = job_mark(job);
+    if (job->errors || xml_is_well_formed(job, text))
         return;
     const char *cause =
-        ITEMS(&work->diagnostics, diagnostic)[mark.diagnostics_size / sizeof(diagnostic)].text;
-    job_rewind(work, mark);
-    job_error(work,
+        ITEMS(&job->diagnostics, diagnostic)[mark.diagnostics_size / sizeof(diagnostic)].text;
+    job_rewind(job, mark);
+    job_error(job,
               "the result would be refused: %.*s; check the names of elements and attributes, "
               "or delete `exact`",
               (int)strcspn(cause, ";"), cause);
 }
 
-void xml_markup_write(job *work, writer *out, xml_node *built, const node *exact)
+void xml_markup_write(job *job, writer *out, xml_node *built, const node *exact)
 {
-    printer to = {work, work->pool, xml_style_load(work, map_get(exact, "style")),
-                  map_get(exact, "order"), .text = writer_in(work->pool)};
-    to.item_attributes = xml_split_order(work->pool, to.style.item_attributes);
+    printer to = {job, job->arena, xml_style_load(job, map_get(exact, "style")),
+                  map_get(exact, "order"), .text = writer_in(job->arena)};
+    to.item_attributes = xml_split_order(job->arena, to.style.item_attributes);
     xml_hash_tree(built);
     built->record = map_get(exact, "markup");
     write_text(&to.text, to.style.declaration);
     write_children(&to, built, arrange_children(&to, built), 0);
-    check_result(work, writer_bytes(&to.text));
+    check_result(job, writer_bytes(&to.text));
     write_bytes(&to.text, to.style.ending);
-    xml_charset_write(work, out, &to.style.charset, writer_bytes(&to.text));
+    xml_charset_write(job, out, &to.style.charset, writer_bytes(&to.text));
 }

@@ -9,22 +9,22 @@ typedef struct ranked {
     size_t rank, index;
 } ranked;
 
-node *xml_split_order(arena *pool, const char *names)
+node *xml_split_order(arena *arena, const char *names)
 {
-    node *order = names ? list_new(pool) : NULL;
+    node *order = names ? list_new(arena) : NULL;
     while (names && *(names += strspn(names, XML_SPACE))) {
         size_t size = strcspn(names, XML_SPACE);
-        list_add(order, text_new(pool, arena_text(pool, span_of(names, size))));
+        list_add(order, text_new(arena, arena_text(arena, span_of(names, size))));
         names += size;
     }
     return order;
 }
 
 /* Twins have no rank here: their records have a `place`. */
-static lookup rank_identities(arena *pool, const node *order)
+static lookup rank_identities(arena *arena, const node *order)
 {
-    lookup ranks = lookup_in(pool);
-    size_t *rank = NEW_ARRAY(pool, size_t, node_count(order));
+    lookup ranks = lookup_in(arena);
+    size_t *rank = NEW_ARRAY(arena, size_t, node_count(order));
     size_t index = 0;
     EACH (identity, order) {
         void **place = lookup_place_text(&ranks, node_text(identity, ""));
@@ -67,9 +67,9 @@ static void restore_sequence(xml_node **arranged, const xml_list *built, xml_seq
     }
 }
 
-xml_node **xml_arrange(arena *pool, const xml_list *built, const node *order)
+xml_node **xml_arrange(arena *arena, const xml_list *built, const node *order)
 {
-    xml_node **arranged = arena_zeroed(pool, built->count + 1, sizeof(void *));
+    xml_node **arranged = arena_zeroed(arena, built->count + 1, sizeof(void *));
     size_t count = 0;
     if (!order) {
         EACH_XML (item, *built)
@@ -77,8 +77,8 @@ xml_node **xml_arrange(arena *pool, const xml_list *built, const node *order)
                 arranged[count++] = item;
         return arranged;
     }
-    lookup ranks = rank_identities(pool, order);
-    ranked *items = NEW_ARRAY(pool, ranked, built->count + 1);
+    lookup ranks = rank_identities(arena, order);
+    ranked *items = NEW_ARRAY(arena, ranked, built->count + 1);
     EACH_XML (item, *built) {
         const size_t *listed = lookup_get_text(&ranks, item->identity);
         if (!listed && item->is_default)

@@ -7,8 +7,8 @@
 #include "formats/xml/escape.h"
 
 typedef struct scanner {
-    job *work;
-    arena *pool;
+    job *job;
+    arena *arena;
     xml_file *file;
     const char *start, *at;
 } scanner;
@@ -30,10 +30,10 @@ static void skip_text(void *context, span piece)
     (void)piece;
 }
 
-bool xml_is_well_formed(job *work, span utf8)
+bool xml_is_well_formed(job *job, span utf8)
 {
     static const xml_handlers handlers = {skip_start, skip_end, skip_text};
-    return xml_parse(work, utf8, &handlers, NULL);
+    return xml_parse(job, utf8, &handlers, NULL);
 }
 
 bool xml_is_trailing(uint32_t character)
@@ -50,7 +50,7 @@ static bool looks_at(const scanner *in, const char *mark)
 static const char *take(scanner *in, size_t size)
 {
     in->at += size;
-    return size ? arena_text(in->pool, span_of(in->at - size, size)) : "";
+    return size ? arena_text(in->arena, span_of(in->at - size, size)) : "";
 }
 
 static const char *take_space(scanner *in)
@@ -78,7 +78,7 @@ static span take_until(scanner *in, const char *mark)
 
 static xml_node *valued(scanner *in, xml_kind kind, const char *name, span raw)
 {
-    xml_node *item = xml_new(in->pool, kind, name, xml_unescape(in->pool, kind, raw));
+    xml_node *item = xml_new(in->arena, kind, name, xml_unescape(in->arena, kind, raw));
     item->raw = raw;
     return item;
 }
@@ -103,7 +103,7 @@ static xml_node *scan_instruction(scanner *in)
 static xml_node *scan_start_tag(scanner *in)
 {
     in->at++;
-    xml_node *element = xml_new(in->pool, XML_ELEMENT, take_name(in), "");
+    xml_node *element = xml_new(in->arena, XML_ELEMENT, take_name(in), "");
     const char *space = take_space(in);
     for (; *in->at != '/' && *in->at != '>'; space = take_space(in)) {
         const char *name = take_name(in);
@@ -134,7 +134,7 @@ static void separate_layout(scanner *in, xml_node *parent)
         if (child->kind != XML_TEXT || (is_data && *child->value))
             xml_append(&parent->children, child);
         else
-            *(next ? &next->before : &parent->before_end) = arena_text(in->pool, child->raw);
+            *(next ? &next->before : &parent->before_end) = arena_text(in->arena, child->raw);
     }
 }
 
@@ -143,7 +143,7 @@ static bool scan_children(scanner *in, xml_node *parent, int depth);
 static xml_node *scan_element(scanner *in, int depth)
 {
     if (depth >= XML_MOST_DEPTH) {
-        job_report(in->work, SEVERITY_ERROR,
+        job_report(in->job, SEVERITY_ERROR,
                    source_position(in->file->text, (size_t)(in->at - in->start)),
                    "this is nested deeper than the limit of %d elements", XML_MOST_DEPTH);
         return NULL;
@@ -179,10 +179,10 @@ static bool scan_children(scanner *in, xml_node *parent, int depth)
     return true;
 }
 
-bool xml_scan(job *work, span bytes, xml_file *file)
+bool xml_scan(job *job, span bytes, xml_file *file)
 {
     *file = (xml_file){.declaration = ""};
-    if (!xml_charset_read(work, bytes, &file->charset, &file->text))
+    if (!xml_charset_read(job, bytes, &file->charset, &file->text))
         return false;
     span body = file->text;
     while (body.size && xml_is_trailing(body.data[body.size - 1]))
@@ -190,17 +190,17 @@ bool xml_scan(job *work, span bytes, xml_file *file)
     file->ending = span_from(file->text, body.size);
     /* libxml2 would take other starts for the sign of another encoding. */
     if (body.size && body.data[0] != '<' && !xml_is_trailing(body.data[0])) {
-        job_report(work, SEVERITY_ERROR, (position){1, 1}, "this is not XML, which starts with <");
+        job_report(job, SEVERITY_ERROR, (position){1, 1}, "this is not XML, which starts with <");
         return false;
     }
-    if (!xml_is_well_formed(work, body))
+    if (!xml_is_well_formed(job, body))
         return false;
 
-    const char *text = arena_text(work->pool, body);
-    scanner in = {work, work->pool, file, text, text};
+    const char *text = arena_text(job->arena, body);
+    scanner in = {job, job->arena, file, text, text};
     if (looks_at(&in, "<?xml") && strchr(XML_SPACE, text[strlen("<?xml")]))
         file->declaration = take(&in, strcspn(text, ">") + 1);
-    file->document = xml_new(work->pool, XML_DOCUMENT, "", "");
+    file->document = xml_new(job->arena, XML_DOCUMENT, "", "");
     if (!scan_children(&in, file->document, 0))
         return false;
     EACH_XML (child, file->document->children)

@@ -15,8 +15,8 @@ typedef struct xml_file {
 } xml_file;
 
 /* False after an error. */
-bool xml_scan(job *work, span bytes, xml_file *file);
-bool xml_is_well_formed(job *work, span utf8);
+bool xml_scan(job *job, span bytes, xml_file *file);
+bool xml_is_well_formed(job *job, span utf8);
 /* Whether the character may stand behind the last tag. */
 bool xml_is_trailing(uint32_t character);
 

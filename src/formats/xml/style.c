@@ -57,7 +57,7 @@ void ballot_vote(ballot *box, const char *choice)
 {
     void **place = lookup_place_text(&box->counts, choice);
     if (!*place)
-        *place = NEW(box->counts.pool, size_t);
+        *place = NEW(box->counts.arena, size_t);
     size_t *count = *place;
     if (++*count > box->most) {
         box->most = *count;
@@ -76,7 +76,7 @@ typedef struct escape_votes {
 } escape_votes;
 
 typedef struct survey {
-    arena *pool;
+    arena *arena;
     const char *line_end;
     ballot indent, quote, empty_tag, gap, non_ascii;
     escape_votes in_attributes, in_text;
@@ -129,7 +129,7 @@ static void survey_indent(survey *poll, const char *before, size_t depth)
     span indent = span_of_text(before + strlen(poll->line_end));
     if (indent.size % depth == 0 && strspn((const char *)indent.data, " \t") == indent.size)
         ballot_vote(&poll->indent,
-                    arena_text(poll->pool, span_of(indent.data, indent.size / depth)));
+                    arena_text(poll->arena, span_of(indent.data, indent.size / depth)));
 }
 
 static void survey_element(survey *poll, const xml_node *element, size_t depth)
@@ -153,63 +153,63 @@ static void survey_element(survey *poll, const xml_node *element, size_t depth)
     }
 }
 
-static void put_unusual(arena *pool, node *facts, const char *key, const char *found,
+static void put_unusual(arena *arena, node *facts, const char *key, const char *found,
                         const char *usual)
 {
     if (!text_equal(found, usual))
-        map_put_text(pool, facts, key, found);
+        map_put_text(arena, facts, key, found);
 }
 
-static void put_escaped(arena *pool, node *facts, const char *key, const escape_votes *votes,
+static void put_escaped(arena *arena, node *facts, const char *key, const escape_votes *votes,
                         const char *usual)
 {
-    writer escaped = writer_in(pool);
+    writer escaped = writer_in(arena);
     for (size_t i = 0; i < COUNT_OF(votes->of); i++)
         if (votes->of[i] ? votes->of[i] > 0 : strchr(usual, ESCAPED_IN_ATTRIBUTES[i]) != NULL)
             write_char(&escaped, ESCAPED_IN_ATTRIBUTES[i]);
-    put_unusual(pool, facts, key, writer_text(&escaped), usual);
+    put_unusual(arena, facts, key, writer_text(&escaped), usual);
 }
 
-static void put_charset(arena *pool, node *facts, const xml_charset *charset)
+static void put_charset(arena *arena, node *facts, const xml_charset *charset)
 {
-    put_unusual(pool, facts, "encoding", word_for(encoding_words, charset->encoding), "utf-8");
+    put_unusual(arena, facts, "encoding", word_for(encoding_words, charset->encoding), "utf-8");
     if (charset->codepage)
-        map_put_integer(pool, facts, "codepage", charset->codepage);
+        map_put_integer(arena, facts, "codepage", charset->codepage);
     if (charset->has_mark)
-        map_put_boolean(pool, facts, "bom", true);
+        map_put_boolean(arena, facts, "bom", true);
     if (charset->padding)
-        map_put_integer(pool, facts, "padding", (int64_t)charset->padding);
+        map_put_integer(arena, facts, "padding", (int64_t)charset->padding);
 }
 
-node *xml_style_find(arena *pool, const xml_file *file)
+node *xml_style_find(arena *arena, const xml_file *file)
 {
     bool has_lines;
     size_t line_end = commonest_line_end(file->text, &has_lines);
-    survey poll = {pool,
+    survey poll = {arena,
                    line_ends[line_end],
-                   ballot_in(pool, has_lines ? "\t" : no_lines),
-                   ballot_in(pool, "double"),
-                   ballot_in(pool, "tight"),
-                   ballot_in(pool, " "),
-                   ballot_in(pool, "literal")};
+                   ballot_in(arena, has_lines ? "\t" : no_lines),
+                   ballot_in(arena, "double"),
+                   ballot_in(arena, "tight"),
+                   ballot_in(arena, " "),
+                   ballot_in(arena, "literal")};
     survey_element(&poll, file->root, 0);
     bool one_line = poll.indent.winner == no_lines;
 
-    node *facts = map_new(pool);
-    put_charset(pool, facts, &file->charset);
-    put_unusual(pool, facts, "declaration", file->declaration, OUTLOOK_DECLARATION);
-    put_unusual(pool, facts, "line-end", line_end_words[line_end].text, "crlf");
+    node *facts = map_new(arena);
+    put_charset(arena, facts, &file->charset);
+    put_unusual(arena, facts, "declaration", file->declaration, OUTLOOK_DECLARATION);
+    put_unusual(arena, facts, "line-end", line_end_words[line_end].text, "crlf");
     if (one_line)
-        map_put_boolean(pool, facts, "one-line", true);
+        map_put_boolean(arena, facts, "one-line", true);
     else
-        put_unusual(pool, facts, "indent", poll.indent.winner, "\t");
-    put_unusual(pool, facts, "quote", poll.quote.winner, "double");
-    put_unusual(pool, facts, "empty-tag", poll.empty_tag.winner, "tight");
-    put_unusual(pool, facts, "attribute-gap", poll.gap.winner, " ");
-    put_unusual(pool, facts, "non-ascii", poll.non_ascii.winner, "literal");
-    put_escaped(pool, facts, "escaped-in-attributes", &poll.in_attributes, ESCAPED_IN_ATTRIBUTES);
-    put_escaped(pool, facts, "escaped-in-text", &poll.in_text, ESCAPED_IN_TEXT);
-    put_unusual(pool, facts, "ending", xml_to_text(pool, file->ending),
+        put_unusual(arena, facts, "indent", poll.indent.winner, "\t");
+    put_unusual(arena, facts, "quote", poll.quote.winner, "double");
+    put_unusual(arena, facts, "empty-tag", poll.empty_tag.winner, "tight");
+    put_unusual(arena, facts, "attribute-gap", poll.gap.winner, " ");
+    put_unusual(arena, facts, "non-ascii", poll.non_ascii.winner, "literal");
+    put_escaped(arena, facts, "escaped-in-attributes", &poll.in_attributes, ESCAPED_IN_ATTRIBUTES);
+    put_escaped(arena, facts, "escaped-in-text", &poll.in_text, ESCAPED_IN_TEXT);
+    put_unusual(arena, facts, "ending", xml_to_text(arena, file->ending),
                 one_line ? "" : poll.line_end);
     return facts;
 }
@@ -228,9 +228,9 @@ static const char *load_declaration(const node *facts)
     return is_one || !*text ? text : OUTLOOK_DECLARATION;
 }
 
-static span load_ending(arena *pool, const char *text)
+static span load_ending(arena *arena, const char *text)
 {
-    writer ending = writer_in(pool);
+    writer ending = writer_in(arena);
     while (*text) {
         uint32_t character = text_next(&text);
         if (xml_is_trailing(character))
@@ -239,7 +239,7 @@ static span load_ending(arena *pool, const char *text)
     return writer_bytes(&ending);
 }
 
-xml_style xml_style_load(job *work, const node *facts)
+xml_style xml_style_load(job *job, const node *facts)
 {
     xml_style style = {
         .charset = {(int)word_value(encoding_words, map_get(facts, "encoding"), XML_UTF8),
@@ -258,9 +258,9 @@ xml_style xml_style_load(job *work, const node *facts)
         .non_ascii = (xml_references)word_value(reference_words, map_get(facts, "non-ascii"), 0),
     };
     style.ending =
-        load_ending(work->pool, map_text(facts, "ending", style.one_line ? "" : style.line_end));
-    if (style.charset.codepage && !codepage_is_usable(work, style.charset.codepage)) {
-        node_error(work, map_get(facts, "codepage"),
+        load_ending(job->arena, map_text(facts, "ending", style.one_line ? "" : style.line_end));
+    if (style.charset.codepage && !codepage_is_usable(job, style.charset.codepage)) {
+        node_error(job, map_get(facts, "codepage"),
                    "code page %d is not supported; delete `exact` to get UTF-8",
                    style.charset.codepage);
         style.charset.codepage = 0;
@@ -268,11 +268,11 @@ xml_style xml_style_load(job *work, const node *facts)
     return style;
 }
 
-const char *xml_line_start(arena *pool, const xml_style *style, int depth)
+const char *xml_line_start(arena *arena, const xml_style *style, int depth)
 {
     if (style->one_line || depth < 0)
         return "";
-    writer line = writer_in(pool);
+    writer line = writer_in(arena);
     write_text(&line, style->line_end);
     while (depth--)
         write_text(&line, style->indent);

@@ -32,12 +32,12 @@ typedef struct xml_style {
 extern const shape xml_style_shape, xml_quote_shape, xml_empty_tag_shape;
 
 /* The facts in which most of the file differs from Outlook's style. */
-node *xml_style_find(arena *pool, const xml_file *file);
+node *xml_style_find(arena *arena, const xml_file *file);
 /* `facts` may be NULL. One that makes no sense is ignored. */
-xml_style xml_style_load(job *work, const node *facts);
+xml_style xml_style_load(job *job, const node *facts);
 
 /* The white space that starts a line at this depth; none at a negative one. */
-const char *xml_line_start(arena *pool, const xml_style *style, int depth);
+const char *xml_line_start(arena *arena, const xml_style *style, int depth);
 xml_empty_tag xml_empty_tag_of(const xml_node *element);
 /* The key's text if that is white space, and no less than `least` of it. */
 const char *xml_space_fact(const node *facts, const char *key, size_t least, const char *usual);
@@ -49,9 +49,9 @@ typedef struct ballot {
     size_t most;
 } ballot;
 
-static inline ballot ballot_in(arena *pool, const char *without_votes)
+static inline ballot ballot_in(arena *arena, const char *without_votes)
 {
-    return (ballot){lookup_in(pool), without_votes, 0};
+    return (ballot){lookup_in(arena), without_votes, 0};
 }
 
 void ballot_vote(ballot *box, const char *choice);

@@ -13,16 +13,16 @@ static const field document_fields[] = {
 };
 const shape xml_stream_document_shape = RECORD_SHAPE("xml-stream", document_fields);
 
-static bool read_stream(arena *pool, xml_node *file, node *document, node *exact)
+static bool read_stream(arena *arena, xml_node *file, node *document, node *exact)
 {
     (void)exact;
-    xml_rest_read(pool, file, document);
+    xml_rest_read(arena, file, document);
     return true;
 }
 
-static void build_stream(job *work, const node *document, xml_node *file)
+static void build_stream(job *job, const node *document, xml_node *file)
 {
-    job_state mark = job_mark(work);
+    job_state mark = job_mark(job);
     const node *content = map_get(document, "content");
     size_t roots = 0;
     bool faulty = !content;
@@ -30,15 +30,15 @@ static void build_stream(job *work, const node *document, xml_node *file)
         const node *name = map_get(item, "element");
         faulty |= item->flags & NODE_FAULTY;
         if (name && ++roots > 1)
-            node_error(work, item, "XML has one root element; move this into that one's `content`");
+            node_error(job, item, "XML has one root element; move this into that one's `content`");
         else if (text_equal(node_text(name, ""), XML_OWN_ROOT))
-            node_error(work, name, "that root marks oltext's own XML; choose another name");
+            node_error(job, name, "that root marks oltext's own XML; choose another name");
         else if (node_count(item) == 1 && map_get(item, "text"))
-            node_error(work, item, "text cannot stand outside the root element; move it inside");
+            node_error(job, item, "text cannot stand outside the root element; move it inside");
     }
-    xml_rest_build(work, file, document, 0);
-    if (!roots && !faulty && !job_failed_since(work, mark))
-        node_error(work, content, "XML needs a root element; add one such as `- element: view`");
+    xml_rest_build(job, file, document, 0);
+    if (!roots && !faulty && !job_failed_since(job, mark))
+        node_error(job, content, "XML needs a root element; add one such as `- element: view`");
 }
 
 static const xml_dialect dialect = {.read = read_stream, .build = build_stream};
@@ -56,19 +56,19 @@ static summary summarize(const node *document)
     return (summary){0, count_elements(document), "element", "elements", NULL};
 }
 
-static bool detect(job *work, span bytes)
+static bool detect(job *job, span bytes)
 {
-    return xml_detect(work, &dialect, bytes);
+    return xml_detect(job, &dialect, bytes);
 }
 
-static node *decode(job *work, span bytes)
+static node *decode(job *job, span bytes)
 {
-    return xml_decode(work, &dialect, bytes);
+    return xml_decode(job, &dialect, bytes);
 }
 
-static void encode(job *work, const node *document, writer *out)
+static void encode(job *job, const node *document, writer *out)
 {
-    xml_encode(work, &dialect, document, out);
+    xml_encode(job, &dialect, document, out);
 }
 
 const format xml_stream_format = {

@@ -84,7 +84,7 @@ void found_in_rule(checker *check, const rule_facts *rule, const node *place, co
                           .number = rule->number,
                           .text = rule->enabled
                                       ? text
-                                      : arena_printf(check->pool, "%s (the rule is off)", text)});
+                                      : arena_printf(check->arena, "%s (the rule is off)", text)});
 }
 
 void found_in_entry(checker *check, size_t number, const node *entry, const char *text)
@@ -102,9 +102,9 @@ void found_in_file(checker *check, const char *text)
     add_finding(check, (finding){.level = check->running->level, .text = text});
 }
 
-bool check_settings_are_valid(job *work, const check_settings *settings)
+bool check_settings_are_valid(job *job, const check_settings *settings)
 {
-    job_state mark = job_mark(work);
+    job_state mark = job_mark(job);
     for (const char *const *name = settings->ignored; name && *name; name++) {
         guess best = guess_for(*name);
         for (size_t i = 0; i < COUNT_OF(checks); i++)
@@ -112,17 +112,17 @@ bool check_settings_are_valid(job *work, const check_settings *settings)
         if (text_equal_any_case(best.nearest, *name))
             continue;
         if (guess_is_close(&best))
-            job_error(work, "unknown check '%s'; did you mean '%s'?", *name, best.nearest);
+            job_error(job, "unknown check '%s'; did you mean '%s'?", *name, best.nearest);
         else
-            job_error(work, "unknown check '%s'; 'oltext check --list' names them", *name);
+            job_error(job, "unknown check '%s'; 'oltext check --list' names them", *name);
     }
     for (const char *const *domain = settings->domains; domain && *domain; domain++)
         if (!*domain_of(*domain) || strpbrk(*domain, " ,;*/"))
-            job_error(work, "'%s' is no domain; give one such as corp.example to each --domain",
+            job_error(job, "'%s' is no domain; give one such as corp.example to each --domain",
                       *domain);
     if (settings->quota_kb < 0)
-        job_error(work, "the quota is negative; give it in KB, such as 64 or 256");
-    return !job_failed_since(work, mark);
+        job_error(job, "the quota is negative; give it in KB, such as 64 or 256");
+    return !job_failed_since(job, mark);
 }
 
 static bool is_ignored(const check_settings *settings, const check_kind *kind)
@@ -146,41 +146,41 @@ static int compare_findings(const void *left, const void *right)
 }
 
 /* A message has each under the name of its format. */
-static writer check_message(job *work, const node *message, const check_settings *settings)
+static writer check_message(job *job, const node *message, const check_settings *settings)
 {
     const format *const kinds[] = {&rules_format, &autocomplete_format};
-    writer all = writer_in(work->pool);
+    writer all = writer_in(job->arena);
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         const node *inner = map_get(message, kinds[i]->name);
         writer found =
-            inner ? check_document(work, kinds[i], inner, settings) : writer_in(work->pool);
+            inner ? check_document(job, kinds[i], inner, settings) : writer_in(job->arena);
         write_bytes(&all, writer_bytes(&found));
     }
     return all;
 }
 
-writer check_document(job *work, const format *kind, const node *document,
+writer check_document(job *job, const format *format, const node *document,
                       const check_settings *settings)
 {
-    if (kind == &message_format)
-        return check_message(work, document, settings);
-    checker check = {.pool = work->pool,
+    if (format == &message_format)
+        return check_message(job, document, settings);
+    checker check = {.arena = job->arena,
                      .document = document,
                      .settings = settings,
-                     .findings = writer_in(work->pool)};
-    if (kind == &rules_format) {
-        check.tables = binding_tables_of(work->pool, document);
-        check.rules = rule_facts_of(work->pool, &check.tables, &check.rule_count);
+                     .findings = writer_in(job->arena)};
+    if (format == &rules_format) {
+        check.tables = binding_tables_of(job->arena, document);
+        check.rules = rule_facts_of(job->arena, &check.tables, &check.rule_count);
     }
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         check.running = &checks[i];
-        if (checks[i].format == kind && !is_ignored(settings, &checks[i]))
+        if (checks[i].format == format && !is_ignored(settings, &checks[i]))
             checks[i].run(&check);
     }
     size_t count = ITEM_COUNT(&check.findings, finding);
     if (count)
         qsort(check.findings.data, count, sizeof(finding), compare_findings);
     for (size_t i = 0; i < count; i++)
-        work->findings |= ITEMS(&check.findings, finding)[i].level != SEVERITY_NOTE;
+        job->findings |= ITEMS(&check.findings, finding)[i].level != SEVERITY_NOTE;
     return check.findings;
 }

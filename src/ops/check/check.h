@@ -32,15 +32,16 @@ typedef struct finding {
 } finding;
 
 /* False after an error. */
-bool check_settings_are_valid(job *work, const check_settings *settings);
+bool check_settings_are_valid(job *job, const check_settings *settings);
 
 /* Takes a sound document. Returns a writer of `finding`, in the order of the items, and sets the
  * job's `findings` when one is more than a note. */
-writer check_document(job *work, const format *kind, const node *document,
+writer check_document(job *job, const format *format, const node *document,
                       const check_settings *settings);
 
 /* `file` may be NULL. */
 void findings_write_lines(writer *out, const char *file, const writer *findings);
-node *findings_as_tree(arena *pool, const char *file, const format *kind, const writer *findings);
+node *findings_as_tree(arena *arena, const char *file, const format *format,
+                       const writer *findings);
 
 #endif

@@ -6,7 +6,7 @@
 #include "ops/check/rule_facts.h"
 
 struct checker {
-    arena *pool;
+    arena *arena;
     const node *document;
     const check_settings *settings;
     binding_tables tables;

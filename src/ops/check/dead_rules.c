@@ -104,7 +104,7 @@ static bucket *bucket_of(stop_index *index, const char *term)
 {
     void **place = lookup_place(&index->by_key, key_of(term));
     if (!*place)
-        *place = NEW(index->by_key.pool, bucket);
+        *place = NEW(index->by_key.arena, bucket);
     return *place;
 }
 
@@ -112,7 +112,7 @@ static void file_under(stop_index *index, bucket *place, const rule_facts *rule)
 {
     if (place->count == MOST_PER_KEY)
         return;
-    stopper *added = NEW(index->by_key.pool, stopper);
+    stopper *added = NEW(index->by_key.arena, stopper);
     *added = (stopper){rule, index->changes, NULL};
     *(place->last ? &place->last->next : &place->first) = added;
     place->last = added;
@@ -177,7 +177,7 @@ static const rule_facts *find_cover(stop_index *index, const rule_facts *rule)
 
 void check_never_fires(checker *check)
 {
-    stop_index index = {.by_key = lookup_in(check->pool)};
+    stop_index index = {.by_key = lookup_in(check->arena)};
     EACH_RULE (rule, check)
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
             for (size_t i = 0; i < condition->term_count; i++)
@@ -190,9 +190,9 @@ void check_never_fires(checker *check)
         if (cover && !rule->repeats)
             found_in_rule(
                 check, rule, rule->source,
-                arena_printf(check->pool,
+                arena_printf(check->arena,
                              "it never fires, since rule %zu '%s' takes all its mail and stops",
-                             cover->number, text_excerpt(check->pool, cover->name)));
+                             cover->number, text_excerpt(check->arena, cover->name)));
         else if (!cover && stops && !rule->is_unread)
             add_stopper(&index, rule);
         else if (!cover && !stops && may_change_message(rule))
@@ -200,21 +200,21 @@ void check_never_fires(checker *check)
     }
 }
 
-static const char *contradiction_of(arena *pool, const rule_facts *rule, const clause *condition)
+static const char *contradiction_of(arena *arena, const rule_facts *rule, const clause *condition)
 {
     const char *key = clause_key(condition);
     const clause *exception = implied_in(condition, rule->in[SECTION_UNLESS]);
     if (exception)
         return arena_printf(
-            pool, "it never fires, since all mail that meets `%s` meets the exception `%s`", key,
+            arena, "it never fires, since all mail that meets `%s` meets the exception `%s`", key,
             clause_key(exception));
     if ((clause_is(condition, "to-me") || clause_is(condition, "only-to-me")) &&
         clause_find(rule->in[SECTION_WHEN], "not-to-me"))
-        return arena_printf(pool, "it never fires, since it asks for both `%s` and `not-to-me`",
+        return arena_printf(arena, "it never fires, since it asks for both `%s` and `not-to-me`",
                             key);
     if (node_is(condition->value, NODE_MAP) &&
         map_integer(condition->value, "min", 0) > map_integer(condition->value, "max", INT64_MAX))
-        return arena_printf(pool, "it never fires, since `min` is above `max` in `%s`", key);
+        return arena_printf(arena, "it never fires, since `min` is above `max` in `%s`", key);
     return NULL;
 }
 
@@ -222,7 +222,7 @@ void check_contradiction(checker *check)
 {
     EACH_RULE (rule, check) {
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
-            const char *text = contradiction_of(check->pool, rule, condition);
+            const char *text = contradiction_of(check->arena, rule, condition);
             if (text) {
                 found_in_rule(check, rule, condition->element, text);
                 break;

@@ -10,7 +10,7 @@ static const char *address_of(const node *entry)
 
 void check_duplicate_entry(checker *check)
 {
-    lookup seen = lookup_in(check->pool);
+    lookup seen = lookup_in(check->arena);
     size_t number = 0;
     EACH (entry, map_get(check->document, "entries")) {
         number++;
@@ -19,13 +19,13 @@ void check_duplicate_entry(checker *check)
             address = map_text(entry, "exchange", NULL);
         if (!address)
             continue;
-        void **place = lookup_place_text(&seen, text_fold_case(check->pool, address));
+        void **place = lookup_place_text(&seen, text_fold_case(check->arena, address));
         size_t *first = *place;
         if (first) {
             found_in_entry(check, number, entry,
-                           arena_printf(check->pool, "entry %zu has the same address", *first));
+                           arena_printf(check->arena, "entry %zu has the same address", *first));
         } else {
-            *place = first = NEW(check->pool, size_t);
+            *place = first = NEW(check->arena, size_t);
             *first = number;
         }
     }
@@ -86,9 +86,9 @@ void check_exchange_only(checker *check)
         if (map_get(entry, "exchange") && !address_of(entry))
             found_in_entry(
                 check, number, entry,
-                arena_printf(check->pool,
+                arena_printf(check->arena,
                              "'%s' has only an Exchange name, which bounces after a move",
-                             text_excerpt(check->pool, map_text(entry, "name", "it"))));
+                             text_excerpt(check->arena, map_text(entry, "name", "it"))));
     }
 }
 
@@ -98,7 +98,7 @@ void check_exchange_entries(checker *check)
     EACH (entry, map_get(check->document, "entries"))
         count += map_get(entry, "exchange") && address_of(entry);
     if (count)
-        found_in_file(check, arena_printf(check->pool,
+        found_in_file(check, arena_printf(check->arena,
                                           "%zu %s an Exchange name as well as an address, and may "
                                           "bounce in another organisation",
                                           count, count == 1 ? "entry has" : "entries have"));

@@ -24,7 +24,7 @@ static bool is_public_provider(const char *domain)
 
 static void add_own(owner *known, const char *name)
 {
-    char *folded = text_fold_case(known->own.pool, name);
+    char *folded = text_fold_case(known->own.arena, name);
     *lookup_place_text(&known->own, folded) = folded;
     if (!known->shown)
         known->shown = folded;
@@ -50,7 +50,7 @@ static void add_address_in(owner *known, const char *name)
     if (size > 4 && (text_starts_any_case(start + size - 4, ".pst") ||
                      text_starts_any_case(start + size - 4, ".ost")))
         size -= 4;
-    add_mailbox(known, arena_text(known->own.pool, span_of(start, size)));
+    add_mailbox(known, arena_text(known->own.arena, span_of(start, size)));
 }
 
 /* "alex on mail.corp.example" gives corp.example. */
@@ -59,7 +59,7 @@ static void add_server_in(owner *known, const char *store)
     const char *on = strstr(store, " on ");
     if (!on || strchr(store, '@'))
         return;
-    const char *host = arena_text(known->own.pool, span_of(on + 4, strcspn(on + 4, " ")));
+    const char *host = arena_text(known->own.arena, span_of(on + 4, strcspn(on + 4, " ")));
     const char *parent = strchr(host, '.');
     const char *next_dot = parent ? strchr(parent + 1, '.') : NULL;
     /* A first label of up to three letters may be a registry's, as in co.uk. */
@@ -70,7 +70,7 @@ static void add_server_in(owner *known, const char *store)
 
 static owner owner_of(const checker *check)
 {
-    owner known = {.own = lookup_in(check->pool)};
+    owner known = {.own = lookup_in(check->arena)};
     for (const char *const *domain = check->settings->domains; domain && *domain; domain++)
         add_own(&known, *domain + (**domain == '@'));
     if (known.shown)
@@ -84,7 +84,7 @@ static owner owner_of(const checker *check)
     /* A directory also lists outside contacts, so it only counts when nothing else tells. */
     const node *people = known.shown ? NULL : map_get(check->document, "people");
     EACH (details, people) {
-        const char *address = person_parse(check->pool, details->key, details).address;
+        const char *address = person_parse(check->arena, details->key, details).address;
         if (address && map_get(details, "exchange") && !is_public_provider(domain_of(address)))
             add_mailbox(&known, address);
     }
@@ -93,7 +93,7 @@ static owner owner_of(const checker *check)
 
 static bool is_own(const owner *known, const char *address)
 {
-    const char *folded = text_fold_case(known->own.pool, address);
+    const char *folded = text_fold_case(known->own.arena, address);
     for (const char *domain = domain_of(folded); domain;) {
         if (lookup_get_text(&known->own, domain))
             return true;
@@ -106,9 +106,9 @@ static bool is_own(const owner *known, const char *address)
 static void check_recipient(checker *check, const owner *known, const rule_facts *rule,
                             const node *written)
 {
-    arena *pool = check->pool;
+    arena *arena = check->arena;
     const node *details = binding_find(&check->tables, BOUND_PERSON, written);
-    const char *address = person_parse(pool, node_text(written, ""), details).address;
+    const char *address = person_parse(arena, node_text(written, ""), details).address;
     if (!address || is_own(known, address))
         return;
     bool were_named = check->settings->domains && *check->settings->domains;
@@ -117,11 +117,11 @@ static void check_recipient(checker *check, const owner *known, const rule_facts
     const char *verdict =
         !known->shown
             ? "and the file does not tell the owner's domains"
-            : arena_printf(pool, "which is outside %s%s", text_excerpt(pool, known->shown),
+            : arena_printf(arena, "which is outside %s%s", text_excerpt(arena, known->shown),
                            known->own.count > 1 ? " and the owner's other domains" : "");
     found_in_rule(
         check, rule, written,
-        arena_printf(pool, "it sends mail to %s, %s", text_excerpt(pool, address), verdict));
+        arena_printf(arena, "it sends mail to %s, %s", text_excerpt(arena, address), verdict));
 }
 
 void check_forwards_outside(checker *check)

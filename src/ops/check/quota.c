@@ -29,7 +29,7 @@ static size_t estimate_kb(const checker *check)
 static void report_against_quota(checker *check, size_t size, const char *relation)
 {
     found_in_file(
-        check, arena_printf(check->pool,
+        check, arena_printf(check->arena,
                             "the rules that are on take an estimated %zu KB, %s the quota of %d KB",
                             size, relation, check->settings->quota_kb));
 }
@@ -48,7 +48,7 @@ void check_size_estimate(checker *check)
     if (quota && size <= quota)
         report_against_quota(check, size, "within");
     else if (!quota && size > SMALLEST_QUOTA_KB)
-        found_in_file(check, arena_printf(check->pool,
+        found_in_file(check, arena_printf(check->arena,
                                           "the rules that are on take an estimated %zu KB, and "
                                           "Exchange allows from 32 to 256 KB",
                                           size));

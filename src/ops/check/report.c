@@ -30,7 +30,7 @@ void findings_write_lines(writer *out, const char *file, const writer *findings)
         write_printf(out, ": %s: ", level_name(found));
         if (found->noun) {
             write_printf(out, "%s %zu '", found->noun, found->number);
-            write_visibly(out, text_excerpt(out->pool, found->item));
+            write_visibly(out, text_excerpt(out->arena, found->item));
             write_text(out, "': ");
         }
         write_visibly(out, found->text);
@@ -38,35 +38,35 @@ void findings_write_lines(writer *out, const char *file, const writer *findings)
     }
 }
 
-static node *finding_as_tree(arena *pool, const finding *found)
+static node *finding_as_tree(arena *arena, const finding *found)
 {
-    node *item = map_new(pool);
-    map_put_text(pool, item, "check", found->kind->name);
-    map_put_text(pool, item, "level", level_name(found));
+    node *item = map_new(arena);
+    map_put_text(arena, item, "check", found->kind->name);
+    map_put_text(arena, item, "level", level_name(found));
     if (found->at.line) {
-        map_put_integer(pool, item, "line", found->at.line);
-        map_put_integer(pool, item, "column", found->at.column);
+        map_put_integer(arena, item, "line", found->at.line);
+        map_put_integer(arena, item, "column", found->at.column);
     }
     if (found->noun) {
-        map_put_text(pool, item, found->noun, found->item);
-        map_put_integer(pool, item, "number", (int64_t)found->number);
+        map_put_text(arena, item, found->noun, found->item);
+        map_put_integer(arena, item, "number", (int64_t)found->number);
     }
-    map_put_text(pool, item, "message", found->text);
-    map_put_text(pool, item, "remedy", found->kind->remedy);
+    map_put_text(arena, item, "message", found->text);
+    map_put_text(arena, item, "remedy", found->kind->remedy);
     return item;
 }
 
-node *findings_as_tree(arena *pool, const char *file, const format *kind, const writer *findings)
+node *findings_as_tree(arena *arena, const char *file, const format *format, const writer *findings)
 {
-    node *report = map_new(pool);
+    node *report = map_new(arena);
     if (file) {
-        writer name = writer_in(pool);
+        writer name = writer_in(arena);
         write_visibly(&name, file);
-        map_put_text(pool, report, "file", writer_text(&name));
+        map_put_text(arena, report, "file", writer_text(&name));
     }
-    map_put_text(pool, report, "format", kind->name);
-    node *list = map_put(report, "findings", list_new(pool));
+    map_put_text(arena, report, "format", format->name);
+    node *list = map_put(report, "findings", list_new(arena));
     for (size_t i = 0; i < ITEM_COUNT(findings, finding); i++)
-        list_add(list, finding_as_tree(pool, &ITEMS(findings, finding)[i]));
+        list_add(list, finding_as_tree(arena, &ITEMS(findings, finding)[i]));
     return report;
 }

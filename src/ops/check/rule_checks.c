@@ -4,7 +4,7 @@
 
 static const char *quoting(const checker *check, const char *before, const char *quoted)
 {
-    return arena_printf(check->pool, "%s '%s'", before, text_excerpt(check->pool, quoted));
+    return arena_printf(check->arena, "%s '%s'", before, text_excerpt(check->arena, quoted));
 }
 
 void check_duplicate_rule(checker *check)
@@ -13,20 +13,20 @@ void check_duplicate_rule(checker *check)
         if (rule->repeats)
             found_in_rule(check, rule, rule->source,
                           quoting(check,
-                                  arena_printf(check->pool, "it is the same as rule %zu",
+                                  arena_printf(check->arena, "it is the same as rule %zu",
                                                rule->repeats->number),
                                   rule->repeats->name));
 }
 
 static void find_repeated_terms(checker *check, const rule_facts *rule, const clause *list)
 {
-    lookup seen = lookup_in(check->pool);
+    lookup seen = lookup_in(check->arena);
     const char **term = list->terms;
     EACH (value, list->term_count > 1 ? list->value : NULL)
         if (!lookup_add(&seen, span_of_text(*term++)))
             found_in_rule(check, rule, value,
                           quoting(check,
-                                  arena_printf(check->pool, "`%s` repeats", clause_key(list)),
+                                  arena_printf(check->arena, "`%s` repeats", clause_key(list)),
                                   node_text(value, "")));
 }
 
@@ -61,7 +61,7 @@ void check_no_condition(checker *check)
                  (clause_forwards(action) && !clause_is(action, "cc"))) &&
                 takes_all_mail(rule))
                 found_in_rule(check, rule, action->element,
-                              arena_printf(check->pool,
+                              arena_printf(check->arena,
                                            "it has no condition, so `%s` acts on every message",
                                            clause_key(action)));
 }
@@ -107,7 +107,7 @@ void check_client_only(checker *check)
         if (rule->enabled && rule->client_only &&
             !clause_find(rule->in[SECTION_WHEN], "on-this-computer"))
             found_in_rule(check, rule, rule->client_only->element,
-                          arena_printf(check->pool, "`%s` works only while Outlook is open",
+                          arena_printf(check->arena, "`%s` works only while Outlook is open",
                                        clause_key(rule->client_only)));
 }
 

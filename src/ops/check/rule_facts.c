@@ -19,20 +19,20 @@ static clause_type type_of(const element_kind *kind)
 }
 
 /* Outlook knows someone on Exchange by that name, not by the address. */
-static const char *person_identity(arena *pool, const binding_tables *tables, const node *written)
+static const char *person_identity(arena *arena, const binding_tables *tables, const node *written)
 {
     const node *details = binding_find(tables, BOUND_PERSON, written);
     const char *text = node_text(written, "");
-    person who = person_parse(pool, text, details);
+    person who = person_parse(arena, text, details);
     return map_text(details, "exchange", who.address ? who.address : text);
 }
 
-static clause clause_of(arena *pool, const binding_tables *tables, const node *element)
+static clause clause_of(arena *arena, const binding_tables *tables, const node *element)
 {
     clause item = {.element = element,
                    .value = choice_value(element),
                    .kind = element_kind_of(element),
-                   .term_set = lookup_in(pool)};
+                   .term_set = lookup_in(arena)};
     item.type = type_of(item.kind);
     item.hash = hash_text(0, clause_key(&item));
     if (item.type == CLAUSE_OTHER) {
@@ -40,12 +40,12 @@ static clause clause_of(arena *pool, const binding_tables *tables, const node *e
         return item;
     }
     size_t count = node_count(item.value);
-    item.terms = NEW_ARRAY(pool, const char *, count);
+    item.terms = NEW_ARRAY(arena, const char *, count);
     uint64_t sum = 0;
     EACH (value, item.value) {
         const char *term =
-            text_fold_case(pool, item.type == CLAUSE_PEOPLE ? person_identity(pool, tables, value)
-                                                            : node_text(value, ""));
+            text_fold_case(arena, item.type == CLAUSE_PEOPLE ? person_identity(arena, tables, value)
+                                                             : node_text(value, ""));
         if (!clause_has_term(&item, term))
             sum += hash_text(0, term);
         if (count > LONG_LIST)
@@ -57,21 +57,21 @@ static clause clause_of(arena *pool, const binding_tables *tables, const node *e
 }
 
 /* Returns a hash of what the rule does. */
-static uint64_t read_rule(arena *pool, const binding_tables *tables, rule_facts *rule)
+static uint64_t read_rule(arena *arena, const binding_tables *tables, rule_facts *rule)
 {
     const node *applies_to = map_get(rule->source, "applies-to");
     rule->name = map_text(rule->source, "name", "");
     rule->enabled = map_boolean(rule->source, "enabled", true);
     rule->is_unread = map_get(rule->source, "raw") != NULL;
     rule->applies_to =
-        (uint32_t)hash_text(0, applies_to ? scalar_text(pool, applies_to) : "received");
+        (uint32_t)hash_text(0, applies_to ? scalar_text(arena, applies_to) : "received");
     uint64_t hash = rule->applies_to;
     for (int in = 0; in < SECTION_COUNT; in++) {
         const node *elements = map_get(rule->source, section_keys[in]);
-        clause *next = rule->in[in].first = NEW_ARRAY(pool, clause, node_count(elements));
+        clause *next = rule->in[in].first = NEW_ARRAY(arena, clause, node_count(elements));
         uint64_t sum = 0;
         EACH (element, elements) {
-            *next = clause_of(pool, tables, element);
+            *next = clause_of(arena, tables, element);
             rule->is_unread |= !next->kind->id;
             if (next->kind->client_only && !rule->client_only)
                 rule->client_only = next;
@@ -84,20 +84,20 @@ static uint64_t read_rule(arena *pool, const binding_tables *tables, rule_facts 
     return hash;
 }
 
-rule_facts *rule_facts_of(arena *pool, const binding_tables *tables, size_t *count)
+rule_facts *rule_facts_of(arena *arena, const binding_tables *tables, size_t *count)
 {
     const node *list = map_get(tables->document, "rules");
-    rule_facts *rules = NEW_ARRAY(pool, rule_facts, node_count(list));
-    lookup by_hash = lookup_in(pool);
+    rule_facts *rules = NEW_ARRAY(arena, rule_facts, node_count(list));
+    lookup by_hash = lookup_in(arena);
     *count = 0;
     EACH (source, list) {
         rule_facts *rule = &rules[(*count)++];
         rule->source = source;
         rule->number = *count;
-        uint64_t hash = read_rule(pool, tables, rule);
+        uint64_t hash = read_rule(arena, tables, rule);
         if (!rule->enabled || rule->is_unread)
             continue;
-        void **first = lookup_place(&by_hash, arena_bytes(pool, span_of(&hash, sizeof hash)));
+        void **first = lookup_place(&by_hash, arena_bytes(arena, span_of(&hash, sizeof hash)));
         rule->repeats = *first;
         if (!*first)
             *first = rule;

@@ -43,7 +43,7 @@ struct rule_facts {
     const rule_facts *repeats; /* the first rule that is the same, when both are on */
 };
 
-rule_facts *rule_facts_of(arena *pool, const binding_tables *tables, size_t *count);
+rule_facts *rule_facts_of(arena *arena, const binding_tables *tables, size_t *count);
 
 static inline const char *clause_key(const clause *item)
 {

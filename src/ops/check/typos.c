@@ -12,7 +12,7 @@ enum {
     LIGHTEST_MODEL = 3 * DEFAULT_WEIGHT,
     SHORTEST_MAILBOX = 5, /* tim and tom are two people */
     LONGEST_ADDRESS = 254,
-    MOST_PER_FORM = 16
+    MOST_PER_SHORTENED = 16
 };
 
 typedef struct contact {
@@ -23,33 +23,33 @@ typedef struct contact {
 } contact;
 
 typedef struct model {
-    uint64_t form;
+    uint64_t shortened;
     const contact *who;
     const struct model *next;
     size_t count;
 } model;
 
 /* With `gap` at the end, nothing is left out. */
-static uint64_t form_without(span address, size_t gap)
+static uint64_t hash_without(span address, size_t gap)
 {
-    uint8_t form[LONGEST_ADDRESS];
+    uint8_t shortened[LONGEST_ADDRESS];
     size_t after = gap < address.size ? address.size - gap - 1 : 0;
-    memcpy(form, address.data, gap);
-    memcpy(form + gap, address.data + address.size - after, after);
-    return hash_bytes(0, span_of(form, gap + after));
+    memcpy(shortened, address.data, gap);
+    memcpy(shortened + gap, address.data + address.size - after, after);
+    return hash_bytes(0, span_of(shortened, gap + after));
 }
 
 static void add_model(lookup *models, const contact *who)
 {
     span address = span_of_text(who->address);
     for (size_t gap = 0; gap <= address.size; gap++) {
-        model *added = NEW(models->pool, model);
-        added->form = form_without(address, gap);
-        void **place = lookup_place(models, span_of(&added->form, sizeof added->form));
+        model *added = NEW(models->arena, model);
+        added->shortened = hash_without(address, gap);
+        void **place = lookup_place(models, span_of(&added->shortened, sizeof added->shortened));
         added->who = who;
         added->next = *place;
         added->count = added->next ? added->next->count + 1 : 1;
-        if (added->count <= MOST_PER_FORM)
+        if (added->count <= MOST_PER_SHORTENED)
             *place = added;
     }
 }
@@ -88,8 +88,8 @@ static const contact *find_model(const lookup *models, const lookup *busy_domain
 {
     span address = span_of_text(light->address);
     for (size_t gap = 0; gap <= address.size; gap++) {
-        uint64_t form = form_without(address, gap);
-        for (const model *next = lookup_get(models, span_of(&form, sizeof form)); next;
+        uint64_t shortened = hash_without(address, gap);
+        for (const model *next = lookup_get(models, span_of(&shortened, sizeof shortened)); next;
              next = next->next)
             if (is_slip(light, next->who, busy_domains))
                 return next->who;
@@ -100,14 +100,14 @@ static const contact *find_model(const lookup *models, const lookup *busy_domain
 void check_likely_typo(checker *check)
 {
     const node *entries = map_get(check->document, "entries");
-    contact *contacts = NEW_ARRAY(check->pool, contact, node_count(entries));
-    lookup models = lookup_in(check->pool);
-    lookup busy_domains = lookup_in(check->pool);
+    contact *contacts = NEW_ARRAY(check->arena, contact, node_count(entries));
+    lookup models = lookup_in(check->arena);
+    lookup busy_domains = lookup_in(check->arena);
     size_t count = 0;
     size_t number = 0;
     EACH (entry, entries) {
         number++;
-        const char *address = text_fold_case(check->pool, map_text(entry, "address", ""));
+        const char *address = text_fold_case(check->arena, map_text(entry, "address", ""));
         if (!*address || strlen(address) > LONGEST_ADDRESS)
             continue;
         contact *who = &contacts[count++];
@@ -124,7 +124,7 @@ void check_likely_typo(checker *check)
         const contact *meant = find_model(&models, &busy_domains, who);
         if (meant)
             found_in_entry(check, who->number, who->entry,
-                           arena_printf(check->pool,
+                           arena_printf(check->arena,
                                         "it is one typo from %s, which is used much more",
                                         meant->address));
     }

@@ -46,50 +46,50 @@ static bool is_address(const char *text)
     return at && at != text && is_domain(at + 1) && !strpbrk(text, " \t<>,;:\"()");
 }
 
-static void add_pair(job *work, address_map *map, const char *given)
+static void add_pair(job *job, address_map *map, const char *given)
 {
-    arena *pool = work->pool;
+    arena *arena = job->arena;
     const char *first_at = strchr(given, '@');
     const char *sign = strchr(first_at && strchr(first_at, '=') ? first_at : given, '=');
-    const char *old = sign ? arena_text(pool, span_of(given, (size_t)(sign - given))) : "";
+    const char *old = sign ? arena_text(arena, span_of(given, (size_t)(sign - given))) : "";
     const char *replacement = sign ? sign + 1 : "";
     old += *old == '@';
     replacement += *replacement == '@';
     if (!(is_domain(old) && is_domain(replacement)) &&
         !(is_address(old) && is_address(replacement))) {
-        job_error(work,
+        job_error(job,
                   "--map takes two domains or two addresses, as in old.example=new.example, "
                   "not '%s'",
-                  text_excerpt(pool, given));
+                  text_excerpt(arena, given));
         return;
     }
-    void **place = lookup_place_text(&map->by_old, text_fold_case(pool, old));
+    void **place = lookup_place_text(&map->by_old, text_fold_case(arena, old));
     address_pair *pair = *place;
     if (pair && !text_equal_any_case(pair->replacement, replacement))
-        job_error(work, "--map changes %s to both %s and %s; leave one out", old, pair->replacement,
+        job_error(job, "--map changes %s to both %s and %s; leave one out", old, pair->replacement,
                   replacement);
     if (pair)
         return;
-    *place = pair = NEW(pool, address_pair);
+    *place = pair = NEW(arena, address_pair);
     *pair = (address_pair){old, replacement, false};
     *PUSH(&map->pairs, void *) = pair;
 }
 
-address_map address_map_read(job *work, const char *const *pairs, size_t count)
+address_map address_map_read(job *job, const char *const *pairs, size_t count)
 {
-    address_map map = {lookup_in(work->pool), writer_in(work->pool)};
+    address_map map = {lookup_in(job->arena), writer_in(job->arena)};
     for (size_t i = 0; i < count; i++)
-        add_pair(work, &map, text_from_parsed(work->pool, span_of_text(pairs[i])));
+        add_pair(job, &map, text_from_parsed(job->arena, span_of_text(pairs[i])));
     return map;
 }
 
 static address_pair *find_pair(const address_map *map, const char *start, size_t size)
 {
-    arena *pool = map->by_old.pool;
+    arena *arena = map->by_old.arena;
     if (size > LONGEST_ADDRESS)
         return NULL;
     return lookup_get_text(&map->by_old,
-                           text_fold_case(pool, arena_text(pool, span_of(start, size))));
+                           text_fold_case(arena, arena_text(arena, span_of(start, size))));
 }
 
 const char *address_map_apply(const address_map *map, const char *text)
@@ -97,7 +97,7 @@ const char *address_map_apply(const address_map *map, const char *text)
     if (!map->by_old.count)
         return text;
     span whole = span_of_text(text);
-    writer changed = writer_in(map->by_old.pool);
+    writer changed = writer_in(map->by_old.arena);
     size_t copied = 0;
     size_t local_part = 0; /* where the address would start, if an @ came next */
     for (size_t at = 0; at < whole.size;) {
@@ -141,11 +141,11 @@ bool address_map_change(const address_map *map, node *value)
     return true;
 }
 
-void address_map_note_unused(job *work, const address_map *map)
+void address_map_note_unused(job *job, const address_map *map)
 {
     for (size_t i = 0; i < ITEM_COUNT(&map->pairs, void *); i++) {
         const address_pair *pair = ITEMS(&map->pairs, void *)[i];
         if (!pair->matched)
-            job_note(work, "--map found no %s; only a whole domain or address matches", pair->old);
+            job_note(job, "--map found no %s; only a whole domain or address matches", pair->old);
     }
 }

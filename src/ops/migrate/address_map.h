@@ -10,11 +10,11 @@ typedef struct address_map {
 } address_map;
 
 /* Each of `pairs` is "OLD=NEW"; a malformed one is an error. */
-address_map address_map_read(job *work, const char *const *pairs, size_t count);
+address_map address_map_read(job *job, const char *const *pairs, size_t count);
 /* `text` itself when nothing in it matches. */
 const char *address_map_apply(const address_map *map, const char *text);
 /* Changes a text, or the texts of a list, and tells whether it did. */
 bool address_map_change(const address_map *map, node *value);
-void address_map_note_unused(job *work, const address_map *map);
+void address_map_note_unused(job *job, const address_map *map);
 
 #endif

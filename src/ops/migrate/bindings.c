@@ -21,7 +21,7 @@ typedef struct source {
 
 typedef struct binder {
     migration *move;
-    arena *pool;
+    arena *arena;
     node *document;
     binding table;
     source *sources;
@@ -30,14 +30,15 @@ typedef struct binder {
 } binder;
 
 /* The same whichever way the bytes are shown. */
-static span id_bytes(arena *pool, const node *id)
+static span id_bytes(arena *arena, const node *id)
 {
-    return node_is(id, NODE_BYTES) ? node_bytes(id) : span_of_text(id ? scalar_text(pool, id) : "");
+    return node_is(id, NODE_BYTES) ? node_bytes(id)
+                                   : span_of_text(id ? scalar_text(arena, id) : "");
 }
 
-static span joined(arena *pool, span first, span second)
+static span joined(arena *arena, span first, span second)
 {
-    writer both = writer_in(pool);
+    writer both = writer_in(arena);
     write_sized(&both, first);
     write_bytes(&both, second);
     return writer_bytes(&both);
@@ -45,17 +46,18 @@ static span joined(arena *pool, span first, span second)
 
 static namesakes *group_named(binder *state, const char *name)
 {
-    void **place = lookup_place_text(&state->groups, text_fold_case(state->pool, name));
+    void **place = lookup_place_text(&state->groups, text_fold_case(state->arena, name));
     if (!*place)
-        *place = NEW(state->pool, namesakes);
+        *place = NEW(state->arena, namesakes);
     return *place;
 }
 
 static bool is_first_with_id(binder *state, const char *side, const char *name, const node *id)
 {
-    const char *label = arena_printf(state->pool, "%s %s", side, text_fold_case(state->pool, name));
+    const char *label =
+        arena_printf(state->arena, "%s %s", side, text_fold_case(state->arena, name));
     return lookup_add(&state->seen,
-                      joined(state->pool, span_of_text(label), id_bytes(state->pool, id)));
+                      joined(state->arena, span_of_text(label), id_bytes(state->arena, id)));
 }
 
 static void index_target(binder *state)
@@ -65,9 +67,9 @@ static void index_target(binder *state)
         candidate *next = &ITEMS(all, candidate)[i];
         if (next->table != state->table)
             continue;
-        span id = id_bytes(state->pool, next->id);
-        *lookup_place(&state->targets_by_id, joined(state->pool, id, NO_BYTES)) = next;
-        *lookup_place(&state->targets_by_id, joined(state->pool, id, next->store_id)) = next;
+        span id = id_bytes(state->arena, next->id);
+        *lookup_place(&state->targets_by_id, joined(state->arena, id, NO_BYTES)) = next;
+        *lookup_place(&state->targets_by_id, joined(state->arena, id, next->store_id)) = next;
         if (!is_first_with_id(state, "target", next->name, next->id))
             continue;
         namesakes *group = group_named(state, next->name);
@@ -80,7 +82,7 @@ static void index_target(binder *state)
 static void index_sources(binder *state, const writer *uses)
 {
     const node *table = map_get(state->document, binding_kinds[state->table].key);
-    state->sources = NEW_ARRAY(state->pool, source, node_count(table));
+    state->sources = NEW_ARRAY(state->arena, source, node_count(table));
     EACH (entry, table) {
         state->sources[state->count].entry = entry;
         *lookup_place_text(&state->by_key, entry->key) = &state->sources[state->count++];
@@ -111,11 +113,11 @@ static source *source_called(binder *state, const char *given)
     source *found = lookup_get_text(&state->by_key, given);
     if (found)
         return found;
-    const char *wanted = text_fold_case(state->pool, given);
+    const char *wanted = text_fold_case(state->arena, given);
     for (size_t i = 0; i < state->count; i++) {
         const node *entry = state->sources[i].entry;
-        if (!text_equal(text_fold_case(state->pool, entry->key), wanted) &&
-            !text_equal(text_fold_case(state->pool, binding_name(entry)), wanted))
+        if (!text_equal(text_fold_case(state->arena, entry->key), wanted) &&
+            !text_equal(text_fold_case(state->arena, binding_name(entry)), wanted))
             continue;
         if (found)
             return NULL;
@@ -126,32 +128,32 @@ static source *source_called(binder *state, const char *given)
 
 static void settle_folder(binder *state, const char *pair)
 {
-    job *work = state->move->work;
+    job *job = state->move->job;
     source *old = NULL;
     const char *sign = strchr(pair, '=');
     /* A name may hold an equals sign too. */
     for (; sign; sign = strchr(sign + 1, '=')) {
-        old = source_called(state, arena_text(state->pool, span_of(pair, (size_t)(sign - pair))));
+        old = source_called(state, arena_text(state->arena, span_of(pair, (size_t)(sign - pair))));
         if (old)
             break;
     }
     if (!old) {
-        job_error(work,
+        job_error(job,
                   "--folder '%s' is not OLD=NEW with one of this file's folders as OLD; `decode` "
                   "lists them under `folders`",
                   pair);
         return;
     }
-    const candidate *chosen = target_find_folder(work, state->move->target, sign + 1);
+    const candidate *chosen = target_find_folder(job, state->move->target, sign + 1);
     if (chosen && old->chosen && chosen != old->chosen)
-        job_error(work, "--folder names '%s' twice; leave one out", old->entry->key);
+        job_error(job, "--folder names '%s' twice; leave one out", old->entry->key);
     old->chosen = chosen;
 }
 
 static void report_unbound(binder *state, const source *old, const namesakes *own,
                            const namesakes *offered)
 {
-    writer why = writer_in(state->pool);
+    writer why = writer_in(state->arena);
     if (old->rule)
         write_printf(&why, " of rule '%s'", old->rule);
     write_text(&why, " is left unbound: ");
@@ -177,11 +179,11 @@ static void report_unbound(binder *state, const source *old, const namesakes *ow
 
 static const candidate *match(binder *state, const source *old)
 {
-    arena *pool = state->pool;
-    span id = id_bytes(pool, map_get(old->entry, "id"));
+    arena *arena = state->arena;
+    span id = id_bytes(arena, map_get(old->entry, "id"));
     const candidate *same =
-        lookup_get(&state->targets_by_id, joined(pool, id, store_of(state, old->entry)));
-    same = same ? same : lookup_get(&state->targets_by_id, joined(pool, id, NO_BYTES));
+        lookup_get(&state->targets_by_id, joined(arena, id, store_of(state, old->entry)));
+    same = same ? same : lookup_get(&state->targets_by_id, joined(arena, id, NO_BYTES));
     /* Every mailbox numbers its fields from the same start, so their ids prove nothing. */
     if (same && state->table != BOUND_FIELD)
         return same;
@@ -200,7 +202,7 @@ static const char *free_key(const lookup *taken, const char *label)
 {
     const char *key = label;
     for (unsigned number = 2; lookup_get_text(taken, key); number++)
-        key = arena_printf(taken->pool, "%s (%u)", label, number);
+        key = arena_printf(taken->arena, "%s (%u)", label, number);
     return key;
 }
 
@@ -210,10 +212,10 @@ static const char *store_key(binder *state, span id)
     if (store)
         return store->key;
     if (!map_get(state->document, "stores"))
-        map_put(state->document, "stores", map_new(state->pool));
-    const char *key = free_key(&state->stores_by_key, store_id_label(state->move->work, id));
-    store = map_put(map_get(state->document, "stores"), key, map_new(state->pool));
-    map_put_bytes(state->pool, store, "id", id);
+        map_put(state->document, "stores", map_new(state->arena));
+    const char *key = free_key(&state->stores_by_key, store_id_label(state->move->job, id));
+    store = map_put(map_get(state->document, "stores"), key, map_new(state->arena));
+    map_put_bytes(state->arena, store, "id", id);
     *lookup_place(&state->stores_by_id, id) = store;
     *lookup_place_text(&state->stores_by_key, key) = store;
     return key;
@@ -228,25 +230,25 @@ static void rename_entry(binder *state, source *old, const char *name)
     *lookup_place_text(&state->by_key, entry->key) = old;
     map_remove(entry, "name");
     if (!text_equal(entry->key, name))
-        map_put_text(state->pool, entry, "name", name);
+        map_put_text(state->arena, entry, "name", name);
 }
 
 static void bind(binder *state, source *old, const candidate *to)
 {
-    arena *pool = state->pool;
+    arena *arena = state->arena;
     node *entry = old->entry;
-    if (span_equal(id_bytes(pool, map_get(entry, "id")), id_bytes(pool, to->id)) &&
+    if (span_equal(id_bytes(arena, map_get(entry, "id")), id_bytes(arena, to->id)) &&
         (!to->store_id.size || span_equal(store_of(state, entry), to->store_id)))
         return;
     log_change(state->move, "%s '%s': bound to the target's '%s'", binding_kinds[state->table].noun,
                entry->key, candidate_label(to));
-    node *id = map_set(entry, "id", node_copy(pool, to->id));
+    node *id = map_set(entry, "id", node_copy(arena, to->id));
     id->at = id->key_at = NOWHERE;
     const node *left = map_remove(entry, "store");
     if (left)
         lookup_add(&state->left_stores, span_of_text(node_text(left, "")));
     if (to->store_id.size)
-        map_put_text(pool, entry, "store", store_key(state, to->store_id));
+        map_put_text(arena, entry, "store", store_key(state, to->store_id));
     else if (state->table == BOUND_FOLDER)
         report_finding(state->move, entry,
                        "the target has no store id for the folder '%s', so Outlook may need it "
@@ -257,7 +259,7 @@ static void bind(binder *state, source *old, const candidate *to)
 
 static void drop_left_stores(binder *state)
 {
-    lookup used = lookup_in(state->pool);
+    lookup used = lookup_in(state->arena);
     EACH (folder, map_get(state->document, "folders"))
         lookup_add(&used, span_of_text(map_text(folder, "store", "")));
     node *stores = map_get(state->document, "stores");
@@ -272,18 +274,18 @@ static void drop_left_stores(binder *state)
 
 static void migrate_table(migration *move, node *document, binding table, const writer *uses)
 {
-    arena *pool = move->work->pool;
-    binder state = {.move = move, .pool = pool, .document = document, .table = table};
-    state.by_key = state.groups = state.seen = state.targets_by_id = lookup_in(pool);
-    state.stores_by_id = state.left_stores = lookup_in(pool);
-    state.stores_by_key = map_lookup(pool, map_get(document, "stores"));
+    arena *arena = move->job->arena;
+    binder state = {.move = move, .arena = arena, .document = document, .table = table};
+    state.by_key = state.groups = state.seen = state.targets_by_id = lookup_in(arena);
+    state.stores_by_id = state.left_stores = lookup_in(arena);
+    state.stores_by_key = map_lookup(arena, map_get(document, "stores"));
     EACH (store, map_get(document, "stores"))
         *lookup_place(&state.stores_by_id, map_bytes(store, "id")) = store;
     index_target(&state);
     index_sources(&state, uses);
     for (size_t i = 0; table == BOUND_FOLDER && i < move->folder_count; i++)
-        settle_folder(&state, text_from_parsed(pool, span_of_text(move->folders[i])));
-    for (size_t i = 0; i < state.count && !move->work->errors; i++) {
+        settle_folder(&state, text_from_parsed(arena, span_of_text(move->folders[i])));
+    for (size_t i = 0; i < state.count && !move->job->errors; i++) {
         source *old = &state.sources[i];
         if (!old->chosen && (old->rule || table == BOUND_FIELD))
             old->chosen = match(&state, old);

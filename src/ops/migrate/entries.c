@@ -21,9 +21,9 @@ static int64_t weight_of(const node *entry)
 
 static route_group *join_group(lookup *groups, node *entry, bool changed)
 {
-    void **place = lookup_place_text(groups, recipient_route(groups->pool, entry));
+    void **place = lookup_place_text(groups, recipient_route(groups->arena, entry));
     if (!*place)
-        *place = NEW(groups->pool, route_group);
+        *place = NEW(groups->arena, route_group);
     route_group *group = *place;
     if (!group->heaviest || weight_of(entry) > weight_of(group->heaviest))
         group->heaviest = entry;
@@ -33,22 +33,22 @@ static route_group *join_group(lookup *groups, node *entry, bool changed)
 
 void migrate_entries(migration *move, node *document)
 {
-    arena *pool = move->work->pool;
+    arena *arena = move->job->arena;
     node *entries = map_get(document, "entries");
     node *exact = map_get(document, "exact");
     size_t count = node_count(entries);
-    migrated_entry *all = NEW_ARRAY(pool, migrated_entry, count);
-    exact_item *items = NEW_ARRAY(pool, exact_item, count);
-    lookup directory = lookup_in(pool);
+    migrated_entry *all = NEW_ARRAY(arena, migrated_entry, count);
+    exact_item *items = NEW_ARRAY(arena, exact_item, count);
+    lookup directory = lookup_in(arena);
     size_t index = 0;
     EACH (entry, entries) {
         directory_add(&directory, entry);
         all[index].entry = entry;
         items[index++] = entry_exact_item(entry);
     }
-    exact_match(job_scratch(move->work), map_get(exact, "entries"), "for", items, count);
+    exact_match(job_scratch(move->job), map_get(exact, "entries"), "for", items, count);
 
-    lookup groups = lookup_in(pool);
+    lookup groups = lookup_in(arena);
     for (size_t i = 0; i < count; i++) {
         all[i].changed = migrate_recipient(move, &directory, all[i].entry);
         all[i].group = join_group(&groups, all[i].entry, all[i].changed);
@@ -57,18 +57,18 @@ void migrate_entries(migration *move, node *document)
         return;
 
     /* The record of a changed entry names the old address, and its junk may hold it. */
-    node *records = list_new(pool);
+    node *records = list_new(arena);
     node_take_children(entries);
     for (size_t i = 0; i < count; i++) {
         node *entry = all[i].entry;
         if (all[i].group->has_change && all[i].group->heaviest != entry) {
-            log_change(move, "%s: joined with %s", recipient_label(pool, entry),
-                       recipient_label(pool, all[i].group->heaviest));
+            log_change(move, "%s: joined with %s", recipient_label(arena, entry),
+                       recipient_label(arena, all[i].group->heaviest));
             continue;
         }
         list_add(entries, entry);
         if (items[i].record && !all[i].changed)
-            list_add(records, node_copy(pool, items[i].record));
+            list_add(records, node_copy(arena, items[i].record));
     }
     if (exact) {
         map_remove(exact, "entries");

@@ -6,7 +6,7 @@
 #include "ops/migrate/target.h"
 
 typedef struct migration {
-    job *work;
+    job *job;
     const migration_target *target; /* NULL when nothing is to be rebound */
     const char *const *folders;     /* each "OLD=NEW" */
     size_t folder_count;

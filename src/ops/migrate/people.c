@@ -11,7 +11,7 @@ typedef struct known_person {
 } known_person;
 
 typedef struct roster {
-    arena *pool;
+    arena *arena;
     lookup by_old_key, by_new_key, directory;
     writer people; /* of pointers to known_person */
 } roster;
@@ -27,14 +27,14 @@ static void enrol(roster *all, const node *written, node *entry)
     void **place = lookup_place_text(&all->by_old_key, key);
     if (*place)
         return;
-    node *recipient = node_is(entry, NODE_MAP) ? node_copy(all->pool, entry) : map_new(all->pool);
-    person who = person_parse(all->pool, key, entry);
+    node *recipient = node_is(entry, NODE_MAP) ? node_copy(all->arena, entry) : map_new(all->arena);
+    person who = person_parse(all->arena, key, entry);
     map_remove(recipient, "name");
     map_remove(recipient, "address");
-    map_put_text(all->pool, recipient, "name", who.name);
-    map_put_text(all->pool, recipient, "address", who.address);
+    map_put_text(all->arena, recipient, "name", who.name);
+    map_put_text(all->arena, recipient, "address", who.address);
     recipient->at = written->at;
-    known_person *known = NEW(all->pool, known_person);
+    known_person *known = NEW(all->arena, known_person);
     *known = (known_person){.key = key, .entry = entry, .recipient = recipient};
     *place = known;
     *PUSH(&all->people, void *) = known;
@@ -44,36 +44,36 @@ static void enrol(roster *all, const node *written, node *entry)
 /* Gives a changed person a key that means nobody else, and the entry that this key needs. */
 static void rekey(roster *all, known_person *known)
 {
-    arena *pool = all->pool;
-    const char *label = recipient_label(pool, known->recipient);
+    arena *arena = all->arena;
+    const char *label = recipient_label(arena, known->recipient);
     known->key = label;
     known->entry = NULL;
     for (unsigned number = 2;; number++) {
         const known_person *holder = lookup_get_text(&all->by_new_key, known->key);
         if (!holder)
             break;
-        if (node_equal(pool, holder->recipient, known->recipient))
+        if (node_equal(arena, holder->recipient, known->recipient))
             return;
-        known->key = arena_printf(pool, "%s (%u)", label, number);
+        known->key = arena_printf(arena, "%s (%u)", label, number);
     }
     *lookup_place_text(&all->by_new_key, known->key) = known;
-    node *entry = node_copy(pool, known->recipient);
-    person implied = person_parse(pool, known->key, NULL);
+    node *entry = node_copy(arena, known->recipient);
+    person implied = person_parse(arena, known->key, NULL);
     const char *address = map_text(entry, "address", NULL);
     if (text_equal(implied.name, map_text(entry, "name", NULL)))
         map_remove(entry, "name");
     else if (!map_get(entry, "name"))
-        map_put_text(pool, entry, "name", address);
+        map_put_text(arena, entry, "name", address);
     if (text_equal(implied.address, address))
         map_remove(entry, "address");
     else if (!address)
-        map_put(entry, "address", text_new(pool, ""));
+        map_put(entry, "address", text_new(arena, ""));
     known->entry = entry->count || !address ? entry : NULL;
 }
 
 static void rewrite_list(migration *move, const roster *all, const element_use *use)
 {
-    lookup by_route = lookup_in(all->pool);
+    lookup by_route = lookup_in(all->arena);
     for (node *written = node_take_children(use->value), *next; written; written = next) {
         next = written->next;
         known_person *known = lookup_get_text(&all->by_old_key, written->text);
@@ -93,8 +93,8 @@ static void rewrite_list(migration *move, const roster *all, const element_use *
 
 void migrate_people(migration *move, node *document, const writer *uses)
 {
-    arena *pool = move->work->pool;
-    roster all = {pool, lookup_in(pool), lookup_in(pool), lookup_in(pool), writer_in(pool)};
+    arena *arena = move->job->arena;
+    roster all = {arena, lookup_in(arena), lookup_in(arena), lookup_in(arena), writer_in(arena)};
     const element_use *use = ITEMS(uses, element_use);
     EACH (entry, map_get(document, "people"))
         enrol(&all, entry, entry);
@@ -106,17 +106,17 @@ void migrate_people(migration *move, node *document, const writer *uses)
     for (size_t i = 0; i < count; i++) {
         known_person *known = ITEMS(&all.people, void *)[i];
         known->changed = migrate_recipient(move, &all.directory, known->recipient);
-        known->route = recipient_route(pool, known->recipient);
+        known->route = recipient_route(arena, known->recipient);
         if (!known->changed)
             *lookup_place_text(&all.by_new_key, known->key) = known;
     }
-    node *table = map_new(pool);
+    node *table = map_new(arena);
     for (size_t i = 0; i < count; i++) {
         known_person *known = ITEMS(&all.people, void *)[i];
         if (known->changed)
             rekey(&all, known);
         if (known->entry)
-            map_put(table, known->key, node_copy(pool, known->entry));
+            map_put(table, known->key, node_copy(arena, known->entry));
     }
     if (table->count)
         map_set(document, "people", table);

@@ -9,17 +9,17 @@ enum {
     FIRST_ADDRESS_BOOK_ID = 0x8000
 };
 
-const char *recipient_label(arena *pool, const node *recipient)
+const char *recipient_label(arena *arena, const node *recipient)
 {
     return person_write(
-        pool, (person){map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)});
+        arena, (person){map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)});
 }
 
-const char *recipient_route(arena *pool, const node *recipient)
+const char *recipient_route(arena *arena, const node *recipient)
 {
     const char *route = map_text(recipient, "address", map_text(recipient, "name", ""));
     return text_fold_case(
-        pool, map_text(recipient, "exchange", map_text(recipient, "other-address", route)));
+        arena, map_text(recipient, "exchange", map_text(recipient, "other-address", route)));
 }
 
 /* Its address, or else the primary one among its proxy addresses; or NULL. */
@@ -39,19 +39,19 @@ void directory_add(lookup *directory, const node *recipient)
     const char *address = map_get(recipient, "exchange") ? own_address(recipient) : NULL;
     if (!address)
         return;
-    void **place = lookup_place_text(directory, recipient_route(directory->pool, recipient));
+    void **place = lookup_place_text(directory, recipient_route(directory->arena, recipient));
     bool agrees = !*place || text_equal_any_case(*place, address);
-    *place = arena_text(directory->pool, span_of_text(agrees ? address : ""));
+    *place = arena_text(directory->arena, span_of_text(agrees ? address : ""));
 }
 
 /* A value as text to search in. Of bytes, that is the ASCII in them, whether 8-bit or UTF-16. */
-static const char *searchable(arena *pool, const node *value)
+static const char *searchable(arena *arena, const node *value)
 {
-    writer found = writer_in(pool);
+    writer found = writer_in(arena);
     EACH (item, value)
-        write_printf(&found, "%s ", searchable(pool, item));
+        write_printf(&found, "%s ", searchable(arena, item));
     span bytes = NO_BYTES;
-    if (node_is(value, NODE_TEXT) && !parse_hex(pool, span_of_text(value->text), &bytes))
+    if (node_is(value, NODE_TEXT) && !parse_hex(arena, span_of_text(value->text), &bytes))
         return value->text;
     for (size_t i = 0; i < bytes.size; i++) {
         uint8_t byte = bytes.data[i];
@@ -72,15 +72,15 @@ static bool is_exchange_only(uint32_t tag)
 static bool migrate_properties(migration *move, node *recipient, bool rerouted,
                                const char *old_exchange)
 {
-    arena *pool = move->work->pool;
+    arena *arena = move->job->arena;
     node *table = map_get(recipient, "properties");
     bool changed = false;
     for (node *value = table ? node_take_children(table) : NULL, *next; value; value = next) {
         next = value->next;
         property_key key = {0};
-        property_key_parse(move->work, value, true, &key);
+        property_key_parse(move->job, value, true, &key);
         changed |= address_map_change(&move->addresses, value);
-        const char *inside = searchable(pool, value);
+        const char *inside = searchable(arena, value);
         bool is_bytes = key.raw || (tag_type(key.tag) & ~(unsigned)PT_MULTIPLE) == PT_BINARY;
         bool is_stale =
             (rerouted && (is_addressing(key.tag) || tag_id(key.tag) == ID_RECORD_KEY)) ||
@@ -99,12 +99,12 @@ static bool migrate_properties(migration *move, node *recipient, bool rerouted,
 /* Returns the Exchange name that it removed, or NULL. */
 static const char *make_smtp(migration *move, const lookup *directory, node *recipient)
 {
-    arena *pool = move->work->pool;
+    arena *arena = move->job->arena;
     const char *exchange = map_text(recipient, "exchange", NULL);
     if (!exchange)
         return NULL;
     const char *address = own_address(recipient);
-    address = address ? address : lookup_get_text(directory, recipient_route(pool, recipient));
+    address = address ? address : lookup_get_text(directory, recipient_route(arena, recipient));
     if (!address || !*address) {
         report_finding(move, recipient,
                        "'%s' has no SMTP address%s, so it stays an Exchange entry and may bounce; "
@@ -113,7 +113,7 @@ static const char *make_smtp(migration *move, const lookup *directory, node *rec
                        address ? " of its own, and the file has several for it" : "");
         return NULL;
     }
-    map_set(recipient, "address", text_new(pool, address));
+    map_set(recipient, "address", text_new(arena, address));
     if (text_equal_any_case(map_text(recipient, "name", NULL), exchange))
         map_remove(recipient, "name");
     map_remove(recipient, "exchange");
@@ -123,7 +123,7 @@ static const char *make_smtp(migration *move, const lookup *directory, node *rec
 }
 
 /* What is left has followed the address already, so it is bound to the new one. */
-static void renew_binding(arena *pool, node *recipient)
+static void renew_binding(arena *arena, node *recipient)
 {
     if (map_get(recipient, "other-address") || !map_remove(recipient, "bound-to"))
         return;
@@ -133,14 +133,14 @@ static void renew_binding(arena *pool, node *recipient)
                  .email = exchange};
     if (map_get(recipient, "properties") || map_get(recipient, "nickname") ||
         map_get(recipient, "dropdown"))
-        map_put_text(pool, recipient, "bound-to", facts_fingerprint(pool, &who));
+        map_put_text(arena, recipient, "bound-to", facts_fingerprint(arena, &who));
 }
 
 bool migrate_recipient(migration *move, const lookup *directory, node *recipient)
 {
     static const char *const text_keys[] = {"name", "nickname", "dropdown", "other-address"};
-    arena *pool = move->work->pool;
-    const char *before = recipient_label(pool, recipient);
+    arena *arena = move->job->arena;
+    const char *before = recipient_label(arena, recipient);
     const char *old_exchange = move->smtp ? make_smtp(move, directory, recipient) : NULL;
     bool rerouted =
         address_map_change(&move->addresses, map_get(recipient, "address")) || old_exchange;
@@ -151,10 +151,10 @@ bool migrate_recipient(migration *move, const lookup *directory, node *recipient
         return false;
     if (text_equal(map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)))
         map_remove(recipient, "name");
-    renew_binding(pool, recipient);
-    const char *after = recipient_label(pool, recipient);
+    renew_binding(arena, recipient);
+    const char *after = recipient_label(arena, recipient);
     if (rerouted && map_get(recipient, "exchange"))
-        node_warning(move->work, recipient,
+        node_warning(move->job, recipient,
                      "mail to '%s' still goes to its Exchange name; add --smtp to use the address",
                      after);
     if (text_equal(before, after))

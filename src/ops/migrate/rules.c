@@ -18,9 +18,9 @@ static void drop_computer(migration *move, node *rule)
         map_remove(rule, "when");
 }
 
-static writer find_uses(arena *pool, const node *rules)
+static writer find_uses(arena *arena, const node *rules)
 {
-    writer uses = writer_in(pool);
+    writer uses = writer_in(arena);
     EACH (rule, rules) {
         for (int in = 0; in < SECTION_COUNT; in++) {
             EACH (element, map_get(rule, section_keys[in])) {
@@ -33,12 +33,12 @@ static writer find_uses(arena *pool, const node *rules)
     return uses;
 }
 
-static void drop_repeated_words(arena *pool, node *words)
+static void drop_repeated_words(arena *arena, node *words)
 {
-    lookup seen = lookup_in(pool);
+    lookup seen = lookup_in(arena);
     for (node *item = node_take_children(words), *next; item; item = next) {
         next = item->next;
-        if (lookup_add(&seen, span_of_text(text_fold_case(pool, item->text))))
+        if (lookup_add(&seen, span_of_text(text_fold_case(arena, item->text))))
             list_add(words, item);
     }
 }
@@ -54,7 +54,7 @@ static void map_words(migration *move, const element_use *use)
         if (mapped == item->text)
             continue;
         if (!holds_addresses) {
-            job_report(move->work, SEVERITY_NOTE, item->at,
+            job_report(move->job, SEVERITY_NOTE, item->at,
                        "rule '%s' keeps '%s' in `%s`, which is no address; edit it if need be",
                        rule, item->text, key);
             continue;
@@ -64,7 +64,7 @@ static void map_words(migration *move, const element_use *use)
         changed = true;
     }
     if (changed)
-        drop_repeated_words(move->work->pool, use->value);
+        drop_repeated_words(move->job->arena, use->value);
 }
 
 /* Outlook names a rule after its sender. The record follows, so that the rule keeps its number. */
@@ -93,7 +93,7 @@ void migrate_rules(migration *move, node *document)
     }
     if (move->any_computer)
         map_remove(document, binding_kinds[BOUND_COMPUTER].key);
-    writer uses = find_uses(move->work->pool, rules);
+    writer uses = find_uses(move->job->arena, rules);
     if (move->target)
         migrate_bindings(move, document, &uses);
     if (move->smtp || move->addresses.by_old.count) {

@@ -8,7 +8,7 @@
 #define log_change(move, ...)                                                                      \
     (write_printf(&(move)->changes, __VA_ARGS__), write_char(&(move)->changes, '\n'))
 #define report_finding(move, item, ...)                                                            \
-    ((move)->work->findings = true, node_warning((move)->work, item, __VA_ARGS__))
+    ((move)->job->findings = true, node_warning((move)->job, item, __VA_ARGS__))
 
 /* An element that has a value, and the rule that it stands in. */
 typedef struct element_use {
@@ -28,8 +28,8 @@ void directory_add(lookup *directory, const node *recipient);
 /* Applies --smtp and --map, and tells whether it changed. */
 bool migrate_recipient(migration *move, const lookup *directory, node *recipient);
 /* Equal for two recipients whose mail goes the same way. */
-const char *recipient_route(arena *pool, const node *recipient);
+const char *recipient_route(arena *arena, const node *recipient);
 /* "Name <address>" */
-const char *recipient_label(arena *pool, const node *recipient);
+const char *recipient_label(arena *arena, const node *recipient);
 
 #endif

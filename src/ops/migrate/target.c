@@ -15,9 +15,9 @@ static const char *const id_headings[] = {"entryid", "folderid", "folderentryid"
 static const char *const store_headings[] = {"storeid", "storeentryid", "store", NULL};
 
 /* Outlook's paths have these three characters of a name as %5C, %2F and %25. */
-static const char *unescaped_name(arena *pool, const char *name)
+static const char *unescaped_name(arena *arena, const char *name)
 {
-    writer plain = writer_in(pool);
+    writer plain = writer_in(arena);
     while (*name) {
         const char *meant = text_starts_any_case(name, "%5C")   ? "\\"
                             : text_starts_any_case(name, "%2F") ? "/"
@@ -31,16 +31,16 @@ static const char *unescaped_name(arena *pool, const char *name)
 
 void target_add_folder(migration_target *target, const char *path, span id, span store_id)
 {
-    arena *pool = target->candidates.pool;
+    arena *arena = target->candidates.arena;
     const char *last = strrchr(path, strchr(path, '\\') ? '\\' : '/');
-    const char *name = unescaped_name(pool, last ? last + 1 : path);
+    const char *name = unescaped_name(arena, last ? last + 1 : path);
     *PUSH(&target->candidates, candidate) =
-        (candidate){BOUND_FOLDER, name, NULL, path, bytes_new(pool, id), store_id};
+        (candidate){BOUND_FOLDER, name, NULL, path, bytes_new(arena, id), store_id};
 }
 
 void target_add_rules(migration_target *target, const node *document)
 {
-    binding_tables tables = binding_tables_of(target->candidates.pool, document);
+    binding_tables tables = binding_tables_of(target->candidates.arena, document);
     for (binding table = BOUND_FOLDER; table < BINDING_COUNT; table++) {
         EACH (entry, table == BOUND_STORE ? NULL : map_get(document, binding_kinds[table].key)) {
             const node *id = map_get(entry, "id");
@@ -53,37 +53,37 @@ void target_add_rules(migration_target *target, const node *document)
     }
 }
 
-bool is_folder_csv(job *work, span bytes)
+bool is_folder_csv(job *job, span bytes)
 {
-    job_state mark = job_mark(work);
+    job_state mark = job_mark(job);
     span utf8;
-    bool is_csv = source_is_text(bytes) && source_to_utf8(work, bytes, &utf8) &&
-                  csv_has_header(work->pool, utf8, id_headings) &&
-                  csv_has_header(work->pool, utf8, path_headings);
-    job_rewind(work, mark);
+    bool is_csv = source_is_text(bytes) && source_to_utf8(job, bytes, &utf8) &&
+                  csv_has_header(job->arena, utf8, id_headings) &&
+                  csv_has_header(job->arena, utf8, path_headings);
+    job_rewind(job, mark);
     return is_csv;
 }
 
-static span read_id(job *work, csv_cell cell, const char *noun)
+static span read_id(job *job, csv_cell cell, const char *noun)
 {
     span id = NO_BYTES;
     const char *digits = cell.text + (text_starts_any_case(cell.text, "0x") ? 2 : 0);
-    if (parse_hex(work->pool, span_of_text(digits), &id) && id.size >= SHORTEST_ENTRY_ID)
+    if (parse_hex(job->arena, span_of_text(digits), &id) && id.size >= SHORTEST_ENTRY_ID)
         return id;
     bool is_number = !cell.text[strspn(cell.text, "0123456789.,Ee+")] && strchr(cell.text, '+');
-    job_report(work, SEVERITY_ERROR, cell.at, "the %s '%s' %s", noun,
-               text_excerpt(work->pool, cell.text),
+    job_report(job, SEVERITY_ERROR, cell.at, "the %s '%s' %s", noun,
+               text_excerpt(job->arena, cell.text),
                is_number ? "was turned into a number by Excel, and its digits are lost; list the "
                            "folders again, and do not save the file from Excel"
                          : "is not a whole entry id in hexadecimal; list the folders again");
     return NO_BYTES;
 }
 
-void target_add_csv(job *work, migration_target *target, span bytes)
+void target_add_csv(job *job, migration_target *target, span bytes)
 {
     span utf8;
     csv_table table;
-    if (!source_to_utf8(work, bytes, &utf8) || !csv_read(work, utf8, id_headings, &table))
+    if (!source_to_utf8(job, bytes, &utf8) || !csv_read(job, utf8, id_headings, &table))
         return;
     size_t path_column = csv_column(&table.header, path_headings);
     size_t id_column = csv_column(&table.header, id_headings);
@@ -94,13 +94,13 @@ void target_add_csv(job *work, migration_target *target, span bytes)
         csv_cell id = csv_cell_at(row, id_column);
         csv_cell store = csv_cell_at(row, store_column);
         if (!*path.text || !*id.text) {
-            job_report(work, SEVERITY_ERROR, row->cells[0].at,
+            job_report(job, SEVERITY_ERROR, row->cells[0].at,
                        "this row lacks the folder's %s; fill it in, or delete the row",
                        *path.text ? "id" : "path");
             continue;
         }
-        span folder_id = read_id(work, id, "folder id");
+        span folder_id = read_id(job, id, "folder id");
         target_add_folder(target, path.text, folder_id,
-                          *store.text ? read_id(work, store, "store id") : NO_BYTES);
+                          *store.text ? read_id(job, store, "store id") : NO_BYTES);
     }
 }

@@ -2,9 +2,9 @@
 #include "base/unicode.h"
 #include "ops/migrate/target.h"
 
-static const char *comparable_path(arena *pool, const char *path)
+static const char *comparable_path(arena *arena, const char *path)
 {
-    char *folded = text_fold_case(pool, path);
+    char *folded = text_fold_case(arena, path);
     for (char *slash = strchr(folded, '/'); slash; slash = strchr(slash, '/'))
         *slash = '\\';
     return folded + strspn(folded, "\\");
@@ -21,11 +21,11 @@ static int closeness(arena *scratch, const candidate *it, const char *wanted)
            (it->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
 }
 
-const candidate *target_find_folder(job *work, const migration_target *target, const char *given)
+const candidate *target_find_folder(job *job, const migration_target *target, const char *given)
 {
     const writer *all = &target->candidates;
-    const char *wanted = comparable_path(work->pool, given);
-    arena *scratch = job_scratch(work);
+    const char *wanted = comparable_path(job->arena, given);
+    arena *scratch = job_scratch(job);
     const candidate *found = NULL;
     const candidate *rival = NULL;
     int best = 0;
@@ -43,10 +43,9 @@ const candidate *target_find_folder(job *work, const migration_target *target, c
         }
     }
     if (!found)
-        job_error(work, "--folder: the target has no folder '%s'; give its name or its path",
-                  given);
+        job_error(job, "--folder: the target has no folder '%s'; give its name or its path", given);
     else if (rival)
-        job_error(work, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
+        job_error(job, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
                   candidate_label(found), candidate_label(rival));
     return rival ? NULL : found;
 }
