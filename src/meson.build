@@ -19,6 +19,7 @@ library_sources = files(
   'base/source.c',
   'base/spelling.c',
   'base/unicode.c',
+  'base/vector.c',
   'base/writer.c',
   'base/xml.c',
   'formats/autocomplete/autocomplete.c',

@@ -102,11 +102,11 @@ static int compare_diagnostics(const void *left, const void *right)
 static void collect_messages(oltext_result *result)
 {
     arena *arena = &result->arena;
-    const writer *log = &result->state.job.diagnostics;
-    size_t count = ITEM_COUNT(log, diagnostic);
+    const job *job = &result->state.job;
+    size_t count = job->diagnostics.count;
     ranked_diagnostic *ranks = NEW_ARRAY(arena, ranked_diagnostic, count);
     for (size_t i = 0, run = 0; i < count; i++) {
-        const diagnostic *next = &ITEMS(log, diagnostic)[i];
+        const diagnostic *next = &job->diagnostics.items[i];
         run += i > 0 && (next->file != next[-1].file || !next->at.line || !next[-1].at.line);
         ranks[i] = (ranked_diagnostic){next, run};
     }
@@ -133,11 +133,10 @@ static void collect_messages(oltext_result *result)
 
 static void collect_files(oltext_result *result)
 {
-    const writer *files = &result->state.job.files;
-    result->file_count = ITEM_COUNT(files, named_bytes);
+    result->file_count = result->state.job.files.count;
     result->files = NEW_ARRAY(&result->arena, oltext_file, result->file_count);
     for (size_t i = 0; i < result->file_count; i++) {
-        named_bytes file = ITEMS(files, named_bytes)[i];
+        named_bytes file = result->state.job.files.items[i];
         result->files[i] = (oltext_file){
             file.name, file.bytes.size ? (const void *)file.bytes.data : "", file.bytes.size};
     }

@@ -14,7 +14,7 @@ static void check(call *state)
     loaded input = load_sound(state, 0);
     if (!input.document)
         return;
-    writer findings = check_document(job, input.format, input.document, &settings);
+    finding_vector findings = check_document(job, input.format, input.document, &settings);
     writer out = writer_in(job->arena);
     if (options->json) {
         json_write(&out, findings_as_tree(job->arena, input.name, input.format, &findings));

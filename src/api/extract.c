@@ -97,8 +97,8 @@ static void add_folders(job *job, writer *report, const oltext_mailbox *source,
     csv_write_start(&csv);
     csv_write_row(&csv, (const char *[]){"path", "id", "store-id"}, 3);
     size_t count = 0;
-    for (size_t i = 0; i < ITEM_COUNT(&content->folders, mailbox_folder); i++) {
-        const mailbox_folder *folder = &ITEMS(&content->folders, mailbox_folder)[i];
+    for (size_t i = 0; i < content->folders.count; i++) {
+        const mailbox_folder *folder = &content->folders.items[i];
         if (!folder->takes_mail)
             continue;
         const char *id = hex_of(job->arena, mailbox_folder_id(job, content, folder));
@@ -122,9 +122,9 @@ static void run_extraction(call *state)
     job->only_verifying = true;
     for (piece_kind kind = PIECE_RULES; kind <= PIECE_FOLDER_FLAGS; kind++) {
         size_t before = report.size;
-        for (size_t i = 0; i < ITEM_COUNT(&content.pieces, mailbox_piece); i++)
-            if (ITEMS(&content.pieces, mailbox_piece)[i].kind == kind)
-                add_piece(job, &report, &taken, &ITEMS(&content.pieces, mailbox_piece)[i]);
+        for (size_t i = 0; i < content.pieces.count; i++)
+            if (content.pieces.items[i].kind == kind)
+                add_piece(job, &report, &taken, &content.pieces.items[i]);
         if (report.size == before && kind <= PIECE_AUTOCOMPLETE)
             job_note(job, "found no %s in this mailbox", piece_kinds[kind].word);
     }

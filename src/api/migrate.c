@@ -27,8 +27,8 @@ static void load_target(call *state, size_t index, migration_target *target)
 static void add_offline_rules(job *job, const mailbox_content *content, migration_target *target)
 {
     bool has_rules = false;
-    for (size_t i = 0; i < ITEM_COUNT(&content->pieces, mailbox_piece); i++) {
-        const mailbox_piece *piece = &ITEMS(&content->pieces, mailbox_piece)[i];
+    for (size_t i = 0; i < content->pieces.count; i++) {
+        const mailbox_piece *piece = &content->pieces.items[i];
         if (piece->kind != PIECE_RULES)
             continue;
         has_rules = true;
@@ -61,8 +61,8 @@ static void load_mailbox(job *job, const oltext_mailbox *source, migration_targe
         return;
     }
     span store_id = mailbox_store_id(job, source, &content);
-    for (size_t i = 0; i < ITEM_COUNT(&content.folders, mailbox_folder); i++) {
-        const mailbox_folder *folder = &ITEMS(&content.folders, mailbox_folder)[i];
+    for (size_t i = 0; i < content.folders.count; i++) {
+        const mailbox_folder *folder = &content.folders.items[i];
         if (folder->takes_mail)
             target_add_folder(target, folder->path, mailbox_folder_id(job, &content, folder),
                               store_id);
@@ -81,7 +81,7 @@ static void run_migration(call *state)
 {
     job *job = &state->job;
     const oltext_options *options = &state->options;
-    migration_target target = {writer_in(job->arena)};
+    migration_target target = {VECTOR_IN(job->arena)};
     bool has_mailbox = options->mailboxes && options->mailboxes[0];
     migration move = {.job = job,
                       .target = state->input_count > 1 || has_mailbox ? &target : NULL,

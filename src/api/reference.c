@@ -2,7 +2,7 @@
 #include "api/call.h"
 #include "tree/shape_walk.h"
 
-static void describe_value(writer *out, const writer *named, const shape *shape)
+static void describe_value(writer *out, const named_shape_vector *named, const shape *shape)
 {
     static const char *const scalars[] = {
         [SHAPE_TEXT] = "text", [SHAPE_INTEGER] = "number", [SHAPE_BOOLEAN] = "`true`, `false`",
@@ -28,13 +28,13 @@ static void write_reference(call *state)
 {
     const format *format = format_named(state->options.from);
     writer out = writer_in(state->job.arena);
-    writer named = shape_collect(state->job.arena, format->shape);
+    named_shape_vector named = shape_collect(state->job.arena, format->shape);
     write_printf(&out,
                  "# Reference: `format: %s`\n\n%s\n\nThis page is generated from the code by "
                  "`scripts/generate`. [The text](../text.md) explains the kinds of value.\n\n",
                  format->name, format->help);
-    for (size_t i = 0; i < ITEM_COUNT(&named, named_shape); i++) {
-        const named_shape *next = &ITEMS(&named, named_shape)[i];
+    for (size_t i = 0; i < named.count; i++) {
+        const named_shape *next = &named.items[i];
         write_printf(&out, "## %s\n\n%s| Key | Value | Meaning |\n|---|---|---|\n", next->name,
                      next->shape->kind == SHAPE_CHOICE ? "One of these.\n\n" : "");
         for (const field *key = NULL; (key = shape_next_field(next->shape, key));) {

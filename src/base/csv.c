@@ -7,6 +7,8 @@ enum {
     BYTES_SEARCHED = 64 * 1024
 };
 
+typedef VECTOR(csv_cell) cell_vector;
+
 typedef struct scanner {
     arena *arena;
     span source;
@@ -15,7 +17,8 @@ typedef struct scanner {
     position place;
     position open_quote; /* of a cell that never ends */
     bool row_is_padded;  /* some cell has blanks around it that no quotes protect */
-    writer text, cells;
+    writer text;
+    cell_vector cells;
 } scanner;
 
 static bool at_end_of_cell(const scanner *in)
@@ -118,24 +121,25 @@ static csv_cell read_cell(scanner *in)
 static csv_row read_row(scanner *in)
 {
     size_t filled = 0;
-    in->cells.size = 0;
+    in->cells.count = 0;
     in->row_is_padded = false;
     for (bool more = true; more;) {
         csv_cell cell = read_cell(in);
-        *PUSH(&in->cells, csv_cell) = cell;
+        *PUSH(&in->cells) = cell;
         if (cell.text[strspn(cell.text, " ")])
-            filled = ITEM_COUNT(&in->cells, csv_cell);
+            filled = in->cells.count;
         more = comes(in, in->separator);
         if (in->at < in->source.size && take(in) == '\r' && comes(in, '\n'))
             take(in);
     }
     /* Whoever padded one cell padded all, and a tool then quoted some of them. */
     for (size_t i = 0; in->row_is_padded && i < filled; i++) {
-        csv_cell *cell = &ITEMS(&in->cells, csv_cell)[i];
+        csv_cell *cell = &in->cells.items[i];
         cell->text = arena_text(in->arena, trimmed(span_of_text(cell->text)));
     }
-    span cells = filled ? arena_bytes(in->arena, span_of(in->cells.data, filled * sizeof(csv_cell)))
-                        : NO_BYTES;
+    span cells = filled
+                     ? arena_bytes(in->arena, span_of(in->cells.items, filled * sizeof(csv_cell)))
+                     : NO_BYTES;
     return (csv_row){(const csv_cell *)(const void *)cells.data, filled};
 }
 
@@ -164,7 +168,8 @@ static csv_row find_header(arena *arena, span utf8, csv_headings required, scann
     span start = span_of(utf8.data, utf8.size < BYTES_SEARCHED ? utf8.size : BYTES_SEARCHED);
     for (const char *separator = ",;\t|"; *separator; separator++) {
         scanner in = {arena, start, (uint8_t)*separator, .place = {1, 1}};
-        in.text = in.cells = writer_in(arena);
+        in.text = writer_in(arena);
+        in.cells.arena = arena;
         for (int i = 0; i < ROWS_SEARCHED && in.at < start.size; i++) {
             csv_row row = read_row(&in);
             if (row.count > best.count && !in.open_quote.line &&
@@ -172,7 +177,8 @@ static csv_row find_header(arena *arena, span utf8, csv_headings required, scann
                 best = row;
                 *found = in;
                 found->source = utf8;
-                found->text = found->cells = writer_in(arena);
+                found->text = writer_in(arena);
+                found->cells = (cell_vector)VECTOR_IN(arena);
                 if (row.count > 1)
                     break;
             }
@@ -205,7 +211,7 @@ bool csv_read(job *job, span utf8, csv_headings required, csv_table *table)
         return false;
     }
     job_state mark = job_mark(job);
-    writer rows = writer_in(job->arena);
+    VECTOR(csv_row) rows = VECTOR_IN(job->arena);
     while (in.at < utf8.size) {
         csv_row row = read_row(&in);
         if (row.count > table->header.count)
@@ -214,12 +220,12 @@ bool csv_read(job *job, span utf8, csv_headings required, csv_table *table)
                 "this cell has no heading; quote a cell that has '%c' in it, or name the column",
                 in.separator);
         else if (row.count && !same_cells(&row, &table->header))
-            *PUSH(&rows, csv_row) = row;
+            *PUSH(&rows) = row;
     }
     if (in.open_quote.line)
         job_report(job, SEVERITY_ERROR, in.open_quote, "this quote is never closed; close it");
-    table->rows = ITEMS(&rows, csv_row);
-    table->count = ITEM_COUNT(&rows, csv_row);
+    table->rows = rows.items;
+    table->count = rows.count;
     return !job_failed_since(job, mark);
 }
 

@@ -3,8 +3,8 @@
 void job_init(job *job, arena *arena)
 {
     *job =
-        (struct job){.arena = arena, .diagnostics = writer_in(arena), .codepage = DEFAULT_CODEPAGE};
-    job->files = writer_in(arena);
+        (struct job){.arena = arena, .diagnostics = VECTOR_IN(arena), .codepage = DEFAULT_CODEPAGE};
+    job->files.arena = arena;
 }
 
 static void free_scratch(void *scratch)
@@ -22,7 +22,7 @@ arena *job_scratch(job *job)
 
 static void add(job *job, severity level, position at, int64_t offset, const char *text)
 {
-    *PUSH(&job->diagnostics, diagnostic) = (diagnostic){level, job->file, at, offset, text};
+    *PUSH(&job->diagnostics) = (diagnostic){level, job->file, at, offset, text};
     job->errors += level == SEVERITY_ERROR;
 }
 
@@ -56,25 +56,25 @@ void job_report_damage(job *job, const reader *in, const char *where)
 
 void job_add_file(job *job, const char *name, span bytes)
 {
-    *PUSH(&job->files, named_bytes) = (named_bytes){name, bytes};
+    *PUSH(&job->files) = (named_bytes){name, bytes};
 }
 
 const named_bytes *job_file(const job *job, const char *name)
 {
-    for (size_t i = ITEM_COUNT(&job->files, named_bytes); i-- > 0;)
-        if (text_equal(ITEMS(&job->files, named_bytes)[i].name, name))
-            return &ITEMS(&job->files, named_bytes)[i];
+    for (size_t i = job->files.count; i-- > 0;)
+        if (text_equal(job->files.items[i].name, name))
+            return &job->files.items[i];
     return NULL;
 }
 
 job_state job_mark(const job *job)
 {
-    return (job_state){job->diagnostics.size, job->errors, job->files.size};
+    return (job_state){job->diagnostics.count, job->errors, job->files.count};
 }
 
 void job_rewind(job *job, job_state mark)
 {
-    job->diagnostics.size = mark.diagnostics_size;
+    job->diagnostics.count = mark.diagnostic_count;
     job->errors = mark.errors;
-    job->files.size = mark.files_size;
+    job->files.count = mark.file_count;
 }

@@ -3,6 +3,7 @@
 #define OLTEXT_BASE_JOB_H
 
 #include "base/reader.h"
+#include "base/vector.h"
 #include "base/writer.h"
 
 enum {
@@ -44,9 +45,9 @@ typedef struct named_bytes {
 #define STRINGS_FILE "strings"
 
 typedef struct job {
-    arena *arena;       /* lives as long as the result */
-    const char *file;   /* the input that messages are about */
-    writer diagnostics; /* of diagnostic */
+    arena *arena;     /* lives as long as the result */
+    const char *file; /* the input that messages are about */
+    VECTOR(diagnostic) diagnostics;
     size_t errors;
     bool findings; /* the work was done, but needs attention */
 
@@ -60,8 +61,8 @@ typedef struct job {
 
     /* When set, a format that has a file of strings decodes this one, and encodes a new one. */
     const named_bytes *strings;
-    writer files;        /* of named_bytes: the outputs beside the main one */
-    bool only_verifying; /* no output is kept, so none can be incomplete */
+    VECTOR(named_bytes) files; /* the outputs beside the main one */
+    bool only_verifying;       /* no output is kept, so none can be incomplete */
 
     /* Returns NULL, or why the asset cannot be read. NULL when the caller gave no assets. */
     const char *(*read_asset)(struct job *job, const char *name, span *bytes);
@@ -94,7 +95,7 @@ const named_bytes *job_file(const job *job, const char *name);
 
 /* For trying something out: job_rewind takes back every message and file since job_mark. */
 typedef struct job_state {
-    size_t diagnostics_size, errors, files_size;
+    size_t diagnostic_count, errors, file_count;
 } job_state;
 
 job_state job_mark(const job *job);

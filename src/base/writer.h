@@ -1,4 +1,4 @@
-/* A growing buffer in an arena, for little-endian values, text, and arrays of structures. */
+/* A growing buffer in an arena, for little-endian values and text. */
 #ifndef OLTEXT_BASE_WRITER_H
 #define OLTEXT_BASE_WRITER_H
 
@@ -32,11 +32,6 @@ static inline void *write_space(writer *out, size_t size)
     out->size += size;
     return space;
 }
-
-/* A writer as an array: `*PUSH(&list, item) = value`, then ITEMS and ITEM_COUNT. */
-#define PUSH(out, type) ((type *)write_space(out, sizeof(type)))
-#define ITEMS(out, type) ((type *)(void *)(out)->data)
-#define ITEM_COUNT(out, type) ((out)->size / sizeof(type))
 
 static inline span writer_bytes(const writer *out)
 {

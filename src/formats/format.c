@@ -81,10 +81,9 @@ static bool encodes_to(job *job, const format *format, node *document, span byte
     job->proof = outer;
     bool failed = job_failed_since(job, mark) || !strings_came_back(job, format);
     const char *cause = "it would come back changed";
-    for (size_t i = mark.diagnostics_size / sizeof(diagnostic);
-         i < ITEM_COUNT(&job->diagnostics, diagnostic); i++)
-        if (ITEMS(&job->diagnostics, diagnostic)[i].level == SEVERITY_ERROR)
-            cause = ITEMS(&job->diagnostics, diagnostic)[i].text;
+    for (size_t i = mark.diagnostic_count; i < job->diagnostics.count; i++)
+        if (job->diagnostics.items[i].level == SEVERITY_ERROR)
+            cause = job->diagnostics.items[i].text;
     job_rewind(job, mark);
     if (!failed && !test.differs && test.matched == bytes.size)
         return true;

@@ -12,7 +12,7 @@ enum {
 
 bool mailbox_read(job *job, const oltext_mailbox *source, mailbox_content *content)
 {
-    *content = (mailbox_content){.folders = writer_in(job->arena), .pieces = writer_in(job->arena)};
+    *content = (mailbox_content){.folders = VECTOR_IN(job->arena), .pieces = VECTOR_IN(job->arena)};
     job->file = source->name ? arena_text(job->arena, span_of_text(source->name)) : NULL;
     if (!oltext_is_mailbox(source)) {
         job_error(job, "this is not a .pst or .ost file, or its start is damaged; for a single "

@@ -35,9 +35,9 @@ typedef struct mailbox_piece {
 typedef struct mailbox_content {
     bool is_offline; /* an .ost */
     bool is_unicode;
-    span record_key; /* empty when it cannot be read */
-    writer folders;  /* of mailbox_folder, each before its children */
-    writer pieces;   /* of mailbox_piece */
+    span record_key;                /* empty when it cannot be read */
+    VECTOR(mailbox_folder) folders; /* each before its children */
+    VECTOR(mailbox_piece) pieces;
 } mailbox_content;
 
 /* Messages are about the mailbox from here on. Damage that can be passed is a finding. False after

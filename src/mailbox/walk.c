@@ -68,7 +68,7 @@ static void add_piece(walk *state, mailbox_piece piece, libpff_item_t *item, uin
 {
     piece.bytes = pff_bytes(state->in, item, property);
     if (piece.bytes.size)
-        *PUSH(&state->content->pieces, mailbox_piece) = piece;
+        *PUSH(&state->content->pieces) = piece;
 }
 
 static void visit_message(walk *state, libpff_item_t *item, const mailbox_folder *folder)
@@ -166,7 +166,7 @@ static void visit_folder(walk *state, size_t depth, const mailbox_folder *parent
     pff_file *in = state->in;
     in->unreadable = false;
     mailbox_folder folder = describe_folder(state, in->items[depth], parent, id);
-    *PUSH(&state->content->folders, mailbox_folder) = folder;
+    *PUSH(&state->content->folders) = folder;
     in->folders_read++;
     pff_show_progress(in);
     add_piece(state, (mailbox_piece){PIECE_FOLDER_FLAGS, folder, ""}, in->items[depth],

@@ -34,6 +34,7 @@ typedef struct property {
      * with a u32 length. */
     span data;
 } property;
+typedef VECTOR(property) property_vector;
 
 static inline uint16_t tag_id(uint32_t tag)
 {

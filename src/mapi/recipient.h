@@ -39,9 +39,10 @@ typedef struct recipient_source {
     bool edited;                /* since that record was made */
 } recipient_source;
 
-/* Returns a writer of `property`, in scratch memory. `as_recorded` tells whether the list is the
+/* Returns the properties, in scratch memory. `as_recorded` tells whether the list is the
  * one that the record's junk belongs to. */
-writer recipient_encode(recipient_codec *codec, const recipient_source *source, bool *as_recorded);
+property_vector recipient_encode(recipient_codec *codec, const recipient_source *source,
+                                 bool *as_recorded);
 
 /* Zeroes the uninitialised end of an entry id, keeping it as junk; and puts it back. */
 void recipient_keep_padding(arena *scratch, property *value, writer *junk);

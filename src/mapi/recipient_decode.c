@@ -9,6 +9,7 @@ typedef struct shown_property {
     property_key key;
     node *value;
 } shown_property;
+typedef VECTOR(shown_property) shown_property_vector;
 
 static bool same_value(const property *a, const property *b)
 {
@@ -77,7 +78,7 @@ static void find_own_id(const recipient_codec *codec, facts *who, const property
 }
 
 static void fill_slots(const recipient_codec *codec, facts *who, const property *properties,
-                       size_t count, slot *slots, writer *shown)
+                       size_t count, slot *slots, shown_property_vector *shown)
 {
     for (size_t i = 0; i < count; i++) {
         const property *value = &properties[i];
@@ -97,7 +98,7 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
         for (size_t earlier = first + 1; earlier < i; earlier++)
             number += slots[earlier].tag == value->tag && slots[earlier].number > 1;
         slots[i] = (slot){.tag = value->tag, .number = number};
-        shown_property *added = PUSH(shown, shown_property);
+        shown_property *added = PUSH(shown);
         added->key = (property_key){.tag = value->tag, .number = number};
         added->value = property_to_node(codec->job, codec->scratch, value, &added->key.raw);
     }
@@ -112,10 +113,10 @@ static bool is_plain(const slot *place, uint32_t tag, uint32_t number)
 /* The usual tags, where a shown property takes the place of any with its id; then the other shown
  * ones. `shown` is sorted. */
 static bool is_usual_layout(const recipient_codec *codec, const facts *who, const slot *slots,
-                            size_t count, const writer *shown)
+                            size_t count, const shown_property_vector *shown)
 {
-    const shown_property *extras = ITEMS(shown, shown_property);
-    size_t extra_count = ITEM_COUNT(shown, shown_property);
+    const shown_property *extras = shown->items;
+    size_t extra_count = shown->count;
     bool *placed = NEW_ARRAY(codec->scratch, bool, extra_count);
     size_t at = 0;
     for (const uint32_t *tag = usual_tags(codec, who); *tag; tag++, at++) {
@@ -159,7 +160,8 @@ static bool depends_on_address(const shown_property *shown, const facts *who)
     return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), who);
 }
 
-static node *describe(const recipient_codec *codec, const facts *who, const writer *shown)
+static node *describe(const recipient_codec *codec, const facts *who,
+                      const shown_property_vector *shown)
 {
     arena *arena = codec->scratch;
     node *map = map_new(arena);
@@ -177,11 +179,11 @@ static node *describe(const recipient_codec *codec, const facts *who, const writ
                      arena_printf(arena, "%s:%s", who->type, who->email));
 
     bool is_bound = mentions(who->nickname, who) || mentions(who->dropdown, who);
-    size_t count = ITEM_COUNT(shown, shown_property);
+    size_t count = shown->count;
     if (count) {
         node *table = map_put(map, "properties", map_new(arena));
         for (size_t i = 0; i < count; i++) {
-            const shown_property *next = &ITEMS(shown, shown_property)[i];
+            const shown_property *next = &shown->items[i];
             map_put(table, property_key_text(arena, next->key, codec->wide), next->value);
             is_bound |= depends_on_address(next, who);
         }
@@ -197,11 +199,10 @@ node *recipient_decode(recipient_codec *codec, const property *properties, size_
     facts who = facts_from_properties(codec, codec->scratch, properties, count);
     find_own_id(codec, &who, properties, count);
     slot *slots = arena_alloc(codec->scratch, count * sizeof *slots);
-    writer shown = writer_in(codec->scratch);
+    shown_property_vector shown = VECTOR_IN(codec->scratch);
     fill_slots(codec, &who, properties, count, slots, &shown);
-    if (shown.size)
-        qsort(shown.data, ITEM_COUNT(&shown, shown_property), sizeof(shown_property),
-              compare_shown);
+    if (shown.count)
+        qsort(shown.items, shown.count, sizeof(shown_property), compare_shown);
     bool is_usual = is_usual_layout(codec, &who, slots, count, &shown);
     *layout = is_usual ? NULL : layout_store(codec, slots, count);
     return describe(codec, &who, &shown);

@@ -7,6 +7,10 @@
 
 #include <stdlib.h>
 
+enum {
+    USUAL_PROPERTY_COUNT = 32 /* enough for most recipients, so the list seldom grows */
+};
+
 /* A value under `properties`. */
 typedef struct given {
     property value;
@@ -20,7 +24,7 @@ typedef struct builder {
     facts who;
     given *givens;
     size_t given_count;
-    writer properties;
+    property_vector properties;
 } builder;
 
 static void read_route(builder *build)
@@ -147,7 +151,7 @@ static void read_facts(builder *build)
 static void add_given(builder *build, given *value)
 {
     value->used = true;
-    *PUSH(&build->properties, property) = value->value;
+    *PUSH(&build->properties) = value->value;
 }
 
 static bool add_derived(builder *build, const slot *place, uint32_t *lacking)
@@ -155,14 +159,14 @@ static bool add_derived(builder *build, const slot *place, uint32_t *lacking)
     property value;
     if (!derive_property(build->codec, &build->who, place, &value, lacking))
         return false;
-    *PUSH(&build->properties, property) = value;
+    *PUSH(&build->properties) = value;
     return true;
 }
 
 static bool has_tag(const builder *build, uint32_t tag)
 {
-    for (size_t i = 0; i < ITEM_COUNT(&build->properties, property); i++)
-        if (ITEMS(&build->properties, property)[i].tag == tag)
+    for (size_t i = 0; i < build->properties.count; i++)
+        if (build->properties.items[i].tag == tag)
             return true;
     return false;
 }
@@ -183,7 +187,7 @@ static void add_remaining_givens(builder *build)
 
 static void build_as_usual(builder *build)
 {
-    build->properties.size = 0;
+    build->properties.count = 0;
     for (size_t i = 0; i < build->given_count; i++)
         build->givens[i].used = false;
     for (const uint32_t *tag = usual_tags(build->codec, &build->who); *tag; tag++) {
@@ -200,11 +204,11 @@ static void build_as_usual(builder *build)
 }
 
 /* False when some slot could not be filled. */
-static bool build_from_layout(builder *build, const writer *layout)
+static bool build_from_layout(builder *build, const slot_vector *layout)
 {
     bool complete = true;
-    for (size_t i = 0; i < ITEM_COUNT(layout, slot); i++) {
-        const slot *place = &ITEMS(layout, slot)[i];
+    for (size_t i = 0; i < layout->count; i++) {
+        const slot *place = &layout->items[i];
         bool is_plain = place->repeats == ECHO_USUAL && !place->has_flags && !place->has_value;
         given *instead = NULL;
         if (place->number > 1)
@@ -220,14 +224,14 @@ static bool build_from_layout(builder *build, const writer *layout)
             complete = false;
     }
     add_remaining_givens(build);
-    return complete && ITEM_COUNT(&build->properties, property) == ITEM_COUNT(layout, slot);
+    return complete && build->properties.count == layout->count;
 }
 
 /* An old layout may have no place for what an edit added. */
 static bool properties_tell_the_facts(const builder *build)
 {
-    const property *properties = ITEMS(&build->properties, property);
-    size_t count = ITEM_COUNT(&build->properties, property);
+    const property *properties = build->properties.items;
+    size_t count = build->properties.count;
     facts told = facts_from_properties(build->codec, build->codec->scratch, properties, count);
     const facts *who = &build->who;
     return text_equal(told.name, who->name) && text_equal(told.address, who->address) &&
@@ -236,12 +240,14 @@ static bool properties_tell_the_facts(const builder *build)
            told.weight == who->weight;
 }
 
-writer recipient_encode(recipient_codec *codec, const recipient_source *source, bool *as_recorded)
+property_vector recipient_encode(recipient_codec *codec, const recipient_source *source,
+                                 bool *as_recorded)
 {
-    builder build = {.codec = codec, .source = source, .properties = writer_in(codec->scratch)};
-    writer_room(&build.properties, 32 * sizeof(property));
+    builder build = {.codec = codec, .source = source, .properties = VECTOR_IN(codec->scratch)};
+    build.properties.capacity = USUAL_PROPERTY_COUNT;
+    build.properties.items = arena_alloc(codec->scratch, USUAL_PROPERTY_COUNT * sizeof(property));
     read_facts(&build);
-    const writer *layout =
+    const slot_vector *layout =
         source->layout ? layout_find(codec, node_text(source->layout, "")) : NULL;
     *as_recorded = !source->layout;
     if (layout) {

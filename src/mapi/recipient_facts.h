@@ -75,6 +75,7 @@ typedef struct slot {
     uint32_t number; /* which of the tag's values under `properties`; 0 is the first */
     span value;      /* of bookkeeping */
 } slot;
+typedef VECTOR(slot) slot_vector;
 
 /* Reads the facts from wherever the properties have them. The texts are in `arena`. */
 facts facts_from_properties(const recipient_codec *codec, arena *arena, const property *properties,
@@ -106,7 +107,7 @@ const char *follow_address(arena *arena, const char *text, const char *fingerpri
 
 /* Adds the layout to the codec's table if it is new, and returns its key. */
 const char *layout_store(recipient_codec *codec, const slot *slots, size_t count);
-/* A writer of `slot`; NULL when the table lacks the key or the layout is malformed. */
-const writer *layout_find(recipient_codec *codec, const char *key);
+/* NULL when the table lacks the key or the layout is malformed. */
+const slot_vector *layout_find(recipient_codec *codec, const char *key);
 
 #endif

@@ -13,7 +13,7 @@ static const char *const echo_names[ECHO_COUNT] = {
 typedef struct known_layout {
     const node *text;
     bool is_parsed, is_valid;
-    writer slots;
+    slot_vector slots;
 } known_layout;
 
 recipient_codec recipient_codec_new(job *job, bool wide, bool is_entry, const node *layouts)
@@ -114,11 +114,11 @@ static bool parse_detail(arena *arena, const char *detail, slot *place)
     return valid;
 }
 
-static bool parse_layout(arena *arena, const char *text, writer *slots)
+static bool parse_layout(arena *arena, const char *text, slot_vector *slots)
 {
     char *rest = *text ? arena_text(arena, span_of_text(text)) : NULL;
     for (char *token; (token = take_part(&rest, ' '));) {
-        slot *place = PUSH(slots, slot);
+        slot *place = PUSH(slots);
         *place = (slot){0};
         if (!parse_u32(take_part(&token, '/'), &place->tag))
             return false;
@@ -126,15 +126,15 @@ static bool parse_layout(arena *arena, const char *text, writer *slots)
             if (!parse_detail(arena, detail, place))
                 return false;
     }
-    return ITEM_COUNT(slots, slot) <= MAX_RECIPIENT_PROPERTIES;
+    return slots->count <= MAX_RECIPIENT_PROPERTIES;
 }
 
-const writer *layout_find(recipient_codec *codec, const char *key)
+const slot_vector *layout_find(recipient_codec *codec, const char *key)
 {
     known_layout *known = lookup_get_text(&codec->layouts_by_key, key);
     if (known && !known->is_parsed) {
         known->is_parsed = true;
-        known->slots = writer_in(codec->job->arena);
+        known->slots.arena = codec->job->arena;
         known->is_valid =
             parse_layout(codec->job->arena, node_text(known->text, ""), &known->slots);
         if (!known->is_valid)

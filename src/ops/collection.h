@@ -28,7 +28,7 @@ typedef struct collections {
     collection *files;
     size_t count;
     joint_bindings *bindings; /* NULL unless they are rules */
-    writer rebindings;        /* of rebinding */
+    rebinding_vector rebindings;
 } collections;
 
 /* Takes canonical documents, and leaves them alone. NULL stands for one without items. With

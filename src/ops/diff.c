@@ -160,8 +160,8 @@ node *diff_documents(arena *arena, const format *format, node *const documents[2
         map_put(add_change(arena, changes, "changed", "settings", NULL), "details", details);
     if (all.kind)
         diff_items(&all, changes);
-    for (size_t i = 0; i < ITEM_COUNT(&all.rebindings, rebinding); i++) {
-        const rebinding *next = &ITEMS(&all.rebindings, rebinding)[i];
+    for (size_t i = 0; i < all.rebindings.count; i++) {
+        const rebinding *next = &all.rebindings.items[i];
         node *change =
             add_change(arena, changes, "rebound", binding_kinds[next->table].noun, next->name);
         diff_maps(arena, map_put(change, "details", list_new(arena)), "",

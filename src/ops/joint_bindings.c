@@ -31,8 +31,8 @@ typedef struct pass {
 joint_bindings *joint_bindings_new(arena *arena)
 {
     joint_bindings *joint = NEW(arena, joint_bindings);
-    *joint = (joint_bindings){arena, .by_entry = lookup_in(arena), .all = writer_in(arena),
-                              .files = writer_in(arena)};
+    *joint = (joint_bindings){arena, .by_entry = lookup_in(arena), .all = VECTOR_IN(arena),
+                              .files = VECTOR_IN(arena)};
     for (int table = 0; table < BINDING_COUNT; table++)
         joint->tables[table] = binding_builder_new(arena);
     return joint;
@@ -95,7 +95,7 @@ static bound intern(const pass *walk, binding table, const node *key, const node
 static bound *resolve(const pass *walk, binding table, const node *key)
 {
     joint_bindings *joint = walk->joint;
-    file_keys *keys = &ITEMS(&joint->files, file_keys)[walk->file];
+    file_keys *keys = &joint->files.items[walk->file];
     bound *known = lookup_get_text(&keys->bound_to[table], key->text);
     if (known)
         return known;
@@ -104,7 +104,7 @@ static bound *resolve(const pass *walk, binding table, const node *key)
     void **place = lookup_place(&joint->by_entry,
                                 arena_bytes(joint->arena, span_of(&address, sizeof address)));
     if (!*place) {
-        *place = *PUSH(&joint->all, void *) = NEW(joint->arena, bound);
+        *place = *PUSH(&joint->all) = NEW(joint->arena, bound);
         *(bound *)*place = found;
     }
     known = *lookup_place_text(&keys->bound_to[table], key->text) = *place;
@@ -133,7 +133,7 @@ static void visit_key(pass *walk, binding table, node *key, uint32_t element_id)
         walk->rekeyed->rebound = true;
         return;
     }
-    const file_keys *keys = &ITEMS(&walk->joint->files, file_keys)[walk->file];
+    const file_keys *keys = &walk->joint->files.items[walk->file];
     uint64_t before = part_hash(element_id, key, binding_find(&keys->own, table, key));
     node_set_text(key, target->entry->key);
     note_new_hash(walk, before,
@@ -173,8 +173,8 @@ static void visit_rule(pass *walk, const node *rule)
 
 void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules)
 {
-    pass walk = {joint, ITEM_COUNT(&joint->files, file_keys)};
-    file_keys *keys = PUSH(&joint->files, file_keys);
+    pass walk = {joint, joint->files.count};
+    file_keys *keys = PUSH(&joint->files);
     keys->own = binding_tables_of(joint->arena, document);
     for (int table = 0; table < BINDING_COUNT; table++)
         keys->bound_to[table] = lookup_in(joint->arena);
@@ -216,12 +216,12 @@ static turnover *turnover_of(lookup *tables, const bound *member)
 /* For each binding, the one of its name that alone took its place in this file; or NULL. */
 static void **successors_in(const joint_bindings *joint, size_t file)
 {
-    size_t count = ITEM_COUNT(&joint->all, void *);
+    size_t count = joint->all.count;
     lookup by_name[BINDING_COUNT];
     for (int table = 0; table < BINDING_COUNT; table++)
         by_name[table] = lookup_in(joint->arena);
     for (size_t i = 0; i < count; i++) {
-        bound *member = ITEMS(&joint->all, void *)[i];
+        bound *member = joint->all.items[i];
         if (member->used_by[0] == member->used_by[file])
             continue;
         turnover *change = turnover_of(by_name, member);
@@ -230,7 +230,7 @@ static void **successors_in(const joint_bindings *joint, size_t file)
     }
     void **successors = NEW_ARRAY(joint->arena, void *, count);
     for (size_t i = 0; i < count; i++) {
-        const bound *member = ITEMS(&joint->all, void *)[i];
+        const bound *member = joint->all.items[i];
         const turnover *change = lookup_get_text(&by_name[member->table], member->label);
         if (change && change->lost == member && change->lost_count == 1 &&
             change->gained_count == 1 && member->table != BOUND_STORE)
@@ -239,19 +239,19 @@ static void **successors_in(const joint_bindings *joint, size_t file)
     return successors;
 }
 
-writer joint_bindings_follow(joint_bindings *joint)
+rebinding_vector joint_bindings_follow(joint_bindings *joint)
 {
-    writer followed = writer_in(joint->arena);
+    rebinding_vector followed = VECTOR_IN(joint->arena);
     void **ours = successors_in(joint, 1);
     void **theirs = successors_in(joint, 2);
-    for (size_t i = 0; i < ITEM_COUNT(&joint->all, void *); i++) {
-        bound *member = ITEMS(&joint->all, void *)[i];
+    for (size_t i = 0; i < joint->all.count; i++) {
+        bound *member = joint->all.items[i];
         /* Two different new bindings are a conflict, in each rule that has them. */
         if (ours[i] && theirs[i] && ours[i] != theirs[i])
             continue;
         member->successor = ours[i] ? ours[i] : theirs[i];
         if (member->successor)
-            *PUSH(&followed, rebinding) =
+            *PUSH(&followed) =
                 (rebinding){member->table, member->label, member->entry, member->successor->entry};
     }
     return followed;

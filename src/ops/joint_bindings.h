@@ -9,8 +9,8 @@ typedef struct joint_bindings {
     arena *arena;
     binding_builder tables[BINDING_COUNT];
     lookup by_entry;
-    writer all;   /* of pointers, in the order in which they were met */
-    writer files; /* what each file's keys stand for */
+    VECTOR(struct bound *) all;     /* in the order in which they were met */
+    VECTOR(struct file_keys) files; /* what each file's keys stand for */
 } joint_bindings;
 
 typedef struct rebinding {
@@ -18,14 +18,15 @@ typedef struct rebinding {
     const char *name;
     const node *before, *after;
 } rebinding;
+typedef VECTOR(rebinding) rebinding_vector;
 
 joint_bindings *joint_bindings_new(arena *arena);
 /* Files are numbered from 0, as they are added. */
 void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules);
 
 /* Finds the names that file 0 binds to one thing and file 1 or 2 to another. Every file's rules
- * will follow them. Returns a writer of `rebinding`. */
-writer joint_bindings_follow(joint_bindings *joint);
+ * will follow them. */
+rebinding_vector joint_bindings_follow(joint_bindings *joint);
 
 /* Gives a file's rules the joint keys, and their records the hashes that go with those. */
 void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules);

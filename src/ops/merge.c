@@ -12,7 +12,7 @@
 typedef struct merger {
     job *job;
     collections all;
-    writer merged;                /* of list_item */
+    VECTOR(list_item) merged;
     size_t default_side;          /* whose default category the result has */
     const node *default_category; /* in `merged`, or NULL */
 } merger;
@@ -32,12 +32,12 @@ static const char *shown(arena *arena, const node *value)
     return value ? yaml_inline(arena, value) : "nothing";
 }
 
-static void report_clashes(merger *state, const node *item, const writer *clashes,
+static void report_clashes(merger *state, const node *item, const clash_vector *clashes,
                            const char *outcome)
 {
     arena *arena = state->job->arena;
-    for (size_t i = 0; i < ITEM_COUNT(clashes, clash); i++) {
-        const clash *next = &ITEMS(clashes, clash)[i];
+    for (size_t i = 0; i < clashes->count; i++) {
+        const clash *next = &clashes->items[i];
         conflict(state, item,
                  arena_printf(arena, "%s%sours has %s, theirs has %s; %s", next->path,
                               *next->path ? ": " : "", shown(arena, next->ours),
@@ -47,10 +47,10 @@ static void report_clashes(merger *state, const node *item, const writer *clashe
 
 static void keep(merger *state, const list_item *item)
 {
-    *PUSH(&state->merged, list_item) = *item;
+    *PUSH(&state->merged) = *item;
 }
 
-static void keep_both(merger *state, const aligned *row, const writer *clashes)
+static void keep_both(merger *state, const aligned *row, const clash_vector *clashes)
 {
     arena *arena = state->job->arena;
     list_item copy = *row->theirs;
@@ -106,17 +106,17 @@ static void merge_item(merger *state, const aligned *row)
         keep(state, row->ours->rebound ? row->theirs : row->ours);
         return;
     }
-    writer clashes = writer_in(arena);
+    clash_vector clashes = VECTOR_IN(arena);
     list_item merged = *row->ours;
     if (!base && state->all.kind == &rule_items) {
         /* The conditions of two new rules together would be a rule that nobody wrote. */
-        *PUSH(&clashes, clash) = (clash){"added by both", row->ours->value, row->theirs->value};
+        *PUSH(&clashes) = (clash){"added by both", row->ours->value, row->theirs->value};
     } else {
         node *ours = node_copy(arena, row->ours->value);
         const node *theirs = reconciled(state, row, ours);
         merged.value = merge_values(&clashes, "", base, ours, theirs);
     }
-    if (clashes.size)
+    if (clashes.count)
         keep_both(state, row, &clashes);
     else
         keep(state, node_equal(arena, merged.value, row->theirs->value) ? row->theirs : &merged);
@@ -198,14 +198,14 @@ static void merge_rows(merger *state)
              align_lists(state->job->arena, files[MERGE_BASE].items, files[MERGE_OURS].items,
                          files[MERGE_THEIRS].items, state->all.kind->pairing);
          row; row = row->next) {
-        size_t place = ITEM_COUNT(&state->merged, list_item);
+        size_t place = state->merged.count;
         merge_row(state, row);
         if (state->all.kind == &entry_items)
             check_new_address(state, row, taken);
         const list_item *item = state->default_side == MERGE_OURS ? row->ours : row->theirs;
-        if (place < ITEM_COUNT(&state->merged, list_item) && !state->default_category &&
+        if (place < state->merged.count && !state->default_category &&
             is_default(state, state->default_side, item))
-            state->default_category = ITEMS(&state->merged, list_item)[place].value;
+            state->default_category = state->merged.items[place].value;
     }
 }
 
@@ -235,7 +235,7 @@ static node *merge_heads(merger *state, bool for_later_version)
         map_set(ours, "outlook", integer_new(arena, later));
         map_set(theirs, "outlook", integer_new(arena, later));
     }
-    writer clashes = writer_in(arena);
+    clash_vector clashes = VECTOR_IN(arena);
     node *head = merge_values(&clashes, "", base, ours, theirs);
     report_clashes(state, NULL, &clashes,
                    "the result has ours, or theirs where ours has nothing, so check it");
@@ -247,21 +247,21 @@ static node *merge_once(job *job, const format *format, node *const documents[ME
 {
     arena *arena = job->arena;
     merger state = {job, collections_open(arena, format, documents, MERGE_SIDES, true),
-                    writer_in(arena)};
+                    VECTOR_IN(arena)};
     const collection *files = state.all.files;
     node *head = merge_heads(&state, for_later_version);
     bool has_our_default =
         node_equal(arena, map_get(head, "default"), map_get(files[MERGE_OURS].head, "default"));
     state.default_side = has_our_default ? MERGE_OURS : MERGE_THEIRS;
     size_t frame = collections_settle(&state.all, head, MERGE_OURS);
-    for (size_t i = 0; i < ITEM_COUNT(&state.all.rebindings, rebinding); i++) {
-        const rebinding *next = &ITEMS(&state.all.rebindings, rebinding)[i];
+    for (size_t i = 0; i < state.all.rebindings.count; i++) {
+        const rebinding *next = &state.all.rebindings.items[i];
         job_note(job, "the %s '%s' was rebound; the rules of both sides follow it",
                  binding_kinds[next->table].noun, text_excerpt(arena, next->name));
     }
     if (state.all.kind)
         merge_rows(&state);
-    item_list items = {ITEMS(&state.merged, list_item), ITEM_COUNT(&state.merged, list_item)};
+    item_list items = {state.merged.items, state.merged.count};
     if (state.all.kind == &category_items)
         settle_categories(&state, head, items);
     return collections_assemble(&state.all, head, items, frame);
@@ -275,7 +275,7 @@ static size_t complaints(job *job, const format *format, const node *document)
     shape_conform(job, copy, format->shape);
     format_encode(job, format, copy);
     size_t size =
-        job_failed_since(job, mark) ? SIZE_MAX : job->diagnostics.size - mark.diagnostics_size;
+        job_failed_since(job, mark) ? SIZE_MAX : job->diagnostics.count - mark.diagnostic_count;
     job_rewind(job, mark);
     return size;
 }

@@ -3,13 +3,13 @@
 #include "ops/alignment.h"
 #include "ops/diff.h"
 
-static node *disagree(writer *clashes, const char *path, const node *ours, const node *theirs)
+static node *disagree(clash_vector *clashes, const char *path, const node *ours, const node *theirs)
 {
-    *PUSH(clashes, clash) = (clash){path, ours, theirs};
+    *PUSH(clashes) = (clash){path, ours, theirs};
     return node_copy(clashes->arena, ours ? ours : theirs);
 }
 
-static node *merge_maps(writer *clashes, const char *path, const node *base, const node *ours,
+static node *merge_maps(clash_vector *clashes, const char *path, const node *base, const node *ours,
                         const node *theirs)
 {
     arena *arena = clashes->arena;
@@ -68,8 +68,8 @@ static bool disposed_differently(arena *arena, const aligned *rows)
     return we_did && they_did;
 }
 
-static node *merge_lists(writer *clashes, const char *path, const node *base, const node *ours,
-                         const node *theirs)
+static node *merge_lists(clash_vector *clashes, const char *path, const node *base,
+                         const node *ours, const node *theirs)
 {
     arena *arena = clashes->arena;
     const aligned *rows = align_lists(arena, list_members(arena, base), list_members(arena, ours),
@@ -112,7 +112,7 @@ static bool all_divisible(const node *base, const node *ours, const node *theirs
     return is_divisible(base, kind) && is_divisible(ours, kind) && is_divisible(theirs, kind);
 }
 
-node *merge_values(writer *clashes, const char *path, const node *base, const node *ours,
+node *merge_values(clash_vector *clashes, const char *path, const node *base, const node *ours,
                    const node *theirs)
 {
     arena *arena = clashes->arena;

@@ -8,10 +8,11 @@ typedef struct clash {
     const char *path;
     const node *ours, *theirs; /* NULL where that side has nothing */
 } clash;
+typedef VECTOR(clash) clash_vector;
 
 /* Any of the three, and the result, may be NULL for a value that is absent. The result is a new
  * tree. Where the sides disagree it has ours, or what was not deleted, and `clashes` gains one. */
-node *merge_values(writer *clashes, const char *path, const node *base, const node *ours,
+node *merge_values(clash_vector *clashes, const char *path, const node *base, const node *ours,
                    const node *theirs);
 
 #endif

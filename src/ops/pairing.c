@@ -83,48 +83,50 @@ static void pair_by(matcher *state, size_t offset)
     }
 }
 
+typedef VECTOR(uint64_t) hash_vector;
+
 /* Each value in the item's lists, with the keys that lead to it. Bare words such as `stop` are too
  * common to count. */
-static void collect_traits(writer *traits, const node *value, uint64_t path, int depth)
+static void collect_traits(hash_vector *traits, const node *value, uint64_t path, int depth)
 {
     path = value->key && depth ? hash_text(path, value->key) : path;
     if (value->kind < NODE_LIST && depth > 2)
-        *PUSH(traits, uint64_t) = hash_number(path, node_hash(value));
+        *PUSH(traits) = hash_number(path, node_hash(value));
     EACH (child, value)
         collect_traits(traits, child, path, depth + 1);
 }
 
-static writer traits_of(arena *arena, const list_item *item, bool among_twins)
+static hash_vector traits_of(arena *arena, const list_item *item, bool among_twins)
 {
-    writer traits = writer_in(arena);
+    hash_vector traits = VECTOR_IN(arena);
     collect_traits(&traits, item->value, among_twins ? item->identity : 0, 0);
     return traits;
 }
 
 /* From 0 to 1. */
-static double likeness(const lookup *own, const writer *other)
+static double likeness(const lookup *own, const hash_vector *other)
 {
     size_t shared = 0;
-    size_t count = ITEM_COUNT(other, uint64_t);
+    size_t count = other->count;
     for (size_t i = 0; i < count; i++)
-        shared += lookup_get(own, key_of(&ITEMS(other, uint64_t)[i])) != NULL;
+        shared += lookup_get(own, key_of(&other->items[i])) != NULL;
     return 2.0 * (double)shared / (double)(own->count + count);
 }
 
-static size_t most_alike(const matcher *state, const lookup *holders, const writer *old_traits,
-                         const writer *traits, double least)
+static size_t most_alike(const matcher *state, const lookup *holders, const hash_vector *old_traits,
+                         const hash_vector *traits, double least)
 {
     lookup own = lookup_in(state->arena);
-    size_t count = ITEM_COUNT(traits, uint64_t);
+    size_t count = traits->count;
     for (size_t i = 0; i < count; i++)
-        lookup_add(&own, key_of(&ITEMS(traits, uint64_t)[i]));
+        lookup_add(&own, key_of(&traits->items[i]));
     size_t best = UNPAIRED;
     for (size_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
-        const holder *next = lookup_get(holders, key_of(&ITEMS(traits, uint64_t)[i]));
+        const holder *next = lookup_get(holders, key_of(&traits->items[i]));
         for (; next && next->rank <= MOST_HOLDERS; next = next->next) {
-            const writer *other = &old_traits[next->index];
+            const hash_vector *other = &old_traits[next->index];
             if (state->result.new_of[next->index] != UNPAIRED || next->index == best ||
-                other->size > 16 * traits->size)
+                other->count > 16 * traits->count)
                 continue;
             tried++;
             double score = likeness(&own, other);
@@ -140,18 +142,18 @@ static size_t most_alike(const matcher *state, const lookup *holders, const writ
 static void pair_by_likeness(matcher *state, bool among_twins, double least)
 {
     lookup holders = lookup_in(state->arena);
-    writer *old_traits = NEW_ARRAY(state->arena, writer, state->before.count);
+    hash_vector *old_traits = NEW_ARRAY(state->arena, hash_vector, state->before.count);
     for (size_t i = state->before.count; i-- > 0;) {
         if (state->result.new_of[i] != UNPAIRED)
             continue;
         old_traits[i] = traits_of(state->arena, &state->before.at[i], among_twins);
-        for (size_t k = 0; k < ITEM_COUNT(&old_traits[i], uint64_t); k++)
-            add_holder(&holders, &ITEMS(&old_traits[i], uint64_t)[k], i);
+        for (size_t k = 0; k < old_traits[i].count; k++)
+            add_holder(&holders, &old_traits[i].items[k], i);
     }
     for (size_t i = 0; holders.count && i < state->after.count; i++) {
         if (state->result.old_of[i] != UNPAIRED)
             continue;
-        writer traits = traits_of(state->arena, &state->after.at[i], among_twins);
+        hash_vector traits = traits_of(state->arena, &state->after.at[i], among_twins);
         size_t best = most_alike(state, &holders, old_traits, &traits, least);
         if (best != UNPAIRED)
             join(state, best, i);

@@ -4,7 +4,7 @@
 
 typedef struct generator {
     arena *arena;
-    writer named;
+    named_shape_vector named;
 } generator;
 
 static node *schema_with(arena *arena, const char *key, const char *text)
@@ -150,8 +150,8 @@ node *json_schema_of(arena *arena, const shape *root, const char *format_name, c
                       "Where an editor finds this schema."));
 
     node *definitions = map_new(arena);
-    for (size_t i = 1; i < ITEM_COUNT(&state.named, named_shape); i++) {
-        const named_shape *next = &ITEMS(&state.named, named_shape)[i];
+    for (size_t i = 1; i < state.named.count; i++) {
+        const named_shape *next = &state.named.items[i];
         map_put(definitions, next->name, definition(&state, next->shape));
     }
     map_put_filled(schema, "definitions", definitions);

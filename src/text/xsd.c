@@ -10,7 +10,7 @@ typedef struct type {
 
 typedef struct generator {
     writer *out;
-    writer types;
+    VECTOR(type) types;
     lookup names;
 } generator;
 
@@ -31,8 +31,8 @@ static const char *base_name(arena *arena, const shape *shape)
 static const char *type_name(generator *state, const shape *shape, bool has_key)
 {
     arena *arena = state->out->arena;
-    for (size_t i = 0; i < ITEM_COUNT(&state->types, type); i++) {
-        const type *known = &ITEMS(&state->types, type)[i];
+    for (size_t i = 0; i < state->types.count; i++) {
+        const type *known = &state->types.items[i];
         if (known->shape == shape && known->has_key == has_key)
             return known->name;
     }
@@ -41,7 +41,7 @@ static const char *type_name(generator *state, const shape *shape, bool has_key)
     const char *name = base;
     for (unsigned number = 2; !lookup_add(&state->names, span_of_text(name)); number++)
         name = arena_printf(arena, "%s-%u", base, number);
-    *PUSH(&state->types, type) = (type){shape, name, has_key};
+    *PUSH(&state->types) = (type){shape, name, has_key};
     return name;
 }
 
@@ -154,7 +154,7 @@ static void write_type(generator *state, type next)
 
 void xsd_write(writer *out, const shape *root, const char *format_name, const char *help)
 {
-    generator state = {out, writer_in(out->arena), lookup_in(out->arena)};
+    generator state = {out, VECTOR_IN(out->arena), lookup_in(out->arena)};
     lookup_add(&state.names, LITERAL("nothing"));
     write_text(out, "<?xml version=\"1.0\"?>\n"
                     "<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n"
@@ -166,7 +166,7 @@ void xsd_write(writer *out, const shape *root, const char *format_name, const ch
                  "    <xs:attribute name=\"format\" use=\"required\" fixed=\"%s\"/>\n"
                  "  </xs:complexType></xs:element>\n  <xs:complexType name=\"nothing\"/>\n",
                  format_name);
-    for (size_t i = 0; i < ITEM_COUNT(&state.types, type); i++)
-        write_type(&state, ITEMS(&state.types, type)[i]);
+    for (size_t i = 0; i < state.types.count; i++)
+        write_type(&state, state.types.items[i]);
     write_text(out, "</xs:schema>\n");
 }

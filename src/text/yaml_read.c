@@ -26,7 +26,7 @@ typedef struct parser {
     job *job;
     span source;
     lookup anchors;
-    writer anchored_text; /* of anchor pointers */
+    VECTOR(anchor *) anchored_text;
     size_t alias_nodes, alias_bytes;
     bool failed;
     bool has_hash; /* anywhere in the source */
@@ -287,7 +287,7 @@ static void remember_anchor(parser *in, const char *name, const node *value)
     *added = (anchor){kept, name, false};
     *lookup_place_text(&in->anchors, name) = added;
     if (value->kind == NODE_TEXT)
-        *PUSH(&in->anchored_text, void *) = added;
+        *PUSH(&in->anchored_text) = added;
 }
 
 static node *read_value(parser *in, int depth)
@@ -332,8 +332,8 @@ static node *read_value(parser *in, int depth)
 /* "&more words" would otherwise lose its first word without a sound. */
 static void warn_of_unused_anchors(parser *in)
 {
-    for (size_t i = 0; i < ITEM_COUNT(&in->anchored_text, void *); i++) {
-        const anchor *defined = ITEMS(&in->anchored_text, void *)[i];
+    for (size_t i = 0; i < in->anchored_text.count; i++) {
+        const anchor *defined = in->anchored_text.items[i];
         if (!defined->used)
             node_warning(in->job, defined->value,
                          "&%s is read as an anchor, not as text; quote text that starts with &",
@@ -349,7 +349,7 @@ node *yaml_read(job *job, span utf8)
     in->has_hash = utf8.size && memchr(utf8.data, '#', utf8.size);
     in->place = (position){1, 1};
     in->anchors = lookup_in(job->arena);
-    in->anchored_text = writer_in(job->arena);
+    in->anchored_text.arena = job->arena;
     arena_defer(job->arena, release_parser, in);
     if (!yaml_parser_initialize(&in->yaml))
         arena_exhausted(job->arena);

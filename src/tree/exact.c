@@ -190,18 +190,18 @@ void exact_match(arena *scratch, const node *records, const char *identity_key, 
         return;
     lookup by_identity = group_records(scratch, records, identity_key);
     member *members = NEW_ARRAY(scratch, member, count);
-    writer groups = writer_in(scratch);
+    VECTOR(group *) groups = VECTOR_IN(scratch);
     for (size_t i = 0; i < count; i++) {
         group *twins = lookup_get(&by_identity, identity_of(&items[i]));
         if (!twins)
             continue;
         if (!twins->count[ITEM_SIDE])
-            *PUSH(&groups, void *) = twins;
+            *PUSH(&groups) = twins;
         members[i].item = &items[i];
         group_add(twins, ITEM_SIDE, &members[i]);
     }
-    for (size_t i = 0; i < ITEM_COUNT(&groups, void *); i++) {
-        group *twins = ITEMS(&groups, void *)[i];
+    for (size_t i = 0; i < groups.count; i++) {
+        group *twins = groups.items[i];
         if (identity_key && twins->count[ITEM_SIDE] + twins->count[RECORD_SIDE] > 2)
             match_twins(scratch, twins);
         pair_in_order(twins);

@@ -14,6 +14,7 @@ typedef struct exact_item {
     uint64_t hash;
     node *record; /* a map, or NULL */
 } exact_item;
+typedef VECTOR(exact_item) exact_item_vector;
 
 /* The short form that is stored. */
 static inline uint64_t exact_hash(uint64_t full_hash)

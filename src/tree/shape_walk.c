@@ -1,33 +1,33 @@
 #include "tree/shape_walk.h"
 
-const char *shape_collected_name(const writer *collected, const shape *shape)
+const char *shape_collected_name(const named_shape_vector *collected, const shape *shape)
 {
-    for (size_t i = 0; i < ITEM_COUNT(collected, named_shape); i++)
-        if (ITEMS(collected, named_shape)[i].shape == shape)
-            return ITEMS(collected, named_shape)[i].name;
+    for (size_t i = 0; i < collected->count; i++)
+        if (collected->items[i].shape == shape)
+            return collected->items[i].name;
     return NULL;
 }
 
-static void collect(writer *collected, const shape *shape)
+static void collect(named_shape_vector *collected, const shape *shape)
 {
     while (shape && shape->item)
         shape = shape->item;
     if (!shape || !shape->fields || shape_collected_name(collected, shape))
         return;
     unsigned namesakes = 0;
-    for (size_t i = 0; i < ITEM_COUNT(collected, named_shape); i++)
-        namesakes += text_equal(ITEMS(collected, named_shape)[i].shape->name, shape->name);
+    for (size_t i = 0; i < collected->count; i++)
+        namesakes += text_equal(collected->items[i].shape->name, shape->name);
     const char *name = namesakes
                            ? arena_printf(collected->arena, "%s-%u", shape->name, namesakes + 1)
                            : shape->name;
-    *PUSH(collected, named_shape) = (named_shape){shape, name};
+    *PUSH(collected) = (named_shape){shape, name};
     for (const field *key = NULL; (key = shape_next_field(shape, key));)
         collect(collected, key->shape);
 }
 
-writer shape_collect(arena *arena, const shape *root)
+named_shape_vector shape_collect(arena *arena, const shape *root)
 {
-    writer collected = writer_in(arena);
+    named_shape_vector collected = VECTOR_IN(arena);
     collect(&collected, root);
     return collected;
 }

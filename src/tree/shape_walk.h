@@ -8,11 +8,11 @@ typedef struct named_shape {
     const shape *shape;
     const char *name; /* the shape's own, with a number behind it if another has that too */
 } named_shape;
+typedef VECTOR(named_shape) named_shape_vector;
 
-/* Every record and choice that `root` leads to, once each and `root` first: a writer of
- * named_shape. */
-writer shape_collect(arena *arena, const shape *root);
-const char *shape_collected_name(const writer *collected, const shape *shape);
+/* Every record and choice that `root` leads to, once each and `root` first. */
+named_shape_vector shape_collect(arena *arena, const shape *root);
+const char *shape_collected_name(const named_shape_vector *collected, const shape *shape);
 
 /* Returns whether to go on into the value's children, which it may change first. */
 typedef bool shape_visitor(void *context, node *value, const shape *shape, node *parent,

@@ -12,7 +12,7 @@ typedef struct decoder {
     recipient_codec codec;
     writer junk;
     node *entries;
-    writer items; /* of exact_item, in the order of the file */
+    exact_item_vector items; /* in the order of the file */
 } decoder;
 
 span read_value_data(reader *in, unsigned type)
@@ -74,21 +74,21 @@ static void decode_entry(decoder *state)
     exact_item item = entry_exact_item(list_add(state->entries, entry));
     item.record = junk_store(arena, layout ? map_new(arena) : NULL, &state->junk);
     map_put_text(arena, item.record, "layout", layout);
-    *PUSH(&state->items, exact_item) = item;
+    *PUSH(&state->items) = item;
 }
 
 /* The text is always sorted, so that it decodes to itself without `exact`. */
 static void sort_entries(decoder *state, node *exact)
 {
     arena *arena = state->job->arena;
-    size_t count = ITEM_COUNT(&state->items, exact_item);
+    size_t count = state->items.count;
     const ranked_entry *ranks = rank_entries(arena, state->entries);
     exact_item *items = NEW_ARRAY(arena, exact_item, count);
     bool was_sorted = true;
     node_take_children(state->entries);
     for (size_t i = 0; i < count; i++) {
         list_add(state->entries, ranks[i].entry);
-        items[i] = ITEMS(&state->items, exact_item)[ranks[i].index];
+        items[i] = state->items.items[ranks[i].index];
         was_sorted &= ranks[i].index == i;
     }
     if (!was_sorted) {
@@ -124,7 +124,7 @@ node *autocomplete_decode(job *job, span bytes)
                      recipient_codec_new(job, true, true, NULL),
                      writer_in(arena),
                      list_new(arena),
-                     writer_in(arena)};
+                     VECTOR_IN(arena)};
     reader *in = &state.in;
     if (read_u32(in) != AUTOCOMPLETE_MAGIC)
         reader_fail(in, 0, "the signature of an autocomplete list is missing");

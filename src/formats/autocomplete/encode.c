@@ -80,16 +80,16 @@ static void encode_entry(encoder *state, const node *entry, const exact_item *it
                                map_get(item->record, "layout"),
                                !exact_unchanged(item)};
     bool as_recorded;
-    writer list = recipient_encode(&state->codec, &source, &as_recorded);
-    property *properties = ITEMS(&list, property);
+    property_vector list = recipient_encode(&state->codec, &source, &as_recorded);
+    property *properties = list.items;
     size_t count = 0;
-    for (size_t i = 0; i < ITEM_COUNT(&list, property); i++)
+    for (size_t i = 0; i < list.count; i++)
         if (can_write(state, entry, &properties[i]))
             properties[count++] = properties[i];
 
     bool only_weight_may_differ =
         (uint32_t)exact_hash_value(map_get(item->record, "hash")) == (uint32_t)item->hash;
-    span junk = as_recorded && only_weight_may_differ && count == ITEM_COUNT(&list, property)
+    span junk = as_recorded && only_weight_may_differ && count == list.count
                     ? junk_load(state->codec.scratch, item->record)
                     : NO_BYTES;
     write_u32(state->out, (uint32_t)count);

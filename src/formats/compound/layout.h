@@ -47,6 +47,7 @@ typedef struct placed_entry {
     uint32_t state;
     uint64_t created, modified;
 } placed_entry;
+typedef VECTOR(placed_entry) placed_entry_vector;
 
 typedef struct compound_layout {
     unsigned shift;

@@ -99,16 +99,16 @@ static uint32_t take_number(scanner *in)
 
 static chain take_chain(scanner *in)
 {
-    writer sectors = writer_in(in->arena);
+    VECTOR(uint32_t) sectors = VECTOR_IN(in->arena);
     while (ascii_is_digit(*in->at) && !in->failed) {
         uint32_t first = take_number(in);
         uint32_t last = take_mark(in, '-') ? take_number(in) : first;
         in->failed |= last < first || last - first >= in->sectors_left;
         for (uint64_t sector = first; sector <= last && !in->failed; sector++, in->sectors_left--)
-            *PUSH(&sectors, uint32_t) = (uint32_t)sector;
+            *PUSH(&sectors) = (uint32_t)sector;
         take_mark(in, ',');
     }
-    return (chain){ITEMS(&sectors, uint32_t), ITEM_COUNT(&sectors, uint32_t)};
+    return (chain){sectors.items, sectors.count};
 }
 
 static uint32_t take_link(scanner *in, char mark)

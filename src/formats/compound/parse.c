@@ -21,8 +21,8 @@ typedef struct parser {
     space sectors, minis;
     span directory;
     bool *slot_used;
-    writer entries; /* of placed_entry */
-    writer pending; /* of uint32_t */
+    placed_entry_vector entries;
+    VECTOR(uint32_t) pending;
 } parser;
 
 static space space_new(arena *arena, span bytes, unsigned shift)
@@ -46,18 +46,20 @@ static bool claim(parser *state, space *from, uint32_t sector, size_t at, const 
     return !state->in->problem;
 }
 
-static chain chain_of(const writer *sectors)
+typedef VECTOR(uint32_t) sector_vector;
+
+static chain chain_of(const sector_vector *sectors)
 {
-    return (chain){ITEMS(sectors, uint32_t), ITEM_COUNT(sectors, uint32_t)};
+    return (chain){sectors->items, sectors->count};
 }
 
 /* Takes `wanted` sectors, or for SIZE_MAX all. `at` is where the file names the first. */
 static chain follow(parser *state, space *from, size_t at, size_t wanted, const char *what)
 {
-    writer sectors = writer_in(state->arena);
+    sector_vector sectors = VECTOR_IN(state->arena);
     reader start = {state->in->bytes, at < state->in->bytes.size ? at : state->in->bytes.size};
     uint32_t next = read_u32(&start);
-    while (ITEM_COUNT(&sectors, uint32_t) < wanted) {
+    while (sectors.count < wanted) {
         if (next >= END_OF_CHAIN) {
             if (wanted != SIZE_MAX)
                 fail(state, at, what, "ends before its size");
@@ -65,7 +67,7 @@ static chain follow(parser *state, space *from, size_t at, size_t wanted, const 
         }
         if (!claim(state, from, next, at, what))
             break;
-        *PUSH(&sectors, uint32_t) = next;
+        *PUSH(&sectors) = next;
         next = next < from->table.size / 4 ? load_u32(from->table.data + 4 * (size_t)next)
                                            : END_OF_CHAIN;
     }
@@ -97,8 +99,8 @@ static void parse_fat(parser *state)
 {
     compound_layout *layout = state->layout;
     span file = state->in->bytes;
-    writer fat = writer_in(state->arena);
-    writer difat = writer_in(state->arena);
+    sector_vector fat = VECTOR_IN(state->arena);
+    sector_vector difat = VECTOR_IN(state->arena);
     size_t at = HEADER_DIFAT_AT;
     size_t end = HEADER_SIZE;
     size_t link_at = 68;
@@ -107,7 +109,7 @@ static void parse_fat(parser *state)
             uint32_t next = load_u32(file.data + link_at);
             if (!claim(state, &state->sectors, next, link_at, "the DIFAT"))
                 break;
-            *PUSH(&difat, uint32_t) = next;
+            *PUSH(&difat) = next;
             at = offset_of(state, next);
             link_at = end = offset_of(state, next + 1) - 4;
             if (end + 4 > file.size) {
@@ -118,7 +120,7 @@ static void parse_fat(parser *state)
         uint32_t sector = load_u32(file.data + at);
         if (sector >= END_OF_CHAIN || !claim(state, &state->sectors, sector, at, "the FAT"))
             break;
-        *PUSH(&fat, uint32_t) = sector;
+        *PUSH(&fat) = sector;
     }
     layout->fat = chain_of(&fat);
     layout->difat = chain_of(&difat);
@@ -178,7 +180,7 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
         fail(state, slot_offset(state, slot), "a directory entry", "has no valid type or name");
 
     compound_entry *entry = NEW(state->arena, compound_entry);
-    placed_entry *place = PUSH(&state->entries, placed_entry);
+    placed_entry *place = PUSH(&state->entries);
     *place = (placed_entry){entry,
                             is_root ? NO_BYTES : span_of(raw, 2 * units),
                             parent,
@@ -204,12 +206,12 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
 /* Not by recursion: some writers make the tree of siblings one long list. */
 static void parse_children(parser *state, size_t parent)
 {
-    size_t first = ITEM_COUNT(&state->entries, placed_entry);
-    placed_entry storage = ITEMS(&state->entries, placed_entry)[parent];
-    state->pending.size = 0;
-    *PUSH(&state->pending, uint32_t) = storage.child;
-    for (size_t i = 0; i < ITEM_COUNT(&state->pending, uint32_t) && !state->in->problem; i++) {
-        uint32_t slot = ITEMS(&state->pending, uint32_t)[i];
+    size_t first = state->entries.count;
+    placed_entry storage = state->entries.items[parent];
+    state->pending.count = 0;
+    *PUSH(&state->pending) = storage.child;
+    for (size_t i = 0; i < state->pending.count && !state->in->problem; i++) {
+        uint32_t slot = state->pending.items[i];
         if (slot == NO_ENTRY)
             continue;
         if (slot >= state->directory.size / ENTRY_SIZE || state->slot_used[slot]) {
@@ -219,13 +221,12 @@ static void parse_children(parser *state, size_t parent)
         }
         state->slot_used[slot] = true;
         parse_entry(state, slot, parent);
-        const placed_entry *added =
-            &ITEMS(&state->entries, placed_entry)[ITEM_COUNT(&state->entries, placed_entry) - 1];
-        *PUSH(&state->pending, uint32_t) = added->left;
-        *PUSH(&state->pending, uint32_t) = added->right;
+        const placed_entry *added = &state->entries.items[state->entries.count - 1];
+        *PUSH(&state->pending) = added->left;
+        *PUSH(&state->pending) = added->right;
     }
-    placed_entry *entries = ITEMS(&state->entries, placed_entry);
-    size_t count = ITEM_COUNT(&state->entries, placed_entry) - first;
+    placed_entry *entries = state->entries.items;
+    size_t count = state->entries.count - first;
     qsort(entries + first, count, sizeof *entries, compare_places);
     entries[parent].first_child = first;
     entries[parent].child_count = count;
@@ -269,7 +270,7 @@ compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_
     if (!parse_header(in, layout))
         return NULL;
     parser state = {
-        arena, in, layout, with_data, .entries = writer_in(arena), .pending = writer_in(arena)};
+        arena, in, layout, with_data, .entries = VECTOR_IN(arena), .pending = VECTOR_IN(arena)};
     state.sectors =
         space_new(arena, span_from(in->bytes, (size_t)1 << layout->shift), layout->shift);
     parse_fat(&state);
@@ -286,16 +287,15 @@ compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_
     state.slot_used[0] = true;
     parse_entry(&state, 0, 0);
     size_t level_end = 1;
-    for (size_t i = 0, depth = 0; i < ITEM_COUNT(&state.entries, placed_entry) && !in->problem;
-         i++) {
+    for (size_t i = 0, depth = 0; i < state.entries.count && !in->problem; i++) {
         if (i == level_end) {
-            level_end = ITEM_COUNT(&state.entries, placed_entry);
+            level_end = state.entries.count;
             if (++depth > MAX_STORAGE_DEPTH)
                 fail(&state, 48, "the storages", "are nested deeper than the limit of 48");
         }
         parse_children(&state, i);
     }
-    layout->entries = ITEMS(&state.entries, placed_entry);
-    layout->count = ITEM_COUNT(&state.entries, placed_entry);
+    layout->entries = state.entries.items;
+    layout->count = state.entries.count;
     return in->problem ? NULL : (compound_entry *)layout->entries[0].entry;
 }

@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-static void list_children(job *job, writer *list, size_t parent)
+static void list_children(job *job, placed_entry_vector *list, size_t parent)
 {
-    size_t first = ITEM_COUNT(list, placed_entry);
-    for (const compound_entry *child = ITEMS(list, placed_entry)[parent].entry->first; child;
+    size_t first = list->count;
+    for (const compound_entry *child = list->items[parent].entry->first; child;
          child = child->next) {
         writer name = writer_in(job->arena);
         write_utf16(&name, child->name);
@@ -16,10 +16,10 @@ static void list_children(job *job, writer *list, size_t parent)
                 job, SEVERITY_ERROR, child->place ? child->place->key_at : NOWHERE,
                 "a stream's or storage's name has at most 31 characters, and no NUL; change '%s'",
                 text_excerpt(job->arena, child->name));
-        *PUSH(list, placed_entry) = (placed_entry){child, writer_bytes(&name), parent};
+        *PUSH(list) = (placed_entry){child, writer_bytes(&name), parent};
     }
-    placed_entry *entries = ITEMS(list, placed_entry);
-    size_t count = ITEM_COUNT(list, placed_entry) - first;
+    placed_entry *entries = list->items;
+    size_t count = list->count - first;
     qsort(entries + first, count, sizeof *entries, compare_places);
     entries[parent].first_child = first;
     entries[parent].child_count = count;
@@ -37,12 +37,12 @@ static void list_children(job *job, writer *list, size_t parent)
 bool layout_list_entries(job *job, const compound_entry *root, compound_layout *layout)
 {
     job_state mark = job_mark(job);
-    writer list = writer_in(job->arena);
-    *PUSH(&list, placed_entry) = (placed_entry){root};
-    for (size_t i = 0; i < ITEM_COUNT(&list, placed_entry); i++)
+    placed_entry_vector list = VECTOR_IN(job->arena);
+    *PUSH(&list) = (placed_entry){root};
+    for (size_t i = 0; i < list.count; i++)
         list_children(job, &list, i);
-    layout->entries = ITEMS(&list, placed_entry);
-    layout->count = ITEM_COUNT(&list, placed_entry);
+    layout->entries = list.items;
+    layout->count = list.count;
     size_t depth = 0;
     for (size_t i = layout->count - 1; i > 0; i = layout->entries[i].parent)
         depth++;

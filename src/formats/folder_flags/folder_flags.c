@@ -63,12 +63,14 @@ static const char *key_of(size_t id)
     return id < COUNT_OF(keys) ? keys[id] : NULL;
 }
 
-/* For each id, the data of its records: a writer of spans. */
-static writer *records_new(arena *arena)
+typedef VECTOR(span) span_vector;
+
+/* For each id, the data of its records. */
+static span_vector *records_new(arena *arena)
 {
-    writer *by_id = NEW_ARRAY(arena, writer, ID_COUNT);
+    span_vector *by_id = NEW_ARRAY(arena, span_vector, ID_COUNT);
     for (size_t id = 0; id < ID_COUNT; id++)
-        by_id[id] = writer_in(arena);
+        by_id[id].arena = arena;
     return by_id;
 }
 
@@ -96,13 +98,13 @@ static bool decode_known(arena *arena, node *document, size_t id, span data)
     return true;
 }
 
-static node *describe_records(arena *arena, const writer *by_id)
+static node *describe_records(arena *arena, const span_vector *by_id)
 {
     node *document = map_new(arena);
     node *others = list_new(arena);
     for (size_t id = 0; id < ID_COUNT; id++) {
-        for (size_t i = 0; i < ITEM_COUNT(&by_id[id], span); i++) {
-            span data = ITEMS(&by_id[id], span)[i];
+        for (size_t i = 0; i < by_id[id].count; i++) {
+            span data = by_id[id].items[i];
             if (i == 0 && decode_known(arena, document, id, data))
                 continue;
             node *record = list_add(others, map_new(arena));
@@ -119,12 +121,12 @@ static node *describe_records(arena *arena, const writer *by_id)
 static node *decode(job *job, span bytes)
 {
     arena *arena = job->arena;
-    writer *by_id = records_new(arena);
+    span_vector *by_id = records_new(arena);
     node *order = list_new(arena);
     bool is_sorted = true;
     for (reader in = reader_of(bytes); reader_left(&in);) {
         uint8_t id = read_u8(&in);
-        *PUSH(&by_id[id], span) = read_bytes(&in, read_u8(&in));
+        *PUSH(&by_id[id]) = read_bytes(&in, read_u8(&in));
         if (in.problem) {
             job_report_damage(job, &in, arena_printf(arena, "record %zu", node_count(order) + 1));
             return NULL;
@@ -138,14 +140,14 @@ static node *decode(job *job, span bytes)
     return document;
 }
 
-static void add_number(writer *records, uint32_t value)
+static void add_number(span_vector *records, uint32_t value)
 {
     uint8_t *data = arena_alloc(records->arena, 4);
     store_u32(data, value);
-    *PUSH(records, span) = span_of(data, 4);
+    *PUSH(records) = span_of(data, 4);
 }
 
-static void add_flags(job *job, const node *document, writer *records)
+static void add_flags(job *job, const node *document, span_vector *records)
 {
     const node *count = map_get(document, "show-count");
     const node *hide = map_get(document, "hide-policy");
@@ -163,7 +165,7 @@ static void add_flags(job *job, const node *document, writer *records)
                                        (node_boolean(hide, false) ? HIDE_POLICY : 0)));
 }
 
-static void add_other(job *job, const node *record, writer *by_id)
+static void add_other(job *job, const node *record, span_vector *by_id)
 {
     const node *given = map_get(record, "id");
     if (!node_is(given, NODE_INTEGER))
@@ -175,19 +177,19 @@ static void add_other(job *job, const node *record, writer *by_id)
                    node_bytes(data).size);
     const char *fault = id == ID_INVALID ? "is invalid; use another"
                         : key_of(id) ? arena_printf(job->arena, "has a key; use `%s`", key_of(id))
-                        : by_id[id].size ? "is repeated; keep one record"
-                                         : NULL;
+                        : by_id[id].count ? "is repeated; keep one record"
+                                          : NULL;
     if (fault && !map_boolean(record, "unchecked", false))
         node_error(job, given, "id %u %s, or add `unchecked: true`", (unsigned)id, fault);
-    *PUSH(&by_id[id], span) = node_bytes(data);
+    *PUSH(&by_id[id]) = node_bytes(data);
 }
 
 /* False when that id has no record left. */
-static bool write_next(writer *out, const writer *by_id, size_t *written, uint8_t id)
+static bool write_next(writer *out, const span_vector *by_id, size_t *written, uint8_t id)
 {
-    if (written[id] == ITEM_COUNT(&by_id[id], span))
+    if (written[id] == by_id[id].count)
         return false;
-    span data = ITEMS(&by_id[id], span)[written[id]++];
+    span data = by_id[id].items[written[id]++];
     write_u8(out, id);
     write_u8(out, (uint8_t)data.size);
     write_bytes(out, data);
@@ -196,12 +198,12 @@ static bool write_next(writer *out, const writer *by_id, size_t *written, uint8_
 
 static void encode(job *job, const node *document, writer *out)
 {
-    writer *by_id = records_new(job->arena);
+    span_vector *by_id = records_new(job->arena);
     add_flags(job, document, &by_id[ID_FLAGS]);
     for (size_t id = ID_SEARCH_FOLDER; id <= ID_TO_DO_VERSION; id++) {
         const node *value = key_of(id) ? map_get(document, key_of(id)) : NULL;
         if (value && id == ID_SEARCH_FOLDER)
-            *PUSH(&by_id[id], span) = node_bytes(value);
+            *PUSH(&by_id[id]) = node_bytes(value);
         else if (value)
             add_number(&by_id[id], (uint32_t)node_integer(value, 0));
     }

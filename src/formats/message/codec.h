@@ -49,16 +49,14 @@ typedef struct entry {
 typedef struct object {
     object_kind kind;
     bool wide;
-    writer entries;      /* of entry */
+    VECTOR(entry) entries;
     uint32_t header[4];  /* the next recipient and attachment numbers, and their counts */
     uint64_t inner_size; /* content_size of the objects inside */
 } object;
 
 #define EACH_ENTRY(name, owner)                                                                    \
-    for (entry * (name) = ITEMS(&(owner)->entries, entry);                                         \
-         (name) &&                                                                                 \
-         (name) < ITEMS(&(owner)->entries, entry) + ITEM_COUNT(&(owner)->entries, entry);          \
-         (name)++)
+    for (entry * (name) = (owner)->entries.items;                                                  \
+         (name) && (name) < (owner)->entries.items + (owner)->entries.count; (name)++)
 
 static inline bool is_message(const object *owner)
 {

@@ -117,7 +117,7 @@ static int compare_shown(const void *left, const void *right)
 
 static void show_properties(object_reader *in)
 {
-    shown_value *shown = NEW_ARRAY(in->arena, shown_value, ITEM_COUNT(&in->found.entries, entry));
+    shown_value *shown = NEW_ARRAY(in->arena, shown_value, in->found.entries.count);
     size_t count = 0;
     EACH_ENTRY (value, &in->found) {
         if (value->shown)
@@ -180,7 +180,7 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     arena *arena = job->arena;
     object_reader in = {names,
                         arena,
-                        {kind, parent->wide, writer_in(arena)},
+                        {kind, parent->wide, VECTOR_IN(arena)},
                         storage,
                         lookup_in(arena),
                         writer_in(arena),

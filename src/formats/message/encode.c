@@ -59,21 +59,21 @@ static void add_property(object_writer *out, const node *text, const char *table
     if (problem)
         node_error(job, text, "`%s` %s", text_excerpt(out->arena, text->key), problem);
     else
-        *PUSH(&out->made.entries, entry) = value;
+        *PUSH(&out->made.entries) = value;
 }
 
 /* In the order of their keys, because that is how new names get their ids. */
 static void add_properties(object_writer *out)
 {
     static const char *const tables[] = {"properties", "binaries", "unreadable"};
-    writer all = writer_in(out->arena);
+    VECTOR(keyed_value) all = VECTOR_IN(out->arena);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         EACH (value, map_get(out->text, tables[i]))
-            *PUSH(&all, keyed_value) = (keyed_value){value, tables[i]};
-    if (all.size)
-        qsort(all.data, ITEM_COUNT(&all, keyed_value), sizeof(keyed_value), compare_keys);
-    for (size_t i = 0; i < ITEM_COUNT(&all, keyed_value); i++)
-        add_property(out, ITEMS(&all, keyed_value)[i].value, ITEMS(&all, keyed_value)[i].table);
+            *PUSH(&all) = (keyed_value){value, tables[i]};
+    if (all.count)
+        qsort(all.items, all.count, sizeof(keyed_value), compare_keys);
+    for (size_t i = 0; i < all.count; i++)
+        add_property(out, all.items[i].value, all.items[i].table);
 }
 
 static void encode_parts(object_writer *out, object_kind kind, const char *prefix, const char *key)
@@ -152,8 +152,8 @@ static int compare_entries(const void *left, const void *right)
 /* False after an error. */
 static bool sort_entries(object_writer *out)
 {
-    entry *entries = ITEMS(&out->made.entries, entry);
-    size_t count = ITEM_COUNT(&out->made.entries, entry);
+    entry *entries = out->made.entries.items;
+    size_t count = out->made.entries.count;
     bool valid = true;
     if (count)
         qsort(entries, count, sizeof *entries, compare_entries);
@@ -214,8 +214,8 @@ static void write_entry(object_writer *out, entry *value)
 /* The first entry with the tag that is not written yet; else one that may be repeated, or NULL. */
 static entry *entry_for_slot(const object *owner, uint32_t tag)
 {
-    entry *entries = ITEMS(&owner->entries, entry);
-    size_t count = ITEM_COUNT(&owner->entries, entry);
+    entry *entries = owner->entries.items;
+    size_t count = owner->entries.count;
     size_t low = 0;
     for (size_t high = count; low < high;) {
         size_t middle = (low + high) / 2;
@@ -287,7 +287,7 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
 {
     job *job = names->job;
     arena *arena = job->arena;
-    object_writer out = {names,           arena, {kind, parent->wide, writer_in(arena)},
+    object_writer out = {names,           arena, {kind, parent->wide, VECTOR_IN(arena)},
                          storage,         text,  map_get(text, "exact"),
                          writer_in(arena)};
     int outer_codepage = job->codepage;
@@ -323,10 +323,9 @@ bool names_follow_from_text(const name_map *found, const node *document)
     encode_object(&derived, document, OBJECT_FILE, &(object){0},
                   compound_add_storage(job->arena, NULL, ""));
     job_rewind(job, mark);
-    bool same = derived.names.size == found->names.size;
-    for (size_t i = 0; same && i < ITEM_COUNT(&found->names, property_identity); i++)
-        same = text_equal(ITEMS(&derived.names, property_identity)[i].text,
-                          ITEMS(&found->names, property_identity)[i].text);
+    bool same = derived.names.count == found->names.count;
+    for (size_t i = 0; same && i < found->names.count; i++)
+        same = text_equal(derived.names.items[i].text, found->names.items[i].text);
     return same;
 }
 

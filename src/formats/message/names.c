@@ -37,12 +37,12 @@ static span known_set(arena *arena, const char *name)
 
 static name_map name_map_new(job *job)
 {
-    return (name_map){job, writer_in(job->arena), lookup_in(job->arena), lookup_in(job->arena)};
+    return (name_map){job, VECTOR_IN(job->arena), lookup_in(job->arena), lookup_in(job->arena)};
 }
 
 static size_t name_count(const name_map *map)
 {
-    return ITEM_COUNT(&map->names, property_identity);
+    return map->names.count;
 }
 
 /* A name that the map has already gives an id without one. */
@@ -51,7 +51,7 @@ static void append(name_map *map, property_identity name)
     if (name.text && lookup_get_text(&map->by_text, name.text))
         name = (property_identity){0};
     name.id = FIRST_NAMED_ID + (unsigned)name_count(map);
-    *PUSH(&map->names, property_identity) = name;
+    *PUSH(&map->names) = name;
     if (name.text)
         *lookup_place_text(&map->by_text, name.text) = integer_new(map->job->arena, name.id);
 }
@@ -60,7 +60,7 @@ const property_identity *name_map_find(const name_map *map, unsigned id)
 {
     if (id < FIRST_NAMED_ID || id - FIRST_NAMED_ID >= name_count(map))
         return NULL;
-    const property_identity *name = ITEMS(&map->names, property_identity) + (id - FIRST_NAMED_ID);
+    const property_identity *name = map->names.items + (id - FIRST_NAMED_ID);
     return name->text ? name : NULL;
 }
 
@@ -113,7 +113,7 @@ static compound_entry *derive_storage(const name_map *map)
     *lookup_place(&indexes, known_set(arena, "PS_MAPI")) = integer_new(arena, MAPI_SET);
     *lookup_place(&indexes, known_set(arena, "PS_PUBLIC_STRINGS")) = integer_new(arena, PUBLIC_SET);
     for (uint32_t i = 0; i < name_count(map); i++) {
-        const property_identity *name = ITEMS(&map->names, property_identity) + i;
+        const property_identity *name = map->names.items + i;
         uint32_t kind = (name->text ? set_index(&indexes, &sets, name->set) : MAPI_SET) << 1 |
                         (name->string != NULL);
         uint32_t key = name->text ? name->number : name->id;
@@ -144,7 +144,7 @@ static uint64_t names_hash(const name_map *map)
 {
     uint64_t hash = 0;
     for (size_t i = 0; i < name_count(map); i++) {
-        const property_identity *name = ITEMS(&map->names, property_identity) + i;
+        const property_identity *name = map->names.items + i;
         hash = hash_number(hash_bytes(hash, name->set), name->number);
         hash = hash_text(hash, name->string ? name->string : "");
     }
@@ -221,7 +221,7 @@ name_map name_map_read(job *job, compound_entry *storage, node *exact)
     node *names = list_new(arena);
     while (reader_left(&in) >= 8 && name_count(&map) < MOST_NAMES) {
         append(&map, read_name(arena, &in, sets, strings));
-        const char *text = ITEMS(&map.names, property_identity)[name_count(&map) - 1].text;
+        const char *text = map.names.items[name_count(&map) - 1].text;
         list_add(names, text_new(arena, text ? text : NAMELESS));
     }
     map_put_filled(exact, "names", names);

@@ -17,7 +17,7 @@ typedef struct property_identity {
 
 typedef struct name_map {
     job *job;
-    writer names; /* of property_identity, by id */
+    VECTOR(property_identity) names; /* by id */
     lookup by_text;
     lookup reserved; /* ids that the text uses without a name */
 } name_map;

@@ -15,7 +15,7 @@ entry *object_find(const object *owner, uint32_t tag)
 
 entry *object_add(object *owner, uint32_t tag, span data, const node *place)
 {
-    entry *added = PUSH(&owner->entries, entry);
+    entry *added = PUSH(&owner->entries);
     *added = (entry){.tag = tag, .flags = USUAL_FLAGS, .number = 1, .data = data, .place = place};
     return added;
 }

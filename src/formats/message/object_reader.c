@@ -27,19 +27,19 @@ static bool read_items(object_reader *in, entry *value, span lengths)
     size_t count = lengths.size / stride;
     size_t terminated = 0;
     bool is_ragged = false;
-    writer items = writer_in(in->arena);
+    VECTOR(span) items = VECTOR_IN(in->arena);
     for (size_t i = 0; i < count; i++) {
         const compound_entry *item =
             child_named(in, item_stream_name(in->arena, value->tag, i), false);
         if (!item)
             return false;
-        *PUSH(&items, span) = item->data;
+        *PUSH(&items) = item->data;
         terminated += is_terminated(item->data, width);
         is_ragged |= width && item->data.size % width;
     }
     if (lengths.size % stride)
         return false;
-    value->items = ITEMS(&items, span);
+    value->items = items.items;
     value->count = count;
     value->raw = is_ragged || (terminated && terminated < count);
     value->odd_ending = width && count && !terminated && !value->raw;
@@ -104,16 +104,15 @@ bool read_entries(object_reader *in, reader *stream)
         const node *index = lookup_get(&latest, tag);
         entry value = {.tag = load_u32(tag.data), .number = 1};
         if (index)
-            value = ITEMS(&in->found.entries, entry)[index->number];
+            value = in->found.entries.items[index->number];
         /* A tag has one stream, so a second entry for it only repeats the first. */
         bool repeats = index && !value.unreadable && type_scalar_size(tag_type(value.tag)) < 0;
         if (!repeats) {
             value = (entry){.tag = value.tag, .number = value.number + (index != NULL)};
             value.unreadable = !read_value(in, &value, stored);
             value.scalar = value.unreadable ? stored : value.scalar;
-            *lookup_place(&latest, tag) =
-                integer_new(in->arena, (int64_t)ITEM_COUNT(&in->found.entries, entry));
-            *PUSH(&in->found.entries, entry) = value;
+            *lookup_place(&latest, tag) = integer_new(in->arena, (int64_t)in->found.entries.count);
+            *PUSH(&in->found.entries) = value;
         }
         junk_keep(&in->junk, stored, usual_field(&value), 8);
         write_printf(&in->layout, "%s%08X", in->layout.size ? " " : "", (unsigned)value.tag);

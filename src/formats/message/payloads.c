@@ -29,13 +29,13 @@ typedef struct surroundings {
     int codepage, asked_codepage;
     bool saw_non_ascii;
     const named_bytes *strings;
-    size_t files_size;
+    size_t file_count;
 } surroundings;
 
 static surroundings enter(job *job, const named_bytes *strings)
 {
     surroundings outer = {job->codepage, job->asked_codepage, job->saw_non_ascii, job->strings,
-                          job->files.size};
+                          job->files.count};
     job->asked_codepage = job->codepage;
     job->strings = strings;
     return outer;
@@ -47,7 +47,7 @@ static void leave(job *job, surroundings outer)
     job->asked_codepage = outer.asked_codepage;
     job->saw_non_ascii = outer.saw_non_ascii;
     job->strings = outer.strings;
-    job->files.size = outer.files_size;
+    job->files.count = outer.file_count;
 }
 
 static uint32_t strings_tag(const node *view)

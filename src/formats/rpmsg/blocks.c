@@ -42,7 +42,7 @@ typedef struct block {
 } block;
 
 typedef struct framing {
-    writer blocks;
+    VECTOR(block) blocks;
     size_t plain_size;
     span slack;
 } framing;
@@ -59,7 +59,7 @@ bool blocks_detect(span bytes)
 
 static bool read_framing(job *job, span bytes, framing *frames)
 {
-    *frames = (framing){.blocks = writer_in(job->arena)};
+    *frames = (framing){.blocks = VECTOR_IN(job->arena)};
     reader in = reader_of(bytes);
     if (!span_equal(read_bytes(&in, SIGNATURE.size), SIGNATURE)) {
         job_report_offset(job, SEVERITY_ERROR, 0, "this does not start as an rpmsg file does");
@@ -71,7 +71,7 @@ static bool read_framing(job *job, span bytes, framing *frames)
         next.plain_size = read_u32(&in);
         next.packed = read_sized(&in);
         if (in.problem) {
-            size_t number = ITEM_COUNT(&frames->blocks, block) + 1;
+            size_t number = frames->blocks.count + 1;
             job_report_damage(job, &in, arena_printf(job->arena, "block %zu", number));
             return false;
         }
@@ -81,7 +81,7 @@ static bool read_framing(job *job, span bytes, framing *frames)
             return false;
         }
         frames->plain_size += next.plain_size;
-        *PUSH(&frames->blocks, block) = next;
+        *PUSH(&frames->blocks) = next;
     }
     frames->slack = span_from(bytes, in.at);
     if (!frames->plain_size)
@@ -94,9 +94,9 @@ static bool inflate_blocks(job *job, const framing *frames, span *container)
 {
     uint8_t *room = arena_alloc(job->arena, frames->plain_size + 1);
     inflater *unpacker = inflater_new(job->arena, room, frames->plain_size);
-    size_t count = ITEM_COUNT(&frames->blocks, block);
+    size_t count = frames->blocks.count;
     for (size_t i = 0; i < count; i++) {
-        const block *next = &ITEMS(&frames->blocks, block)[i];
+        const block *next = &frames->blocks.items[i];
         if (!inflater_feed(unpacker, next->packed) ||
             (i + 1 == count && inflater_total(unpacker) != frames->plain_size)) {
             job_report_offset(job, SEVERITY_ERROR, next->offset,
@@ -115,8 +115,8 @@ static node *find_literals(job *job, const framing *frames, span container, int 
 {
     deflater *packer = deflater_new(job, level);
     node *literals = list_new(job->arena);
-    for (size_t i = 0, at = 0; i < ITEM_COUNT(&frames->blocks, block); i++) {
-        const block *next = &ITEMS(&frames->blocks, block)[i];
+    for (size_t i = 0, at = 0; i < frames->blocks.count; i++) {
+        const block *next = &frames->blocks.items[i];
         span packed = deflater_pack(packer, span_of(container.data + at, next->plain_size));
         at += next->plain_size;
         if (span_equal(packed, next->packed))
@@ -140,7 +140,7 @@ static int stated_level(span first_block)
 static void describe_packer(job *job, const framing *frames, span container, node *exact)
 {
     node *literals = find_literals(job, frames, container, OUTLOOK_LEVEL, SIZE_MAX);
-    int level = stated_level(ITEMS(&frames->blocks, block)->packed);
+    int level = stated_level(frames->blocks.items->packed);
     node *fewer = node_count(literals)
                       ? find_literals(job, frames, container, level, node_count(literals))
                       : NULL;
@@ -151,8 +151,8 @@ static void describe_packer(job *job, const framing *frames, span container, nod
 
 static void describe_sizes(arena *arena, const framing *frames, node *exact)
 {
-    const block *blocks = ITEMS(&frames->blocks, block);
-    size_t count = ITEM_COUNT(&frames->blocks, block);
+    const block *blocks = frames->blocks.items;
+    size_t count = frames->blocks.count;
     bool is_usual = blocks[count - 1].plain_size && blocks[count - 1].plain_size <= BLOCK_SIZE;
     for (size_t i = 0; i + 1 < count; i++)
         is_usual &= blocks[i].plain_size == BLOCK_SIZE;

@@ -53,9 +53,9 @@ typedef struct rules_decoder {
     recipient_codec recipients;
     binding_builder tables[BINDING_COUNT];
     bool class_seen;
-    bool irregular; /* the element at hand is laid out in a way that the text cannot say */
-    writer junk;    /* of the element or rule at hand */
-    writer parts;   /* of exact_item: the elements and people of the rule at hand */
+    bool irregular;          /* the element at hand is laid out in a way that the text cannot say */
+    writer junk;             /* of the element or rule at hand */
+    exact_item_vector parts; /* the elements and people of the rule at hand */
     writer rule_junk, rule_order, person_junk, person_slack;
     const node *last_store; /* a file mostly has just one */
 } rules_decoder;

@@ -113,7 +113,7 @@ node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id
     const node *entry = layout->table ? bind(state, layout->table, value) : NULL;
     if (entry)
         value = text_new(arena, entry->key);
-    *PUSH(&state->parts, exact_item) =
+    *PUSH(&state->parts) =
         (exact_item){NULL, part_hash(id, value, entry), junk_store(arena, NULL, &state->junk)};
     return choice_new(arena, kind->text.key, value);
 }

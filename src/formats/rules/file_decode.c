@@ -13,7 +13,8 @@ rules_decoder rules_decoder_new(job *job, span bytes, const rules_version *versi
     rules_decoder state = {.job = job, .arena = arena, .in = reader_of(bytes)};
     state.version = version;
     state.recipients = recipient_codec_new(job, state.version->wide, false, NULL);
-    state.junk = state.parts = state.rule_junk = state.rule_order = writer_in(arena);
+    state.parts.arena = arena;
+    state.junk = state.rule_junk = state.rule_order = writer_in(arena);
     state.person_junk = state.person_slack = writer_in(arena);
     for (int table = 0; table < BINDING_COUNT; table++)
         state.tables[table] = binding_builder_new(arena);

@@ -128,8 +128,7 @@ static node *decode_person(rules_decoder *state, uint32_t element_id)
         map_put_bytes(arena, record, "slack",
                       arena_bytes(arena, writer_bytes(&state->person_slack)));
     node *written = text_new(arena, entry->key);
-    *PUSH(&state->parts, exact_item) =
-        (exact_item){NULL, part_hash(element_id, written, entry), record};
+    *PUSH(&state->parts) = (exact_item){NULL, part_hash(element_id, written, entry), record};
     return written;
 }
 

@@ -129,16 +129,16 @@ static void encode_person(rules_encoder *state, node *written, uint32_t element_
                              : NULL;
     recipient_source source = {who.name, who.address, entry, written, map_get(record, "layout")};
     bool as_recorded;
-    writer list = recipient_encode(&state->recipients, &source, &as_recorded);
-    size_t count = ITEM_COUNT(&list, property);
+    property_vector list = recipient_encode(&state->recipients, &source, &as_recorded);
+    size_t count = list.count;
     for (size_t i = 0; i < count; i++)
-        if (!fits_in_rule(state, &ITEMS(&list, property)[i], written))
+        if (!fits_in_rule(state, &list.items[i], written))
             return;
     /* Slack is long enough to hold the whole address of someone who was removed from the rule. */
     if (!as_recorded || (state->rule_edited && map_get(record, "slack")))
         record = NULL;
-    write_block(state->out, ITEMS(&list, property), count,
-                junk_load(state->recipients.scratch, record), map_bytes(record, "slack"));
+    write_block(state->out, list.items, count, junk_load(state->recipients.scratch, record),
+                map_bytes(record, "slack"));
 }
 
 void encode_people(rules_encoder *state, const node *people, uint32_t element_id)

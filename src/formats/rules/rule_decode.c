@@ -141,7 +141,7 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
     if (signature != state->version->signature)
         map_put_integer(arena, record, "signature", signature);
 
-    state->junk.size = state->parts.size = state->rule_junk.size = state->rule_order.size = 0;
+    state->junk.size = state->parts.count = state->rule_junk.size = state->rule_order.size = 0;
     rule_state rule = {map_new(arena), decode_string(state, wide), .order = &state->rule_order,
                        .junk = &state->rule_junk};
     *name = in->problem ? NULL : rule.name;
@@ -166,9 +166,8 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
     record_order(state, writer_bytes(rule.order), record);
     junk_store(arena, record, rule.junk);
     map_put_filled(record, "parts",
-                   exact_records(arena, state->recipients.scratch, NULL,
-                                 ITEMS(&state->parts, exact_item),
-                                 ITEM_COUNT(&state->parts, exact_item)));
+                   exact_records(arena, state->recipients.scratch, NULL, state->parts.items,
+                                 state->parts.count));
     arena_reset(state->recipients.scratch);
     *item = rule_exact_item(rule.rule);
     item->record = record;

@@ -18,12 +18,18 @@ enum sort_order {
     DESCENDING = 2
 };
 
+/* Where a text from the file of strings belongs. */
+typedef struct string_place {
+    node *item;
+    const char *key;
+} string_place;
+
 typedef struct view_decoder {
     job *job;
     reader in;
-    writer junk;    /* of the item at hand */
-    writer records; /* of void *: each condition's record or NULL, in file order */
-    writer places;  /* of string_place */
+    writer junk;            /* of the item at hand */
+    VECTOR(node *) records; /* each condition's record or NULL, in file order */
+    VECTOR(string_place) places;
 } view_decoder;
 
 typedef struct view_encoder {
@@ -143,7 +149,7 @@ bool value_type_is_allowed(unsigned type);
 /* The tag of the value that a property is compared with. */
 uint32_t usual_value_tag(uint32_t tag);
 /* Of exact_item: one for each condition that is not faulty, in file order. */
-writer condition_exact_items(arena *arena, const node *restriction);
+exact_item_vector condition_exact_items(arena *arena, const node *restriction);
 
 /* NULL after a failure of the reader. */
 node *condition_decode(view_decoder *state, unsigned depth);

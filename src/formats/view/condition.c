@@ -152,13 +152,13 @@ static const char *identity_of(arena *arena, const node *condition)
 }
 
 /* Returns the hash, which is made from those of the children so that each is visited once. */
-static uint64_t collect_items(writer *items, const node *condition)
+static uint64_t collect_items(exact_item_vector *items, const node *condition)
 {
     condition_type type = condition_type_of(condition);
     if (type == CONDITION_TYPES)
         return 0;
-    size_t index = ITEM_COUNT(items, exact_item);
-    *PUSH(items, exact_item) = (exact_item){identity_of(items->arena, condition), 0, NULL};
+    size_t index = items->count;
+    *PUSH(items) = (exact_item){identity_of(items->arena, condition), 0, NULL};
     const node *body = choice_value(condition);
     uint64_t hash = hash_number(0, type);
     if (type == RES_AND || type == RES_OR) {
@@ -176,13 +176,13 @@ static uint64_t collect_items(writer *items, const node *condition)
     } else {
         hash = hash_number(hash, node_hash(body));
     }
-    ITEMS(items, exact_item)[index].hash = exact_hash(hash);
+    items->items[index].hash = exact_hash(hash);
     return hash;
 }
 
-writer condition_exact_items(arena *arena, const node *restriction)
+exact_item_vector condition_exact_items(arena *arena, const node *restriction)
 {
-    writer items = writer_in(arena);
+    exact_item_vector items = VECTOR_IN(arena);
     collect_items(&items, restriction);
     return items;
 }

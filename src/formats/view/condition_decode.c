@@ -142,7 +142,7 @@ node *condition_decode(view_decoder *state, unsigned depth)
     } else {
         body = decode_record(state, type);
     }
-    *PUSH(&state->records, void *) = junk_store(arena, NULL, &state->junk);
+    *PUSH(&state->records) = junk_store(arena, NULL, &state->junk);
 
     for (; children > 0 && !in->problem; children--)
         list_add(body, condition_decode(state, depth + 1));

@@ -119,18 +119,18 @@ static node *column_records(arena *arena, const node *columns, exact_item *items
 static node *condition_records(const view_decoder *state, const node *restriction)
 {
     arena *arena = state->job->arena;
-    writer items = condition_exact_items(arena, restriction);
-    size_t count = ITEM_COUNT(&items, exact_item);
+    exact_item_vector items = condition_exact_items(arena, restriction);
+    size_t count = items.count;
     for (size_t i = 0; i < count; i++)
-        ITEMS(&items, exact_item)[i].record = ITEMS(&state->records, void *)[i];
-    return exact_records(arena, arena, "for", ITEMS(&items, exact_item), count);
+        items.items[i].record = state->records.items[i];
+    return exact_records(arena, arena, "for", items.items, count);
 }
 
 node *view_decode(job *job, span bytes)
 {
     arena *arena = job->arena;
-    view_decoder state = {job, reader_of(bytes), writer_in(arena), writer_in(arena),
-                          writer_in(arena)};
+    view_decoder state = {job, reader_of(bytes), writer_in(arena), VECTOR_IN(arena),
+                          VECTOR_IN(arena)};
     header head = read_header(&state);
     if (state.in.problem) {
         job_report_damage(job, &state.in, "the header");

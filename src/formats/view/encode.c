@@ -120,9 +120,9 @@ static void encode_columns(view_encoder *state, column_row row, const node *reco
 static void encode_restriction(view_encoder *state, const node *restriction, const node *records)
 {
     arena *arena = state->job->arena;
-    writer items = condition_exact_items(arena, restriction);
-    exact_match(arena, records, "for", ITEMS(&items, exact_item), ITEM_COUNT(&items, exact_item));
-    state->next_condition = ITEMS(&items, exact_item);
+    exact_item_vector items = condition_exact_items(arena, restriction);
+    exact_match(arena, records, "for", items.items, items.count);
+    state->next_condition = items.items;
     condition_encode(state, restriction, 1);
 }
 

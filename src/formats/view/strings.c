@@ -3,11 +3,6 @@
 #include "base/codepage.h"
 #include "formats/view/codec.h"
 
-typedef struct string_place {
-    node *item;
-    const char *key;
-} string_place;
-
 /* The offset of the first terminator, or the size when there is none. */
 static size_t find_terminator(span bytes, size_t width)
 {
@@ -27,7 +22,7 @@ static size_t count_strings(span bytes, size_t width)
 
 void strings_expect(view_decoder *state, node *item, const char *key)
 {
-    *PUSH(&state->places, string_place) = (string_place){item, key};
+    *PUSH(&state->places) = (string_place){item, key};
 }
 
 static void report_mismatch(job *job, severity level, size_t offset, size_t found, size_t needed)
@@ -45,7 +40,7 @@ bool strings_decode(view_decoder *state, node *document, span *slack)
 {
     job *job = state->job;
     span left = job->strings->bytes;
-    size_t needed = ITEM_COUNT(&state->places, string_place);
+    size_t needed = state->places.count;
     /* 8-bit text has one wide terminator at most: its last line feed, before a closing zero. */
     size_t wide_count = count_strings(left, 2);
     bool wide = wide_count > 1 || (wide_count == 1 && needed == 1);
@@ -56,7 +51,7 @@ bool strings_decode(view_decoder *state, node *document, span *slack)
         return false;
     }
     for (size_t i = 0; i < needed; i++) {
-        string_place place = ITEMS(&state->places, string_place)[i];
+        string_place place = state->places.items[i];
         size_t end = find_terminator(left, width);
         map_put_text(job->arena, place.item, place.key,
                      text_from_string(job, job->arena, span_of(left.data, end), wide));

@@ -132,8 +132,7 @@ static void check_result(job *job, span text)
     job_state mark = job_mark(job);
     if (job->errors || xml_is_well_formed(job, text))
         return;
-    const char *cause =
-        ITEMS(&job->diagnostics, diagnostic)[mark.diagnostics_size / sizeof(diagnostic)].text;
+    const char *cause = job->diagnostics.items[mark.diagnostic_count].text;
     job_rewind(job, mark);
     job_error(job,
               "the result would be refused: %.*s; check the names of elements and attributes, "

@@ -71,7 +71,7 @@ const check_kind *check_at(size_t index)
 static void add_finding(checker *check, finding found)
 {
     found.kind = check->running;
-    *PUSH(&check->findings, finding) = found;
+    *PUSH(&check->findings) = found;
 }
 
 void found_in_rule(checker *check, const rule_facts *rule, const node *place, const char *text)
@@ -146,28 +146,30 @@ static int compare_findings(const void *left, const void *right)
 }
 
 /* A message has each under the name of its format. */
-static writer check_message(job *job, const node *message, const check_settings *settings)
+static finding_vector check_message(job *job, const node *message, const check_settings *settings)
 {
     const format *const kinds[] = {&rules_format, &autocomplete_format};
-    writer all = writer_in(job->arena);
+    finding_vector all = VECTOR_IN(job->arena);
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         const node *inner = map_get(message, kinds[i]->name);
-        writer found =
-            inner ? check_document(job, kinds[i], inner, settings) : writer_in(job->arena);
-        write_bytes(&all, writer_bytes(&found));
+        if (!inner)
+            continue;
+        finding_vector found = check_document(job, kinds[i], inner, settings);
+        for (size_t k = 0; k < found.count; k++)
+            *PUSH(&all) = found.items[k];
     }
     return all;
 }
 
-writer check_document(job *job, const format *format, const node *document,
-                      const check_settings *settings)
+finding_vector check_document(job *job, const format *format, const node *document,
+                              const check_settings *settings)
 {
     if (format == &message_format)
         return check_message(job, document, settings);
     checker check = {.arena = job->arena,
                      .document = document,
                      .settings = settings,
-                     .findings = writer_in(job->arena)};
+                     .findings = VECTOR_IN(job->arena)};
     if (format == &rules_format) {
         check.tables = binding_tables_of(job->arena, document);
         check.rules = rule_facts_of(job->arena, &check.tables, &check.rule_count);
@@ -177,10 +179,10 @@ writer check_document(job *job, const format *format, const node *document,
         if (checks[i].format == format && !is_ignored(settings, &checks[i]))
             checks[i].run(&check);
     }
-    size_t count = ITEM_COUNT(&check.findings, finding);
+    size_t count = check.findings.count;
     if (count)
-        qsort(check.findings.data, count, sizeof(finding), compare_findings);
+        qsort(check.findings.items, count, sizeof(finding), compare_findings);
     for (size_t i = 0; i < count; i++)
-        job->findings |= ITEMS(&check.findings, finding)[i].level != SEVERITY_NOTE;
+        job->findings |= check.findings.items[i].level != SEVERITY_NOTE;
     return check.findings;
 }

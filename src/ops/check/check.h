@@ -30,18 +30,19 @@ typedef struct finding {
     size_t number;           /* of the item, from 1 */
     const char *text;
 } finding;
+typedef VECTOR(finding) finding_vector;
 
 /* False after an error. */
 bool check_settings_are_valid(job *job, const check_settings *settings);
 
-/* Takes a sound document. Returns a writer of `finding`, in the order of the items, and sets the
+/* Takes a sound document. Returns the findings, in the order of the items, and sets the
  * job's `findings` when one is more than a note. */
-writer check_document(job *job, const format *format, const node *document,
-                      const check_settings *settings);
+finding_vector check_document(job *job, const format *format, const node *document,
+                              const check_settings *settings);
 
 /* `file` may be NULL. */
-void findings_write_lines(writer *out, const char *file, const writer *findings);
+void findings_write_lines(writer *out, const char *file, const finding_vector *findings);
 node *findings_as_tree(arena *arena, const char *file, const format *format,
-                       const writer *findings);
+                       const finding_vector *findings);
 
 #endif

@@ -13,7 +13,7 @@ struct checker {
     rule_facts *rules;
     size_t rule_count;
     const check_kind *running;
-    writer findings;
+    finding_vector findings;
 };
 
 /* `place` is a node of the rule. A rule that is off does no harm, so it only gets a note. */

@@ -20,10 +20,10 @@ static void write_visibly(writer *out, const char *text)
     }
 }
 
-void findings_write_lines(writer *out, const char *file, const writer *findings)
+void findings_write_lines(writer *out, const char *file, const finding_vector *findings)
 {
-    for (size_t i = 0; i < ITEM_COUNT(findings, finding); i++) {
-        const finding *found = &ITEMS(findings, finding)[i];
+    for (size_t i = 0; i < findings->count; i++) {
+        const finding *found = &findings->items[i];
         write_visibly(out, file ? file : "input");
         if (found->at.line)
             write_printf(out, ":%u:%u", (unsigned)found->at.line, (unsigned)found->at.column);
@@ -56,7 +56,8 @@ static node *finding_as_tree(arena *arena, const finding *found)
     return item;
 }
 
-node *findings_as_tree(arena *arena, const char *file, const format *format, const writer *findings)
+node *findings_as_tree(arena *arena, const char *file, const format *format,
+                       const finding_vector *findings)
 {
     node *report = map_new(arena);
     if (file) {
@@ -66,7 +67,7 @@ node *findings_as_tree(arena *arena, const char *file, const format *format, con
     }
     map_put_text(arena, report, "format", format->name);
     node *list = map_put(report, "findings", list_new(arena));
-    for (size_t i = 0; i < ITEM_COUNT(findings, finding); i++)
-        list_add(list, finding_as_tree(arena, &ITEMS(findings, finding)[i]));
+    for (size_t i = 0; i < findings->count; i++)
+        list_add(list, finding_as_tree(arena, &findings->items[i]));
     return report;
 }

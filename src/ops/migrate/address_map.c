@@ -72,12 +72,12 @@ static void add_pair(job *job, address_map *map, const char *given)
         return;
     *place = pair = NEW(arena, address_pair);
     *pair = (address_pair){old, replacement, false};
-    *PUSH(&map->pairs, void *) = pair;
+    *PUSH(&map->pairs) = pair;
 }
 
 address_map address_map_read(job *job, const char *const *pairs, size_t count)
 {
-    address_map map = {lookup_in(job->arena), writer_in(job->arena)};
+    address_map map = {lookup_in(job->arena), VECTOR_IN(job->arena)};
     for (size_t i = 0; i < count; i++)
         add_pair(job, &map, text_from_parsed(job->arena, span_of_text(pairs[i])));
     return map;
@@ -143,8 +143,8 @@ bool address_map_change(const address_map *map, node *value)
 
 void address_map_note_unused(job *job, const address_map *map)
 {
-    for (size_t i = 0; i < ITEM_COUNT(&map->pairs, void *); i++) {
-        const address_pair *pair = ITEMS(&map->pairs, void *)[i];
+    for (size_t i = 0; i < map->pairs.count; i++) {
+        const address_pair *pair = map->pairs.items[i];
         if (!pair->matched)
             job_note(job, "--map found no %s; only a whole domain or address matches", pair->old);
     }

@@ -6,7 +6,7 @@
 
 typedef struct address_map {
     lookup by_old;
-    writer pairs;
+    VECTOR(struct address_pair *) pairs;
 } address_map;
 
 /* Each of `pairs` is "OLD=NEW"; a malformed one is an error. */

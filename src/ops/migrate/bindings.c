@@ -62,9 +62,9 @@ static bool is_first_with_id(binder *state, const char *side, const char *name, 
 
 static void index_target(binder *state)
 {
-    const writer *all = &state->move->target->candidates;
-    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
-        candidate *next = &ITEMS(all, candidate)[i];
+    const candidate_vector *all = &state->move->target->candidates;
+    for (size_t i = 0; i < all->count; i++) {
+        candidate *next = &all->items[i];
         if (next->table != state->table)
             continue;
         span id = id_bytes(state->arena, next->id);
@@ -79,7 +79,7 @@ static void index_target(binder *state)
     }
 }
 
-static void index_sources(binder *state, const writer *uses)
+static void index_sources(binder *state, const element_use_vector *uses)
 {
     const node *table = map_get(state->document, binding_kinds[state->table].key);
     state->sources = NEW_ARRAY(state->arena, source, node_count(table));
@@ -87,8 +87,8 @@ static void index_sources(binder *state, const writer *uses)
         state->sources[state->count].entry = entry;
         *lookup_place_text(&state->by_key, entry->key) = &state->sources[state->count++];
     }
-    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++) {
-        const element_use *use = &ITEMS(uses, element_use)[i];
+    for (size_t i = 0; i < uses->count; i++) {
+        const element_use *use = &uses->items[i];
         source *used = use->kind->layout->table == state->table
                            ? lookup_get_text(&state->by_key, node_text(use->value, ""))
                            : NULL;
@@ -272,7 +272,8 @@ static void drop_left_stores(binder *state)
         map_remove(state->document, "stores");
 }
 
-static void migrate_table(migration *move, node *document, binding table, const writer *uses)
+static void migrate_table(migration *move, node *document, binding table,
+                          const element_use_vector *uses)
 {
     arena *arena = move->job->arena;
     binder state = {.move = move, .arena = arena, .document = document, .table = table};
@@ -292,8 +293,8 @@ static void migrate_table(migration *move, node *document, binding table, const 
         if (old->chosen)
             bind(&state, old, old->chosen);
     }
-    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++) {
-        const element_use *use = &ITEMS(uses, element_use)[i];
+    for (size_t i = 0; i < uses->count; i++) {
+        const element_use *use = &uses->items[i];
         const source *used = use->kind->layout->table == table
                                  ? lookup_get_text(&state.by_key, node_text(use->value, ""))
                                  : NULL;
@@ -304,7 +305,7 @@ static void migrate_table(migration *move, node *document, binding table, const 
         drop_left_stores(&state);
 }
 
-void migrate_bindings(migration *move, node *document, const writer *uses)
+void migrate_bindings(migration *move, node *document, const element_use_vector *uses)
 {
     for (binding table = BOUND_FOLDER; table < BINDING_COUNT; table++)
         if (table != BOUND_STORE && table != BOUND_PERSON)

@@ -13,7 +13,7 @@ typedef struct known_person {
 typedef struct roster {
     arena *arena;
     lookup by_old_key, by_new_key, directory;
-    writer people; /* of pointers to known_person */
+    VECTOR(known_person *) people;
 } roster;
 
 static bool names_people(const element_use *use)
@@ -37,7 +37,7 @@ static void enrol(roster *all, const node *written, node *entry)
     known_person *known = NEW(all->arena, known_person);
     *known = (known_person){.key = key, .entry = entry, .recipient = recipient};
     *place = known;
-    *PUSH(&all->people, void *) = known;
+    *PUSH(&all->people) = known;
     directory_add(&all->directory, recipient);
 }
 
@@ -91,20 +91,20 @@ static void rewrite_list(migration *move, const roster *all, const element_use *
     }
 }
 
-void migrate_people(migration *move, node *document, const writer *uses)
+void migrate_people(migration *move, node *document, const element_use_vector *uses)
 {
     arena *arena = move->job->arena;
-    roster all = {arena, lookup_in(arena), lookup_in(arena), lookup_in(arena), writer_in(arena)};
-    const element_use *use = ITEMS(uses, element_use);
+    roster all = {arena, lookup_in(arena), lookup_in(arena), lookup_in(arena), VECTOR_IN(arena)};
+    const element_use *use = uses->items;
     EACH (entry, map_get(document, "people"))
         enrol(&all, entry, entry);
-    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++)
+    for (size_t i = 0; i < uses->count; i++)
         EACH (written, names_people(&use[i]) ? use[i].value : NULL)
             enrol(&all, written, NULL);
 
-    size_t count = ITEM_COUNT(&all.people, void *);
+    size_t count = all.people.count;
     for (size_t i = 0; i < count; i++) {
-        known_person *known = ITEMS(&all.people, void *)[i];
+        known_person *known = all.people.items[i];
         known->changed = migrate_recipient(move, &all.directory, known->recipient);
         known->route = recipient_route(arena, known->recipient);
         if (!known->changed)
@@ -112,7 +112,7 @@ void migrate_people(migration *move, node *document, const writer *uses)
     }
     node *table = map_new(arena);
     for (size_t i = 0; i < count; i++) {
-        known_person *known = ITEMS(&all.people, void *)[i];
+        known_person *known = all.people.items[i];
         if (known->changed)
             rekey(&all, known);
         if (known->entry)
@@ -122,7 +122,7 @@ void migrate_people(migration *move, node *document, const writer *uses)
         map_set(document, "people", table);
     else
         map_remove(document, "people");
-    for (size_t i = 0; i < ITEM_COUNT(uses, element_use); i++)
+    for (size_t i = 0; i < uses->count; i++)
         if (names_people(&use[i]))
             rewrite_list(move, &all, &use[i]);
 }

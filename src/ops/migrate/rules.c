@@ -18,15 +18,15 @@ static void drop_computer(migration *move, node *rule)
         map_remove(rule, "when");
 }
 
-static writer find_uses(arena *arena, const node *rules)
+static element_use_vector find_uses(arena *arena, const node *rules)
 {
-    writer uses = writer_in(arena);
+    element_use_vector uses = VECTOR_IN(arena);
     EACH (rule, rules) {
         for (int in = 0; in < SECTION_COUNT; in++) {
             EACH (element, map_get(rule, section_keys[in])) {
                 const element_kind *kind = element_kind_of(element);
                 if (kind && kind->layout && choice_value(element))
-                    *PUSH(&uses, element_use) = (element_use){rule, kind, choice_value(element)};
+                    *PUSH(&uses) = (element_use){rule, kind, choice_value(element)};
             }
         }
     }
@@ -93,13 +93,13 @@ void migrate_rules(migration *move, node *document)
     }
     if (move->any_computer)
         map_remove(document, binding_kinds[BOUND_COMPUTER].key);
-    writer uses = find_uses(move->job->arena, rules);
+    element_use_vector uses = find_uses(move->job->arena, rules);
     if (move->target)
         migrate_bindings(move, document, &uses);
     if (move->smtp || move->addresses.by_old.count) {
         migrate_people(move, document, &uses);
-        for (size_t i = 0; i < ITEM_COUNT(&uses, element_use); i++)
-            map_words(move, &ITEMS(&uses, element_use)[i]);
+        for (size_t i = 0; i < uses.count; i++)
+            map_words(move, &uses.items[i]);
         map_names(move, document);
     }
     if (move->changes.size && map_get(document, "exact"))

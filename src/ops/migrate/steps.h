@@ -16,10 +16,10 @@ typedef struct element_use {
     const element_kind *kind;
     node *value;
 } element_use;
+typedef VECTOR(element_use) element_use_vector;
 
-/* `uses` is a writer of element_use. */
-void migrate_bindings(migration *move, node *document, const writer *uses);
-void migrate_people(migration *move, node *document, const writer *uses);
+void migrate_bindings(migration *move, node *document, const element_use_vector *uses);
+void migrate_people(migration *move, node *document, const element_use_vector *uses);
 
 /* A recipient here is a map with `name`, `address` and the keys of RECIPIENT_FIELDS. */
 

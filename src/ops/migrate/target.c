@@ -34,7 +34,7 @@ void target_add_folder(migration_target *target, const char *path, span id, span
     arena *arena = target->candidates.arena;
     const char *last = strrchr(path, strchr(path, '\\') ? '\\' : '/');
     const char *name = unescaped_name(arena, last ? last + 1 : path);
-    *PUSH(&target->candidates, candidate) =
+    *PUSH(&target->candidates) =
         (candidate){BOUND_FOLDER, name, NULL, path, bytes_new(arena, id), store_id};
 }
 
@@ -46,7 +46,7 @@ void target_add_rules(migration_target *target, const node *document)
             const node *id = map_get(entry, "id");
             const node *store = binding_find(&tables, BOUND_STORE, map_get(entry, "store"));
             if (id)
-                *PUSH(&target->candidates, candidate) =
+                *PUSH(&target->candidates) =
                     (candidate){table, name_to_match(table, entry), entry->key, NULL,
                                 id,    map_bytes(store, "id")};
         }

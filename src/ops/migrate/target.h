@@ -12,9 +12,10 @@ typedef struct candidate {
     const node *id;
     span store_id; /* of a folder */
 } candidate;
+typedef VECTOR(candidate) candidate_vector;
 
 typedef struct migration_target {
-    writer candidates;
+    candidate_vector candidates;
 } migration_target;
 
 /* `path` is divided by backslashes or, if it has none, by slashes. All is borrowed. */

@@ -23,14 +23,14 @@ static int closeness(arena *scratch, const candidate *it, const char *wanted)
 
 const candidate *target_find_folder(job *job, const migration_target *target, const char *given)
 {
-    const writer *all = &target->candidates;
+    const candidate_vector *all = &target->candidates;
     const char *wanted = comparable_path(job->arena, given);
     arena *scratch = job_scratch(job);
     const candidate *found = NULL;
     const candidate *rival = NULL;
     int best = 0;
-    for (size_t i = 0; i < ITEM_COUNT(all, candidate); i++) {
-        const candidate *next = &ITEMS(all, candidate)[i];
+    for (size_t i = 0; i < all->count; i++) {
+        const candidate *next = &all->items[i];
         arena_reset(scratch);
         int rank = next->table == BOUND_FOLDER ? closeness(scratch, next, wanted) : 0;
         if (rank > best) {
