@@ -1,14 +1,15 @@
 #include "api/call.h"
 
 #include "base/codepage.h"
-#include "formats/rpmsg/cipher.h"
+#include "formats/outlook_year.h"
+#include "formats/rpmsg/rpmsg.h"
 
 #include <stdlib.h>
 
 struct oltext_result {
     arena arena;
     jmp_buf on_exhaustion;
-    call state;
+    call call;
     bool exhausted;
     oltext_message *messages;
     size_t message_count;
@@ -23,35 +24,20 @@ static const oltext_message exhaustion_message = {
 /* For when not even a result can be allocated. It is never written to. */
 static oltext_result no_memory = {.exhausted = true};
 
-static void take_strings(job *job, const oltext_input *given)
+static const named_bytes *take_strings(job *job, const oltext_input *given)
 {
     named_bytes *strings = NEW(job->arena, named_bytes);
     strings->name = given->name ? arena_text(job->arena, span_of_text(given->name)) : NULL;
     strings->bytes = span_of(given->data, given->size);
-    job->strings = strings;
     if (given->size > OLTEXT_MAX_INPUT)
         job_error(job, "the strings are larger than the limit of 256 MB");
+    return strings;
 }
 
-static const char *read_asset(job *job, const char *name, span *bytes)
+static void take_options(call *call, const oltext_options *given)
 {
-    call *state = (call *)job;
-    const oltext_assets *assets = state->options.assets;
-    oltext_input content = {0};
-    const char *problem = assets->read(assets->context, name, &content);
-    state->asset_bytes += problem ? 0 : content.size;
-    if (state->asset_bytes > OLTEXT_MAX_INPUT)
-        problem = "the assets together are larger than the limit of 256 MB";
-    if (problem)
-        return arena_printf(job->arena, "cannot read this asset: %s", problem);
-    *bytes = arena_bytes(job->arena, span_of(content.data, content.size));
-    return NULL;
-}
-
-static void take_options(call *state, const oltext_options *given)
-{
-    job *job = &state->job;
-    oltext_options *options = &state->options;
+    job *job = &call->job;
+    oltext_options *options = &call->options;
     if (given && given->struct_size < offsetof(oltext_options, clean)) {
         job_error(job, "the options were not initialised; start from OLTEXT_OPTIONS_INIT");
         return;
@@ -61,15 +47,14 @@ static void take_options(call *state, const oltext_options *given)
                given->struct_size < sizeof *options ? given->struct_size : sizeof *options);
     if ((unsigned)options->syntax > OLTEXT_SYNTAX_CSV)
         job_error(job, "this version of the library does not know syntax %d", (int)options->syntax);
+    format_options *for_formats = &call->format_options;
     if (options->strings)
-        take_strings(job, options->strings);
-    if (options->assets && options->assets->read)
-        job->read_asset = read_asset;
+        for_formats->strings = take_strings(job, options->strings);
     if (options->key)
-        cipher_take_key(job, span_of(options->key->data, options->key->size));
+        for_formats->key = rpmsg_read_key(job, span_of(options->key->data, options->key->size));
     if (options->cipher)
-        cipher_take_mode(job, options->cipher);
-    job->asked_codepage = options->codepage;
+        for_formats->cipher = rpmsg_read_cipher(job, options->cipher);
+    for_formats->codepage = options->codepage;
     if (options->codepage && !codepage_is_usable(job, options->codepage))
         job_error(job, "code page %d is not supported; use a Windows one such as 1252, 1251 or 932",
                   options->codepage);
@@ -102,7 +87,7 @@ static int compare_diagnostics(const void *left, const void *right)
 static void collect_messages(oltext_result *result)
 {
     arena *arena = &result->arena;
-    const job *job = &result->state.job;
+    const job *job = &result->call.job;
     size_t count = job->diagnostics.count;
     ranked_diagnostic *ranks = NEW_ARRAY(arena, ranked_diagnostic, count);
     for (size_t i = 0, run = 0; i < count; i++) {
@@ -133,10 +118,10 @@ static void collect_messages(oltext_result *result)
 
 static void collect_files(oltext_result *result)
 {
-    result->file_count = result->state.job.files.count;
+    result->file_count = result->call.files.count;
     result->files = NEW_ARRAY(&result->arena, oltext_file, result->file_count);
     for (size_t i = 0; i < result->file_count; i++) {
-        named_bytes file = result->state.job.files.items[i];
+        named_bytes file = result->call.files.items[i];
         result->files[i] = (oltext_file){
             file.name, file.bytes.size ? (const void *)file.bytes.data : "", file.bytes.size};
     }
@@ -144,15 +129,15 @@ static void collect_files(oltext_result *result)
 
 static void run_guarded(oltext_result *result, void (*body)(call *), const oltext_options *options)
 {
-    call *state = &result->state;
+    call *call = &result->call;
     if (setjmp(result->on_exhaustion)) {
         result->exhausted = true;
         arena_free(&result->arena);
         return;
     }
-    take_options(state, options);
-    if (!state->job.errors)
-        body(state);
+    take_options(call, options);
+    if (!call->job.errors)
+        body(call);
     collect_messages(result);
     collect_files(result);
 }
@@ -164,24 +149,31 @@ oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t
     if (!result)
         return &no_memory;
     arena_init(&result->arena, &result->on_exhaustion);
-    job_init(&result->state.job, &result->arena);
-    result->state.inputs = inputs;
-    result->state.input_count = input_count;
+    job_init(&result->call.job, &result->arena);
+    result->call.files.arena = &result->arena;
+    result->call.inputs = inputs;
+    result->call.input_count = input_count;
     run_guarded(result, body, options);
     return result;
 }
 
+void call_turn_to_input(call *call, size_t index)
+{
+    const char *name = call->inputs[index].name;
+    call->job.file = name ? arena_text(call->job.arena, span_of_text(name)) : NULL;
+}
+
 oltext_status oltext_result_status(const oltext_result *result)
 {
-    if (result->exhausted || result->state.job.errors)
+    if (result->exhausted || result->call.job.errors)
         return OLTEXT_ERROR;
-    return result->state.job.findings ? OLTEXT_FINDINGS : OLTEXT_OK;
+    return result->call.job.findings ? OLTEXT_FINDINGS : OLTEXT_OK;
 }
 
 const void *oltext_result_output(const oltext_result *result, size_t *size)
 {
     bool failed = oltext_result_status(result) == OLTEXT_ERROR;
-    span output = result->state.output;
+    span output = result->call.output;
     if (size)
         *size = failed ? 0 : output.size;
     return failed ? NULL : output.size ? (const void *)output.data : "";
@@ -189,7 +181,7 @@ const void *oltext_result_output(const oltext_result *result, size_t *size)
 
 oltext_syntax oltext_result_syntax(const oltext_result *result)
 {
-    return (oltext_syntax)result->state.output_syntax;
+    return (oltext_syntax)result->call.output_syntax;
 }
 
 const oltext_file *oltext_result_file(const oltext_result *result, size_t index)
@@ -200,7 +192,7 @@ const oltext_file *oltext_result_file(const oltext_result *result, size_t index)
 
 const oltext_summary *oltext_result_summary(const oltext_result *result)
 {
-    return !result->exhausted && result->state.summary.format ? &result->state.summary : NULL;
+    return !result->exhausted && result->call.summary.format ? &result->call.summary : NULL;
 }
 
 const oltext_message *oltext_result_message(const oltext_result *result, size_t index)

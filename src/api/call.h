@@ -5,20 +5,43 @@
 #include "formats/format.h"
 #include "oltext.h"
 #include "text/syntax.h"
+#include "tree/assets.h"
 
 typedef struct call {
-    job job;                /* first, so that a callback can get from it to the call */
-    oltext_options options; /* complete, whatever version the caller was built with */
+    job job;
+    oltext_options options;        /* complete, whatever version the caller was built with */
+    format_options format_options; /* those of them that decoding and encoding need */
     const oltext_input *inputs;
     size_t input_count;
     size_t asset_bytes; /* read so far */
 
     span output; /* in the job's arena */
     syntax output_syntax;
-    oltext_summary summary; /* `format` is NULL until an input has been read */
+    named_bytes_vector files; /* the outputs beside the main one */
+    oltext_summary summary;   /* `format` is NULL until an input has been read */
 } call;
 
 oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t input_count,
                         const oltext_options *options);
+
+/* The syntax that the caller asked for, or else `usual`. */
+static inline syntax wanted_syntax(const call *call, syntax usual)
+{
+    return call->options.syntax ? (syntax)call->options.syntax : usual;
+}
+
+/* The format that the caller named, or NULL. */
+static inline const format *asked_format(const call *call)
+{
+    return call->options.from ? format_named(call->options.from) : NULL;
+}
+
+static inline span input_bytes(const call *call, size_t index)
+{
+    return span_of(call->inputs[index].data, call->inputs[index].size);
+}
+
+/* Messages are about this input from here on. */
+void call_turn_to_input(call *call, size_t index);
 
 #endif

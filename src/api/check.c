@@ -4,25 +4,25 @@
 #include "api/load.h"
 #include "text/json_text.h"
 
-static void check(call *state)
+static void check(call *call)
 {
-    job *job = &state->job;
-    const oltext_options *options = &state->options;
+    job *job = &call->job;
+    const oltext_options *options = &call->options;
     check_settings settings = {options->ignore, options->domains, options->quota_kb};
-    if (!check_settings_are_valid(job, &settings) || !state->inputs)
+    if (!check_settings_are_valid(job, &settings) || !call->inputs)
         return;
-    loaded input = load_sound(state, 0);
+    loaded input = load_sound(call, 0);
     if (!input.document)
         return;
     finding_vector findings = check_document(job, input.format, input.document, &settings);
     writer out = writer_in(job->arena);
     if (options->json) {
         json_write(&out, findings_as_tree(job->arena, input.name, input.format, &findings));
-        state->output_syntax = SYNTAX_JSON;
+        call->output_syntax = SYNTAX_JSON;
     } else {
         findings_write_lines(&out, input.name, &findings);
     }
-    state->output = writer_finish(&out);
+    call->output = writer_finish(&out);
 }
 
 oltext_result *oltext_check(const oltext_input *input, const oltext_options *options)
@@ -30,9 +30,9 @@ oltext_result *oltext_check(const oltext_input *input, const oltext_options *opt
     return call_run(check, input, input ? 1 : 0, options);
 }
 
-static void list_checks(call *state)
+static void list_checks(call *call)
 {
-    arena *arena = state->job.arena;
+    arena *arena = call->job.arena;
     writer out = writer_in(arena);
     node *list = list_new(arena);
     for (size_t i = 0; check_at(i); i++) {
@@ -44,14 +44,14 @@ static void list_checks(call *state)
         map_put_text(arena, item, "format", kind->format->name);
         map_put_text(arena, item, "summary", kind->summary);
         map_put_text(arena, item, "remedy", kind->remedy);
-        if (!state->options.json)
+        if (!call->options.json)
             write_printf(&out, "%-17s %-8s %s\n", kind->name, level, kind->summary);
     }
-    if (state->options.json) {
+    if (call->options.json) {
         json_write(&out, list);
-        state->output_syntax = SYNTAX_JSON;
+        call->output_syntax = SYNTAX_JSON;
     }
-    state->output = writer_finish(&out);
+    call->output = writer_finish(&out);
 }
 
 oltext_result *oltext_list_checks(const oltext_options *options)

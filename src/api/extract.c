@@ -1,8 +1,8 @@
 #include "api/call.h"
+#include "api/mailbox_source.h"
 #include "base/csv.h"
 #include "base/encodings.h"
 #include "mailbox/file_names.h"
-#include "mailbox/mailbox.h"
 
 #define FOLDERS_FILE "folders.csv"
 
@@ -27,10 +27,11 @@ static const char *label_of(arena *arena, const mailbox_piece *piece)
 }
 
 /* A piece that does not decode is written all the same: it may be the only copy. */
-static void describe(job *job, writer *report, const format *format, span bytes, const char *name)
+static void describe(call *call, writer *report, const format *format, span bytes, const char *name)
 {
+    job *job = &call->job;
     job_state mark = job_mark(job);
-    const node *document = format ? format_decode(job, format, bytes) : NULL;
+    const node *document = format ? format_decode(job, format, &call->format_options, bytes) : NULL;
     job_rewind(job, mark);
     if (!format) {
         write_text(report, "data in no known format");
@@ -50,23 +51,24 @@ static void describe(job *job, writer *report, const format *format, span bytes,
     }
 }
 
-static void add_piece(job *job, writer *report, lookup *taken, const mailbox_piece *piece)
+static void add_piece(call *call, writer *report, lookup *taken, const mailbox_piece *piece)
 {
+    job *job = &call->job;
     arena *arena = job->arena;
     const char *stem = file_stem(taken, piece_kinds[piece->kind].word, label_of(arena, piece));
     const char *name = arena_printf(arena, "%s%s", stem, piece_kinds[piece->kind].ending);
     const char *format_name = piece_kinds[piece->kind].format;
     const format *detected = format_detect(job, piece->bytes);
     const format *format = format_name ? format_named(format_name) : detected;
-    job_add_file(job, name, piece->bytes);
+    *PUSH(&call->files) = (named_bytes){name, piece->bytes};
     write_printf(report, "%s: ", name);
-    describe(job, report, format, piece->bytes, name);
+    describe(call, report, format, piece->bytes, name);
     write_printf(report, ", in %s", piece->folder.path);
     if (format != detected || piece->strings.size)
         write_printf(report, "; read it with --from %s", format->name);
     if (piece->strings.size) {
         const char *strings = arena_printf(arena, "%s.strings", stem);
-        job_add_file(job, strings, piece->strings);
+        *PUSH(&call->files) = (named_bytes){strings, piece->strings};
         write_printf(report, " --strings %s\n%s: the texts of %s", strings, strings, name);
     }
     write_char(report, '\n');
@@ -79,9 +81,10 @@ static const char *hex_of(arena *arena, span bytes)
     return writer_text(&digits);
 }
 
-static void add_folders(job *job, writer *report, const oltext_mailbox *source,
+static void add_folders(call *call, writer *report, const mailbox_source *source,
                         const mailbox_content *content)
 {
+    job *job = &call->job;
     if (content->is_offline) {
         job_note(job, "there is no " FOLDERS_FILE ", as the folders of an .ost do not carry the "
                       "server's ids, which rules need");
@@ -92,7 +95,8 @@ static void add_folders(job *job, writer *report, const oltext_mailbox *source,
         job->findings = true;
         return;
     }
-    const char *store = hex_of(job->arena, mailbox_store_id(job, source, content));
+    codepage codepage = codepage_of(job, default_codepage(&call->format_options));
+    const char *store = hex_of(job->arena, mailbox_store_id(&codepage, source, content));
     writer csv = writer_in(job->arena);
     csv_write_start(&csv);
     csv_write_row(&csv, (const char *[]){"path", "id", "store-id"}, 3);
@@ -105,39 +109,37 @@ static void add_folders(job *job, writer *report, const oltext_mailbox *source,
         csv_write_row(&csv, (const char *[]){folder->path, id, store}, 3);
         count++;
     }
-    job_add_file(job, FOLDERS_FILE, writer_bytes(&csv));
+    *PUSH(&call->files) = (named_bytes){FOLDERS_FILE, writer_bytes(&csv)};
     write_printf(report, FOLDERS_FILE ": %zu folder%s, for migrate --like\n", count,
                  count == 1 ? "" : "s");
 }
 
-static void run_extraction(call *state)
+static void run_extraction(call *call)
 {
-    job *job = &state->job;
-    const oltext_mailbox *source = state->inputs->data;
+    job *job = &call->job;
+    mailbox_source source = mailbox_source_of(call->inputs->data);
     mailbox_content content;
-    if (!mailbox_read(job, source, &content))
+    if (!mailbox_read(job, &source, &content))
         return;
     writer report = writer_in(job->arena);
     lookup taken = lookup_in(job->arena);
-    job->only_verifying = true;
+    call->format_options.discards_output = true;
     for (piece_kind kind = PIECE_RULES; kind <= PIECE_FOLDER_FLAGS; kind++) {
         size_t before = report.size;
         for (size_t i = 0; i < content.pieces.count; i++)
             if (content.pieces.items[i].kind == kind)
-                add_piece(job, &report, &taken, &content.pieces.items[i]);
+                add_piece(call, &report, &taken, &content.pieces.items[i]);
         if (report.size == before && kind <= PIECE_AUTOCOMPLETE)
             job_note(job, "found no %s in this mailbox", piece_kinds[kind].word);
     }
-    add_folders(job, &report, source, &content);
-    state->output = writer_finish(&report);
+    add_folders(call, &report, &source, &content);
+    call->output = writer_finish(&report);
 }
 
 bool oltext_is_mailbox(const oltext_mailbox *mailbox)
 {
-    char start[sizeof MAILBOX_SIGNATURE - 1];
-    return mailbox->size >= sizeof start &&
-           mailbox->read(mailbox->context, 0, start, sizeof start) &&
-           memcmp(start, MAILBOX_SIGNATURE, sizeof start) == 0;
+    mailbox_source source = mailbox_source_of(mailbox);
+    return mailbox_has_signature(&source);
 }
 
 oltext_result *oltext_extract(const oltext_mailbox *mailbox, const oltext_options *options)

@@ -1,22 +1,21 @@
 #include "ops/migrate/migrate.h"
 
-#include "api/load.h"
+#include "api/emit.h"
+#include "api/mailbox_source.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/rules/rules.h"
-#include "mailbox/mailbox.h"
 
-static void load_target(call *state, size_t index, migration_target *target)
+static void load_target(call *call, size_t index, migration_target *target)
 {
-    job *job = &state->job;
-    const oltext_input *input = &state->inputs[index];
-    span bytes = span_of(input->data, input->size);
-    if (input->size <= OLTEXT_MAX_INPUT && !format_detect(job, bytes) &&
-        is_folder_csv(job, bytes)) {
-        job->file = input->name ? arena_text(job->arena, span_of_text(input->name)) : NULL;
-        target_add_csv(job, target, bytes);
+    job *job = &call->job;
+    span bytes = input_bytes(call, index);
+    if (bytes.size <= OLTEXT_MAX_INPUT && !format_detect(job, bytes) &&
+        is_folder_csv(job, bytes, call->options.codepage)) {
+        call_turn_to_input(call, index);
+        target_add_csv(job, target, bytes, call->options.codepage);
         return;
     }
-    loaded like = load_sound(state, index);
+    loaded like = load_sound(call, index);
     if (like.format != &rules_format)
         job_error(job, "--like takes a rules file, a .pst or .ost, or a CSV with the headings "
                        "FolderPath, EntryID and StoreID");
@@ -24,15 +23,17 @@ static void load_target(call *state, size_t index, migration_target *target)
         target_add_rules(target, like.document);
 }
 
-static void add_offline_rules(job *job, const mailbox_content *content, migration_target *target)
+static void add_offline_rules(call *call, const mailbox_content *content, migration_target *target)
 {
+    job *job = &call->job;
     bool has_rules = false;
     for (size_t i = 0; i < content->pieces.count; i++) {
         const mailbox_piece *piece = &content->pieces.items[i];
         if (piece->kind != PIECE_RULES)
             continue;
         has_rules = true;
-        const node *document = format_decode(job, &rules_format, piece->bytes);
+        const node *document =
+            format_decode(job, &rules_format, &call->format_options, piece->bytes);
         if (document)
             target_add_rules(target, document);
     }
@@ -45,22 +46,25 @@ static void add_offline_rules(job *job, const mailbox_content *content, migratio
                        "mailbox, or a CSV of its folders");
 }
 
-static void load_mailbox(job *job, const oltext_mailbox *source, migration_target *target)
+static void load_mailbox(call *call, const oltext_mailbox *given, migration_target *target)
 {
+    job *job = &call->job;
+    mailbox_source source = mailbox_source_of(given);
     mailbox_content content;
-    if (!mailbox_read(job, source, &content))
+    if (!mailbox_read(job, &source, &content))
         return;
     if (content.is_offline) {
-        if (source->store_path)
+        if (source.store_path)
             job_warning(job, "--store-path is for a .pst, and is not used here");
-        add_offline_rules(job, &content, target);
+        add_offline_rules(call, &content, target);
         return;
     }
     if (!content.record_key.size) {
         job_error(job, "the mailbox's own id is damaged; repair it with Outlook's scanpst.exe");
         return;
     }
-    span store_id = mailbox_store_id(job, source, &content);
+    codepage codepage = codepage_of(job, DEFAULT_CODEPAGE);
+    span store_id = mailbox_store_id(&codepage, &source, &content);
     for (size_t i = 0; i < content.folders.count; i++) {
         const mailbox_folder *folder = &content.folders.items[i];
         if (folder->takes_mail)
@@ -77,36 +81,37 @@ static size_t count_texts(const char *const *texts)
     return count;
 }
 
-static void run_migration(call *state)
+static void run_migration(call *call)
 {
-    job *job = &state->job;
-    const oltext_options *options = &state->options;
+    job *job = &call->job;
+    const oltext_options *options = &call->options;
     migration_target target = {VECTOR_IN(job->arena)};
     bool has_mailbox = options->mailboxes && options->mailboxes[0];
     migration move = {.job = job,
-                      .target = state->input_count > 1 || has_mailbox ? &target : NULL,
+                      .target = call->input_count > 1 || has_mailbox ? &target : NULL,
                       .folders = options->folders,
                       .folder_count = count_texts(options->folders),
                       .addresses = address_map_read(job, options->maps, count_texts(options->maps)),
                       .smtp = options->smtp,
                       .any_computer = options->any_computer,
                       .changes = writer_in(job->arena)};
-    if (!state->input_count)
+    if (!call->input_count)
         job_error(job, "there is no input to migrate");
     else if (move.folder_count && !move.target)
         job_error(job, "--folder picks among the folders of --like; add that");
     else if (!move.target && !count_texts(options->maps) && !move.smtp && !move.any_computer)
         job_error(job, "say what to change: --like, --map, --smtp or --any-computer");
-    /* The file comes last, so that messages and the code page are its own from then on. */
+    /* The file comes last, so that later messages are about it. */
     for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
-        load_mailbox(job, options->mailboxes[i], &target);
-    for (size_t i = 1; i < state->input_count; i++)
-        load_target(state, i, &target);
+        load_mailbox(call, options->mailboxes[i], &target);
+    for (size_t i = 1; i < call->input_count; i++)
+        load_target(call, i, &target);
     if (job->errors)
         return;
-    loaded input = load_sound(state, 0);
+    loaded input = load_sound(call, 0);
     if (!input.document)
         return;
+    move.codepage = codepage_of(job, document_codepage(&call->format_options, input.document));
     if (input.format == &rules_format)
         migrate_rules(&move, input.document);
     else if (input.format != &autocomplete_format)
@@ -119,11 +124,11 @@ static void run_migration(call *state)
     if (job->errors)
         return;
     address_map_note_unused(job, &move.addresses);
-    emit_changed(state, &input, input.document);
+    emit_changed(call, &input, input.document);
     if (options->dry_run) {
-        state->output =
+        call->output =
             move.changes.size ? writer_finish(&move.changes) : LITERAL("nothing would change\n");
-        state->output_syntax = (syntax)OLTEXT_SYNTAX_DEFAULT;
+        call->output_syntax = (syntax)OLTEXT_SYNTAX_DEFAULT;
     }
 }
 

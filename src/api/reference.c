@@ -24,11 +24,11 @@ static void describe_value(writer *out, const named_shape_vector *named, const s
     }
 }
 
-static void write_reference(call *state)
+static void write_reference(call *call)
 {
-    const format *format = format_named(state->options.from);
-    writer out = writer_in(state->job.arena);
-    named_shape_vector named = shape_collect(state->job.arena, format->shape);
+    const format *format = format_named(call->options.from);
+    writer out = writer_in(call->job.arena);
+    named_shape_vector named = shape_collect(call->job.arena, format->shape);
     write_printf(&out,
                  "# Reference: `format: %s`\n\n%s\n\nThis page is generated from the code by "
                  "`scripts/generate`. [The text](../text.md) explains the kinds of value.\n\n",
@@ -48,7 +48,7 @@ static void write_reference(call *state)
         format->describe(&out);
     else
         out.size--;
-    state->output = writer_finish(&out);
+    call->output = writer_finish(&out);
 }
 
 oltext_result *oltext_reference(const char *format_name)

@@ -1,20 +1,20 @@
 #include "api/call.h"
 #include "text/json_text.h"
 
-static void write_schema(call *state)
+static void write_schema(call *call)
 {
-    const format *format = format_named(state->options.from);
-    if (state->options.syntax == OLTEXT_SYNTAX_CSV) {
-        job_error(&state->job, "CSV has no schema; choose yaml, json or xml");
+    const format *format = format_named(call->options.from);
+    if (call->options.syntax == OLTEXT_SYNTAX_CSV) {
+        job_error(&call->job, "CSV has no schema; choose yaml, json or xml");
         return;
     }
-    writer out = writer_in(state->job.arena);
-    state->output_syntax = state->options.syntax == OLTEXT_SYNTAX_XML ? SYNTAX_XML : SYNTAX_JSON;
-    if (state->output_syntax == SYNTAX_XML)
+    writer out = writer_in(call->job.arena);
+    call->output_syntax = call->options.syntax == OLTEXT_SYNTAX_XML ? SYNTAX_XML : SYNTAX_JSON;
+    if (call->output_syntax == SYNTAX_XML)
         xsd_write(&out, format->shape, format->name, format->help);
     else
         json_write(&out, json_schema_of(out.arena, format->shape, format->name, format->help));
-    state->output = writer_finish(&out);
+    call->output = writer_finish(&out);
 }
 
 oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax)

@@ -14,18 +14,18 @@ typedef struct open_codepage {
 } open_codepage;
 
 /* Opened on first need only: loading a code page costs more than decoding a small file. */
-static converter *converter_for(job *job, int codepage)
+static converter *converter_for(job *job, int number)
 {
     for (const open_codepage *known = job->open_codepages; known; known = known->next)
-        if (known->number == codepage)
+        if (known->number == number)
             return known->convert;
     open_codepage *added = NEW(job->arena, open_codepage);
-    *added = (open_codepage){job->open_codepages, codepage, converter_open(job->arena, codepage)};
+    *added = (open_codepage){job->open_codepages, number, converter_open(job->arena, number)};
     job->open_codepages = added;
     return added->convert;
 }
 
-bool codepage_is_usable(job *job, int codepage)
+bool codepage_is_usable(job *job, int number)
 {
     /* Those that keep ASCII as it is and have no shift states. */
     static const int ranges[][2] = {{437, 437},     {737, 737},     {775, 775},     {850, 863},
@@ -33,30 +33,30 @@ bool codepage_is_usable(job *job, int codepage)
                                     {1250, 1258},   {10000, 10000}, {20127, 20127}, {20866, 20866},
                                     {21866, 21866}, {28591, 28605}, {54936, 54936}, {65001, 65001}};
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
-        if (codepage >= ranges[i][0] && codepage <= ranges[i][1])
-            return codepage == DEFAULT_CODEPAGE || converter_for(job, codepage);
+        if (number >= ranges[i][0] && number <= ranges[i][1])
+            return number == DEFAULT_CODEPAGE || converter_for(job, number);
     return false;
 }
 
 /* Windows fills the holes of a code page with these, and iconv does not. */
-static bool is_filler(int codepage, uint32_t character)
+static bool is_filler(int number, uint32_t character)
 {
-    return codepage != 65001 && (character < 0xA0 || (character >= 0xE000 && character <= 0xF8FF));
+    return number != 65001 && (character < 0xA0 || (character >= 0xE000 && character <= 0xF8FF));
 }
 
-static uint32_t decode_character(job *job, span bytes, size_t *at)
+static uint32_t decode_character(codepage *codepage, span bytes, size_t *at)
 {
     if (bytes.data[*at] < 0x80)
         return bytes.data[(*at)++];
-    job->saw_non_ascii = true;
-    converter *convert = converter_for(job, job->codepage);
+    codepage->was_needed = true;
+    converter *convert = converter_for(codepage->job, codepage->number);
     for (size_t size = 1; convert && size <= LONGEST_SEQUENCE && size <= bytes.size - *at; size++) {
         span sequence = span_of(bytes.data + *at, size);
         uint32_t character;
         uint8_t back[LONGEST_SEQUENCE];
         if (!converter_decode(convert, sequence, &character))
             continue;
-        if (is_filler(job->codepage, character) ||
+        if (is_filler(codepage->number, character) ||
             !span_equal(sequence, span_of(back, converter_encode(convert, character, back))))
             break;
         *at += size;
@@ -65,7 +65,7 @@ static uint32_t decode_character(job *job, span bytes, size_t *at)
     return ESCAPED_BYTES + bytes.data[(*at)++];
 }
 
-char *text_from_8bit(job *job, arena *arena, span bytes)
+char *text_from_8bit(codepage *codepage, arena *arena, span bytes)
 {
     size_t plain = 0;
     while (plain < bytes.size && bytes.data[plain] >= 0x20 && bytes.data[plain] < '}')
@@ -74,21 +74,21 @@ char *text_from_8bit(job *job, arena *arena, span bytes)
         return arena_text(arena, bytes);
     writer text = writer_in(arena);
     for (size_t at = 0; at < bytes.size;)
-        text_append(&text, decode_character(job, bytes, &at));
+        text_append(&text, decode_character(codepage, bytes, &at));
     return writer_text(&text);
 }
 
-span utf8_from_8bit(job *job, span bytes)
+span utf8_from_8bit(codepage *codepage, span bytes)
 {
-    writer utf8 = writer_in(job->arena);
+    writer utf8 = writer_in(codepage->job->arena);
     for (size_t at = 0; at < bytes.size;) {
-        uint32_t character = decode_character(job, bytes, &at);
+        uint32_t character = decode_character(codepage, bytes, &at);
         write_utf8(&utf8, character >> 8 == ESCAPED_BYTES >> 8 ? 0xFFFD : character);
     }
     return writer_bytes(&utf8);
 }
 
-uint32_t write_8bit(job *job, writer *out, const char *text)
+uint32_t write_8bit(codepage *codepage, writer *out, const char *text)
 {
     while (*text) {
         uint32_t character = text_next(&text);
@@ -96,7 +96,7 @@ uint32_t write_8bit(job *job, writer *out, const char *text)
             write_u8(out, (uint8_t)character);
             continue;
         }
-        converter *convert = converter_for(job, job->codepage);
+        converter *convert = converter_for(codepage->job, codepage->number);
         uint8_t sequence[LONGEST_SEQUENCE];
         size_t size = convert ? converter_encode(convert, character, sequence) : 0;
         uint32_t back;
@@ -108,25 +108,25 @@ uint32_t write_8bit(job *job, writer *out, const char *text)
     return 0;
 }
 
-char *text_from_string(job *job, arena *arena, span bytes, bool wide)
+char *text_from_string(codepage *codepage, arena *arena, span bytes, bool wide)
 {
-    return wide ? text_from_utf16(arena, bytes) : text_from_8bit(job, arena, bytes);
+    return wide ? text_from_utf16(arena, bytes) : text_from_8bit(codepage, arena, bytes);
 }
 
-uint32_t write_string(job *job, writer *out, const char *text, bool wide)
+uint32_t write_string(codepage *codepage, writer *out, const char *text, bool wide)
 {
     if (!wide)
-        return write_8bit(job, out, text);
+        return write_8bit(codepage, out, text);
     write_utf16(out, text);
     return 0;
 }
 
-const char *codepage_complaint(job *job, uint32_t character)
+const char *codepage_complaint(codepage *codepage, uint32_t character)
 {
-    writer shown = writer_in(job->arena);
+    writer shown = writer_in(codepage->job->arena);
     text_append(&shown, character);
-    return arena_printf(job->arena,
+    return arena_printf(codepage->job->arena,
                         "'%s' (U+%04X) is not in code page %d, and this text is stored in 8 bits; "
                         "remove it, or set `codepage` to one that has it",
-                        writer_text(&shown), (unsigned)character, job->codepage);
+                        writer_text(&shown), (unsigned)character, codepage->number);
 }

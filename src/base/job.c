@@ -2,9 +2,7 @@
 
 void job_init(job *job, arena *arena)
 {
-    *job =
-        (struct job){.arena = arena, .diagnostics = VECTOR_IN(arena), .codepage = DEFAULT_CODEPAGE};
-    job->files.arena = arena;
+    *job = (struct job){.arena = arena, .diagnostics = VECTOR_IN(arena)};
 }
 
 static void free_scratch(void *scratch)
@@ -49,32 +47,23 @@ void job_report_offset(job *job, severity level, size_t offset, const char *form
 
 void job_report_damage(job *job, const reader *in, const char *where)
 {
+    job_report_damage_advising(job, in, where, "");
+}
+
+void job_report_damage_advising(job *job, const reader *in, const char *where, const char *advice)
+{
     job_report_offset(job, SEVERITY_ERROR, in->problem_at,
                       "%s: %s; the file is cut off or damaged, so copy or export it again%s", where,
-                      in->problem, job->can_salvage ? ", or try `decode --salvage`" : "");
-}
-
-void job_add_file(job *job, const char *name, span bytes)
-{
-    *PUSH(&job->files) = (named_bytes){name, bytes};
-}
-
-const named_bytes *job_file(const job *job, const char *name)
-{
-    for (size_t i = job->files.count; i-- > 0;)
-        if (text_equal(job->files.items[i].name, name))
-            return &job->files.items[i];
-    return NULL;
+                      in->problem, advice);
 }
 
 job_state job_mark(const job *job)
 {
-    return (job_state){job->diagnostics.count, job->errors, job->files.count};
+    return (job_state){job->diagnostics.count, job->errors};
 }
 
 void job_rewind(job *job, job_state mark)
 {
     job->diagnostics.count = mark.diagnostic_count;
     job->errors = mark.errors;
-    job->files.count = mark.file_count;
 }

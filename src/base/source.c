@@ -123,14 +123,15 @@ static bool is_mostly_utf8(span bytes)
     return balance >= 0;
 }
 
-static bool convert_8bit(job *job, span bytes, size_t valid, bool marked, span *utf8)
+static bool convert_8bit(job *job, span bytes, size_t valid, bool marked, int asked_codepage,
+                         span *utf8)
 {
     position at = source_position(bytes, valid);
     int declared = source_declared_codepage(job->arena, bytes);
     /* A declaration of ASCII is plainly out of date. */
     if (declared == ASCII_CODEPAGE || !codepage_is_usable(job, declared))
         declared = 0;
-    int named = job->asked_codepage ? job->asked_codepage : declared;
+    int named = asked_codepage ? asked_codepage : declared;
     /* Reading the UTF-8 part as 8-bit text would garble it. */
     if (marked || (!named && is_mostly_utf8(bytes))) {
         job_report(job, SEVERITY_ERROR, at,
@@ -138,28 +139,27 @@ static bool convert_8bit(job *job, span bytes, size_t valid, bool marked, span *
                    "save as UTF-8");
         return false;
     }
-    struct job reading = *job;
-    reading.codepage = named ? named : DEFAULT_CODEPAGE;
+    codepage reading = codepage_of(job, named ? named : DEFAULT_CODEPAGE);
     *utf8 = utf8_from_8bit(&reading, bytes);
     for (size_t i = 0; i < utf8->size; i++) {
         if (span_starts_with(span_from(*utf8, i), LITERAL("\xEF\xBF\xBD"))) {
             job_report(job, SEVERITY_ERROR, source_position(*utf8, i),
                        "this is neither UTF-8 nor code page %d; save the file as UTF-8, or name "
                        "its code page with --codepage",
-                       reading.codepage);
+                       reading.number);
             return false;
         }
     }
-    if (reading.codepage != declared)
+    if (reading.number != declared)
         job_report(
             job, SEVERITY_WARNING, at,
             "this is not UTF-8, so the file was read as Windows-%d; save it as UTF-8, or name "
             "another code page with --codepage",
-            reading.codepage);
+            reading.number);
     return true;
 }
 
-bool source_to_utf8(job *job, span bytes, span *utf8)
+bool source_to_utf8(job *job, span bytes, int asked_codepage, span *utf8)
 {
     source_encoding encoding = source_detect_encoding(bytes);
     *utf8 = bytes = span_from(bytes, encoding.mark_size);
@@ -168,7 +168,8 @@ bool source_to_utf8(job *job, span bytes, span *utf8)
             return false;
     } else {
         size_t valid = utf8_valid_length(bytes);
-        if (valid < bytes.size && !convert_8bit(job, bytes, valid, encoding.mark_size > 0, utf8))
+        if (valid < bytes.size &&
+            !convert_8bit(job, bytes, valid, encoding.mark_size > 0, asked_codepage, utf8))
             return false;
     }
     /* A tool that did not know the mark may have added another; `copy` ends a file with Ctrl+Z. */
@@ -190,16 +191,15 @@ static bool has_common_script(span utf8)
     return false;
 }
 
-static bool is_garbled_by(const job *job, int codepage, span utf8, size_t at)
+static bool is_garbled_by(job *job, int number, span utf8, size_t at)
 {
-    struct job reading = *job;
-    reading.codepage = codepage;
+    codepage reading = codepage_of(job, number);
     writer bytes = writer_in(job->arena);
     span sample = span_from(utf8, at);
     sample.size = sample.size < GARBLING_SAMPLE ? sample.size : GARBLING_SAMPLE;
     while (sample.size && at + sample.size < utf8.size && sample.data[sample.size - 1] >= 0x80)
         sample.size--;
-    return sample.size && codepage_is_usable(&reading, codepage) &&
+    return sample.size && codepage_is_usable(job, number) &&
            !write_8bit(&reading, &bytes, text_from_parsed(job->arena, sample)) &&
            utf8_valid_length(writer_bytes(&bytes)) == bytes.size &&
            has_common_script(writer_bytes(&bytes));

@@ -15,8 +15,8 @@ source_encoding source_detect_encoding(span bytes);
 bool source_is_text(span bytes);
 
 /* Drops a byte-order mark and converts UTF-16, UTF-32 and, with a warning, 8-bit text.
- * False after an error. */
-bool source_to_utf8(job *job, span bytes, span *utf8);
+ * `asked_codepage` is what the user named for 8-bit text, or 0. False after an error. */
+bool source_to_utf8(job *job, span bytes, int asked_codepage, span *utf8);
 
 /* False, after an error, when the text has git's conflict marks in it. */
 bool source_check_conflicts(job *job, span utf8);

@@ -16,6 +16,11 @@ typedef struct span {
     size_t size;
 } span;
 
+typedef struct named_bytes {
+    const char *name;
+    span bytes;
+} named_bytes;
+
 #define NO_BYTES ((span){NULL, 0})
 /* The bytes of a string literal, without its terminator. */
 #define LITERAL(text) ((span){(const uint8_t *)(text), sizeof(text) - 1})

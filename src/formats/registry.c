@@ -46,7 +46,7 @@ const format *format_named(const char *name)
 const format *format_detect(job *job, span bytes)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i]->detect && formats[i]->detect(job, bytes))
+        if (format_matches(job, formats[i], bytes))
             return formats[i];
     return NULL;
 }

@@ -8,9 +8,14 @@ enum {
     READS_OF_EACH_BYTE = 16
 };
 
-salvage_search salvage_search_new(job *job, span bytes, const char *noun)
+void report_salvageable_damage(job *job, const reader *in, const char *where)
 {
-    return (salvage_search){job, bytes, noun, READS_OF_EACH_BYTE * bytes.size};
+    job_report_damage_advising(job, in, where, ", or try `decode --salvage`");
+}
+
+salvage_search salvage_search_new(document_context *context, span bytes, const char *noun)
+{
+    return (salvage_search){context->job, context, bytes, noun, READS_OF_EACH_BYTE * bytes.size};
 }
 
 void salvage_spend(salvage_search *search, size_t bytes_read)
@@ -31,23 +36,31 @@ void salvage_report_gap(const salvage_search *search, size_t from, size_t to, co
                       to - from, lost);
 }
 
+static salvaged search_whole_items(job *job, const format *format, const format_options *options,
+                                   span bytes)
+{
+    document_context context = context_new(job, format, options);
+    return format->salvage(&context, bytes);
+}
+
 /* A wrong count can make the rest of the items pass for slack, and a wrong length for a part of
  * the item before them. */
-static bool looks_sound(job *job, const format *format, span bytes, const node *document)
+static bool looks_sound(job *job, const format *format, const format_options *options, span bytes,
+                        const node *document)
 {
     if (!document)
         return false;
     job_state mark = job_mark(job);
-    salvaged found = format->salvage(job, bytes);
+    salvaged found = search_whole_items(job, format, options, bytes);
     job_rewind(job, mark);
     return !found.is_damaged && found.count <= format->summarize(document).items;
 }
 
-static node *recover(job *job, const format *format, span bytes)
+static node *recover(job *job, const format *format, const format_options *options, span bytes)
 {
     job_state mark = job_mark(job);
-    salvaged found = format->salvage(job, bytes);
-    node *document = found.count ? format_decode(job, format, found.bytes) : NULL;
+    salvaged found = search_whole_items(job, format, options, bytes);
+    node *document = found.count ? format_decode(job, format, options, found.bytes) : NULL;
     if (!document) {
         job_rewind(job, mark);
         return NULL;
@@ -73,11 +86,11 @@ static node *recover(job *job, const format *format, span bytes)
     return document;
 }
 
-node *format_salvage(job *job, const format **format, span bytes)
+node *format_salvage(job *job, const format **format, const format_options *options, span bytes)
 {
     job_state mark = job_mark(job);
-    node *document = *format ? format_decode(job, *format, bytes) : NULL;
-    if (*format && (!(*format)->salvage || looks_sound(job, *format, bytes, document))) {
+    node *document = *format ? format_decode(job, *format, options, bytes) : NULL;
+    if (*format && (!(*format)->salvage || looks_sound(job, *format, options, bytes, document))) {
         if (!document)
             job_note(job, "--salvage can recover only rules and autocomplete lists");
         return document;
@@ -85,7 +98,7 @@ node *format_salvage(job *job, const format **format, span bytes)
     job_rewind(job, mark);
     for (size_t i = 0; format_at(i); i++) {
         const struct format *candidate = format_at(i);
-        if (candidate->salvage && (document = recover(job, candidate, bytes))) {
+        if (candidate->salvage && (document = recover(job, candidate, options, bytes))) {
             *format = candidate;
             return document;
         }

@@ -2,6 +2,8 @@
 
 #include "mapi/entry_id.h"
 
+#define SIGNATURE "!BDN"
+
 enum {
     VERSION_AT = 10,
     FIRST_UNICODE_VERSION = 21,
@@ -10,11 +12,18 @@ enum {
     HEADER_START = 192
 };
 
-bool mailbox_read(job *job, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_has_signature(const mailbox_source *source)
+{
+    char start[sizeof SIGNATURE - 1];
+    return source->size >= sizeof start && source->read(source->context, 0, start, sizeof start) &&
+           memcmp(start, SIGNATURE, sizeof start) == 0;
+}
+
+bool mailbox_read(job *job, const mailbox_source *source, mailbox_content *content)
 {
     *content = (mailbox_content){.folders = VECTOR_IN(job->arena), .pieces = VECTOR_IN(job->arena)};
     job->file = source->name ? arena_text(job->arena, span_of_text(source->name)) : NULL;
-    if (!oltext_is_mailbox(source)) {
+    if (!mailbox_has_signature(source)) {
         job_error(job, "this is not a .pst or .ost file, or its start is damaged; for a single "
                        "file of Outlook's, use `oltext decode`");
         return false;
@@ -50,13 +59,15 @@ static bool is_full_windows_path(const char *path)
            (ascii_is_letter(*path) && text_starts_any_case(path + 1, ":\\"));
 }
 
-span mailbox_store_id(job *job, const oltext_mailbox *source, const mailbox_content *content)
+span mailbox_store_id(codepage *codepage, const mailbox_source *source,
+                      const mailbox_content *content)
 {
+    job *job = codepage->job;
     const char *path = source->store_path ? source->store_path : job->file ? job->file : "";
     if (!is_full_windows_path(path))
         job_warning(job,
                     "the store id names the file '%s', which is no full Windows path; say where "
                     "Outlook opens it, as in --store-path C:\\Mail\\new.pst",
                     path);
-    return data_file_store_id(job, path, content->is_unicode);
+    return data_file_store_id(codepage, path, content->is_unicode);
 }

@@ -2,10 +2,16 @@
 #ifndef OLTEXT_MAILBOX_MAILBOX_H
 #define OLTEXT_MAILBOX_MAILBOX_H
 
-#include "base/job.h"
-#include "oltext.h"
+#include "base/codepage.h"
 
-#define MAILBOX_SIGNATURE "!BDN"
+/* A file of any size, which is read only where needed. The members are those of oltext_mailbox. */
+typedef struct mailbox_source {
+    unsigned long long size;
+    bool (*read)(void *context, unsigned long long offset, void *bytes, size_t size);
+    void (*progress)(void *context, unsigned long long bytes_read, size_t folders);
+    void *context;
+    const char *name, *store_path;
+} mailbox_source;
 
 typedef enum piece_kind {
     PIECE_RULES,
@@ -40,15 +46,18 @@ typedef struct mailbox_content {
     VECTOR(mailbox_piece) pieces;
 } mailbox_content;
 
+bool mailbox_has_signature(const mailbox_source *source);
+
 /* Messages are about the mailbox from here on. Damage that can be passed is a finding. False after
  * an error. */
-bool mailbox_read(job *job, const oltext_mailbox *source, mailbox_content *content);
+bool mailbox_read(job *job, const mailbox_source *source, mailbox_content *content);
 
 /* The part of mailbox_read that needs libpff. */
-bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content);
+bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content);
 
 /* These two are for a .pst whose record key is known. */
 span mailbox_folder_id(job *job, const mailbox_content *content, const mailbox_folder *folder);
-span mailbox_store_id(job *job, const oltext_mailbox *source, const mailbox_content *content);
+span mailbox_store_id(codepage *codepage, const mailbox_source *source,
+                      const mailbox_content *content);
 
 #endif

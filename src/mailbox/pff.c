@@ -5,6 +5,9 @@
 
 #include <stdio.h>
 
+/* As for any input, since that is what a property becomes. */
+#define LARGEST_PROPERTY ((size_t)256 * 1024 * 1024)
+
 static pff_file *file_of(intptr_t *io)
 {
     return (pff_file *)(void *)io;
@@ -28,7 +31,7 @@ static ssize_t io_read(intptr_t *io, uint8_t *buffer, size_t size, libbfio_error
 {
     (void)error;
     pff_file *in = file_of(io);
-    const oltext_mailbox *source = in->source;
+    const mailbox_source *source = in->source;
     if (in->at >= source->size)
         return 0;
     if (size > source->size - in->at)
@@ -96,7 +99,7 @@ static void release(void *in)
     pff_close(in);
 }
 
-pff_file *pff_open(job *job, const oltext_mailbox *source, bool is_unicode)
+pff_file *pff_open(job *job, const mailbox_source *source, bool is_unicode)
 {
     pff_file *in = NEW(job->arena, pff_file);
     in->job = job;
@@ -127,7 +130,7 @@ static span read_property(pff_file *in, libpff_item_t *item, uint32_t property, 
                   set, property, 0, &entry, LIBPFF_ENTRY_VALUE_FLAG_MATCH_ANY_VALUE_TYPE, NULL);
     if (found == 1 &&
         (libpff_record_entry_get_value_type(entry, type, NULL) != 1 ||
-         libpff_record_entry_get_data_size(entry, &size, NULL) != 1 || size > OLTEXT_MAX_INPUT))
+         libpff_record_entry_get_data_size(entry, &size, NULL) != 1 || size > LARGEST_PROPERTY))
         found = -1;
     if (found == 1 && size) {
         uint8_t *data = arena_alloc(in->job->arena, size);
@@ -157,5 +160,6 @@ const char *pff_text(pff_file *in, libpff_item_t *item, uint32_t property)
     size_t end = 0;
     while (end + unit <= value.size && (value.data[end] || value.data[end + unit - 1]))
         end += unit;
-    return end ? text_from_string(in->job, in->job->arena, span_of(value.data, end), wide) : "";
+    codepage codepage = codepage_of(in->job, DEFAULT_CODEPAGE);
+    return end ? text_from_string(&codepage, in->job->arena, span_of(value.data, end), wide) : "";
 }

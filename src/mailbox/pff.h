@@ -9,7 +9,7 @@
 
 typedef struct pff_file {
     job *job;
-    const oltext_mailbox *source;
+    const mailbox_source *source;
     unsigned long long at, bytes_read;
     size_t folders_read;
     bool is_open, is_unicode, saw_bad_checksum;
@@ -21,7 +21,7 @@ typedef struct pff_file {
 } pff_file;
 
 /* NULL when libpff refuses the file. */
-pff_file *pff_open(job *job, const oltext_mailbox *source, bool is_unicode);
+pff_file *pff_open(job *job, const mailbox_source *source, bool is_unicode);
 void pff_close(pff_file *in);
 void pff_show_progress(const pff_file *in);
 

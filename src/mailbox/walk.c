@@ -203,7 +203,7 @@ static void read_store(walk *state)
     libpff_item_free(&in->items[0], NULL);
 }
 
-bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content)
 {
     pff_file *in = pff_open(job, source, content->is_unicode);
     walk state = {job, in, content, "", 0, lookup_in(job->arena)};

@@ -1,7 +1,7 @@
 /* Takes the place of walk.c in a build without libpff. */
 #include "mailbox/mailbox.h"
 
-bool mailbox_walk(job *job, const oltext_mailbox *source, mailbox_content *content)
+bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content)
 {
     (void)source;
     (void)content;

@@ -1,6 +1,5 @@
 #include "mapi/entry_id.h"
 
-#include "base/codepage.h"
 #include "base/unicode.h"
 
 /* Every id starts with four bytes of flags and the GUID of the provider that understands it. */
@@ -18,32 +17,32 @@ static bool open_id(reader *in, span id, span provider)
     return span_equal(read_bytes(in, provider.size), provider);
 }
 
-static const char *read_text(job *job, arena *arena, reader *in, bool wide)
+static const char *read_text(codepage *codepage, arena *arena, reader *in, bool wide)
 {
-    return text_from_string(job, arena, read_terminated(in, wide ? 2 : 1), wide);
+    return text_from_string(codepage, arena, read_terminated(in, wide ? 2 : 1), wide);
 }
 
-static uint32_t write_terminated(job *job, writer *out, const char *text, bool wide)
+static uint32_t write_terminated(codepage *codepage, writer *out, const char *text, bool wide)
 {
-    uint32_t lacking = write_string(job, out, text, wide);
+    uint32_t lacking = write_string(codepage, out, text, wide);
     write_repeated(out, 0, wide ? 2 : 1);
     return lacking;
 }
 
-bool one_off_parse(job *job, arena *arena, span id, one_off *parsed)
+bool one_off_parse(codepage *codepage, arena *arena, span id, one_off *parsed)
 {
     reader in;
     if (!open_id(&in, id, ONE_OFF_PROVIDER))
         return false;
     parsed->flags = read_u32(&in);
     bool wide = parsed->flags & ONE_OFF_UNICODE;
-    parsed->name = read_text(job, arena, &in, wide);
-    parsed->type = read_text(job, arena, &in, wide);
-    parsed->email = read_text(job, arena, &in, wide);
+    parsed->name = read_text(codepage, arena, &in, wide);
+    parsed->type = read_text(codepage, arena, &in, wide);
+    parsed->email = read_text(codepage, arena, &in, wide);
     return !in.problem;
 }
 
-uint32_t one_off_write(job *job, writer *out, const one_off *who)
+uint32_t one_off_write(codepage *codepage, writer *out, const one_off *who)
 {
     writer_room(out, 64 + 2 * (strlen(who->name) + strlen(who->email)));
     write_u32(out, 0);
@@ -52,27 +51,27 @@ uint32_t one_off_write(job *job, writer *out, const one_off *who)
     const char *parts[] = {who->name, who->type, who->email};
     uint32_t lacking = 0;
     for (size_t i = 0; i < COUNT_OF(parts) && !lacking; i++)
-        lacking = write_terminated(job, out, parts[i], who->flags & ONE_OFF_UNICODE);
+        lacking = write_terminated(codepage, out, parts[i], who->flags & ONE_OFF_UNICODE);
     return lacking;
 }
 
-const char *exchange_id_parse(job *job, arena *arena, span id)
+const char *exchange_id_parse(codepage *codepage, arena *arena, span id)
 {
     reader in;
     if (!open_id(&in, id, EXCHANGE_PROVIDER))
         return NULL;
     read_u64(&in);
-    const char *name = read_text(job, arena, &in, false);
+    const char *name = read_text(codepage, arena, &in, false);
     return in.problem ? NULL : name;
 }
 
-uint32_t exchange_id_write(job *job, writer *out, const char *name, uint32_t display_type)
+uint32_t exchange_id_write(codepage *codepage, writer *out, const char *name, uint32_t display_type)
 {
     write_u32(out, 0);
     write_bytes(out, EXCHANGE_PROVIDER);
     write_u32(out, 1);
     write_u32(out, display_type);
-    return write_terminated(job, out, name, false);
+    return write_terminated(codepage, out, name, false);
 }
 
 bool search_key_parse(arena *arena, span key, const char **type, const char **email)
@@ -122,7 +121,7 @@ static const char *after_last(const char *text, const char *separators)
 }
 
 /* Newer ids go on with a header, the name again, the server, and then the mailbox's address. */
-static const char *trailing_address(job *job, span rest)
+static const char *trailing_address(codepage *codepage, span rest)
 {
     size_t end = rest.size;
     while (end >= 2 && load_u16(rest.data + end - 2) == 0)
@@ -132,45 +131,46 @@ static const char *trailing_address(job *job, span rest)
         start -= 2;
     if (start == end)
         return NULL;
-    const char *text = text_from_utf16(job->arena, span_of(rest.data + start, end - start));
+    const char *text =
+        text_from_utf16(codepage->job->arena, span_of(rest.data + start, end - start));
     return strchr(text, '@') ? text : NULL;
 }
 
-static const char *mailbox_label(job *job, reader *in)
+static const char *mailbox_label(codepage *codepage, reader *in)
 {
     read_u32(in);
-    const char *server = read_text(job, job->arena, in, false);
-    const char *mailbox = read_text(job, job->arena, in, false);
-    const char *address = trailing_address(job, span_from(in->bytes, in->at));
+    const char *server = read_text(codepage, codepage->job->arena, in, false);
+    const char *mailbox = read_text(codepage, codepage->job->arena, in, false);
+    const char *address = trailing_address(codepage, span_from(in->bytes, in->at));
     if (address || strchr(server, '@') || !*mailbox)
         return address ? address : server;
-    return arena_printf(job->arena, "%s on %s", after_last(mailbox, "="), server);
+    return arena_printf(codepage->job->arena, "%s on %s", after_last(mailbox, "="), server);
 }
 
-static const char *data_file_label(job *job, reader *in)
+static const char *data_file_label(codepage *codepage, reader *in)
 {
     span rest = span_from(in->bytes, in->at);
     bool wide = rest.size >= 3 && rest.data[1] == 0;
     read_bytes(in, wide ? 2 : 1);
-    return after_last(read_text(job, job->arena, in, wide), "\\/");
+    return after_last(read_text(codepage, codepage->job->arena, in, wide), "\\/");
 }
 
-const char *store_id_label(job *job, span id)
+const char *store_id_label(const codepage *of_document, span id)
 {
-    /* A label is only a key, so its letters are no reason to ask for a code page. */
-    bool saw_non_ascii = job->saw_non_ascii;
+    /* A label is only a key, so the document does not need its code page for that. */
+    codepage copy = *of_document;
+    codepage *codepage = &copy;
     reader in = reader_of(id);
     read_bytes(&in, 22);
-    const char *library = read_text(job, job->arena, &in, false);
+    const char *library = read_text(codepage, codepage->job->arena, &in, false);
     read_bytes(&in, (4 - in.at % 4) % 4);
     read_bytes(&in, 20); /* the flags and provider of the wrapped id */
-    const char *label = text_starts_any_case(library, "emsmdb") ? mailbox_label(job, &in)
-                                                                : data_file_label(job, &in);
-    job->saw_non_ascii = saw_non_ascii;
+    const char *label = text_starts_any_case(library, "emsmdb") ? mailbox_label(codepage, &in)
+                                                                : data_file_label(codepage, &in);
     return *label && !strstr(label, "{U+") ? label : "store";
 }
 
-static uint32_t write_data_file_id(job *job, writer *out, const char *path, bool wide)
+static uint32_t write_data_file_id(codepage *codepage, writer *out, const char *path, bool wide)
 {
     write_u32(out, 0);
     write_bytes(out, STORE_WRAPPER);
@@ -179,16 +179,16 @@ static uint32_t write_data_file_id(job *job, writer *out, const char *path, bool
     write_u32(out, 0);
     write_bytes(out, DATA_FILE_PROVIDER);
     write_repeated(out, 0, wide ? 2 : 1);
-    return write_terminated(job, out, path, wide);
+    return write_terminated(codepage, out, path, wide);
 }
 
-span data_file_store_id(job *job, const char *path, bool wide)
+span data_file_store_id(codepage *codepage, const char *path, bool wide)
 {
-    writer id = writer_in(job->arena);
-    const char *text = text_from_parsed(job->arena, span_of_text(path));
-    if (write_data_file_id(job, &id, text, wide)) {
+    writer id = writer_in(codepage->job->arena);
+    const char *text = text_from_parsed(codepage->job->arena, span_of_text(path));
+    if (write_data_file_id(codepage, &id, text, wide)) {
         id.size = 0;
-        write_data_file_id(job, &id, text, true);
+        write_data_file_id(codepage, &id, text, true);
     }
     return writer_bytes(&id);
 }

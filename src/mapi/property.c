@@ -54,7 +54,7 @@ uint64_t union_with_junk(unsigned type, uint64_t usual, span *junk)
                                                                                           : usual;
 }
 
-const char *property_text(job *job, arena *arena, const property *value)
+const char *property_text(codepage *codepage, arena *arena, const property *value)
 {
     bool wide = tag_type(value->tag) == PT_UNICODE;
     size_t width = wide ? 2 : 1;
@@ -62,7 +62,7 @@ const char *property_text(job *job, arena *arena, const property *value)
     if (!type_is_string(tag_type(value->tag)) || data.size < width || data.size % width ||
         data.data[data.size - 1] || data.data[data.size - width])
         return NULL;
-    return text_from_string(job, arena, span_of(data.data, data.size - width), wide);
+    return text_from_string(codepage, arena, span_of(data.data, data.size - width), wide);
 }
 
 static node *scalar_to_node(arena *arena, unsigned type, uint64_t scalar)
@@ -91,13 +91,13 @@ static node *scalar_to_node(arena *arena, unsigned type, uint64_t scalar)
 }
 
 /* NULL for a malformed string, unless `raw`. */
-static node *single_to_node(job *job, arena *arena, const property *value, bool raw)
+static node *single_to_node(codepage *codepage, arena *arena, const property *value, bool raw)
 {
     unsigned type = tag_type(value->tag);
     if (type_scalar_size(type) >= 0)
         return scalar_to_node(arena, type, value->scalar);
     if (type_is_string(type) && !raw) {
-        const char *text = property_text(job, arena, value);
+        const char *text = property_text(codepage, arena, value);
         return text ? text_new(arena, text) : NULL;
     }
     writer text = writer_in(arena);
@@ -105,25 +105,25 @@ static node *single_to_node(job *job, arena *arena, const property *value, bool 
     return text_new(arena, writer_text(&text));
 }
 
-static node *to_node(job *job, arena *arena, const property *value, bool raw)
+static node *to_node(codepage *codepage, arena *arena, const property *value, bool raw)
 {
     if (!(value->tag & PT_MULTIPLE))
-        return single_to_node(job, arena, value, raw);
+        return single_to_node(codepage, arena, value, raw);
     node *list = list_new(arena);
     reader in = reader_of(value->data);
     for (uint32_t left = read_count(&in, 4); left > 0; left--) {
         property item = {.tag = value->tag ^ PT_MULTIPLE, .data = read_sized(&in)};
-        if (!list_add(list, single_to_node(job, arena, &item, raw)))
+        if (!list_add(list, single_to_node(codepage, arena, &item, raw)))
             return NULL;
     }
     return list;
 }
 
-node *property_to_node(job *job, arena *arena, const property *value, bool *raw)
+node *property_to_node(codepage *codepage, arena *arena, const property *value, bool *raw)
 {
-    node *text = to_node(job, arena, value, false);
+    node *text = to_node(codepage, arena, value, false);
     *raw = text == NULL;
-    return text ? text : to_node(job, arena, value, true);
+    return text ? text : to_node(codepage, arena, value, true);
 }
 
 /* Each of these returns what the text should have been, or NULL when it is right. */
@@ -157,48 +157,51 @@ static const char *parse_data(arena *arena, const char *text, unsigned type, spa
     return parse_hex(arena, span_of_text(text), data) ? NULL : "pairs of hexadecimal digits";
 }
 
-static bool single_from_node(job *job, arena *arena, const node *item, const char *key, bool raw,
-                             property *value)
+static bool single_from_node(codepage *codepage, arena *arena, const node *item, const char *key,
+                             bool raw, property *value)
 {
     if (item->kind == NODE_LIST || item->flags & NODE_FAULTY) {
-        node_error(job, item, "`%s` takes a single value; quote text that starts with [", key);
+        node_error(codepage->job, item, "`%s` takes a single value; quote text that starts with [",
+                   key);
         return false;
     }
     unsigned type = tag_type(value->tag);
     const char *text = scalar_text(arena, item);
     if (type_is_string(type) && !raw) {
         writer data = writer_in(arena);
-        uint32_t lacking = write_string(job, &data, text, type == PT_UNICODE);
+        uint32_t lacking = write_string(codepage, &data, text, type == PT_UNICODE);
         write_repeated(&data, 0, type == PT_UNICODE ? 2 : 1);
         value->data = writer_bytes(&data);
         if (lacking)
-            node_error(job, item, "%s", codepage_complaint(job, lacking));
+            node_error(codepage->job, item, "%s", codepage_complaint(codepage, lacking));
         return !lacking;
     }
     const char *wanted = type_scalar_size(type) >= 0 ? parse_scalar(text, type, &value->scalar)
                                                      : parse_data(arena, text, type, &value->data);
     if (wanted)
-        node_error(job, item, "`%s` takes %s, not '%s'", key, wanted, text_excerpt(arena, text));
+        node_error(codepage->job, item, "`%s` takes %s, not '%s'", key, wanted,
+                   text_excerpt(arena, text));
     return !wanted;
 }
 
-bool property_from_node(job *job, arena *arena, const node *text, property_key key, property *value)
+bool property_from_node(codepage *codepage, arena *arena, const node *text, property_key key,
+                        property *value)
 {
     *value = (property){.tag = key.tag};
     if (!(key.tag & PT_MULTIPLE))
-        return single_from_node(job, arena, text, text->key, key.raw, value);
+        return single_from_node(codepage, arena, text, text->key, key.raw, value);
 
     /* A single value stands for a list of one, but XML gives an empty list as empty text. */
     bool is_list = text->kind == NODE_LIST;
     bool is_empty = text->kind == NODE_TEXT && text->size == 0;
-    warn_if_flattened(job, text, text->key);
+    warn_if_flattened(codepage->job, text, text->key);
     size_t count = is_list ? text->count : !is_empty;
     writer data = writer_in(arena);
     write_u32(&data, (uint32_t)count);
     bool valid = true;
     for (const node *item = is_list ? text->first : text; count > 0; count--, item = item->next) {
         property single = {.tag = key.tag ^ PT_MULTIPLE};
-        valid &= single_from_node(job, arena, item, text->key, key.raw, &single);
+        valid &= single_from_node(codepage, arena, item, text->key, key.raw, &single);
         write_sized(&data, single.data);
     }
     value->data = writer_bytes(&data);

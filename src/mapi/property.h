@@ -2,6 +2,7 @@
 #ifndef OLTEXT_MAPI_PROPERTY_H
 #define OLTEXT_MAPI_PROPERTY_H
 
+#include "base/codepage.h"
 #include "tree/shape.h"
 
 enum property_type {
@@ -86,11 +87,11 @@ const char *property_key_text(arena *arena, property_key key, bool wide);
 bool property_key_parse(job *job, const node *value, bool wide, property_key *key);
 
 /* NULL unless it is a well-formed string. */
-const char *property_text(job *job, arena *arena, const property *value);
+const char *property_text(codepage *codepage, arena *arena, const property *value);
 /* For a SHAPE_VALUE. Sets `raw` when a string had to be shown as bytes. */
-node *property_to_node(job *job, arena *arena, const property *value, bool *raw);
+node *property_to_node(codepage *codepage, arena *arena, const property *value, bool *raw);
 /* False after an error. */
-bool property_from_node(job *job, arena *arena, const node *text, property_key key,
+bool property_from_node(codepage *codepage, arena *arena, const node *text, property_key key,
                         property *value);
 
 /* A table of such keys and values. */

@@ -15,6 +15,7 @@ enum {
 
 typedef struct recipient_codec {
     job *job;
+    codepage *codepage;
     arena *scratch; /* for what is needed for one recipient only; the caller resets it */
     bool wide;      /* strings are UTF-16 unless a tag says otherwise */
     bool is_entry;  /* of an autocomplete list, so it has a nickname, drop-down text and weight */
@@ -23,7 +24,8 @@ typedef struct recipient_codec {
 } recipient_codec;
 
 /* `layouts` is NULL for decoding, and for text that has none. */
-recipient_codec recipient_codec_new(job *job, bool wide, bool is_entry, const node *layouts);
+recipient_codec recipient_codec_new(codepage *codepage, bool wide, bool is_entry,
+                                    const node *layouts);
 
 /* Returns a map with `name` (unless it equals the address), `address` if there is one, and the
  * keys of RECIPIENT_FIELDS, in scratch memory. `layout` gets a key of codec->layouts, or NULL for

@@ -23,7 +23,7 @@ static const char *find_text(const sources *from, unsigned id)
     for (size_t i = 0; i < from->count; i++) {
         const property *value = &from->properties[i];
         if (tag_id(value->tag) == id && type_is_string(tag_type(value->tag)))
-            return property_text(from->codec->job, from->arena, value);
+            return property_text(from->codec->codepage, from->arena, value);
     }
     return NULL;
 }
@@ -54,13 +54,13 @@ static bool take_route(facts *who, const char *type, const char *email)
 
 static void find_route(const sources *from, facts *who, const one_off *spelt_out)
 {
-    job *job = from->codec->job;
+    codepage *codepage = from->codec->codepage;
     const char *email = find_text(from, ID_EMAIL_ADDRESS);
     const char *key_type;
     const char *key_email;
     if (take_route(who, spelt_out->type, spelt_out->email) ||
         take_route(who, "EX",
-                   exchange_id_parse(job, from->arena, find_binary(from, ID_ENTRY_ID)))) {
+                   exchange_id_parse(codepage, from->arena, find_binary(from, ID_ENTRY_ID)))) {
         /* The id is what mail is sent to. */
     } else if (search_key_parse(from->arena, find_binary(from, ID_SEARCH_KEY), &key_type,
                                 &key_email) &&
@@ -84,7 +84,7 @@ static const char *find_proxy_address(const sources *from)
     reader in = reader_of(proxies ? proxies->data : NO_BYTES);
     for (uint32_t left = read_count(&in, 4); left > 0; left--) {
         property proxy = {.tag = tag, .data = read_sized(&in)};
-        const char *text = property_text(from->codec->job, from->arena, &proxy);
+        const char *text = property_text(from->codec->codepage, from->arena, &proxy);
         if (text && strncmp(text, "SMTP:", 5) == 0)
             return text + 5;
     }
@@ -123,7 +123,7 @@ facts facts_from_properties(const recipient_codec *codec, arena *arena, const pr
     const sources from = {codec, arena, properties, count};
     facts who = {.name = find_text(&from, ID_DISPLAY_NAME), .weight = DEFAULT_WEIGHT};
     one_off spelt_out;
-    if (!one_off_parse(codec->job, arena, find_binary(&from, ID_ENTRY_ID), &spelt_out))
+    if (!one_off_parse(codec->codepage, arena, find_binary(&from, ID_ENTRY_ID), &spelt_out))
         spelt_out = (one_off){0};
     find_route(&from, &who, &spelt_out);
     who.address = text_equal(who.type, "SMTP") ? who.email : find_smtp_address(&from, &who);

@@ -28,7 +28,7 @@ static bool find_echo(const recipient_codec *codec, facts *who, const property *
 {
     one_off spelt_out;
     if (is_entry_id(value->tag) &&
-        one_off_parse(codec->job, codec->scratch, value->data, &spelt_out)) {
+        one_off_parse(codec->codepage, codec->scratch, value->data, &spelt_out)) {
         place->flags = spelt_out.flags;
         place->has_flags = spelt_out.flags != ONE_OFF_USUAL_FLAGS(codec->wide) ||
                            text_equal(who->type, "EX") || who->has_own_id;
@@ -100,7 +100,7 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
         slots[i] = (slot){.tag = value->tag, .number = number};
         shown_property *added = PUSH(shown);
         added->key = (property_key){.tag = value->tag, .number = number};
-        added->value = property_to_node(codec->job, codec->scratch, value, &added->key.raw);
+        added->value = property_to_node(codec->codepage, codec->scratch, value, &added->key.raw);
     }
 }
 

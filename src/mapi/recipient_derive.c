@@ -177,7 +177,7 @@ static bool derive_string(const recipient_codec *codec, const facts *who, const 
         return false;
     bool wide = tag_type(place->tag) == PT_UNICODE;
     writer data = writer_in(codec->scratch);
-    *lacking = write_string(codec->job, &data, text, wide);
+    *lacking = write_string(codec->codepage, &data, text, wide);
     write_repeated(&data, 0, wide ? 2 : 1);
     value->data = writer_bytes(&data);
     return !*lacking;
@@ -199,8 +199,8 @@ static bool derive_entry_id(const recipient_codec *codec, facts *who, const slot
     writer id = writer_in(codec->scratch);
     one_off spelt_out = {place->has_flags ? place->flags : ONE_OFF_USUAL_FLAGS(codec->wide), inside,
                          who->type, who->email};
-    *lacking = is_exchange ? exchange_id_write(codec->job, &id, inside, who->display_type)
-                           : one_off_write(codec->job, &id, &spelt_out);
+    *lacking = is_exchange ? exchange_id_write(codec->codepage, &id, inside, who->display_type)
+                           : one_off_write(codec->codepage, &id, &spelt_out);
     value->data = writer_bytes(&id);
     if (is_usual && !*lacking)
         who->usual_id = value->data;

@@ -116,8 +116,8 @@ static void read_givens(builder *build, const node *table, const char *stale)
                        "%s belonged to the old address, so it is made anew", text->key);
         else if (find_given(build, key.tag, key.number))
             node_error(codec->job, text, "`%s` is a property that is given twice", text->key);
-        else if (property_from_node(codec->job, codec->scratch, following(build, text, stale), key,
-                                    &next->value))
+        else if (property_from_node(codec->codepage, codec->scratch, following(build, text, stale),
+                                    key, &next->value))
             build->givens[build->given_count++].number = key.number;
     }
     qsort(build->givens, build->given_count, sizeof(given), compare_givens);
@@ -198,7 +198,7 @@ static void build_as_usual(builder *build)
             add_given(build, instead);
         else if (!add_derived(build, &place, &lacking) && lacking)
             node_error(build->codec->job, build->source->place, "%s",
-                       codepage_complaint(build->codec->job, lacking));
+                       codepage_complaint(build->codec->codepage, lacking));
     }
     add_remaining_givens(build);
 }

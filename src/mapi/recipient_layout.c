@@ -16,10 +16,17 @@ typedef struct known_layout {
     slot_vector slots;
 } known_layout;
 
-recipient_codec recipient_codec_new(job *job, bool wide, bool is_entry, const node *layouts)
+recipient_codec recipient_codec_new(codepage *codepage, bool wide, bool is_entry,
+                                    const node *layouts)
 {
-    recipient_codec codec = {job,      job_scratch(job),    wide,
-                             is_entry, map_new(job->arena), lookup_in(job->arena)};
+    job *job = codepage->job;
+    recipient_codec codec = {job,
+                             codepage,
+                             job_scratch(job),
+                             wide,
+                             is_entry,
+                             map_new(job->arena),
+                             lookup_in(job->arena)};
     EACH (text, layouts) {
         known_layout *known = NEW(job->arena, known_layout);
         known->text = text;

@@ -1,6 +1,7 @@
 #include "ops/combine.h"
 
 #include "base/unicode.h"
+#include "formats/outlook_year.h"
 #include "mapi/recipient.h"
 #include "ops/collection.h"
 #include "text/yaml_text.h"

@@ -1,6 +1,7 @@
 #include "ops/merge.h"
 
 #include "base/unicode.h"
+#include "formats/outlook_year.h"
 #include "mapi/recipient.h"
 #include "ops/alignment.h"
 #include "ops/collection.h"
@@ -268,19 +269,21 @@ static node *merge_once(job *job, const format *format, node *const documents[ME
 }
 
 /* A measure of the warnings that encoding it would give; SIZE_MAX if it would fail. */
-static size_t complaints(job *job, const format *format, const node *document)
+static size_t complaints(job *job, const format *format, const format_options *options,
+                         const node *document)
 {
     job_state mark = job_mark(job);
     node *copy = node_copy(job->arena, document);
     shape_conform(job, copy, format->shape);
-    format_encode(job, format, copy);
+    format_encode(job, format, options, copy);
     size_t size =
         job_failed_since(job, mark) ? SIZE_MAX : job->diagnostics.count - mark.diagnostic_count;
     job_rewind(job, mark);
     return size;
 }
 
-node *merge_documents(job *job, const format *format, node *const documents[MERGE_SIDES])
+node *merge_documents(job *job, const format *format, const format_options *options,
+                      node *const documents[MERGE_SIDES])
 {
     job_state mark = job_mark(job);
     node *merged = merge_once(job, format, documents, false);
@@ -291,8 +294,8 @@ node *merge_documents(job *job, const format *format, node *const documents[MERG
     bool ours_is_older = outlook_year(our_year) < outlook_year(their_year);
     int64_t older = ours_is_older ? our_year : their_year;
     if (map_integer(merged, "outlook", 0) != older ||
-        complaints(job, format, merged) <=
-            complaints(job, format, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
+        complaints(job, format, options, merged) <=
+            complaints(job, format, options, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
         return merged;
     job_rewind(job, mark);
     job->findings = true;

@@ -13,6 +13,7 @@ enum {
 
 /* Takes canonical documents; the base is NULL when there was none. Each conflict is a warning and
  * a finding, and the result has both sides of it wherever the format has room. */
-node *merge_documents(job *job, const format *format, node *const documents[MERGE_SIDES]);
+node *merge_documents(job *job, const format *format, const format_options *options,
+                      node *const documents[MERGE_SIDES]);
 
 #endif

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct mover {
-    job *job;
+    named_bytes_vector *files;
     lookup names;
 } mover;
 
@@ -52,7 +52,7 @@ static bool move_out(void *context, node *value, const shape *shape, node *paren
                      const struct shape *parent_shape)
 {
     mover *state = context;
-    arena *arena = state->job->arena;
+    arena *arena = state->files->arena;
     if (parent && parent_shape->kind == SHAPE_RECORD && text_equal(value->key, "exact"))
         return false;
     span bytes = node_bytes(value);
@@ -66,7 +66,7 @@ static bool move_out(void *context, node *value, const shape *shape, node *paren
         if (!*taken) {
             named_bytes *asset = *taken = NEW(arena, named_bytes);
             *asset = (named_bytes){name, bytes};
-            job_add_file(state->job, name, bytes);
+            *PUSH(state->files) = *asset;
         }
         const named_bytes *asset = *taken;
         if (span_equal(asset->bytes, bytes)) {
@@ -76,21 +76,22 @@ static bool move_out(void *context, node *value, const shape *shape, node *paren
     }
 }
 
-void assets_move_out(job *job, node *document, const shape *shape)
+void assets_move_out(node *document, const shape *shape, named_bytes_vector *files)
 {
-    mover state = {job, lookup_in(job->arena)};
+    mover state = {files, lookup_in(files->arena)};
     shape_visit(document, shape, move_out, &state);
 }
 
-bool asset_read(job *job, const char *reference, span *bytes, const char **problem)
+bool asset_read(const asset_source *assets, const char *reference, span *bytes,
+                const char **problem)
 {
     const char *name = reference + strlen(ASSET_PREFIX);
     if (!*name || *name == '.' || strpbrk(name, "/\\:"))
         *problem = "an asset must be a plain file name, without a folder; copy the file into the "
                    "assets' folder";
-    else if (!job->read_asset)
+    else if (!assets)
         *problem = "this is in a file beside the text; name its folder with --assets";
     else
-        *problem = job->read_asset(job, name, bytes);
+        *problem = assets->read(assets->owner, name, bytes);
     return *problem == NULL;
 }

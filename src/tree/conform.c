@@ -11,7 +11,8 @@ enum {
     FEW_KEYS = 12
 };
 
-static void conform(job *job, node *item, const shape *shape, const char *label);
+static void conform(job *job, const asset_source *assets, node *item, const shape *shape,
+                    const char *label);
 
 /* Another YAML library writes a key without a value back as `null`. */
 static bool is_nothing(const node *item)
@@ -73,7 +74,8 @@ static bool expect_map(job *job, node *item, const shape *shape, const char *lab
     return false;
 }
 
-static void conform_record(job *job, node *record, const shape *shape, const char *label)
+static void conform_record(job *job, const asset_source *assets, node *record, const shape *shape,
+                           const char *label)
 {
     if (!expect_map(job, record, shape, label))
         return;
@@ -107,7 +109,7 @@ static void conform_record(job *job, node *record, const shape *shape, const cha
             node_warning(job, values[i], "`%s` has no items; write [] if that is meant",
                          known->key);
         if (values[i]) {
-            conform(job, map_put(record, known->key, values[i]), known->shape, known->key);
+            conform(job, assets, map_put(record, known->key, values[i]), known->shape, known->key);
         } else if (known->required && !misspelt) {
             node_error(job, record, "this %s lacks the key `%s`; add it", shape->name, known->key);
             misspelt = true;
@@ -116,7 +118,8 @@ static void conform_record(job *job, node *record, const shape *shape, const cha
     record->flags = misspelt ? NODE_FAULTY : 0;
 }
 
-static void conform_table(job *job, node *table, const shape *shape, const char *label)
+static void conform_table(job *job, const asset_source *assets, node *table, const shape *shape,
+                          const char *label)
 {
     if (!expect_map(job, table, shape, label))
         return;
@@ -132,11 +135,12 @@ static void conform_table(job *job, node *table, const shape *shape, const char 
         }
         if (place)
             *place = child;
-        conform(job, list_add(table, child), shape->item, child->key);
+        conform(job, assets, list_add(table, child), shape->item, child->key);
     }
 }
 
-static void conform_list(job *job, node *list, const shape *item_shape, const char *label)
+static void conform_list(job *job, const asset_source *assets, node *list, const shape *item_shape,
+                         const char *label)
 {
     bool holds_text = item_shape->kind == SHAPE_TEXT;
     if (!holds_text && is_nothing(list)) {
@@ -151,7 +155,7 @@ static void conform_list(job *job, node *list, const shape *item_shape, const ch
         list_add(list, only);
     }
     EACH (item, list)
-        conform(job, item, item_shape, label);
+        conform(job, assets, item, item_shape, label);
 }
 
 static bool says_yes(const node *value)
@@ -160,7 +164,8 @@ static bool says_yes(const node *value)
     return is_nothing(value) || yes || (parse_boolean(node_text(value, ""), &yes) && yes);
 }
 
-static void conform_choice(job *job, node *choice, const shape *shape, const char *label)
+static void conform_choice(job *job, const asset_source *assets, node *choice, const shape *shape,
+                           const char *label)
 {
     if (reject_if_flattened(job, choice, label))
         return;
@@ -180,7 +185,7 @@ static void conform_choice(job *job, node *choice, const shape *shape, const cha
     } else if (known->shape) {
         value->key = known->key;
         choice->flags = 0;
-        conform(job, value, known->shape, known->key);
+        conform(job, assets, value, known->shape, known->key);
     } else if (value && !says_yes(value)) {
         conform_reject(job, choice, "`%s` takes no value; write it alone, or delete it", key);
     } else {
@@ -196,28 +201,34 @@ static bool is_flat(const node *parent)
     return true;
 }
 
-static void conform(job *job, node *item, const shape *shape, const char *label)
+static void conform(job *job, const asset_source *assets, node *item, const shape *shape,
+                    const char *label)
 {
     if (item->flags & NODE_FAULTY)
         return;
     if (shape->kind == SHAPE_RECORD)
-        conform_record(job, item, shape, label);
+        conform_record(job, assets, item, shape, label);
     else if (shape->kind == SHAPE_TABLE)
-        conform_table(job, item, shape, label);
+        conform_table(job, assets, item, shape, label);
     else if (shape->kind == SHAPE_CHOICE)
-        conform_choice(job, item, shape, label);
+        conform_choice(job, assets, item, shape, label);
     else if (shape->kind == SHAPE_LIST)
-        conform_list(job, item, shape->item, label);
+        conform_list(job, assets, item, shape->item, label);
     else if (shape->kind == SHAPE_VALUE && item->kind == NODE_LIST)
         EACH (scalar, item)
-            conform_scalar(job, scalar, shape, label);
+            conform_scalar(job, assets, scalar, shape, label);
     else
-        conform_scalar(job, item, shape, label);
+        conform_scalar(job, assets, item, shape, label);
     if (shape->one_line || (shape->flat_on_one_line && is_flat(item)))
         item->flags |= NODE_INLINE;
 }
 
+void shape_conform_with_assets(job *job, const asset_source *assets, node *tree, const shape *shape)
+{
+    conform(job, assets, tree, shape, shape->name);
+}
+
 void shape_conform(job *job, node *tree, const shape *shape)
 {
-    conform(job, tree, shape, shape->name);
+    shape_conform_with_assets(job, NULL, tree, shape);
 }

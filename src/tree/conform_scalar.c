@@ -3,7 +3,6 @@
 #include "base/encodings.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
-#include "tree/assets.h"
 #include "tree/conform.h"
 
 void conform_reject(job *job, node *item, const char *format, ...)
@@ -129,12 +128,13 @@ static void conform_word(job *job, node *item, const shape *shape, const char *l
         reject_value(job, item, label, writer_text(&all));
 }
 
-static void conform_bytes(job *job, node *item, shape_kind kind, const char *label)
+static void conform_bytes(job *job, const asset_source *assets, node *item, shape_kind kind,
+                          const char *label)
 {
     span bytes = node_bytes(item);
     const char *problem;
     if (kind == SHAPE_BASE64 && text_starts_any_case(node_text(item, ""), ASSET_PREFIX)) {
-        if (!asset_read(job, item->text, &bytes, &problem)) {
+        if (!asset_read(assets, item->text, &bytes, &problem)) {
             conform_reject(job, item, "%s: %s", text_excerpt(job->arena, item->text), problem);
             return;
         }
@@ -213,7 +213,8 @@ static void conform_value(job *job, node *item)
     node_replace(item, &typed);
 }
 
-void conform_scalar(job *job, node *item, const shape *shape, const char *label)
+void conform_scalar(job *job, const asset_source *assets, node *item, const shape *shape,
+                    const char *label)
 {
     if (item->kind == NODE_EMPTY && item->flags & NODE_JSON) {
         conform_reject(job, item, "`%s` cannot be null; give it a value, or delete it", label);
@@ -241,6 +242,6 @@ void conform_scalar(job *job, node *item, const shape *shape, const char *label)
     } else if (shape->kind == SHAPE_VALUE) {
         conform_value(job, item);
     } else {
-        conform_bytes(job, item, shape->kind, label);
+        conform_bytes(job, assets, item, shape->kind, label);
     }
 }

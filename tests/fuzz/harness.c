@@ -181,9 +181,11 @@ static void check_wrapped(span inside, bool is_encrypted)
     if (setjmp(on_exhaustion))
         abort();
     job_init(&job, &arena);
-    span bytes = wrap_in_blocks(&job, is_encrypted ? wrap_in_container(&job, inside) : inside);
+    span key_bytes = NO_BYTES;
+    span bytes =
+        wrap_in_blocks(&job, is_encrypted ? wrap_in_container(&job, inside, &key_bytes) : inside);
     oltext_input binary = {bytes.data, bytes.size};
-    oltext_input key = {job.key.data, job.key.size};
+    oltext_input key = {key_bytes.data, key_bytes.size};
     oltext_options options = options_for(binary, "rpmsg");
     options.key = is_encrypted ? &key : NULL;
     check_binary(binary, options, false);

@@ -6,7 +6,7 @@
 #include "base/job.h"
 
 span wrap_in_blocks(job *job, span container);
-/* Encrypts with a key that it leaves in the job. What follows the last whole sector is padding. */
-span wrap_in_container(job *job, span content);
+/* Encrypts with a key that it puts in `key`. What follows the last whole sector is padding. */
+span wrap_in_container(job *job, span content, span *key);
 
 #endif

@@ -21,17 +21,19 @@ static void assert_id(job *job, span id, const char *hex)
 static void store_ids_have_both_layouts(void **state)
 {
     job *job = *state;
-    assert_id(job, data_file_store_id(job, "C:\\a", false), STORE_ID_START "00 433A5C61 00");
-    assert_id(job, data_file_store_id(job, "C:\\a", true),
+    codepage codepage = codepage_of(job, DEFAULT_CODEPAGE);
+    assert_id(job, data_file_store_id(&codepage, "C:\\a", false), STORE_ID_START "00 433A5C61 00");
+    assert_id(job, data_file_store_id(&codepage, "C:\\a", true),
               STORE_ID_START "0000 43003A005C006100 0000");
-    assert_string_equal(store_id_label(job, data_file_store_id(job, "C:\\m\\a.pst", true)),
-                        "a.pst");
+    assert_string_equal(
+        store_id_label(&codepage, data_file_store_id(&codepage, "C:\\m\\a.pst", true)), "a.pst");
 }
 
 static void a_path_outside_the_code_page_is_wide(void **state)
 {
     job *job = *state;
-    assert_id(job, data_file_store_id(job, "Ж", false), STORE_ID_START "0000 1604 0000");
+    codepage codepage = codepage_of(job, DEFAULT_CODEPAGE);
+    assert_id(job, data_file_store_id(&codepage, "Ж", false), STORE_ID_START "0000 1604 0000");
 }
 
 static void names_are_harmless(void **state)

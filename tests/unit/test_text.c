@@ -34,15 +34,16 @@ static void every_pair_of_bytes_survives_every_guess(void **state)
     job *job = *state;
     arena *scratch = job_scratch(job);
     for (size_t i = 0; i < COUNT_OF(codepages); i++) {
-        job->codepage = codepages[i];
-        assert_true(codepage_is_usable(job, job->codepage));
+        codepage codepage = codepage_of(job, codepages[i]);
+        assert_true(codepage_is_usable(job, codepage.number));
         for (unsigned pair = 0; pair <= UINT16_MAX; pair++) {
             uint8_t bytes[2];
             store_u16(bytes, (uint16_t)pair);
             arena_reset(scratch);
             writer back = writer_in(scratch);
             assert_int_equal(
-                write_8bit(job, &back, text_from_8bit(job, scratch, span_of(bytes, 2))), 0);
+                write_8bit(&codepage, &back, text_from_8bit(&codepage, scratch, span_of(bytes, 2))),
+                0);
             assert_true(span_equal(writer_bytes(&back), span_of(bytes, 2)));
         }
     }

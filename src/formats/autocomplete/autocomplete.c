@@ -1,6 +1,8 @@
 /* The text of an autocomplete list, and what its decoder and encoder agree on. */
 #include "base/hash.h"
 #include "formats/autocomplete/codec.h"
+#include "formats/outlook_year.h"
+#include "tree/exact_document.h"
 
 #include <stdlib.h>
 
@@ -105,9 +107,9 @@ uint64_t usual_union(const property *value)
     return tag_type(value->tag) == PT_BINARY ? value->data.size : value->scalar;
 }
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
-    (void)job;
+    (void)context;
     return bytes.size >= 4 && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
 }
 

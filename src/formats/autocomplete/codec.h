@@ -44,8 +44,8 @@ uint64_t usual_union(const property *value);
 /* What follows the header of a property whose type has no scalar. */
 span read_value_data(reader *in, unsigned type);
 
-salvaged autocomplete_salvage(job *job, span bytes);
-node *autocomplete_decode(job *job, span bytes);
-void autocomplete_encode(job *job, const node *document, writer *out);
+salvaged autocomplete_salvage(document_context *context, span bytes);
+node *autocomplete_decode(document_context *context, span bytes);
+void autocomplete_encode(document_context *context, const node *document, writer *out);
 
 #endif

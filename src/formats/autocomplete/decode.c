@@ -1,6 +1,8 @@
 #include "base/dates.h"
 #include "base/encodings.h"
 #include "formats/autocomplete/codec.h"
+#include "formats/salvage.h"
+#include "tree/exact_document.h"
 
 enum {
     PROPERTY_HEADER_SIZE = 16
@@ -112,16 +114,17 @@ static bool decode_entries(decoder *state)
             where = arena_printf(state->job->arena, "entry %u of %u", i + 1, count);
     }
     if (in->problem)
-        job_report_damage(state->job, in, where);
+        report_salvageable_damage(state->job, in, where);
     return !in->problem;
 }
 
-node *autocomplete_decode(job *job, span bytes)
+node *autocomplete_decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     decoder state = {job,
                      reader_of(bytes),
-                     recipient_codec_new(job, true, true, NULL),
+                     recipient_codec_new(&context->codepage, true, true, NULL),
                      writer_in(arena),
                      list_new(arena),
                      VECTOR_IN(arena)};
@@ -137,7 +140,7 @@ node *autocomplete_decode(job *job, span bytes)
     span extra_information = read_sized(in);
     uint64_t saved = read_u64(in);
     if (in->problem) {
-        job_report_damage(job, in, "the footer");
+        report_salvageable_damage(job, in, "the footer");
         return NULL;
     }
 

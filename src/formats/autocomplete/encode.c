@@ -1,6 +1,9 @@
 #include "base/dates.h"
 #include "base/unicode.h"
 #include "formats/autocomplete/codec.h"
+#include "formats/outlook_year.h"
+#include "formats/proof.h"
+#include "tree/exact_document.h"
 
 enum {
     LAST_YEAR_WITHOUT_STRING_LISTS = 2003
@@ -8,6 +11,7 @@ enum {
 
 typedef struct encoder {
     job *job;
+    document_context *context;
     writer *out;
     recipient_codec codec;
     int year;
@@ -129,15 +133,17 @@ static void encode_entries(encoder *state, const node *entries, const node *exac
     write_u32(state->out, (uint32_t)count);
     for (size_t i = 0; i < count; i++) {
         encode_entry(state, ranks[i].entry, &items[ranks[i].index]);
-        format_item_written(state->job, state->out);
+        proof_compare_written(state->context, state->out);
     }
 }
 
-void autocomplete_encode(job *job, const node *document, writer *out)
+void autocomplete_encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     const node *exact = map_get(document, "exact");
     const node *outlook = map_get(document, "outlook");
-    encoder state = {job, out, recipient_codec_new(job, true, true, map_get(exact, "layouts")),
+    encoder state = {job, context, out,
+                     recipient_codec_new(&context->codepage, true, true, map_get(exact, "layouts")),
                      outlook_year(node_integer(outlook, STREAM_YEAR))};
     if (!state.year) {
         node_error(job, outlook, "`outlook` takes a year: 2007 for an .nk2 file, 2010 for a .dat");

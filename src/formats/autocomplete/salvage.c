@@ -52,17 +52,18 @@ static void report_gap(const salvage_search *in, size_t from, size_t to)
     reader row = {in->bytes, from};
     read_bytes(&row, 20);
     property nickname = {NICKNAME_TAG, 0, read_sized(&row)};
-    const char *name =
-        starts_row(in->bytes, from) ? property_text(job, job->arena, &nickname) : NULL;
+    const char *name = starts_row(in->bytes, from)
+                           ? property_text(&in->context->codepage, job->arena, &nickname)
+                           : NULL;
     salvage_report_gap(in, from, to, name);
 }
 
-salvaged autocomplete_salvage(job *job, span bytes)
+salvaged autocomplete_salvage(document_context *context, span bytes)
 {
-    salvage_search in = salvage_search_new(job, bytes, "entry");
+    salvage_search in = salvage_search_new(context, bytes, "entry");
     bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
     bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
-    writer out = writer_in(job->arena);
+    writer out = writer_in(context->job->arena);
     write_u32(&out, AUTOCOMPLETE_MAGIC);
     write_u32(&out, is_nk2 ? NK2_VERSION : STREAM_VERSION);
     write_u32(&out, has_header ? load_u32(bytes.data + 8) : is_nk2);

@@ -117,27 +117,13 @@ static summary summarize(const node *document)
                      map_text(map_get(document, "exact"), "saved", NULL)};
 }
 
-static bool detect(job *job, span bytes)
-{
-    return xml_detect(job, &dialect, bytes);
-}
-
-static node *decode(job *job, span bytes)
-{
-    return xml_decode(job, &dialect, bytes);
-}
-
-static void encode(job *job, const node *document, writer *out)
-{
-    xml_encode(job, &dialect, document, out);
-}
-
 const format categories_format = {
     .name = "categories",
     .help = "The master category list, with colours and shortcuts.",
     .shape = &categories_document_shape,
-    .detect = detect,
-    .decode = decode,
-    .encode = encode,
+    .dialect = &dialect,
+    .detect = xml_detect,
+    .decode = xml_decode,
+    .encode = xml_encode,
     .summarize = summarize,
 };

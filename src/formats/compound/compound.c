@@ -122,20 +122,21 @@ void compound_children_from_text(job *job, const node *map, compound_entry *stor
         storage_from_text(job, child, storage);
 }
 
-static node *decode(job *job, span bytes)
+static node *decode(document_context *context, span bytes)
 {
     node *exact;
-    const compound_entry *root = compound_read(job, bytes, &exact);
+    const compound_entry *root = compound_read(context->job, bytes, &exact);
     if (!root)
         return NULL;
-    node *document = storage_to_text(job, root);
+    node *document = storage_to_text(context->job, root);
     map_put(document, "exact", exact);
     return document;
 }
 
-static void encode(job *job, const node *document, writer *out)
+static void encode(document_context *context, const node *document, writer *out)
 {
-    compound_write(job, storage_from_text(job, document, NULL), map_get(document, "exact"), out);
+    compound_write(context->job, storage_from_text(context->job, document, NULL),
+                   map_get(document, "exact"), out);
 }
 
 static size_t count_streams(const node *storage)
@@ -151,9 +152,9 @@ static summary summarize(const node *document)
     return (summary){0, count_streams(document), "stream", "streams", NULL};
 }
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
-    (void)job;
+    (void)context;
     return compound_detect(bytes);
 }
 

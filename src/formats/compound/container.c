@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "formats/compound/layout.h"
 #include "tree/exact.h"
+#include "tree/exact_document.h"
 
 static const field stamp_fields[] = {
     {"for", &text_shape, "The entry's path; `/` is the root.", true},

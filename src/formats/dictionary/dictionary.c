@@ -240,27 +240,13 @@ static summary summarize(const node *document)
     return (summary){0, count, "setting", "settings", NULL};
 }
 
-static bool detect(job *job, span bytes)
-{
-    return xml_detect(job, &dialect, bytes);
-}
-
-static node *decode(job *job, span bytes)
-{
-    return xml_decode(job, &dialect, bytes);
-}
-
-static void encode(job *job, const node *document, writer *out)
-{
-    xml_encode(job, &dialect, document, out);
-}
-
 const format dictionary_format = {
     .name = "dictionary",
     .help = "Named settings, such as the calendar's options: PidTagRoamingDictionary.",
     .shape = &dictionary_document_shape,
-    .detect = detect,
-    .decode = decode,
-    .encode = encode,
+    .dialect = &dialect,
+    .detect = xml_detect,
+    .decode = xml_decode,
+    .encode = xml_encode,
     .summarize = summarize,
 };

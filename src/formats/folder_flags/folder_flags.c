@@ -118,9 +118,9 @@ static node *describe_records(arena *arena, const span_vector *by_id)
     return document;
 }
 
-static node *decode(job *job, span bytes)
+static node *decode(document_context *context, span bytes)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     span_vector *by_id = records_new(arena);
     node *order = list_new(arena);
     bool is_sorted = true;
@@ -128,7 +128,8 @@ static node *decode(job *job, span bytes)
         uint8_t id = read_u8(&in);
         *PUSH(&by_id[id]) = read_bytes(&in, read_u8(&in));
         if (in.problem) {
-            job_report_damage(job, &in, arena_printf(arena, "record %zu", node_count(order) + 1));
+            job_report_damage(context->job, &in,
+                              arena_printf(arena, "record %zu", node_count(order) + 1));
             return NULL;
         }
         is_sorted &= id >= node_integer(order->last, 0);
@@ -196,8 +197,9 @@ static bool write_next(writer *out, const span_vector *by_id, size_t *written, u
     return true;
 }
 
-static void encode(job *job, const node *document, writer *out)
+static void encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     span_vector *by_id = records_new(job->arena);
     add_flags(job, document, &by_id[ID_FLAGS]);
     for (size_t id = ID_SEARCH_FOLDER; id <= ID_TO_DO_VERSION; id++) {

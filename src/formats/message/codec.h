@@ -47,6 +47,7 @@ typedef struct entry {
 } entry;
 
 typedef struct object {
+    document_context *context; /* of the message that it is, or is part of */
     object_kind kind;
     bool wide;
     VECTOR(entry) entries;
@@ -87,9 +88,9 @@ const char *item_stream_name(arena *arena, uint32_t tag, size_t index);
 /* The last eight bytes of the entry. */
 uint64_t usual_field(const entry *value);
 
-node *entry_to_node(job *job, const entry *value);
+node *entry_to_node(document_context *context, const entry *value);
 /* False after an error. */
-bool entry_from_node(job *job, const node *text, entry *value);
+bool entry_from_node(document_context *context, const node *text, entry *value);
 
 /* Payloads are put into `text`, and their entries marked as shown; and back. */
 void payloads_decode(name_map *names, object *owner, node *text);
@@ -99,13 +100,13 @@ void use_licence_encode(name_map *names, const node *licence, object *owner);
 /* Appends an entry that stands under a key of its own. */
 entry *object_add(object *owner, uint32_t tag, span data, const node *place);
 
-/* The code page that a message's properties name, or `otherwise`. */
-int message_codepage(job *job, const object *message, int otherwise);
+/* The code page that a message's properties name, or else that of its context. */
+int message_codepage(const object *message);
 
 /* Whether the encoder would give every name the id that it has in `found`. */
-bool names_follow_from_text(const name_map *found, const node *document);
+bool names_follow_from_text(document_context *context, const name_map *found, const node *document);
 
-node *message_decode(job *job, span bytes);
-void message_encode(job *job, const node *document, writer *out);
+node *message_decode(document_context *context, span bytes);
+void message_encode(document_context *context, const node *document, writer *out);
 
 #endif

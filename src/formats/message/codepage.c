@@ -38,20 +38,21 @@ static int number_in(const object *message, uint32_t tag)
     return found ? (uint16_t)found->scalar : 0;
 }
 
-int message_codepage(job *job, const object *message, int otherwise)
+int message_codepage(const object *message)
 {
+    const document_context *context = message->context;
     int stated = number_in(message, 0x3FFD0003);
     int locale = number_in(message, 0x3FF10003);
     int internet = number_in(message, 0x3FDE0003);
     const int candidates[] = {
-        job->asked_codepage,
+        context->options.codepage,
         stated == 20127 ? 0 : stated,
         translate(locales, COUNT_OF(locales), locale,
                   translate(locales, COUNT_OF(locales), locale & 0x3FF, 0)),
         translate(internet_codepages, COUNT_OF(internet_codepages), internet, internet),
     };
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
-        if (codepage_is_usable(job, candidates[i]))
+        if (codepage_is_usable(context->job, candidates[i]))
             return candidates[i];
-    return otherwise;
+    return context->codepage.number;
 }

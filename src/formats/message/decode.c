@@ -12,17 +12,17 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 
 static void choose_encoding(object_reader *in)
 {
-    job *job = in->names->job;
     size_t counts[3] = {0};
     EACH_ENTRY (value, &in->found)
         counts[terminator_size(value->tag)]++;
     in->found.wide = counts[2] >= counts[1];
     if (!in->found.wide)
         map_put_text(in->arena, in->text, "strings", "8-bit");
-    int codepage = message_codepage(job, &in->found, job->codepage);
-    if (codepage != job->codepage) {
-        map_put_integer(in->arena, in->text, "codepage", codepage);
-        job->codepage = codepage;
+    int number = message_codepage(&in->found);
+    codepage *codepage = &in->found.context->codepage;
+    if (number != codepage->number) {
+        map_put_integer(in->arena, in->text, "codepage", number);
+        codepage->number = number;
     }
 }
 
@@ -60,7 +60,7 @@ static void decode_attachment(object_reader *in)
     job *job = in->names->job;
     entry *name = object_find(&in->found, make_tag(ID_LONG_FILENAME, string_type(in->found.wide)));
     if (name && !name->raw) {
-        map_put(in->text, "filename", entry_to_node(job, name));
+        map_put(in->text, "filename", entry_to_node(in->found.context, name));
         name->shown = true;
     }
     entry *data = object_find(&in->found, TAG_ATTACH_DATA);
@@ -132,7 +132,8 @@ static void show_properties(object_reader *in)
         } else if (tag_type(value->tag) == PT_BINARY && value->data.size > LONGEST_HEX_VALUE) {
             shown[count++] = (shown_value){"binaries", key, bytes_new(in->arena, value->data)};
         } else {
-            shown[count++] = (shown_value){"properties", key, entry_to_node(in->names->job, value)};
+            shown[count++] =
+                (shown_value){"properties", key, entry_to_node(in->found.context, value)};
         }
     }
     qsort(shown, count, sizeof *shown, compare_shown);
@@ -178,9 +179,11 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 {
     job *job = names->job;
     arena *arena = job->arena;
+    document_context of_embedded = *parent->context;
+    document_context *context = kind == OBJECT_EMBEDDED ? &of_embedded : parent->context;
     object_reader in = {names,
                         arena,
-                        {kind, parent->wide, VECTOR_IN(arena)},
+                        {context, kind, parent->wide, VECTOR_IN(arena)},
                         storage,
                         lookup_in(arena),
                         writer_in(arena),
@@ -195,7 +198,6 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     if (!read_entries(&in, &stream))
         map_put_text(arena, exact, "layout", writer_text(&in.layout));
 
-    int outer_codepage = job->codepage;
     if (is_message(&in.found)) {
         choose_encoding(&in);
         decode_parts(&in, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
@@ -210,13 +212,14 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     note_remainder(&in, header, span_from(stream.bytes, stream.at));
     map_put_filled(in.text, "exact", exact);
     parent->inner_size += content_size(&in.found);
-    if (kind != OBJECT_FILE)
-        job->codepage = outer_codepage;
+    /* An attached message without `codepage` has that of the outer one, which must then say it. */
+    parent->context->codepage.was_needed |= context->codepage.was_needed;
     return in.text;
 }
 
-node *message_decode(job *job, span bytes)
+node *message_decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     node *container = NULL;
     compound_entry *root = compound_read(job, bytes, &container);
     if (!root)
@@ -232,9 +235,9 @@ node *message_decode(job *job, span bytes)
     node *exact = map_new(job->arena);
     map_put(exact, "compound", container);
     name_map names = name_map_read(job, name_storage, exact);
-    node *document = decode_object(&names, root, OBJECT_FILE, &(object){0}, exact);
+    node *document = decode_object(&names, root, OBJECT_FILE, &(object){context}, exact);
     node *order = map_remove(exact, "names");
-    if (order && !names_follow_from_text(&names, document))
+    if (order && !names_follow_from_text(context, &names, document))
         map_put(exact, "names", order);
     if (!exact->count)
         map_remove(document, "exact");

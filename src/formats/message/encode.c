@@ -53,7 +53,7 @@ static void add_property(object_writer *out, const node *text, const char *table
     } else if (type == PT_OBJECT ||
                (type & PT_MULTIPLE && !has_item_streams(type) && !packed_item_size(type))) {
         problem = "has a type that takes no value here; delete it";
-    } else if (!entry_from_node(job, text, &value)) {
+    } else if (!entry_from_node(out->made.context, text, &value)) {
         return;
     }
     if (problem)
@@ -106,7 +106,7 @@ static void encode_attachment(object_writer *out)
     const node *ole = map_get(out->text, "ole");
     if (name) {
         uint32_t tag = make_tag(ID_LONG_FILENAME, string_type(out->made.wide));
-        (void)entry_from_node(job, name, object_add(&out->made, tag, NO_BYTES, name));
+        (void)entry_from_node(out->made.context, name, object_add(&out->made, tag, NO_BYTES, name));
     }
     if (data)
         object_add(&out->made, TAG_ATTACH_DATA, node_bytes(data), data);
@@ -273,13 +273,14 @@ static void write_property_stream(object_writer *out)
     compound_add_stream(out->arena, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
 }
 
-static void use_codepage(job *job, const node *codepage)
+static void use_codepage(codepage *codepage, const node *stated)
 {
-    int number = (int)node_integer(codepage, job->codepage);
-    if (codepage_is_usable(job, number))
-        job->codepage = number;
+    int number = (int)node_integer(stated, codepage->number);
+    if (codepage_is_usable(codepage->job, number))
+        codepage->number = number;
     else
-        node_error(job, codepage, "code page %d is not supported; use one such as 1252", number);
+        node_error(codepage->job, stated, "code page %d is not supported; use one such as 1252",
+                   number);
 }
 
 static void encode_object(name_map *names, const node *text, object_kind kind, object *parent,
@@ -287,12 +288,13 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
 {
     job *job = names->job;
     arena *arena = job->arena;
-    object_writer out = {names,           arena, {kind, parent->wide, VECTOR_IN(arena)},
+    document_context of_embedded = *parent->context;
+    document_context *context = kind == OBJECT_EMBEDDED ? &of_embedded : parent->context;
+    object_writer out = {names,           arena, {context, kind, parent->wide, VECTOR_IN(arena)},
                          storage,         text,  map_get(text, "exact"),
                          writer_in(arena)};
-    int outer_codepage = job->codepage;
     if (kind == OBJECT_EMBEDDED)
-        use_codepage(job, map_get(text, "codepage"));
+        use_codepage(&context->codepage, map_get(text, "codepage"));
     if (is_message(&out.made))
         out.made.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
     add_properties(&out);
@@ -312,15 +314,14 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
     storage->class_id = span_equal(class_id, NO_CLASS_ID) ? NO_BYTES : class_id;
     storage->place = text;
     parent->inner_size += content_size(&out.made);
-    job->codepage = outer_codepage;
 }
 
-bool names_follow_from_text(const name_map *found, const node *document)
+bool names_follow_from_text(document_context *context, const name_map *found, const node *document)
 {
     job *job = found->job;
     job_state mark = job_mark(job);
     name_map derived = name_map_from_text(job, document);
-    encode_object(&derived, document, OBJECT_FILE, &(object){0},
+    encode_object(&derived, document, OBJECT_FILE, &(object){context},
                   compound_add_storage(job->arena, NULL, ""));
     job_rewind(job, mark);
     bool same = derived.names.count == found->names.count;
@@ -329,12 +330,13 @@ bool names_follow_from_text(const name_map *found, const node *document)
     return same;
 }
 
-void message_encode(job *job, const node *document, writer *out)
+void message_encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     const node *exact = map_get(document, "exact");
     name_map names = name_map_from_text(job, document);
     compound_entry *root = compound_add_storage(job->arena, NULL, "Root Entry");
-    encode_object(&names, document, OBJECT_FILE, &(object){0}, root);
+    encode_object(&names, document, OBJECT_FILE, &(object){context}, root);
     name_map_write(&names, exact, root);
     compound_write(job, root, map_get(exact, "compound"), out);
 }

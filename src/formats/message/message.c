@@ -130,9 +130,9 @@ static const field document_fields[] = {
 };
 static const shape document_shape = RECORD_SHAPE("message", document_fields);
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
-    return compound_detect(bytes) && compound_has_child(job, bytes, PROPERTY_STREAM);
+    return compound_detect(bytes) && compound_has_child(context->job, bytes, PROPERTY_STREAM);
 }
 
 static summary summarize(const node *document)

@@ -117,49 +117,54 @@ uint64_t usual_field(const entry *value)
     return value->data.size + terminator_size(value->tag);
 }
 
-static node *single_to_node(job *job, const entry *value, span data, uint64_t scalar)
+static node *single_to_node(document_context *context, const entry *value, span data,
+                            uint64_t scalar)
 {
+    job *job = context->job;
     unsigned type = single_type(value->tag);
     if (type_is_string(type) && !value->raw)
-        return text_new(job->arena, text_from_string(job, job->arena, data, type == PT_UNICODE));
+        return text_new(job->arena,
+                        text_from_string(&context->codepage, job->arena, data, type == PT_UNICODE));
     bool raw;
-    return property_to_node(job, job->arena,
+    return property_to_node(&context->codepage, job->arena,
                             &(property){value->raw ? PT_BINARY : type, scalar, data}, &raw);
 }
 
-node *entry_to_node(job *job, const entry *value)
+node *entry_to_node(document_context *context, const entry *value)
 {
     if (!has_item_streams(value->tag) && !packed_item_size(value->tag))
-        return single_to_node(job, value, value->data, value->scalar);
-    node *list = list_new(job->arena);
+        return single_to_node(context, value, value->data, value->scalar);
+    node *list = list_new(context->job->arena);
     for (size_t i = 0; i < value->count; i++)
-        list_add(list, single_to_node(job, value, value->items[i], 0));
+        list_add(list, single_to_node(context, value, value->items[i], 0));
     size_t size = packed_item_size(value->tag);
     for (size_t at = 0; size && at < value->data.size; at += size) {
         uint8_t padded[GUID_SIZE] = {0};
         memcpy(padded, value->data.data + at, size);
-        list_add(list, single_to_node(job, value, span_of(padded, size), load_u64(padded)));
+        list_add(list, single_to_node(context, value, span_of(padded, size), load_u64(padded)));
     }
     return list;
 }
 
-static bool single_from_node(job *job, const node *text, const entry *value, property *parsed)
+static bool single_from_node(document_context *context, const node *text, const entry *value,
+                             property *parsed)
 {
     node keyed = *text;
     keyed.key = value->place->key;
     property_key key = {single_type(value->tag), value->raw, 1};
-    if (!property_from_node(job, job->arena, &keyed, key, parsed))
+    if (!property_from_node(&context->codepage, context->job->arena, &keyed, key, parsed))
         return false;
     parsed->data.size -= value->raw ? 0 : terminator_size(value->tag);
     return true;
 }
 
-bool entry_from_node(job *job, const node *text, entry *value)
+bool entry_from_node(document_context *context, const node *text, entry *value)
 {
+    job *job = context->job;
     property parsed;
     size_t size = packed_item_size(value->tag);
     if (!has_item_streams(value->tag) && !size) {
-        bool valid = single_from_node(job, text, value, &parsed);
+        bool valid = single_from_node(context, text, value, &parsed);
         value->scalar = parsed.scalar;
         value->data = parsed.data;
         return valid;
@@ -172,7 +177,7 @@ bool entry_from_node(job *job, const node *text, entry *value)
     writer packed = writer_in(job->arena);
     bool valid = true;
     for (const node *item = is_list ? text->first : text; count > 0; count--, item = item->next) {
-        valid &= single_from_node(job, item, value, &parsed);
+        valid &= single_from_node(context, item, value, &parsed);
         if (!size) {
             value->items[value->count++] = parsed.data;
         } else if (size == GUID_SIZE) {

@@ -24,30 +24,13 @@ static const payload *payloads_of(const object *owner)
                                               : &none;
 }
 
-/* What a nested format changes in the job. */
-typedef struct surroundings {
-    int codepage, asked_codepage;
-    bool saw_non_ascii;
-    const named_bytes *strings;
-    size_t file_count;
-} surroundings;
-
-static surroundings enter(job *job, const named_bytes *strings)
+/* A payload is in the code page of its message, and has no strings but its own. */
+static format_options payload_options(const object *owner, const named_bytes *strings)
 {
-    surroundings outer = {job->codepage, job->asked_codepage, job->saw_non_ascii, job->strings,
-                          job->files.count};
-    job->asked_codepage = job->codepage;
-    job->strings = strings;
-    return outer;
-}
-
-static void leave(job *job, surroundings outer)
-{
-    job->codepage = outer.codepage;
-    job->asked_codepage = outer.asked_codepage;
-    job->saw_non_ascii = outer.saw_non_ascii;
-    job->strings = outer.strings;
-    job->files.count = outer.file_count;
+    format_options options = owner->context->options;
+    options.codepage = owner->context->codepage.number;
+    options.strings = strings;
+    return options;
 }
 
 static uint32_t strings_tag(const node *view)
@@ -64,14 +47,13 @@ static node *decode_payload(job *job, const object *owner, const format *format,
         strings = strings ? strings : object_find(owner, make_tag(ID_VIEW_STRINGS, PT_STRING8));
         if (!strings || strings->raw)
             return NULL;
-    } else if (format->detect && !format->detect(job, bytes)) {
+    } else if (format->detect && !format_matches(job, format, bytes)) {
         return NULL;
     }
     named_bytes file = {job->file, strings ? strings->data : NO_BYTES};
     job_state mark = job_mark(job);
-    surroundings outer = enter(job, strings ? &file : NULL);
-    node *document = format_decode(job, format, bytes);
-    leave(job, outer);
+    format_options options = payload_options(owner, strings ? &file : NULL);
+    node *document = format_decode(job, format, &options, bytes);
     /* Its messages would give offsets in the payload as if they were in the file. */
     job_rewind(job, mark);
     if (!document || (strings && strings->tag != strings_tag(document)))
@@ -105,12 +87,11 @@ void payloads_encode(name_map *names, const node *text, object *owner)
         if (format_named(node_text(stated, row->format->name)) != row->format)
             node_error(job, stated, "`%s` takes `format: %s`", row->key, row->format->name);
         named_bytes file = {job->file, NO_BYTES};
-        surroundings outer = enter(job, row->format->has_strings ? &file : NULL);
-        object_add(owner, row->tag, format_encode(job, row->format, document), document);
-        const named_bytes *strings = row->format->has_strings ? job_file(job, STRINGS_FILE) : NULL;
-        if (strings)
-            object_add(owner, strings_tag(document), strings->bytes, document);
-        leave(job, outer);
+        format_options options = payload_options(owner, row->format->has_strings ? &file : NULL);
+        encoded output = format_encode(job, row->format, &options, document);
+        object_add(owner, row->tag, output.bytes, document);
+        if (output.strings.data)
+            object_add(owner, strings_tag(document), output.strings, document);
     }
     use_licence_encode(names, map_get(text, "use-licence"), owner);
 }

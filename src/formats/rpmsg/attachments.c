@@ -167,14 +167,14 @@ static bool take_bytes(arena *arena, compound_entry *storage, const char *name, 
     return stream != NULL;
 }
 
-static node *decode_description(job *job, compound_entry *storage)
+static node *decode_description(document_context *context, compound_entry *storage)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     const compound_entry *stream = stream_at(arena, storage, DESCRIPTION);
-    node *attachment = slots_decode(job, stream, description_layout);
+    node *attachment = slots_decode(context, stream, description_layout);
     if (attachment && has_description(kind_of(attachment))) {
         compound_take(storage, DESCRIPTION);
-        slots_drop_defaults(job, attachment, description_layout);
+        slots_drop_defaults(context, attachment, description_layout);
         return attachment;
     }
     attachment = map_new(arena);
@@ -182,12 +182,13 @@ static node *decode_description(job *job, compound_entry *storage)
     return attachment;
 }
 
-static node *decode_attachment(job *job, compound_entry *storage)
+static node *decode_attachment(document_context *context, compound_entry *storage)
 {
+    job *job = context->job;
     arena *arena = job->arena;
-    node *attachment = decode_description(job, storage);
+    node *attachment = decode_description(context, storage);
     int64_t kind = kind_of(attachment);
-    node *marker = slots_decode(job, stream_at(arena, storage, MARKER), marker_layout);
+    node *marker = slots_decode(context, stream_at(arena, storage, MARKER), marker_layout);
     if (map_put(attachment, "marker", marker))
         compound_take(storage, MARKER);
     bool has_icon = take_bytes(arena, storage, ICON, attachment, "icon");
@@ -201,9 +202,10 @@ static node *decode_attachment(job *job, compound_entry *storage)
     return attachment;
 }
 
-void attachments_decode(job *job, compound_entry *root, bool is_rtf, node *document, node *exact)
+void attachments_decode(document_context *context, compound_entry *root, bool is_rtf,
+                        node *document, node *exact)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     compound_entry *list = storage_at(arena, root, LIST);
     const compound_entry *info = stream_at(arena, root, INFO);
     if (!info || info->data.size < 4)
@@ -221,7 +223,7 @@ void attachments_decode(job *job, compound_entry *root, bool is_rtf, node *docum
     node *attachments = map_put(document, "attachments", list_new(arena));
     for (size_t i = 0; i < count; i++) {
         compound_entry *storage = compound_take(list, storage_name(arena, i));
-        node *attachment = list_add(attachments, decode_attachment(job, storage));
+        node *attachment = list_add(attachments, decode_attachment(context, storage));
         node *placement = is_rtf ? map_put(attachment, "placement", map_new(arena)) : NULL;
         for (size_t n = 0; n < numbers; n++)
             map_put_integer(arena, placement, placement_fields[n].key, read_u32(&in));
@@ -231,21 +233,24 @@ void attachments_decode(job *job, compound_entry *root, bool is_rtf, node *docum
         map_put_boolean(arena, exact, "counted", true);
 }
 
-static void encode_description(job *job, const node *attachment, compound_entry *storage)
+static void encode_description(document_context *context, const node *attachment,
+                               compound_entry *storage)
 {
     if (has_description(kind_of(attachment))) {
-        span bytes = slots_bytes(job, attachment, description_layout);
-        stream_put(job->arena, storage, DESCRIPTION, bytes, attachment);
+        span bytes = slots_bytes(context, attachment, description_layout);
+        stream_put(context->job->arena, storage, DESCRIPTION, bytes, attachment);
         return;
     }
     for (const slot *place = description_layout; place->key; place++)
         if (!place->words && map_get(attachment, place->key))
-            node_error(job, map_get(attachment, place->key),
+            node_error(context->job, map_get(attachment, place->key),
                        "this kind of attachment has no place for `%s`; delete it", place->key);
 }
 
-static void encode_attachment(job *job, const node *attachment, compound_entry *storage)
+static void encode_attachment(document_context *context, const node *attachment,
+                              compound_entry *storage)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     int64_t kind = kind_of(attachment);
     bool adds_defaults = has_description(kind) && !map_boolean(attachment, "incomplete", false);
@@ -255,9 +260,9 @@ static void encode_attachment(job *job, const node *attachment, compound_entry *
     const node *message = map_get(attachment, "message");
     storage->place = attachment;
     storage_from_text(job, attachment, storage);
-    encode_description(job, attachment, storage);
+    encode_description(context, attachment, storage);
     if (marker || adds_defaults)
-        stream_put(arena, storage, MARKER, slots_bytes(job, marker, marker_layout), marker);
+        stream_put(arena, storage, MARKER, slots_bytes(context, marker, marker_layout), marker);
     if (icon || adds_defaults)
         stream_put(arena, storage, ICON, node_bytes(icon), icon);
     if (data || (adds_defaults && kind == KIND_FILE))
@@ -269,8 +274,10 @@ static void encode_attachment(job *job, const node *attachment, compound_entry *
     }
 }
 
-void attachments_encode(job *job, const node *document, bool is_rtf, compound_entry *root)
+void attachments_encode(document_context *context, const node *document, bool is_rtf,
+                        compound_entry *root)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     const node *attachments = map_get(document, "attachments");
     if (!attachments)
@@ -285,7 +292,7 @@ void attachments_encode(job *job, const node *document, bool is_rtf, compound_en
     size_t index = 0;
     EACH (attachment, attachments) {
         const char *name = storage_name(arena, index++);
-        encode_attachment(job, attachment, compound_add_storage(arena, list, name));
+        encode_attachment(context, attachment, compound_add_storage(arena, list, name));
         if (is_rtf)
             write_placement(attachment, &info);
         else if (map_get(attachment, "placement"))

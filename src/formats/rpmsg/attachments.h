@@ -8,7 +8,9 @@ extern const shape attachments_shape;
 
 /* Both work on the document's `attachments`, and `counted` in `exact`. A list whose table of
  * contents has another layout stays in the tree. */
-void attachments_decode(job *job, compound_entry *root, bool is_rtf, node *document, node *exact);
-void attachments_encode(job *job, const node *document, bool is_rtf, compound_entry *root);
+void attachments_decode(document_context *context, compound_entry *root, bool is_rtf,
+                        node *document, node *exact);
+void attachments_encode(document_context *context, const node *document, bool is_rtf,
+                        compound_entry *root);
 
 #endif

@@ -1,16 +1,17 @@
 #include "formats/rpmsg/cipher.h"
 
 #include "base/encodings.h"
+#include "formats/rpmsg/rpmsg.h"
 
 const word cipher_words[] = {{"ecb", CIPHER_ECB}, {"cbc4k", CIPHER_CBC4K}, {0}};
 
-void cipher_take_mode(job *job, const char *name)
+const char *rpmsg_read_cipher(job *job, const char *name)
 {
     for (const word *known = cipher_words; known->text; known++)
         if (text_equal_any_case(name, known->text))
-            job->cipher = known->text;
-    if (!job->cipher)
-        job_error(job, "unknown cipher '%s'; the ciphers are ecb and cbc4k", name);
+            return known->text;
+    job_error(job, "unknown cipher '%s'; the ciphers are ecb and cbc4k", name);
+    return NULL;
 }
 
 #ifdef OLTEXT_HAVE_NETTLE
@@ -42,17 +43,18 @@ static span key_as_text(arena *arena, span file)
     return writer_finish(&text);
 }
 
-void cipher_take_key(job *job, span key_file)
+span rpmsg_read_key(job *job, span key_file)
 {
     span text = key_as_text(job->arena, key_file);
     span key = NO_BYTES;
     if ((parse_hex(job->arena, text, &key) && is_key(key)) ||
         (parse_base64(job->arena, text, &key) && is_key(key)))
-        job->key = key;
-    else if (is_key(key_file))
-        job->key = key_file;
-    else
-        job_error(job, "the key file must hold a key of 16 or 32 bytes: raw, in hex or in base64");
+        return key;
+    if (is_key(key_file))
+        return key_file;
+
+    job_error(job, "the key file must hold a key of 16 or 32 bytes: raw, in hex or in base64");
+    return NO_BYTES;
 }
 
 typedef union key_schedule {
@@ -88,14 +90,15 @@ static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size
 
 #else
 
-void cipher_take_key(job *job, span key_file)
+span rpmsg_read_key(job *job, span key_file)
 {
     (void)key_file;
     job_error(job, "this build cannot use a key, as it lacks the library nettle; install that "
                    "(nettle-dev on Debian) and build again with -Daes=enabled");
+    return NO_BYTES;
 }
 
-/* Never reached, since no job gets a key. */
+/* Never reached, since rpmsg_read_key gives no key. */
 static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
 {
     (void)key;
@@ -106,12 +109,12 @@ static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size
 
 #endif
 
-void cipher_encrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size)
+void cipher_encrypt(span key, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(job->key, mode, true, data, size);
+    run(key, mode, true, data, size);
 }
 
-void cipher_decrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size)
+void cipher_decrypt(span key, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(job->key, mode, false, data, size);
+    run(key, mode, false, data, size);
 }

@@ -1,4 +1,4 @@
-/* The user's content key, and the two ways in which content is encrypted with it. */
+/* The two ways in which a protected message's content is encrypted. */
 #ifndef OLTEXT_FORMATS_RPMSG_CIPHER_H
 #define OLTEXT_FORMATS_RPMSG_CIPHER_H
 
@@ -15,12 +15,8 @@ enum {
 
 extern const word cipher_words[];
 
-/* Puts them in the job, or reports what is wrong. `key_file` is raw, hex or base64. */
-void cipher_take_key(job *job, span key_file);
-void cipher_take_mode(job *job, const char *name);
-
-/* With the job's key, in place. The size is a multiple of CIPHER_BLOCK. */
-void cipher_encrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size);
-void cipher_decrypt(const job *job, cipher_mode mode, uint8_t *data, size_t size);
+/* In place. The size is a multiple of CIPHER_BLOCK. */
+void cipher_encrypt(span key, cipher_mode mode, uint8_t *data, size_t size);
+void cipher_decrypt(span key, cipher_mode mode, uint8_t *data, size_t size);
 
 #endif

@@ -73,8 +73,9 @@ static const field document_fields[] = {
 };
 const shape rpmsg_content_shape = RECORD_SHAPE("rpmsg-content", document_fields);
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
+    job *job = context->job;
     return compound_has_child(job, bytes, BODY_INFO) &&
            (compound_has_child(job, bytes, STORAGE_INFO) ||
             compound_has_child(job, bytes, bodies[0].stream));
@@ -92,40 +93,35 @@ static int ansi_codepage(job *job, const node *document)
     return codepage < UTF8_CODEPAGE && codepage_is_usable(job, (int)codepage) ? (int)codepage : 0;
 }
 
-static node *decode_body(job *job, span data, int codepage)
+static node *decode_body(job *job, span data, int body_codepage)
 {
     node *body = compound_stream_to_text(job, data);
-    if (!codepage || !data.size || map_get(body, "utf-16") || memchr(data.data, 0, data.size - 1))
+    if (!body_codepage || !data.size || map_get(body, "utf-16") ||
+        memchr(data.data, 0, data.size - 1))
         return body;
     /* Even ASCII is `ansi` here, so that what an edit adds is stored in the right code page. */
-    int outer_codepage = job->codepage;
-    bool saw_non_ascii = job->saw_non_ascii;
-    job->codepage = codepage;
+    codepage codepage = codepage_of(job, body_codepage);
     body = map_new(job->arena);
-    map_put_text(job->arena, body, "ansi", text_from_8bit(job, job->arena, data));
-    job->codepage = outer_codepage;
-    job->saw_non_ascii = saw_non_ascii;
+    map_put_text(job->arena, body, "ansi", text_from_8bit(&codepage, job->arena, data));
     return body;
 }
 
-static span encode_body(job *job, const node *body, int codepage)
+static span encode_body(job *job, const node *body, int body_codepage)
 {
     const node *ansi = map_get(body, "ansi");
     if (!ansi)
         return compound_stream_from_text(job, body);
-    if (node_count(body) > 1 || !codepage) {
+    if (node_count(body) > 1 || !body_codepage) {
         node_error(job, ansi, "`ansi` stands alone, and needs a `body-codepage` such as 1252");
         return NO_BYTES;
     }
-    int outer_codepage = job->codepage;
-    job->codepage = codepage;
+    codepage codepage = codepage_of(job, body_codepage);
     writer out = writer_in(job->arena);
-    uint32_t lacking = write_8bit(job, &out, node_text(ansi, ""));
+    uint32_t lacking = write_8bit(&codepage, &out, node_text(ansi, ""));
     if (lacking)
         node_error(job, ansi,
                    "code page %d has no character U+%04X; use `text` with `body-codepage: 65001`",
-                   codepage, (unsigned)lacking);
-    job->codepage = outer_codepage;
+                   body_codepage, (unsigned)lacking);
     return writer_bytes(&out);
 }
 
@@ -173,30 +169,31 @@ static void encode_bodies(job *job, const node *document, compound_entry *root)
         node_error(job, document, "this `body-format` needs `%s`; add it", missing);
 }
 
-static void decode_ranges(job *job, compound_entry *root, node *document)
+static void decode_ranges(document_context *context, compound_entry *root, node *document)
 {
-    const compound_entry *stream = stream_at(job->arena, root, RIGHTS_INDEX);
+    const compound_entry *stream = stream_at(context->job->arena, root, RIGHTS_INDEX);
     reader in = reader_of(stream ? stream->data : NO_BYTES);
     size_t count = read_count(&in, 8);
     if (in.problem || reader_left(&in) != count * 8)
         return;
-    node *ranges = map_put(document, "protected-ranges", list_new(job->arena));
+    node *ranges = map_put(document, "protected-ranges", list_new(context->job->arena));
     while (reader_left(&in))
-        list_add(ranges, slots_read(job, &in, range_layout));
+        list_add(ranges, slots_read(context, &in, range_layout));
     compound_take(root, RIGHTS_INDEX);
 }
 
-static void encode_ranges(job *job, const node *ranges, compound_entry *root)
+static void encode_ranges(document_context *context, const node *ranges, compound_entry *root)
 {
-    writer out = writer_in(job->arena);
+    writer out = writer_in(context->job->arena);
     write_u32(&out, (uint32_t)node_count(ranges));
     EACH (range, ranges)
-        slots_write(job, range, range_layout, &out);
-    stream_put(job->arena, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
+        slots_write(context, range, range_layout, &out);
+    stream_put(context->job->arena, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
 }
 
-static node *decode(job *job, span bytes)
+static node *decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     node *layout = NULL;
     compound_entry *root = compound_read(job, bytes, &layout);
@@ -204,7 +201,7 @@ static node *decode(job *job, span bytes)
         return NULL;
     node *exact = map_new(arena);
     map_put(exact, "compound", layout);
-    node *document = slots_decode(job, stream_at(arena, root, BODY_INFO), body_info_layout);
+    node *document = slots_decode(context, stream_at(arena, root, BODY_INFO), body_info_layout);
     if (document) {
         compound_take(root, BODY_INFO);
     } else {
@@ -217,27 +214,29 @@ static node *decode(job *job, span bytes)
                 bytes_new(arena, compound_take(root, STORAGE_INFO)->data));
     if (!map_get(document, "storage-info") || missing_body(document))
         mark_incomplete(arena, document);
-    decode_ranges(job, root, document);
-    attachments_decode(job, root, body_format(document) == BODY_RTF, document, exact);
+    decode_ranges(context, root, document);
+    attachments_decode(context, root, body_format(document) == BODY_RTF, document, exact);
     storage_to_text(job, root, document);
     map_put_filled(document, "exact", exact);
     return document;
 }
 
-static void encode(job *job, const node *document, writer *out)
+static void encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     compound_entry *root = compound_add_storage(arena, NULL, "");
     storage_from_text(job, document, root);
     if (stream_is_due(document, "body-format") || map_get(document, "body-codepage"))
-        stream_put(arena, root, BODY_INFO, slots_bytes(job, document, body_info_layout), document);
+        stream_put(arena, root, BODY_INFO, slots_bytes(context, document, body_info_layout),
+                   document);
     encode_bodies(job, document, root);
     const node *info = map_get(document, "storage-info");
     if (stream_is_due(document, "storage-info"))
         stream_put(arena, root, STORAGE_INFO, info ? node_bytes(info) : USUAL_STORAGE_INFO, info);
     if (map_get(document, "protected-ranges"))
-        encode_ranges(job, map_get(document, "protected-ranges"), root);
-    attachments_encode(job, document, body_format(document) == BODY_RTF, root);
+        encode_ranges(context, map_get(document, "protected-ranges"), root);
+    attachments_encode(context, document, body_format(document) == BODY_RTF, root);
     compound_write(job, root, map_get(map_get(document, "exact"), "compound"), out);
 }
 

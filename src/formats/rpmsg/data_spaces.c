@@ -80,9 +80,9 @@ static const field padding_fields[] = {
 };
 const shape licence_padding_shape = LINE_SHAPE("licence-padding", padding_fields);
 
-static void write_mapping(job *job, const node *mapping, writer *out)
+static void write_mapping(document_context *context, const node *mapping, writer *out)
 {
-    span names = slots_bytes(job, mapping, mapping_layout);
+    span names = slots_bytes(context, mapping, mapping_layout);
     write_u32(out, (uint32_t)names.size + 12);
     write_u32(out, 1); /* the path has one part, */
     write_u32(out, 0); /* which is a stream */
@@ -90,23 +90,24 @@ static void write_mapping(job *job, const node *mapping, writer *out)
 }
 
 /* The map or the steps; NULL gives the usual one item. */
-static span list_bytes(job *job, const node *list, bool is_map)
+static span list_bytes(document_context *context, const node *list, bool is_map)
 {
-    writer out = writer_in(job->arena);
+    writer out = writer_in(context->job->arena);
     write_u32(&out, LIST_HEADER_SIZE);
     size_t count = list ? node_count(list) : 1;
     write_u32(&out, (uint32_t)count);
     for (const node *item = node_first(list); count--; item = item ? item->next : NULL) {
         if (is_map)
-            write_mapping(job, item, &out);
+            write_mapping(context, item, &out);
         else
             write_padded(&out, node_text(item, TRANSFORM));
     }
     return writer_bytes(&out);
 }
 
-static node *decode_list(job *job, const compound_entry *stream, bool is_map)
+static node *decode_list(document_context *context, const compound_entry *stream, bool is_map)
 {
+    job *job = context->job;
     if (!stream)
         return NULL;
     reader in = reader_of(stream->data);
@@ -114,15 +115,16 @@ static node *decode_list(job *job, const compound_entry *stream, bool is_map)
     node *list = list_new(job->arena);
     for (uint32_t count = read_count(&in, 4); count && !in.problem; count--) {
         read_bytes(&in, is_map ? 12 : 0);
-        list_add(list, is_map ? slots_read(job, &in, mapping_layout)
+        list_add(list, is_map ? slots_read(context, &in, mapping_layout)
                               : text_new(job->arena, read_padded(job->arena, &in)));
     }
-    return span_equal(list_bytes(job, list, is_map), stream->data) ? list : NULL;
+    return span_equal(list_bytes(context, list, is_map), stream->data) ? list : NULL;
 }
 
-static void write_primary(job *job, const node *transform, span licence, writer *out)
+static void write_primary(document_context *context, const node *transform, span licence,
+                          writer *out)
 {
-    span head = slots_bytes(job, transform, transform_layout);
+    span head = slots_bytes(context, transform, transform_layout);
     uint32_t id_size = load_u32(head.data);
     write_u32(out, 12 + id_size + id_size % 4);
     write_u32(out, 1); /* the only type of transform */
@@ -136,18 +138,19 @@ static span usual_padding(span licence)
     return span_of("\0\0\0", (4 - licence.size % 4) % 4);
 }
 
-static node *decode_primary(job *job, const compound_entry *stream, node *document, node *exact)
+static node *decode_primary(document_context *context, const compound_entry *stream, node *document,
+                            node *exact)
 {
     if (!stream)
         return NULL;
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     reader in = reader_of(stream->data);
     read_u64(&in);
-    node *transform = slots_read(job, &in, transform_layout);
+    node *transform = slots_read(context, &in, transform_layout);
     read_u32(&in);
     span licence = read_sized(&in);
     writer again = writer_in(arena);
-    write_primary(job, transform, licence, &again);
+    write_primary(context, transform, licence, &again);
     if (in.problem || !span_equal(writer_bytes(&again), reader_since(&in, 0)))
         return NULL;
     map_put(document, "licence", licence_to_text(arena, licence));
@@ -160,20 +163,21 @@ static node *decode_primary(job *job, const compound_entry *stream, node *docume
     return transform;
 }
 
-void data_spaces_decode(job *job, compound_entry *root, node *document, node *exact)
+void data_spaces_decode(document_context *context, compound_entry *root, node *document,
+                        node *exact)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     const struct {
         const char *key, *path;
         node *value;
     } parts[] = {
         {"version", VERSION_PATH,
-         slots_decode(job, stream_at(arena, root, VERSION_PATH), version_layout)},
-        {"map", MAP_PATH, decode_list(job, stream_at(arena, root, MAP_PATH), true)},
+         slots_decode(context, stream_at(arena, root, VERSION_PATH), version_layout)},
+        {"map", MAP_PATH, decode_list(context, stream_at(arena, root, MAP_PATH), true)},
         {"steps", DEFINITION_PATH,
-         decode_list(job, stream_at(arena, root, DEFINITION_PATH), false)},
+         decode_list(context, stream_at(arena, root, DEFINITION_PATH), false)},
         {"transform", PRIMARY_PATH,
-         decode_primary(job, stream_at(arena, root, PRIMARY_PATH), document, exact)},
+         decode_primary(context, stream_at(arena, root, PRIMARY_PATH), document, exact)},
     };
     node *spaces = map_put(document, "data-spaces", map_new(arena));
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -184,8 +188,9 @@ void data_spaces_decode(job *job, compound_entry *root, node *document, node *ex
     }
 }
 
-static void encode_primary(job *job, const node *document, compound_entry *root)
+static void encode_primary(document_context *context, const node *document, compound_entry *root)
 {
+    job *job = context->job;
     const node *spaces = map_get(document, "data-spaces");
     const node *given = map_get(document, "licence");
     if (!given) {
@@ -195,25 +200,26 @@ static void encode_primary(job *job, const node *document, compound_entry *root)
     }
     span licence = licence_from_text(job, given);
     writer out = writer_in(job->arena);
-    write_primary(job, map_get(spaces, "transform"), licence, &out);
+    write_primary(context, map_get(spaces, "transform"), licence, &out);
     const node *padding = map_get(map_get(document, "exact"), "licence-padding");
     bool is_same = exact_hash_value(map_get(padding, "hash")) == exact_hash(hash_bytes(0, licence));
     write_bytes(&out, is_same ? map_bytes(padding, "data") : usual_padding(licence));
     stream_put(job->arena, root, PRIMARY_PATH, writer_bytes(&out), given);
 }
 
-void data_spaces_encode(job *job, const node *document, compound_entry *root)
+void data_spaces_encode(document_context *context, const node *document, compound_entry *root)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     const node *spaces = map_get(document, "data-spaces");
     const node *version = map_get(spaces, "version");
     const node *map = map_get(spaces, "map");
     const node *steps = map_get(spaces, "steps");
     if (stream_is_due(spaces, "version"))
-        stream_put(arena, root, VERSION_PATH, slots_bytes(job, version, version_layout), version);
+        stream_put(arena, root, VERSION_PATH, slots_bytes(context, version, version_layout),
+                   version);
     if (stream_is_due(spaces, "map"))
-        stream_put(arena, root, MAP_PATH, list_bytes(job, map, true), map);
+        stream_put(arena, root, MAP_PATH, list_bytes(context, map, true), map);
     if (stream_is_due(spaces, "steps"))
-        stream_put(arena, root, DEFINITION_PATH, list_bytes(job, steps, false), steps);
-    encode_primary(job, document, root);
+        stream_put(arena, root, DEFINITION_PATH, list_bytes(context, steps, false), steps);
+    encode_primary(context, document, root);
 }

@@ -22,10 +22,10 @@ static const field exact_fields[] = {
 const shape encryption_exact_shape = LINE_SHAPE("encryption", exact_fields);
 
 /* 32 bits of a hash of one encrypted block, which no content or IV is likely to equal. */
-static uint64_t key_check(const job *job)
+static uint64_t key_check(span key)
 {
     uint8_t block[CIPHER_BLOCK + 1] = "oltext key check";
-    cipher_encrypt(job, CIPHER_ECB, block, CIPHER_BLOCK);
+    cipher_encrypt(key, CIPHER_ECB, block, CIPHER_BLOCK);
     return exact_hash(hash_bytes(0, span_of(block, CIPHER_BLOCK)));
 }
 
@@ -40,28 +40,29 @@ static span usual_padding(arena *arena, cipher_mode mode, size_t size)
     return writer_bytes(&padding);
 }
 
-static span decrypted(job *job, cipher_mode mode, span ciphertext)
+static span decrypted(document_context *context, cipher_mode mode, span ciphertext)
 {
-    uint8_t *plain = arena_alloc(job->arena, ciphertext.size);
+    uint8_t *plain = arena_alloc(context->job->arena, ciphertext.size);
     memcpy(plain, ciphertext.data, ciphertext.size);
-    cipher_decrypt(job, mode, plain, ciphertext.size);
+    cipher_decrypt(context->options.key, mode, plain, ciphertext.size);
     return span_of(plain, ciphertext.size);
 }
 
 /* The content is a compound file, so its header shows whether the key fits. NULL after an error. */
-static const word *find_cipher(job *job, span ciphertext)
+static const word *find_cipher(document_context *context, span ciphertext)
 {
+    job *job = context->job;
     span probe = span_of(ciphertext.data, PROBE_SIZE);
     for (const word *cipher = cipher_words; cipher->text; cipher++) {
-        if (!compound_detect(decrypted(job, (cipher_mode)cipher->value, probe)))
+        if (!compound_detect(decrypted(context, (cipher_mode)cipher->value, probe)))
             continue;
-        if (!job->cipher || text_equal(job->cipher, cipher->text))
+        if (!context->options.cipher || text_equal(context->options.cipher, cipher->text))
             return cipher;
         job_error(job, "the key fits, but the cipher is %s; leave out --cipher", cipher->text);
         return NULL;
     }
     /* A wrong IV spoils only the first block. The second ends with the header's byte order. */
-    span second = span_from(decrypted(job, CIPHER_CBC4K, probe), CIPHER_BLOCK);
+    span second = span_from(decrypted(context, CIPHER_CBC4K, probe), CIPHER_BLOCK);
     if (load_u64(second.data) == 0 && load_u16(second.data + 12) == 0xFFFE)
         job_error(job, "the key fits, but this variant of the cipher is not known; without "
                        "--key-file the content is kept encrypted");
@@ -80,8 +81,10 @@ static void describe_padding(arena *arena, span plain, span padding, node *recor
     map_put_bytes(arena, record, "padding", padding);
 }
 
-bool encryption_open(job *job, uint64_t size, span ciphertext, node *document, node *exact)
+bool encryption_open(document_context *context, uint64_t size, span ciphertext, node *document,
+                     node *exact)
 {
+    job *job = context->job;
     arena *arena = job->arena;
     if (size < PROBE_SIZE || size > ciphertext.size || ciphertext.size - size > MAX_PADDING ||
         ciphertext.size % CIPHER_BLOCK) {
@@ -89,25 +92,21 @@ bool encryption_open(job *job, uint64_t size, span ciphertext, node *document, n
                        "--key-file it is kept as it is");
         return false;
     }
-    const word *cipher = find_cipher(job, ciphertext);
+    const word *cipher = find_cipher(context, ciphertext);
     if (!cipher)
         return false;
     cipher_mode mode = (cipher_mode)cipher->value;
-    span padded = decrypted(job, mode, ciphertext);
+    span padded = decrypted(context, mode, ciphertext);
     span plain = span_of(padded.data, (size_t)size);
     span padding = span_from(padded, plain.size);
     node *record = map_put(exact, "encryption", map_new(arena));
-    map_put(record, "key-check", exact_hash_new(arena, key_check(job)));
+    map_put(record, "key-check", exact_hash_new(arena, key_check(context->options.key)));
     if (!span_equal(padding, usual_padding(arena, mode, plain.size)))
         describe_padding(arena, plain, padding, record);
     map_put_text(arena, document, "cipher", cipher->text);
 
-    int codepage = job->codepage;
-    bool saw_non_ascii = job->saw_non_ascii;
-    node *content = map_put(document, "content", format_decode(job, &rpmsg_content_format, plain));
-    job->codepage = codepage;
-    job->saw_non_ascii = saw_non_ascii;
-    return content != NULL;
+    node *content = format_decode(job, &rpmsg_content_format, &context->options, plain);
+    return map_put(document, "content", content) != NULL;
 }
 
 static void write_padding(const node *record, cipher_mode mode, span plain, writer *out)
@@ -123,26 +122,25 @@ static void write_padding(const node *record, cipher_mode mode, span plain, writ
     write_repeated(out, start.size ? start.data[start.size - 1] : 0, size - start.size);
 }
 
-span encryption_close(job *job, const node *document)
+span encryption_close(document_context *context, const node *document)
 {
+    job *job = context->job;
     const node *content = map_get(document, "content");
     const node *record = map_get(map_get(document, "exact"), "encryption");
     const node *check = map_get(record, "key-check");
-    const node *cipher =
-        job->cipher ? text_new(job->arena, job->cipher) : map_get(document, "cipher");
-    int codepage = job->codepage;
-    span plain = format_encode(job, &rpmsg_content_format, content);
-    job->codepage = codepage;
+    const node *cipher = context->options.cipher ? text_new(job->arena, context->options.cipher)
+                                                 : map_get(document, "cipher");
+    span plain = format_encode(job, &rpmsg_content_format, &context->options, content).bytes;
     if (!text_equal(map_text(content, "format", rpmsg_content_format.name),
                     rpmsg_content_format.name))
         node_error(job, map_get(content, "format"), "the format of `content` is rpmsg-content");
     if (!cipher)
         node_error(job, content, "say how to encrypt this: add `cipher`, ecb or cbc4k");
-    if (!job->key.size) {
+    if (!context->options.key.size) {
         node_error(job, content, "this must be encrypted again; give its key with --key-file");
         return NO_BYTES;
     }
-    if (check && exact_hash_value(check) != key_check(job))
+    if (check && exact_hash_value(check) != key_check(context->options.key))
         node_error(job, check,
                    "the key is wrong: the message was decoded with another; to change the key on "
                    "purpose, delete `key-check`");
@@ -152,6 +150,6 @@ span encryption_close(job *job, const node *document)
     size_t start = out.size;
     write_bytes(&out, plain);
     write_padding(record, mode, plain, &out);
-    cipher_encrypt(job, mode, out.data + start, out.size - start);
+    cipher_encrypt(context->options.key, mode, out.data + start, out.size - start);
     return writer_bytes(&out);
 }

@@ -2,14 +2,16 @@
 #ifndef OLTEXT_FORMATS_RPMSG_ENCRYPTION_H
 #define OLTEXT_FORMATS_RPMSG_ENCRYPTION_H
 
+#include "formats/context.h"
 #include "tree/shape.h"
 
 extern const shape encryption_exact_shape;
 
 /* Adds `cipher` and `content` to the document, and `encryption` to `exact`. False after an error.
  */
-bool encryption_open(job *job, uint64_t size, span ciphertext, node *document, node *exact);
+bool encryption_open(document_context *context, uint64_t size, span ciphertext, node *document,
+                     node *exact);
 /* The whole stream. */
-span encryption_close(job *job, const node *document);
+span encryption_close(document_context *context, const node *document);
 
 #endif

@@ -38,31 +38,34 @@ static const field document_fields[] = {
 };
 const shape rpmsg_document_shape = RECORD_SHAPE("rpmsg", document_fields);
 
-static bool decode_content(job *job, compound_entry *root, node *document, node *exact)
+static bool decode_content(document_context *context, compound_entry *root, node *document,
+                           node *exact)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     const compound_entry *stream = stream_at(arena, root, CONTENT_STREAM);
     reader in = reader_of(stream ? stream->data : NO_BYTES);
     uint64_t size = read_u64(&in);
     if (in.problem || size > UINT32_MAX) {
-        if (job->key.size)
-            job_warning(job, "there is no encrypted content of the usual layout, so the key was "
-                             "not used");
+        if (context->options.key.size)
+            job_warning(context->job,
+                        "there is no encrypted content of the usual layout, so the key was "
+                        "not used");
         mark_incomplete(arena, document);
         return true;
     }
     entry_remove(arena, root, CONTENT_STREAM);
     span ciphertext = span_from(in.bytes, in.at);
-    if (job->key.size)
-        return encryption_open(job, size, ciphertext, document, exact);
+    if (context->options.key.size)
+        return encryption_open(context, size, ciphertext, document, exact);
     node *encrypted = map_put(document, "encrypted", map_new(arena));
     map_put_integer(arena, encrypted, "size", (int64_t)size);
     map_put_bytes(arena, encrypted, "data", ciphertext);
     return true;
 }
 
-static node *decode(job *job, span bytes)
+static node *decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     span container = NO_BYTES;
     node *exact = map_new(job->arena);
     if (!map_put(exact, "blocks", blocks_unpack(job, bytes, &container)))
@@ -75,22 +78,23 @@ static node *decode(job *job, span bytes)
     }
     map_put(exact, "compound", layout);
     node *document = map_new(job->arena);
-    data_spaces_decode(job, root, document, exact);
-    if (!decode_content(job, root, document, exact))
+    data_spaces_decode(context, root, document, exact);
+    if (!decode_content(context, root, document, exact))
         return NULL;
     storage_to_text(job, root, document);
     map_put(document, "exact", exact);
     return document;
 }
 
-static void encode_content(job *job, const node *document, compound_entry *root)
+static void encode_content(document_context *context, const node *document, compound_entry *root)
 {
+    job *job = context->job;
     const node *content = map_get(document, "content");
     const node *encrypted = map_get(document, "encrypted");
     if (content && encrypted) {
         node_error(job, encrypted, "a message has `content` or `encrypted`; keep one");
     } else if (content) {
-        stream_put(job->arena, root, CONTENT_STREAM, encryption_close(job, document), content);
+        stream_put(job->arena, root, CONTENT_STREAM, encryption_close(context, document), content);
     } else if (encrypted) {
         writer out = writer_in(job->arena);
         write_u64(&out, (uint64_t)map_integer(encrypted, "size", 0));
@@ -101,14 +105,15 @@ static void encode_content(job *job, const node *document, compound_entry *root)
     }
 }
 
-static void encode(job *job, const node *document, writer *out)
+static void encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     const node *exact = map_get(document, "exact");
     job_state mark = job_mark(job);
     compound_entry *root = compound_add_storage(job->arena, NULL, "");
     storage_from_text(job, document, root);
-    data_spaces_encode(job, document, root);
-    encode_content(job, document, root);
+    data_spaces_encode(context, document, root);
+    encode_content(context, document, root);
     writer container = writer_in(job->arena);
     compound_write(job, root, map_get(exact, "compound"), &container);
     if (!job_failed_since(job, mark))
@@ -124,9 +129,9 @@ static summary summarize(const node *document)
     return (summary){0, size, "encrypted byte", "encrypted bytes", NULL};
 }
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
-    (void)job;
+    (void)context;
     return blocks_detect(bytes);
 }
 

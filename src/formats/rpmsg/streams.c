@@ -39,9 +39,9 @@ void write_short_length(writer *out, size_t length)
         write_u16(out, (uint16_t)length);
 }
 
-static node *read_slot(job *job, reader *in, const slot *place)
+static node *read_slot(document_context *context, reader *in, const slot *place)
 {
-    arena *arena = job->arena;
+    arena *arena = context->job->arena;
     switch (place->kind) {
     case SLOT_U16:
     case SLOT_U32: {
@@ -65,36 +65,39 @@ static node *read_slot(job *job, reader *in, const slot *place)
     case SLOT_SHORT_8BIT:
         break;
     }
-    return text_new(arena, text_from_8bit(job, arena, read_bytes(in, read_short_length(in))));
+    return text_new(
+        arena, text_from_8bit(&context->codepage, arena, read_bytes(in, read_short_length(in))));
 }
 
-node *slots_read(job *job, reader *in, const slot *layout)
+node *slots_read(document_context *context, reader *in, const slot *layout)
 {
-    node *map = map_new(job->arena);
+    node *map = map_new(context->job->arena);
     for (const slot *place = layout; place->key; place++)
-        map_put(map, place->key, read_slot(job, in, place));
+        map_put(map, place->key, read_slot(context, in, place));
     return map;
 }
 
 /* As Windows does it: a character that the code page lacks becomes a question mark. */
-static const char *narrowed(job *job, const char *text)
+static const char *narrowed(document_context *context, const char *text)
 {
+    job *job = context->job;
     writer bytes = writer_in(job->arena);
     writer one = writer_in(job->arena);
     while (*text) {
         one.size = 0;
         text_append(&one, text_next(&text));
         size_t before = bytes.size;
-        if (write_8bit(job, &bytes, writer_text(&one))) {
+        if (write_8bit(&context->codepage, &bytes, writer_text(&one))) {
             bytes.size = before;
             write_char(&bytes, '?');
-            job->saw_non_ascii = true; /* another code page might have it */
+            context->codepage.was_needed = true; /* another code page might have it */
         }
     }
-    return text_from_8bit(job, job->arena, writer_finish(&bytes));
+    return text_from_8bit(&context->codepage, job->arena, writer_finish(&bytes));
 }
 
-static const char *default_text(job *job, const node *map, const slot *layout, const slot *place)
+static const char *default_text(document_context *context, const node *map, const slot *layout,
+                                const slot *place)
 {
     const char *text = NULL;
     const slot *source = place;
@@ -106,7 +109,7 @@ static const char *default_text(job *job, const node *map, const slot *layout, c
     }
     if (!text)
         text = source->text ? source->text : "";
-    return place->kind == SLOT_SHORT_8BIT ? narrowed(job, text) : text;
+    return place->kind == SLOT_SHORT_8BIT ? narrowed(context, text) : text;
 }
 
 static void write_version(job *job, const node *value, const char *text, writer *out)
@@ -124,24 +127,26 @@ static void write_version(job *job, const node *value, const char *text, writer 
     }
 }
 
-static void write_short(job *job, const node *value, const char *text, bool wide, writer *out)
+static void write_short(document_context *context, const node *value, const char *text, bool wide,
+                        writer *out)
 {
+    job *job = context->job;
     writer bytes = writer_in(job->arena);
-    uint32_t lacking = write_string(job, &bytes, text, wide);
+    uint32_t lacking = write_string(&context->codepage, &bytes, text, wide);
     size_t length = wide ? bytes.size / 2 : bytes.size;
     if (lacking)
-        node_error(job, value, "%s", codepage_complaint(job, lacking));
+        node_error(job, value, "%s", codepage_complaint(&context->codepage, lacking));
     if (length > UINT16_MAX)
         node_error(job, value, "this is longer than 65535 characters; shorten it");
     write_short_length(out, length);
     write_bytes(out, writer_bytes(&bytes));
 }
 
-static void write_slot(job *job, const node *map, const slot *layout, const slot *place,
-                       writer *out)
+static void write_slot(document_context *context, const node *map, const slot *layout,
+                       const slot *place, writer *out)
 {
     const node *value = map_get(map, place->key);
-    const char *text = node_text(value, default_text(job, map, layout, place));
+    const char *text = node_text(value, default_text(context, map, layout, place));
     int64_t number = place->words ? word_value(place->words, value, place->number)
                                   : node_integer(value, place->number);
     uint64_t filetime = 0;
@@ -157,53 +162,54 @@ static void write_slot(job *job, const node *map, const slot *layout, const slot
         break;
     case SLOT_FILETIME:
         if (*text && !parse_filetime(text, &filetime))
-            node_error(job, value, "`%s` takes a time such as 2024-05-31T14:30:00Z", place->key);
+            node_error(context->job, value, "`%s` takes a time such as 2024-05-31T14:30:00Z",
+                       place->key);
         write_u64(out, filetime);
         break;
     case SLOT_VERSION:
-        write_version(job, value, text, out);
+        write_version(context->job, value, text, out);
         break;
     case SLOT_PADDED:
         write_padded(out, text);
         break;
     case SLOT_SHORT_WIDE:
     case SLOT_SHORT_8BIT:
-        write_short(job, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
+        write_short(context, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
         break;
     }
 }
 
-void slots_write(job *job, const node *map, const slot *layout, writer *out)
+void slots_write(document_context *context, const node *map, const slot *layout, writer *out)
 {
     for (const slot *place = layout; place->key; place++)
-        write_slot(job, map, layout, place, out);
+        write_slot(context, map, layout, place, out);
 }
 
-span slots_bytes(job *job, const node *map, const slot *layout)
+span slots_bytes(document_context *context, const node *map, const slot *layout)
 {
-    writer out = writer_in(job->arena);
-    slots_write(job, map, layout, &out);
+    writer out = writer_in(context->job->arena);
+    slots_write(context, map, layout, &out);
     return writer_finish(&out);
 }
 
-node *slots_decode(job *job, const compound_entry *stream, const slot *layout)
+node *slots_decode(document_context *context, const compound_entry *stream, const slot *layout)
 {
     if (!stream)
         return NULL;
     reader in = reader_of(stream->data);
-    node *map = slots_read(job, &in, layout);
-    job_state mark = job_mark(job);
-    bool is_same = span_equal(slots_bytes(job, map, layout), stream->data);
-    job_rewind(job, mark);
+    node *map = slots_read(context, &in, layout);
+    job_state mark = job_mark(context->job);
+    bool is_same = span_equal(slots_bytes(context, map, layout), stream->data);
+    job_rewind(context->job, mark);
     return is_same ? map : NULL;
 }
 
-void slots_drop_defaults(job *job, node *map, const slot *layout)
+void slots_drop_defaults(document_context *context, node *map, const slot *layout)
 {
     for (const slot *place = layout; place->key; place++) {
         const node *value = map_get(map, place->key);
         bool is_default = node_is(value, NODE_TEXT)
-                              ? text_equal(value->text, default_text(job, map, layout, place))
+                              ? text_equal(value->text, default_text(context, map, layout, place))
                               : value->number == place->number;
         if (is_default && !place->words)
             map_remove(map, place->key);

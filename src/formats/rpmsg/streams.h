@@ -27,13 +27,13 @@ typedef struct slot {
 } slot;
 
 /* A map with every key of the layout. */
-node *slots_read(job *job, reader *in, const slot *layout);
+node *slots_read(document_context *context, reader *in, const slot *layout);
 /* `map` may be NULL, for all defaults. */
-void slots_write(job *job, const node *map, const slot *layout, writer *out);
-span slots_bytes(job *job, const node *map, const slot *layout);
+void slots_write(document_context *context, const node *map, const slot *layout, writer *out);
+span slots_bytes(document_context *context, const node *map, const slot *layout);
 /* Of a whole stream; NULL when it is NULL or has another layout. */
-node *slots_decode(job *job, const compound_entry *stream, const slot *layout);
-void slots_drop_defaults(job *job, node *map, const slot *layout);
+node *slots_decode(document_context *context, const compound_entry *stream, const slot *layout);
+void slots_drop_defaults(document_context *context, node *map, const slot *layout);
 
 const char *read_padded(arena *arena, reader *in);
 void write_padded(writer *out, const char *text);

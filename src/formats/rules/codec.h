@@ -47,6 +47,7 @@ int version_label(const rules_version *version);
 
 typedef struct rules_decoder {
     job *job;
+    document_context *context;
     arena *arena;
     reader in;
     const rules_version *version;
@@ -62,6 +63,7 @@ typedef struct rules_decoder {
 
 typedef struct rules_encoder {
     job *job;
+    document_context *context;
     writer *out;
     arena *scratch; /* for one rule */
     const rules_version *version;
@@ -75,10 +77,11 @@ typedef struct rules_encoder {
     lookup plain_people; /* the others, by address */
 } rules_encoder;
 
-rules_decoder rules_decoder_new(job *job, span bytes, const rules_version *version);
-salvaged rules_salvage(job *job, span bytes);
-node *rules_decode(job *job, span bytes);
-void rules_encode(job *job, const node *document, writer *out);
+rules_decoder rules_decoder_new(document_context *context, span bytes,
+                                const rules_version *version);
+salvaged rules_salvage(document_context *context, span bytes);
+node *rules_decode(document_context *context, span bytes);
+void rules_encode(document_context *context, const node *document, writer *out);
 
 /* One rule. The decoder gives NULL when the reader has failed; `name` is set as soon as known. */
 node *decode_rule(rules_decoder *state, exact_item *item, const char **name);

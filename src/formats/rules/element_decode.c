@@ -12,7 +12,8 @@ static node *decode_store(rules_decoder *state)
         node *details = map_new(state->arena);
         map_put_bytes(state->arena, details, "id", id);
         state->last_store =
-            binding_add(&state->tables[BOUND_STORE], store_id_label(state->job, id), details, true);
+            binding_add(&state->tables[BOUND_STORE], store_id_label(&state->context->codepage, id),
+                        details, true);
     }
     return text_new(state->arena, state->last_store->key);
 }

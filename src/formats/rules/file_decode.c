@@ -2,17 +2,20 @@
 #include "base/codepage.h"
 #include "base/unicode.h"
 #include "formats/rules/codec.h"
+#include "formats/salvage.h"
+#include "tree/exact_document.h"
 
 enum {
     SMALLEST_RULE = 15
 };
 
-rules_decoder rules_decoder_new(job *job, span bytes, const rules_version *version)
+rules_decoder rules_decoder_new(document_context *context, span bytes, const rules_version *version)
 {
-    arena *arena = job->arena;
-    rules_decoder state = {.job = job, .arena = arena, .in = reader_of(bytes)};
+    arena *arena = context->job->arena;
+    rules_decoder state = {
+        .job = context->job, .context = context, .arena = arena, .in = reader_of(bytes)};
     state.version = version;
-    state.recipients = recipient_codec_new(job, state.version->wide, false, NULL);
+    state.recipients = recipient_codec_new(&context->codepage, state.version->wide, false, NULL);
     state.parts.arena = arena;
     state.junk = state.rule_junk = state.rule_order = writer_in(arena);
     state.person_junk = state.person_slack = writer_in(arena);
@@ -47,7 +50,7 @@ static void decode_footer(rules_decoder *state, node *exact)
     span folder = read_bytes(in, (size_t)read_count(in, wide ? 2 : 1) << wide);
     if (folder.size)
         map_put_text(state->arena, exact, "template-folder",
-                     text_from_string(state->job, state->arena, folder, wide));
+                     text_from_string(&state->context->codepage, state->arena, folder, wide));
     reader ahead = *in;
     bool is_saved = read_u32(&ahead) == 0;
     map_put_text(state->arena, exact, "saved",
@@ -79,7 +82,7 @@ static node *decode_rules(rules_decoder *state, node *exact)
     reader *in = &state->in;
     size_t count = read_u16(in);
     if (in->problem) {
-        job_report_damage(state->job, in, "the header");
+        report_salvageable_damage(state->job, in, "the header");
         return NULL;
     }
     node *rules = list_new(state->arena);
@@ -92,7 +95,7 @@ static node *decode_rules(rules_decoder *state, node *exact)
         const char *where = arena_printf(state->arena, "rule %zu of %zu", i + 1, count);
         if (name)
             where = arena_printf(state->arena, "%s, '%s'", where, text_excerpt(state->arena, name));
-        job_report_damage(state->job, in, where);
+        report_salvageable_damage(state->job, in, where);
         return NULL;
     }
     demote_repeated_numbers(state, items, count);
@@ -102,10 +105,11 @@ static node *decode_rules(rules_decoder *state, node *exact)
     return rules;
 }
 
-node *rules_decode(job *job, span bytes)
+node *rules_decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     arena *arena = job->arena;
-    rules_decoder state = rules_decoder_new(job, bytes, version_of_file(bytes));
+    rules_decoder state = rules_decoder_new(context, bytes, version_of_file(bytes));
     node *exact = map_new(arena);
     if (state.version->has_frame)
         decode_header(&state, exact);
@@ -119,7 +123,7 @@ node *rules_decode(job *job, span bytes)
     if (!state.version->has_frame && slack.size)
         reader_fail(&state.in, state.in.at, "there is data behind the last rule");
     if (state.in.problem) {
-        job_report_damage(job, &state.in, "the footer");
+        report_salvageable_damage(job, &state.in, "the footer");
         return NULL;
     }
     if (slack.size)
@@ -137,7 +141,7 @@ node *rules_decode(job *job, span bytes)
     if (slack.size)
         exact_mark_unedited(arena, document, exact);
     if (!state.version->wide)
-        map_put_integer(arena, document, "codepage", job->codepage);
+        map_put_integer(arena, document, "codepage", context->codepage.number);
     if (exact->count)
         map_put_integer(arena, map_put(document, "exact", exact), "outlook",
                         version_label(state.version));

@@ -1,6 +1,9 @@
 /* The header, the list of rules and the footer. */
 #include "base/codepage.h"
+#include "formats/outlook_year.h"
+#include "formats/proof.h"
 #include "formats/rules/codec.h"
+#include "tree/exact_document.h"
 
 static void encode_header(rules_encoder *state, const node *exact)
 {
@@ -18,7 +21,8 @@ static void encode_footer(rules_encoder *state, const node *exact)
     bool wide = state->version->wide;
     writer folder = writer_in(state->scratch);
     /* A folder that a changed code page cannot spell is not worth an error. */
-    if (write_string(state->job, &folder, map_text(exact, "template-folder", ""), wide))
+    if (write_string(&state->context->codepage, &folder, map_text(exact, "template-folder", ""),
+                     wide))
         folder.size = 0;
     write_u32(state->out, (uint32_t)(folder.size >> wide));
     write_bytes(state->out, writer_bytes(&folder));
@@ -69,29 +73,31 @@ static void encode_rules(rules_encoder *state, const node *rules, const node *re
     index = 0;
     EACH (rule, rules) {
         encode_rule(state, rule, &items[index], numbers[index]);
-        format_item_written(state->job, state->out);
+        proof_compare_written(state->context, state->out);
         index++;
     }
 }
 
 /* Nothing else looks inside `raw`, and a slip there can make every later rule unreadable. */
-static void check_raw_rules(job *job, const node *rules, span bytes)
+static void check_raw_rules(document_context *context, const node *rules, span bytes)
 {
+    job *job = context->job;
     const node *raw = NULL;
     EACH (rule, rules)
         raw = raw ? raw : map_get(rule, "raw");
-    if (!raw || job->errors || job->proof)
+    if (!raw || job->errors || context->proof)
         return;
     job_state mark = job_mark(job);
-    const node *again = rules_decode(job, bytes);
+    const node *again = rules_decode(context, bytes);
     job_rewind(job, mark);
     if (!again)
         node_error(job, raw,
                    "this `raw` or a later one is damaged; restore it, or delete its rule");
 }
 
-void rules_encode(job *job, const node *document, writer *out)
+void rules_encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     const node *outlook = map_get(document, "outlook");
     int year = outlook_year(node_integer(outlook, 2016));
     if (!year) {
@@ -102,10 +108,10 @@ void rules_encode(job *job, const node *document, writer *out)
     if (map_integer(exact, "outlook", 0) != version_label(version_for_year(year, false)))
         exact = NULL;
 
-    rules_encoder state = {.job = job, .out = out, .scratch = job_scratch(job)};
+    rules_encoder state = {.job = job, .context = context, .out = out, .scratch = job_scratch(job)};
     state.version = version_for_year(year, map_boolean(exact, "unsigned", false));
-    state.recipients =
-        recipient_codec_new(job, state.version->wide, false, map_get(exact, "layouts"));
+    state.recipients = recipient_codec_new(&context->codepage, state.version->wide, false,
+                                           map_get(exact, "layouts"));
     state.tables = binding_tables_of(job->arena, document);
     state.known_people = state.plain_people = lookup_in(job->arena);
     if (state.version->has_frame)
@@ -117,5 +123,5 @@ void rules_encode(job *job, const node *document, writer *out)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))
         write_bytes(out, map_bytes(exact, "slack"));
-    check_raw_rules(job, map_get(document, "rules"), writer_bytes(out));
+    check_raw_rules(context, map_get(document, "rules"), writer_bytes(out));
 }

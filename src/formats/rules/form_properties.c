@@ -117,7 +117,8 @@ static node *decode_test(rules_decoder *state)
     map_put_text(arena, test, "field", bind_field(state, name, tag));
     bool has_word = comparison < class_starts[sort + 1] - class_starts[sort];
     map_put(test, test_fields[class_starts[sort] + (has_word ? comparison : 0)].key,
-            sort == TEXT_TEST ? text_new(arena, text_from_string(state->job, arena, string, wide))
+            sort == TEXT_TEST
+                ? text_new(arena, text_from_string(&state->context->codepage, arena, string, wide))
             : sort == NUMBER_TEST ? integer_new(arena, (int32_t)number)
             : sort == DATE_TEST   ? text_new(arena, date)
                                   : boolean_new(arena, !is_false));

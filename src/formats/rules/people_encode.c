@@ -122,7 +122,7 @@ static void encode_person(rules_encoder *state, node *written, uint32_t element_
         report_unknown_person(state, written);
         return;
     }
-    if (!state->job->proof)
+    if (!state->context->proof)
         note_use(state, written, entry, who);
     const node *record = state->parts.count
                              ? exact_take(&state->parts, part_hash(element_id, written, entry))

@@ -58,15 +58,16 @@ void encode_string_bytes(rules_encoder *state, span bytes, bool wide)
 
 const char *decode_string(rules_decoder *state, bool wide)
 {
-    return text_from_string(state->job, state->arena, decode_string_bytes(state, wide), wide);
+    return text_from_string(&state->context->codepage, state->arena,
+                            decode_string_bytes(state, wide), wide);
 }
 
 void encode_string(rules_encoder *state, const char *text, bool wide, const node *place)
 {
     writer bytes = writer_in(state->scratch);
-    uint32_t lacking = write_string(state->job, &bytes, text, wide);
+    uint32_t lacking = write_string(&state->context->codepage, &bytes, text, wide);
     if (lacking)
-        node_error(state->job, place, "%s", codepage_complaint(state->job, lacking));
+        node_error(state->job, place, "%s", codepage_complaint(&state->context->codepage, lacking));
     if (bytes.size >> wide > UINT16_MAX)
         node_error(state->job, place,
                    "this text has %zu characters, and a rules file holds at most 65535; shorten it",

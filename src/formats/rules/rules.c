@@ -1,5 +1,7 @@
 /* The text of a rules file, and the format's row in the registry. */
+#include "formats/outlook_year.h"
 #include "formats/rules/codec.h"
+#include "tree/exact_document.h"
 
 const word applies_to_words[] = {{"received", APPLIES_TO_RECEIVED}, {"sent", 4}, {0}};
 const word place_words[] = {{"when", SECTION_WHEN},     {"then", SECTION_THEN},
@@ -107,9 +109,9 @@ static bool looks_like_outlook_97(span bytes)
     return span_starts_with(span_from(bytes, in.at), FIRST_ELEMENT_TAG);
 }
 
-static bool detect(job *job, span bytes)
+static bool detect(document_context *context, span bytes)
 {
-    (void)job;
+    (void)context;
     const rules_version *version = version_of_file(bytes);
     if (!version->has_frame)
         return looks_like_outlook_97(bytes);

@@ -172,9 +172,10 @@ static void report_gap(search *in, size_t from, size_t to)
         if (at < to &&
             (next.verdict != ORDINARY_HEADER || (is_named && next.tag_at == lost.tag_at)))
             continue;
-        salvage_report_gap(
-            &in->file, lost.at, at,
-            is_named ? text_from_string(job, job->arena, lost.name, in->version->wide) : NULL);
+        salvage_report_gap(&in->file, lost.at, at,
+                           is_named ? text_from_string(&in->file.context->codepage, job->arena,
+                                                       lost.name, in->version->wide)
+                                    : NULL);
         in->lost++;
         lost = next;
     }
@@ -226,12 +227,13 @@ static size_t copy_rules(search *in, size_t first, writer *out)
     return due;
 }
 
-static span file_without_rules(job *job, const rules_version *version)
+static span file_without_rules(document_context *context, const rules_version *version)
 {
+    job *job = context->job;
     node *empty = map_new(job->arena);
     map_put_integer(job->arena, empty, "outlook", version_label(version));
     writer fresh = writer_in(job->arena);
-    rules_encode(job, empty, &fresh);
+    rules_encode(context, empty, &fresh);
     return writer_bytes(&fresh);
 }
 
@@ -244,19 +246,20 @@ static bool header_fits(const search *in, size_t size)
     return in->file.bytes.size >= size;
 }
 
-static salvaged salvage_as(job *job, span bytes, const rules_version *version, bool has_header)
+static salvaged salvage_as(document_context *context, span bytes, const rules_version *version,
+                           bool has_header)
 {
-    search in = {salvage_search_new(job, bytes, "rule"), version,
-                 rules_decoder_new(job, bytes, version)};
+    search in = {salvage_search_new(context, bytes, "rule"), version,
+                 rules_decoder_new(context, bytes, version)};
     size_t count_at = version->has_frame ? 4 * (1 + version->wide + version->header_words) : 0;
     has_header = has_header && header_fits(&in, count_at + 2);
     in.result.lost_version = !has_header;
     in.result.stated = has_header ? load_u16(bytes.data + count_at) : 0;
-    writer out = writer_in(job->arena);
+    writer out = writer_in(context->job->arena);
     write_space(&out, count_at + 2);
     size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out);
 
-    span fresh = file_without_rules(job, in.version);
+    span fresh = file_without_rules(context, in.version);
     memcpy(out.data, has_header ? bytes.data : fresh.data, count_at);
     store_u16(out.data + count_at, (uint16_t)in.result.count);
     bool has_footer = footer_end(&in, end) == bytes.size;
@@ -268,18 +271,19 @@ static salvaged salvage_as(job *job, span bytes, const rules_version *version, b
     return in.result;
 }
 
-salvaged rules_salvage(job *job, span bytes)
+salvaged rules_salvage(document_context *context, span bytes)
 {
+    job *job = context->job;
     /* One year for each layout of a rule, in case the signature is what is damaged. */
     static const int years[] = {2016, 2000, 1997};
     job_state mark = job_mark(job);
     salvaged result = {0};
-    if (rules_format.detect(job, bytes))
-        result = salvage_as(job, bytes, version_of_file(bytes), true);
+    if (rules_format.detect(context, bytes))
+        result = salvage_as(context, bytes, version_of_file(bytes), true);
     bool is_damaged = result.is_damaged;
     for (size_t i = 0; i < COUNT_OF(years) && !result.count; i++) {
         job_rewind(job, mark);
-        result = salvage_as(job, bytes, version_for_year(years[i], false), false);
+        result = salvage_as(context, bytes, version_for_year(years[i], false), false);
     }
     result.is_damaged |= is_damaged;
     return result;

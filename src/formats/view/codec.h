@@ -26,6 +26,7 @@ typedef struct string_place {
 
 typedef struct view_decoder {
     job *job;
+    document_context *context;
     reader in;
     writer junk;            /* of the item at hand */
     VECTOR(node *) records; /* each condition's record or NULL, in file order */
@@ -34,6 +35,7 @@ typedef struct view_decoder {
 
 typedef struct view_encoder {
     job *job;
+    document_context *context;
     writer *out;
     span junk; /* what is left of that of the item at hand */
     const exact_item *next_condition;
@@ -42,8 +44,8 @@ typedef struct view_encoder {
     const node *first_string; /* that is not empty */
 } view_encoder;
 
-node *view_decode(job *job, span bytes);
-void view_encode(job *job, const node *document, writer *out);
+node *view_decode(document_context *context, span bytes);
+void view_encode(document_context *context, const node *document, writer *out);
 
 /* view.c */
 

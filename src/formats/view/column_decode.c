@@ -9,9 +9,10 @@ static void put_unexpected(arena *arena, node *column, const char *key, uint32_t
 }
 
 /* NULL unless it is terminated UTF-16. */
-static const char *name_text(job *job, span buffer)
+static const char *name_text(document_context *context, span buffer)
 {
-    return property_text(job, job->arena, &(property){.tag = PT_UNICODE, .data = buffer});
+    return property_text(&context->codepage, context->job->arena,
+                         &(property){.tag = PT_UNICODE, .data = buffer});
 }
 
 static void decode_named(view_decoder *state, node *column, uint32_t tag, uint32_t kind,
@@ -28,7 +29,7 @@ static void decode_named(view_decoder *state, node *column, uint32_t tag, uint32
         junk_keep(&state->junk, id, 0, 4);
 
     const char *set = property_set_text(arena, guid);
-    const char *name = name_text(state->job, buffer);
+    const char *name = name_text(state->context, buffer);
     const named_property *known =
         kind == KIND_ID || name ? named_property_find(set, id, name) : NULL;
     if (!known || named_property_type(known, false) != tag_type(tag))

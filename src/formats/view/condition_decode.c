@@ -30,7 +30,8 @@ static void decode_value(view_decoder *state, node *item, uint32_t tag)
     if (place == VALUE_IN_STRINGS)
         strings_expect(state, item, "value");
     else if (place != VALUE_NOWHERE)
-        map_put(item, "value", property_to_node(job, job->arena, &value, &raw));
+        map_put(item, "value",
+                property_to_node(&state->context->codepage, job->arena, &value, &raw));
     if (!value_type_is_allowed(tag_type(tag)))
         mark_unchecked(job->arena, item);
 }

@@ -2,7 +2,7 @@
 
 static void encode_string(view_encoder *state, const node *item, const node *text)
 {
-    if (!text && state->job->strings)
+    if (!text && state->context->options.strings)
         node_error(state->job, item,
                    "this lacks its `value`, which is kept with the strings; add it, or decode the "
                    "view again with --strings");
@@ -10,12 +10,13 @@ static void encode_string(view_encoder *state, const node *item, const node *tex
 }
 
 /* False when there is none to write, which has been reported. */
-static bool take_value(job *job, const node *item, uint32_t tag, property *value)
+static bool take_value(document_context *context, const node *item, uint32_t tag, property *value)
 {
     const node *text = map_get(item, "value");
     if (!text)
-        node_error(job, item, "this lacks the key `value`; add it");
-    return text && property_from_node(job, job->arena, text, (property_key){.tag = tag}, value);
+        node_error(context->job, item, "this lacks the key `value`; add it");
+    return text && property_from_node(&context->codepage, context->job->arena, text,
+                                      (property_key){.tag = tag}, value);
 }
 
 /* `tag_text` is where the tag came from. */
@@ -39,11 +40,11 @@ static void encode_value(view_encoder *state, const node *item, const node *tag_
         if (text)
             node_error(job, text, "a view has no room for the value of a GUID; delete it");
     } else if (place == VALUE_UNKNOWN) {
-        if (map_boolean(item, "unchecked", false) && take_value(job, item, PT_BINARY, &value) &&
-            value.data.size != 8)
+        if (map_boolean(item, "unchecked", false) &&
+            take_value(state->context, item, PT_BINARY, &value) && value.data.size != 8)
             node_error(job, text, "a value of an unknown type takes 16 hexadecimal digits");
         usual = value.data.size == 8 ? load_u64(value.data.data) : 0;
-    } else if (take_value(job, item, tag, &value)) {
+    } else if (take_value(state->context, item, tag, &value)) {
         buffer = value.data;
         usual = place == VALUE_IN_BUFFER ? buffer.size : value.scalar;
     }

@@ -1,4 +1,5 @@
 #include "formats/view/codec.h"
+#include "tree/exact_document.h"
 
 enum {
     COLUMN_SIZE = 36 /* of the smallest */
@@ -126,11 +127,12 @@ static node *condition_records(const view_decoder *state, const node *restrictio
     return exact_records(arena, arena, "for", items.items, count);
 }
 
-node *view_decode(job *job, span bytes)
+node *view_decode(document_context *context, span bytes)
 {
+    job *job = context->job;
     arena *arena = job->arena;
-    view_decoder state = {job, reader_of(bytes), writer_in(arena), VECTOR_IN(arena),
-                          VECTOR_IN(arena)};
+    view_decoder state = {
+        job, context, reader_of(bytes), writer_in(arena), VECTOR_IN(arena), VECTOR_IN(arena)};
     header head = read_header(&state);
     if (state.in.problem) {
         job_report_damage(job, &state.in, "the header");
@@ -143,7 +145,7 @@ node *view_decode(job *job, span bytes)
     span strings_slack = NO_BYTES;
     if (!decode_columns(&state, head.column_count, columns, items) ||
         !decode_restriction(&state, document) ||
-        (job->strings && !strings_decode(&state, document, &strings_slack)))
+        (context->options.strings && !strings_decode(&state, document, &strings_slack)))
         return NULL;
     describe_order(arena, &head, document);
 

@@ -1,4 +1,5 @@
 #include "formats/view/codec.h"
+#include "tree/exact_document.h"
 
 /* The columns of the file, the blank one included. */
 typedef struct column_row {
@@ -145,8 +146,8 @@ static void deliver_strings(view_encoder *state, const node *document)
 {
     job *job = state->job;
     const node *columns = map_get(document, "columns");
-    if (!job->strings) {
-        if (state->first_string && !job->only_verifying)
+    if (!state->context->options.strings) {
+        if (state->first_string && !state->context->options.discards_output)
             node_warning(job, state->first_string,
                          "headings and conditions' texts are kept in a second file, which is not "
                          "written; give the text to `encode --strings FILE`");
@@ -158,13 +159,15 @@ static void deliver_strings(view_encoder *state, const node *document)
                    "no column has a `heading` to write; add them, decode the view again with "
                    "--strings, or leave --strings out");
     write_slack(&state->strings, document, "strings-slack");
-    job_add_file(job, STRINGS_FILE, writer_bytes(&state->strings));
+    state->context->written_strings = writer_finish(&state->strings);
 }
 
-void view_encode(job *job, const node *document, writer *out)
+void view_encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
     view_encoder state = {
         .job = job,
+        .context = context,
         .out = out,
         .strings = writer_in(job->arena),
         .has_wide_strings = word_value(encoding_words, map_get(document, "strings"), false),

@@ -25,10 +25,12 @@ void strings_expect(view_decoder *state, node *item, const char *key)
     *PUSH(&state->places) = (string_place){item, key};
 }
 
-static void report_mismatch(job *job, severity level, size_t offset, size_t found, size_t needed)
+static void report_mismatch(document_context *context, severity level, size_t offset, size_t found,
+                            size_t needed)
 {
+    job *job = context->job;
     const char *view = job->file;
-    job->file = job->strings->name;
+    job->file = context->options.strings->name;
     job_report_offset(job, level, offset,
                       "the view needs %zu strings, each ended by a line feed, but this holds %zu; "
                       "check that both come from the same message",
@@ -39,7 +41,7 @@ static void report_mismatch(job *job, severity level, size_t offset, size_t foun
 bool strings_decode(view_decoder *state, node *document, span *slack)
 {
     job *job = state->job;
-    span left = job->strings->bytes;
+    span left = state->context->options.strings->bytes;
     size_t needed = state->places.count;
     /* 8-bit text has one wide terminator at most: its last line feed, before a closing zero. */
     size_t wide_count = count_strings(left, 2);
@@ -47,18 +49,20 @@ bool strings_decode(view_decoder *state, node *document, span *slack)
     size_t width = wide ? 2 : 1;
     size_t found = wide ? wide_count : count_strings(left, 1);
     if (found < needed) {
-        report_mismatch(job, SEVERITY_ERROR, left.size, found, needed);
+        report_mismatch(state->context, SEVERITY_ERROR, left.size, found, needed);
         return false;
     }
     for (size_t i = 0; i < needed; i++) {
         string_place place = state->places.items[i];
         size_t end = find_terminator(left, width);
-        map_put_text(job->arena, place.item, place.key,
-                     text_from_string(job, job->arena, span_of(left.data, end), wide));
+        map_put_text(
+            job->arena, place.item, place.key,
+            text_from_string(&state->context->codepage, job->arena, span_of(left.data, end), wide));
         left = span_from(left, end + width);
     }
     if (found > needed)
-        report_mismatch(job, SEVERITY_WARNING, job->strings->bytes.size - left.size, found, needed);
+        report_mismatch(state->context, SEVERITY_WARNING,
+                        state->context->options.strings->bytes.size - left.size, found, needed);
     if (wide)
         map_put(document, "strings", word_new(job->arena, encoding_words, true));
     *slack = left;
@@ -75,13 +79,13 @@ void strings_append(view_encoder *state, const node *text)
         node_error(job, text, "`%s` takes a single value; quote text that starts with [",
                    text->key);
     } else if (text && !(text->flags & NODE_FAULTY)) {
-        uint32_t lacking =
-            write_string(job, out, scalar_text(job->arena, text), state->has_wide_strings);
+        uint32_t lacking = write_string(&state->context->codepage, out,
+                                        scalar_text(job->arena, text), state->has_wide_strings);
         span written = span_from(writer_bytes(out), start);
         if (lacking)
             node_error(job, text,
                        "code page %d has no U+%04X; set another `codepage`, or `strings: utf-16`",
-                       job->codepage, (unsigned)lacking);
+                       state->context->codepage.number, (unsigned)lacking);
         else if (find_terminator(written, width) < written.size)
             node_error(job, text, "a line break would end this `%s` early; take it out", text->key);
         if (written.size && !state->first_string)

@@ -1,5 +1,6 @@
 /* The text of a view as a whole. */
 #include "formats/view/codec.h"
+#include "tree/exact_document.h"
 
 const word order_words[] = {{"ascending", ASCENDING}, {"descending", DESCENDING}, {0}};
 const word sort_key_words[] = {{"conversation", UINT32_MAX}, {0}};

@@ -72,27 +72,13 @@ static summary summarize(const node *document)
     return (summary){0, node_count(map_get(document, "days")), "working day", "working days", NULL};
 }
 
-static bool detect(job *job, span bytes)
-{
-    return xml_detect(job, &dialect, bytes);
-}
-
-static node *decode(job *job, span bytes)
-{
-    return xml_decode(job, &dialect, bytes);
-}
-
-static void encode(job *job, const node *document, writer *out)
-{
-    xml_encode(job, &dialect, document, out);
-}
-
 const format working_hours_format = {
     .name = "working-hours",
     .help = "A calendar's working hours and days, with their time zone.",
     .shape = &working_hours_document_shape,
-    .detect = detect,
-    .decode = decode,
-    .encode = encode,
+    .dialect = &dialect,
+    .detect = xml_detect,
+    .decode = xml_decode,
+    .encode = xml_encode,
     .summarize = summarize,
 };

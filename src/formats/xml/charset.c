@@ -29,7 +29,7 @@ bool xml_starts_with_tag(span bytes)
     return false;
 }
 
-static bool write_in_codepage(job *job, writer *out, int codepage, uint32_t character)
+static bool write_in_codepage(job *job, writer *out, int number, uint32_t character)
 {
     if (character < 0x80) {
         write_u8(out, (uint8_t)character);
@@ -38,11 +38,8 @@ static bool write_in_codepage(job *job, writer *out, int codepage, uint32_t char
     uint8_t bytes[16];
     writer text = {.data = bytes, .capacity = sizeof bytes};
     write_utf8(&text, character);
-    int outer = job->codepage;
-    job->codepage = codepage;
-    bool written = write_8bit(job, out, writer_text(&text)) == 0;
-    job->codepage = outer;
-    return written;
+    codepage codepage = codepage_of(job, number);
+    return write_8bit(&codepage, out, writer_text(&text)) == 0;
 }
 
 bool xml_charset_has(job *job, const xml_charset *charset, uint32_t character)
@@ -52,28 +49,27 @@ bool xml_charset_has(job *job, const xml_charset *charset, uint32_t character)
     return !charset->codepage || write_in_codepage(job, &unused, charset->codepage, character);
 }
 
-static bool read_8bit(job *job, span bytes, int codepage, span *utf8)
+static bool read_8bit(job *job, span bytes, int number, span *utf8)
 {
-    if (!codepage || codepage == 65001 || !codepage_is_usable(job, codepage))
+    if (!number || number == 65001 || !codepage_is_usable(job, number))
         return false;
-    int outer = job->codepage;
-    job->codepage = codepage;
-    *utf8 = utf8_from_8bit(job, bytes);
-    job->codepage = outer;
+    codepage codepage = codepage_of(job, number);
+    *utf8 = utf8_from_8bit(&codepage, bytes);
     for (size_t at = 0; at < utf8->size;)
         if (utf8_next(*utf8, &at) == 0xFFFD)
             return false;
     return true;
 }
 
-static bool read_narrow(job *job, span bytes, xml_charset *charset, span *utf8)
+static bool read_narrow(job *job, span bytes, int fallback_codepage, xml_charset *charset,
+                        span *utf8)
 {
     charset->codepage = charset->has_mark ? 0 : source_declared_codepage(job->arena, bytes);
     if (read_8bit(job, bytes, charset->codepage, utf8))
         return true;
     size_t valid = utf8_valid_length(bytes);
     *utf8 = bytes;
-    charset->codepage = valid == bytes.size ? 0 : job->codepage;
+    charset->codepage = valid == bytes.size ? 0 : fallback_codepage;
     if (valid == bytes.size)
         return true;
     bool readable = !charset->has_mark && read_8bit(job, bytes, charset->codepage, utf8);
@@ -83,7 +79,7 @@ static bool read_narrow(job *job, span bytes, xml_charset *charset, span *utf8)
     return readable;
 }
 
-bool xml_charset_read(job *job, span bytes, xml_charset *charset, span *utf8)
+bool xml_charset_read(job *job, span bytes, int fallback_codepage, xml_charset *charset, span *utf8)
 {
     source_encoding found = source_detect_encoding(bytes);
     size_t size = bytes.size;
@@ -95,9 +91,9 @@ bool xml_charset_read(job *job, span bytes, xml_charset *charset, span *utf8)
                              found.mark_size > 0, bytes.size - size};
     bytes.size = size;
     span converted;
-    if (found.unit_size == 1
-            ? !read_narrow(job, span_from(bytes, found.mark_size), charset, &converted)
-            : !source_to_utf8(job, bytes, &converted))
+    if (found.unit_size == 1 ? !read_narrow(job, span_from(bytes, found.mark_size),
+                                            fallback_codepage, charset, &converted)
+                             : !source_to_utf8(job, bytes, 0, &converted))
         return false;
     writer text = writer_in(job->arena);
     write_bytes(&text, converted);

@@ -23,7 +23,8 @@ typedef struct xml_charset {
 /* Whether the first character that is not white space is `<`. */
 bool xml_starts_with_tag(span bytes);
 /* Without the mark and the padding, and with a terminator. False after an error. */
-bool xml_charset_read(job *job, span bytes, xml_charset *charset, span *utf8);
+bool xml_charset_read(job *job, span bytes, int fallback_codepage, xml_charset *charset,
+                      span *utf8);
 void xml_charset_write(job *job, writer *out, const xml_charset *charset, span utf8);
 bool xml_charset_has(job *job, const xml_charset *charset, uint32_t character);
 

@@ -70,7 +70,7 @@ static bool is_of_dialect(job *job, const xml_dialect *dialect, span bytes)
     span text = span_from(bytes, encoding.mark_size);
     /* Damage further on is for the decoder to report. */
     if (encoding.unit_size > 1)
-        source_to_utf8(job, bytes, &text);
+        source_to_utf8(job, bytes, 0, &text);
     span root = xml_root_name(text);
     if (!dialect->root)
         return root.size && !span_equal(root, LITERAL(XML_OWN_ROOT));
@@ -78,12 +78,14 @@ static bool is_of_dialect(job *job, const xml_dialect *dialect, span bytes)
         return false;
     xml_file file;
     return xml_scan(job, encoding.unit_size > 1 ? bytes : without_8bit_text(job->arena, text),
-                    &file) &&
+                    DEFAULT_CODEPAGE, &file) &&
            read_meaning(job->arena, dialect, &file, map_new(job->arena));
 }
 
-bool xml_detect(job *job, const xml_dialect *dialect, span bytes)
+bool xml_detect(document_context *context, span bytes)
 {
+    job *job = context->job;
+    const xml_dialect *dialect = context->format->dialect;
     if (!xml_starts_with_tag(bytes))
         return false;
     struct job trial;
@@ -93,10 +95,12 @@ bool xml_detect(job *job, const xml_dialect *dialect, span bytes)
     return detected;
 }
 
-node *xml_decode(job *job, const xml_dialect *dialect, span bytes)
+node *xml_decode(document_context *context, span bytes)
 {
+    job *job = context->job;
+    const xml_dialect *dialect = context->format->dialect;
     xml_file file;
-    if (!xml_scan(job, bytes, &file))
+    if (!xml_scan(job, bytes, context->codepage.number, &file))
         return NULL;
     if (text_equal(file.root->name, XML_OWN_ROOT)) {
         job_error(job, "this is oltext's text already; `encode` makes Outlook's file of it");
@@ -120,7 +124,9 @@ node *xml_decode(job *job, const xml_dialect *dialect, span bytes)
     return document;
 }
 
-void xml_encode(job *job, const xml_dialect *dialect, const node *document, writer *out)
+void xml_encode(document_context *context, const node *document, writer *out)
 {
+    job *job = context->job;
+    const xml_dialect *dialect = context->format->dialect;
     xml_markup_write(job, out, build(job, dialect, document), map_get(document, "exact"));
 }

@@ -18,9 +18,11 @@ typedef struct xml_dialect {
     void (*build)(job *job, const node *document, xml_node *root);
 } xml_dialect;
 
+/* These serve as the functions of each format that has a `dialect`. */
+
 /* Only a file with the dialect's root is parsed, to see whether it fits. */
-bool xml_detect(job *job, const xml_dialect *dialect, span bytes);
-node *xml_decode(job *job, const xml_dialect *dialect, span bytes);
-void xml_encode(job *job, const xml_dialect *dialect, const node *document, writer *out);
+bool xml_detect(document_context *context, span bytes);
+node *xml_decode(document_context *context, span bytes);
+void xml_encode(document_context *context, const node *document, writer *out);
 
 #endif

@@ -179,10 +179,10 @@ static bool scan_children(scanner *in, xml_node *parent, int depth)
     return true;
 }
 
-bool xml_scan(job *job, span bytes, xml_file *file)
+bool xml_scan(job *job, span bytes, int fallback_codepage, xml_file *file)
 {
     *file = (xml_file){.declaration = ""};
-    if (!xml_charset_read(job, bytes, &file->charset, &file->text))
+    if (!xml_charset_read(job, bytes, fallback_codepage, &file->charset, &file->text))
         return false;
     span body = file->text;
     while (body.size && xml_is_trailing(body.data[body.size - 1]))

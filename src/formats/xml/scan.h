@@ -14,8 +14,8 @@ typedef struct xml_file {
     bool uses_prefixes;
 } xml_file;
 
-/* False after an error. */
-bool xml_scan(job *job, span bytes, xml_file *file);
+/* `fallback_codepage` is for 8-bit text that does not declare its own. False after an error. */
+bool xml_scan(job *job, span bytes, int fallback_codepage, xml_file *file);
 bool xml_is_well_formed(job *job, span utf8);
 /* Whether the character may stand behind the last tag. */
 bool xml_is_trailing(uint32_t character);

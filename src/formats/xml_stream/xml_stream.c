@@ -56,27 +56,13 @@ static summary summarize(const node *document)
     return (summary){0, count_elements(document), "element", "elements", NULL};
 }
 
-static bool detect(job *job, span bytes)
-{
-    return xml_detect(job, &dialect, bytes);
-}
-
-static node *decode(job *job, span bytes)
-{
-    return xml_decode(job, &dialect, bytes);
-}
-
-static void encode(job *job, const node *document, writer *out)
-{
-    xml_encode(job, &dialect, document, out);
-}
-
 const format xml_stream_format = {
     .name = "xml-stream",
     .help = "Any other configuration XML, such as a folder's view, as a plain tree.",
     .shape = &xml_stream_document_shape,
-    .detect = detect,
-    .decode = decode,
-    .encode = encode,
+    .dialect = &dialect,
+    .detect = xml_detect,
+    .decode = xml_decode,
+    .encode = xml_encode,
     .summarize = summarize,
 };

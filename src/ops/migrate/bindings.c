@@ -213,7 +213,7 @@ static const char *store_key(binder *state, span id)
         return store->key;
     if (!map_get(state->document, "stores"))
         map_put(state->document, "stores", map_new(state->arena));
-    const char *key = free_key(&state->stores_by_key, store_id_label(state->move->job, id));
+    const char *key = free_key(&state->stores_by_key, store_id_label(&state->move->codepage, id));
     store = map_put(map_get(state->document, "stores"), key, map_new(state->arena));
     map_put_bytes(state->arena, store, "id", id);
     *lookup_place(&state->stores_by_id, id) = store;

@@ -2,11 +2,13 @@
 #ifndef OLTEXT_OPS_MIGRATE_MIGRATE_H
 #define OLTEXT_OPS_MIGRATE_MIGRATE_H
 
+#include "base/codepage.h"
 #include "ops/migrate/address_map.h"
 #include "ops/migrate/target.h"
 
 typedef struct migration {
     job *job;
+    codepage codepage;              /* of the document */
     const migration_target *target; /* NULL when nothing is to be rebound */
     const char *const *folders;     /* each "OLD=NEW" */
     size_t folder_count;

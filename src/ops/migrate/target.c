@@ -53,11 +53,11 @@ void target_add_rules(migration_target *target, const node *document)
     }
 }
 
-bool is_folder_csv(job *job, span bytes)
+bool is_folder_csv(job *job, span bytes, int asked_codepage)
 {
     job_state mark = job_mark(job);
     span utf8;
-    bool is_csv = source_is_text(bytes) && source_to_utf8(job, bytes, &utf8) &&
+    bool is_csv = source_is_text(bytes) && source_to_utf8(job, bytes, asked_codepage, &utf8) &&
                   csv_has_header(job->arena, utf8, id_headings) &&
                   csv_has_header(job->arena, utf8, path_headings);
     job_rewind(job, mark);
@@ -79,11 +79,12 @@ static span read_id(job *job, csv_cell cell, const char *noun)
     return NO_BYTES;
 }
 
-void target_add_csv(job *job, migration_target *target, span bytes)
+void target_add_csv(job *job, migration_target *target, span bytes, int asked_codepage)
 {
     span utf8;
     csv_table table;
-    if (!source_to_utf8(job, bytes, &utf8) || !csv_read(job, utf8, id_headings, &table))
+    if (!source_to_utf8(job, bytes, asked_codepage, &utf8) ||
+        !csv_read(job, utf8, id_headings, &table))
         return;
     size_t path_column = csv_column(&table.header, path_headings);
     size_t id_column = csv_column(&table.header, id_headings);

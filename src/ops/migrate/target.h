@@ -22,8 +22,8 @@ typedef struct migration_target {
 void target_add_folder(migration_target *target, const char *path, span id, span store_id);
 void target_add_rules(migration_target *target, const node *document);
 
-bool is_folder_csv(job *job, span bytes);
-void target_add_csv(job *job, migration_target *target, span bytes);
+bool is_folder_csv(job *job, span bytes, int asked_codepage);
+void target_add_csv(job *job, migration_target *target, span bytes, int asked_codepage);
 
 /* By key, name, path or the end of a path, in any letter case. NULL after an error. */
 const candidate *target_find_folder(job *job, const migration_target *target, const char *given);

@@ -1,0 +1,19 @@
+/* From a document to the call's output. */
+#ifndef OLTEXT_API_EMIT_H
+#define OLTEXT_API_EMIT_H
+
+#include "api/load.h"
+
+/* Applies --outlook, --clean and --assets, and writes the document. */
+void emit_document(call *call, const format *format, node *document, syntax wanted);
+
+/* The next two write in the syntax that was asked for, or else in that of `like`. They conform the
+ * document first, and it must encode. */
+
+/* For an input that was changed in place. A text keeps its own keys and records. */
+void emit_changed(call *call, const loaded *like, node *document);
+/* For a document that was made of several. A text is decoded from the result's bytes, so its keys
+ * and records are what `decode` gives. */
+void emit_joined(call *call, const loaded *like, node *document);
+
+#endif
