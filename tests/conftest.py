@@ -8,8 +8,9 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent))
 
-# Those need Wine and the .exe, which scripts/test-windows provides.
-collect_ignore = [] if "OLTEXT_EXE" in os.environ else ["windows"]
+# These folders need what scripts/test-windows and scripts/test-compatibility build for them.
+NEEDED_VARIABLES = {"windows": "OLTEXT_EXE", "compatibility": "OLTEXT_RELEASES"}
+collect_ignore = [folder for folder, name in NEEDED_VARIABLES.items() if name not in os.environ]
 
 
 def pytest_collection_modifyitems(items):

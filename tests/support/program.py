@@ -14,10 +14,11 @@ def run(
     stdin: bytes | str | None = None,
     cwd: Path | str | None = None,
     env: Mapping[str, str] | None = None,
+    program: Path = OLTEXT,
 ) -> subprocess.CompletedProcess[bytes]:
     """Runs oltext and captures its output. `env` adds to the environment."""
     return subprocess.run(
-        [str(OLTEXT), *map(str, args)],
+        [str(program), *map(str, args)],
         input=stdin.encode() if isinstance(stdin, str) else stdin or b"",
         capture_output=True,
         cwd=cwd,
