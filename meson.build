@@ -39,6 +39,7 @@ if nettle.found()
 endif
 
 subdir('src')
+subdir('src/platform')
 subdir('src/cli')
 
 for_windows = host_machine.system() == 'windows'

@@ -2,8 +2,8 @@
 #ifndef OLTEXT_CLI_ARGUMENTS_H
 #define OLTEXT_CLI_ARGUMENTS_H
 
-#include "base/files.h"
 #include "cli/table.h"
+#include "platform/files.h"
 
 typedef struct given_option {
     option_id id;

@@ -1,6 +1,6 @@
 #include "cli/buffer.h"
 
-#include "base/files.h"
+#include "platform/files.h"
 
 #include <stdarg.h>
 #include <stdio.h>

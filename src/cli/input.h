@@ -2,8 +2,8 @@
 #ifndef OLTEXT_CLI_INPUT_H
 #define OLTEXT_CLI_INPUT_H
 
-#include "base/files.h"
 #include "oltext.h"
+#include "platform/files.h"
 
 typedef struct input_file {
     const char *path; /* NULL for standard input */

@@ -2,8 +2,8 @@
 #ifndef OLTEXT_CLI_MAILBOX_FILE_H
 #define OLTEXT_CLI_MAILBOX_FILE_H
 
-#include "base/files.h"
 #include "oltext.h"
+#include "platform/files.h"
 
 typedef struct mailbox_file {
     oltext_mailbox mailbox; /* points back here, so the structure must stay where it is */

@@ -1,9 +1,9 @@
-#include "base/process.h"
-#include "base/terminal.h"
 #include "cli/arguments.h"
 #include "cli/output.h"
 #include "cli/report.h"
 #include "cli/usage.h"
+#include "platform/process.h"
+#include "platform/terminal.h"
 
 static oltext_status run(const invocation *call)
 {

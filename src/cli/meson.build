@@ -1,11 +1,3 @@
-platform_sources = files('../base/files.c')
-foreach part : ['files', 'files_write', 'process', 'terminal']
-  platform_sources += files('../base/@0@_@1@.c'.format(part, platform))
-endforeach
-if platform == 'win32'
-  platform_sources += files('../base/wide_win32.c')
-endif
-
 program_sources = files(
   'arguments.c',
   'assets_folder.c',

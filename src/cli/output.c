@@ -1,11 +1,11 @@
 #include "cli/output.h"
 
 #include "base/span.h"
-#include "base/terminal.h"
 #include "cli/backup.h"
 #include "cli/escape.h"
 #include "cli/report.h"
 #include "cli/syntaxes.h"
+#include "platform/terminal.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "cli/report.h"
 
-#include "base/terminal.h"
 #include "cli/escape.h"
+#include "platform/terminal.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

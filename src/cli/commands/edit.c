@@ -1,13 +1,13 @@
 /* The text is edited as a draft beside the file. The draft is deleted only once its content is
  * safe. */
-#include "base/process.h"
-#include "base/terminal.h"
 #include "cli/assets_folder.h"
 #include "cli/backup.h"
 #include "cli/buffer.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
 #include "cli/syntaxes.h"
+#include "platform/process.h"
+#include "platform/terminal.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "base/process.h"
 #include "cli/buffer.h"
 #include "cli/escape.h"
 #include "cli/input.h"
 #include "cli/table.h"
+#include "platform/process.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
-#include "base/process.h"
 #include "cli/escape.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
 #include "cli/report.h"
 #include "cli/syntaxes.h"
 #include "cli/walk.h"
+#include "platform/process.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #define _XOPEN_SOURCE 700
 
-#include "base/process.h"
+#include "platform/process.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 /* UTF-8 to and from the text of the Win32 API. The caller frees each result, which is NULL when
  * memory runs out. */
-#ifndef OLTEXT_BASE_WIDE_WIN32_H
-#define OLTEXT_BASE_WIDE_WIN32_H
+#ifndef OLTEXT_PLATFORM_WIDE_WIN32_H
+#define OLTEXT_PLATFORM_WIDE_WIN32_H
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

@@ -1,6 +1,6 @@
-#include "base/terminal.h"
+#include "platform/terminal.h"
 
-#include "base/wide_win32.h"
+#include "platform/wide_win32.h"
 
 #include <fcntl.h>
 #include <io.h>

@@ -1,5 +1,5 @@
 /* The part of files.h that is the same on every platform. */
-#include "base/files.h"
+#include "platform/files.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
-#include "base/process.h"
+#include "platform/process.h"
 
-#include "base/handles_win32.h"
-#include "base/terminal.h"
+#include "platform/handles_win32.h"
+#include "platform/terminal.h"
 
 #include <shellapi.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Files and folders, for the program alone: the library opens none. Paths are UTF-8, and each
  * platform has its own files_*.c. */
-#ifndef OLTEXT_BASE_FILES_H
-#define OLTEXT_BASE_FILES_H
+#ifndef OLTEXT_PLATFORM_FILES_H
+#define OLTEXT_PLATFORM_FILES_H
 
 #include <stdbool.h>
 #include <stddef.h>

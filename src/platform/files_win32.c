@@ -1,5 +1,5 @@
 /* Looking at files and folders, and reading them. */
-#include "base/handles_win32.h"
+#include "platform/handles_win32.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Replacing a file so that, whatever happens, it is either the old one or the new one. */
 #define _XOPEN_SOURCE 700
 
-#include "base/files.h"
+#include "platform/files.h"
 
 #include <errno.h>
 #include <fcntl.h>

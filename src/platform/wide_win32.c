@@ -1,4 +1,4 @@
-#include "base/wide_win32.h"
+#include "platform/wide_win32.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* Other programs, for the program alone. Text is UTF-8, and each platform has its own process_*.c.
  */
-#ifndef OLTEXT_BASE_PROCESS_H
-#define OLTEXT_BASE_PROCESS_H
+#ifndef OLTEXT_PLATFORM_PROCESS_H
+#define OLTEXT_PLATFORM_PROCESS_H
 
-#include "base/files.h"
+#include "platform/files.h"
 
 enum {
     PROCESS_NOT_STARTED = -1

@@ -1,6 +1,6 @@
 #define _XOPEN_SOURCE 700
 
-#include "base/terminal.h"
+#include "platform/terminal.h"
 
 #include <errno.h>
 #include <signal.h>

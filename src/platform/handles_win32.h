@@ -1,9 +1,9 @@
 /* Shared by the two halves of files.h on Windows. */
-#ifndef OLTEXT_BASE_HANDLES_WIN32_H
-#define OLTEXT_BASE_HANDLES_WIN32_H
+#ifndef OLTEXT_PLATFORM_HANDLES_WIN32_H
+#define OLTEXT_PLATFORM_HANDLES_WIN32_H
 
-#include "base/files.h"
-#include "base/wide_win32.h"
+#include "platform/files.h"
+#include "platform/wide_win32.h"
 
 #define SHARE_ALL (FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE)
 

@@ -1,5 +1,5 @@
 /* Replacing a file so that, whatever happens, it is either the old one or the new one. */
-#include "base/handles_win32.h"
+#include "platform/handles_win32.h"
 
 #include <stdio.h>
 #include <stdlib.h>

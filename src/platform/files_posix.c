@@ -1,8 +1,8 @@
 /* Looking at files and folders, and reading them. */
 #define _XOPEN_SOURCE 700
 
-#include "base/files.h"
 #include "base/pages.h"
+#include "platform/files.h"
 
 #include <dirent.h>
 #include <errno.h>

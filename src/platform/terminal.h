@@ -1,7 +1,7 @@
 /* The standard streams and the terminal behind them, for the program alone. Each platform has its
  * own terminal_*.c. */
-#ifndef OLTEXT_BASE_TERMINAL_H
-#define OLTEXT_BASE_TERMINAL_H
+#ifndef OLTEXT_PLATFORM_TERMINAL_H
+#define OLTEXT_PLATFORM_TERMINAL_H
 
 #include <stdbool.h>
 #include <stdio.h>
