@@ -29,7 +29,6 @@ library_dependencies = [
   dependency('libxml-2.0', include_type: 'system'),
   dependency('zlib'),
   compiler.find_library('m', required: false),
-  compiler.find_library('dl', required: false),
 ]
 
 nettle = dependency('nettle', required: get_option('aes'))

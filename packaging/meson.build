@@ -4,8 +4,6 @@ liboltext_shared = shared_library(
   'oltext',
   objects: liboltext.extract_all_objects(recursive: false),
   dependencies: library_dependencies + mailbox_dependencies,
-  # libxml2 is loaded by name, but a package must still be seen to depend on it.
-  override_options: ['b_asneeded=false'],
   version: meson.project_version(),
   soversion: '0',
   install: true,

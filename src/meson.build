@@ -172,7 +172,6 @@ platform = host_machine.system() == 'windows' ? 'win32' : 'posix'
 foreach part : ['converter', 'pages']
   library_sources += files('base/@0@_@1@.c'.format(part, platform))
 endforeach
-library_sources += files('base/xml_library_@0@.c'.format(platform == 'win32' ? 'linked' : 'posix'))
 
 libpff = dependency('libpff', required: get_option('mailbox'), include_type: 'system')
 libbfio = dependency('libbfio', required: get_option('mailbox'), include_type: 'system')

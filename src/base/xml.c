@@ -1,6 +1,7 @@
 #include "base/xml.h"
 
-#include "base/xml_library.h"
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
 
 /* libxml2 compares each attribute of an element with every other. */
 enum {
@@ -13,7 +14,6 @@ typedef struct parser {
     span source;
     const xml_handlers *handlers;
     void *context;
-    xml_library calls;
     xmlParserCtxtPtr library;
     int depth;
     bool failed, exhausted;
@@ -25,7 +25,7 @@ static void release_parser(void *object)
 {
     parser *in = object;
     if (in->library)
-        in->calls.release(in->library);
+        xmlFreeParserCtxt(in->library);
     in->library = NULL;
 }
 
@@ -57,7 +57,7 @@ static void refuse(parser *in, const char *text)
     if (!in->failed)
         job_report(in->job, SEVERITY_ERROR, position_at(in, last_tag_offset(in)), "%s", text);
     in->failed = true;
-    in->calls.stop(in->library);
+    xmlStopParser(in->library);
 }
 
 static void on_doctype(void *object, const xmlChar *name, const xmlChar *public_id,
@@ -194,20 +194,13 @@ bool xml_parse(job *job, span utf8, const xml_handlers *handlers, void *context)
     }
     if (!passes_first_look(in))
         return false;
-    load_result loaded = xml_library_load(&in->calls);
-    if (loaded == LIBRARY_OUT_OF_MEMORY)
-        arena_exhausted(job->arena);
-    if (loaded == LIBRARY_MISSING) {
-        job_error(job, "XML needs the library libxml2, which is missing; install it");
-        return false;
-    }
     arena_defer(job->arena, release_parser, in);
-    in->calls.init();
-    in->library = in->calls.create((const char *)utf8.data, (int)utf8.size);
+    xmlInitParser();
+    in->library = xmlCreateMemoryParserCtxt((const char *)utf8.data, (int)utf8.size);
     if (!in->library)
         arena_exhausted(job->arena);
-    in->calls.use_options(in->library, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE |
-                                           XML_PARSE_IGNORE_ENC);
+    xmlCtxtUseOptions(in->library,
+                      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     *in->library->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
                                         .internalSubset = on_doctype,
                                         .startElementNs = on_start,
@@ -219,7 +212,7 @@ bool xml_parse(job *job, span utf8, const xml_handlers *handlers, void *context)
                                         .processingInstruction = on_instruction,
                                         .serror = on_error};
     in->library->userData = in;
-    in->calls.parse(in->library);
+    xmlParseDocument(in->library);
     if (in->exhausted || (!in->library->wellFormed && !in->failed))
         arena_exhausted(job->arena);
     release_parser(in);

@@ -78,9 +78,7 @@ def test_every_allocation_may_fail(command, lasting, tmp_path):
     for number in itertools.count(1):
         result, files = outcome(COMMANDS[command], folder, f"{number}{lasting}")
         where = f"allocation {number}: exit {result.returncode}: {result.stderr}"
-        # Inside dlopen, glibc's loader gives up by itself when it cannot even build its message.
-        loader_gave_up = result.returncode == 127 and result.stderr.endswith(b"\nout of memory\n")
-        if result.returncode == 2 or loader_gave_up:
+        if result.returncode == 2:
             # glibc's iconv reports some failed allocations as an unknown code page.
             assert b"memory" in result.stderr or b"code page 1251" in result.stderr, where
             assert {name: files[name] for name in INPUTS} == INPUTS, where
