@@ -2,7 +2,7 @@
  *
  * Every call takes buffers and returns a result that owns its output and its messages. The
  * library keeps no global state, opens no file, prints nothing and never exits, so calls may run
- * on several threads at once. No call returns NULL, not even when memory runs out.
+ * on several threads at once. No result is NULL, not even when memory runs out.
  *
  * Later releases only add: functions, enumerators, and members at the end of oltext_options and
  * of the structures that the library hands out. */
@@ -51,7 +51,7 @@ typedef enum oltext_severity {
 typedef struct oltext_input {
     const void *data;
     size_t size;
-    const char *name; /* UTF-8, for messages only; may be NULL */
+    const char *name; /* UTF-8, for messages; may be NULL */
 } oltext_input;
 
 /* A .pst or .ost file of any size, which is only read, and only where needed. */
@@ -154,6 +154,10 @@ OLTEXT_API bool oltext_is_binary(const oltext_input *input);
 /* Whether `from` names a format without a signature, and the content, being no text, may be in it.
  * `from` may be NULL. */
 OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
+
+/* Outlook goes by a file's name. If `name` would make it take this content for something else, this
+ * says so and what to do; otherwise it gives NULL. The text is constant. */
+OLTEXT_API const char *oltext_file_name_warning(const oltext_input *file);
 
 /* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again,
  * except with `clean`, `salvage` or CSV. */

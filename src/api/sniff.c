@@ -71,3 +71,12 @@ bool oltext_may_be(const oltext_input *input, const char *from)
     return format && !format->detect && !source_is_text(bytes) &&
            !(format->has_strings && looks_like_strings(bytes));
 }
+
+const char *oltext_file_name_warning(const oltext_input *file)
+{
+    const char *warning = NULL;
+    for (size_t i = 0; file->name && !warning && format_at(i); i++)
+        if (format_at(i)->name_warning)
+            warning = format_at(i)->name_warning(file->name, span_of(file->data, file->size));
+    return warning;
+}

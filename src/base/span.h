@@ -122,6 +122,12 @@ static inline bool text_equal_any_case(const char *a, const char *b)
     return a && b && text_starts_any_case(a, b) && a[strlen(b)] == '\0';
 }
 
+static inline bool text_ends_any_case(const char *text, const char *ending)
+{
+    size_t length = strlen(text);
+    return length >= strlen(ending) && text_starts_any_case(text + length - strlen(ending), ending);
+}
+
 static inline const char *text_find_any_case(const char *text, const char *part)
 {
     for (; *text; text++)

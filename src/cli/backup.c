@@ -3,7 +3,6 @@
 #include "base/span.h"
 #include "cli/buffer.h"
 #include "cli/output.h"
-#include "cli/syntaxes.h"
 
 #include <stdlib.h>
 
@@ -75,7 +74,8 @@ bool backup_before_replacing(const char *path, const input_file *source, bool wi
 {
     if (file_kind_of(path) != FILE_KIND_REGULAR)
         return true;
-    if (input_is_mailbox(path) || path_has_ending(path, ".pst") || path_has_ending(path, ".ost")) {
+    if (input_is_mailbox(path) || text_ends_any_case(path, ".pst") ||
+        text_ends_any_case(path, ".ost")) {
         report_error(path, "this is a mailbox, which oltext never replaces; choose a new name");
         return false;
     }

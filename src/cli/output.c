@@ -1,10 +1,8 @@
 #include "cli/output.h"
 
-#include "base/span.h"
 #include "cli/backup.h"
 #include "cli/escape.h"
 #include "cli/report.h"
-#include "cli/syntaxes.h"
 #include "platform/terminal.h"
 
 #include <errno.h>
@@ -57,19 +55,6 @@ static bool write_to_terminal(const char *path, const oltext_result *result)
     return false;
 }
 
-/* Outlook goes by the name, and cannot import a list of the other version. */
-static void warn_of_misleading_name(const char *path, span output)
-{
-    if (span_starts_with(output, LITERAL("\x0D\xF0\xAD\xBA\x0C")) && path_has_ending(path, ".nk2"))
-        report_warning(path, "this list is for Outlook 2010 and later, so it is no .nk2 file; "
-                             "`encode --outlook 2007` makes one of its text");
-    else if (span_starts_with(output, LITERAL("\x0D\xF0\xAD\xBA\x0A")) &&
-             text_find_any_case(path, "Stream_Autocomplete") && path_has_ending(path, ".dat"))
-        report_warning(path,
-                       "this list is an .nk2 file, whatever its name; `encode --outlook 2010` "
-                       "makes a later Outlook's list of its text");
-}
-
 bool output_write(const char *path, const oltext_result *result, const input_file *source)
 {
     report_progress_end();
@@ -87,6 +72,8 @@ bool output_write(const char *path, const oltext_result *result, const input_fil
     if (!backup_before_replacing(path, source, !is_binary(result)) ||
         !output_check(path, file_write(path, bytes, size, path)))
         return false;
-    warn_of_misleading_name(path, span_of(bytes, size));
+    const char *warning = oltext_file_name_warning(&(oltext_input){bytes, size, path});
+    if (warning)
+        report_warning(path, "%s", warning);
     return true;
 }

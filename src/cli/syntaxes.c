@@ -1,6 +1,7 @@
 #include "cli/syntaxes.h"
 
-#include <ctype.h>
+#include "base/span.h"
+
 #include <string.h>
 
 static const struct {
@@ -50,20 +51,7 @@ oltext_syntax syntax_of_path(const char *path)
 {
     for (size_t i = 0; i < SYNTAX_COUNT; i++)
         for (const char *const *ending = syntaxes[i].endings; *ending; ending++)
-            if (path_has_ending(path, *ending))
+            if (text_ends_any_case(path, *ending))
                 return syntaxes[i].syntax;
     return OLTEXT_SYNTAX_DEFAULT;
-}
-
-bool path_has_ending(const char *path, const char *ending)
-{
-    size_t path_length = strlen(path);
-    size_t length = strlen(ending);
-    if (path_length < length)
-        return false;
-    const char *tail = path + path_length - length;
-    for (size_t i = 0; i < length; i++)
-        if (tolower((unsigned char)tail[i]) != ending[i])
-            return false;
-    return true;
 }

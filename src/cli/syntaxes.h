@@ -15,7 +15,4 @@ const char *syntax_name(oltext_syntax syntax);
 oltext_syntax syntax_named(const char *name);
 oltext_syntax syntax_of_path(const char *path);
 
-/* In any letter case, as on Windows. `ending` is in lower case. */
-bool path_has_ending(const char *path, const char *ending);
-
 #endif

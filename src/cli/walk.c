@@ -1,9 +1,9 @@
 #include "cli/walk.h"
 
+#include "base/span.h"
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/report.h"
-#include "cli/syntaxes.h"
 
 typedef struct walk {
     const invocation *call;
@@ -48,7 +48,7 @@ static void visit_named_file(walk *state, const char *operand)
  * programs use .dat. */
 static bool has_outlook_ending(const char *path)
 {
-    return path_has_ending(path, ".rwz") || path_has_ending(path, ".nk2");
+    return text_ends_any_case(path, ".rwz") || text_ends_any_case(path, ".nk2");
 }
 
 static void visit_found_file(walk *state, const char *path)

@@ -38,6 +38,8 @@ typedef struct format {
     summary (*summarize)(const node *document);
     /* Markdown for the reference page, beyond what the shape tells. May be NULL. */
     void (*describe)(writer *out);
+    /* For oltext_file_name_warning. The bytes may be in any format. May be NULL. */
+    const char *(*name_warning)(const char *path, span bytes);
     /* Whether some of its text is in a second file: see `strings` in format_options. */
     bool has_strings;
     /* Set for the formats that are XML, which share their functions. */

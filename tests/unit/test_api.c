@@ -43,12 +43,29 @@ static void options_must_be_initialised(void **state)
     oltext_result_free(result);
 }
 
+static void a_name_of_the_other_version_gets_a_warning(void **state)
+{
+    (void)state;
+    const char *text = "format: autocomplete\nentries: [{address: sam@corp.example}]\n";
+    oltext_result *encoded = oltext_encode(&(oltext_input){text, strlen(text), NULL}, NULL);
+    oltext_input file = {.name = "Outlook.NK2"};
+    file.data = oltext_result_output(encoded, &file.size);
+    assert_non_null(strstr(oltext_file_name_warning(&file), "no .nk2 file"));
+    file.name = "Stream_Autocomplete_0.dat";
+    assert_null(oltext_file_name_warning(&file));
+    file.name = NULL;
+    assert_null(oltext_file_name_warning(&file));
+    assert_null(oltext_file_name_warning(&(oltext_input){NULL, 0, "empty.nk2"}));
+    oltext_result_free(encoded);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_comes_back_through_bytes),
         cmocka_unit_test(an_error_has_a_place_and_no_output),
         cmocka_unit_test(options_must_be_initialised),
+        cmocka_unit_test(a_name_of_the_other_version_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
+#include "base/span.h"
 #include "cli/convert.h"
 #include "cli/library_options.h"
-#include "cli/syntaxes.h"
 
 enum {
     LAST_NK2_OUTLOOK = 2007
@@ -12,7 +12,7 @@ oltext_status run_combine(const invocation *call)
     if (!library_options_read_for_rewrite(call, &options))
         return OLTEXT_ERROR;
     const char *path = invocation_value(call, OPTION_OUTPUT);
-    if (!options.outlook && path && path_has_ending(path, ".nk2"))
+    if (!options.outlook && path && text_ends_any_case(path, ".nk2"))
         options.outlook = LAST_NK2_OUTLOOK;
     return convert_files(call, oltext_combine, &options);
 }

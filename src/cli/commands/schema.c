@@ -1,3 +1,4 @@
+#include "base/span.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
 #include "cli/report.h"
@@ -9,7 +10,7 @@ oltext_status run_schema(const invocation *call)
     if (!library_options_read(call, &options))
         return OLTEXT_ERROR;
     const char *path = invocation_value(call, OPTION_OUTPUT);
-    if (!options.syntax && path && path_has_ending(path, ".xsd"))
+    if (!options.syntax && path && text_ends_any_case(path, ".xsd"))
         options.syntax = OLTEXT_SYNTAX_XML;
     oltext_result *result = oltext_schema(call->operands[0], options.syntax);
     oltext_status status = report_result(result);

@@ -129,6 +129,21 @@ static summary summarize(const node *document)
                      "entry", "entries", map_text(map_get(document, "exact"), "saved", NULL)};
 }
 
+/* Outlook cannot import a list of the other version. */
+static const char *name_warning(const char *path, span bytes)
+{
+    reader in = reader_of(bytes);
+    uint32_t major = read_u32(&in) == AUTOCOMPLETE_MAGIC ? read_u32(&in) : 0;
+    if (major == STREAM_VERSION && text_ends_any_case(path, ".nk2"))
+        return "this list is for Outlook 2010 and later, so it is no .nk2 file; "
+               "`encode --outlook 2007` makes one of its text";
+    if (major == NK2_VERSION && text_find_any_case(path, "Stream_Autocomplete") &&
+        text_ends_any_case(path, ".dat"))
+        return "this list is an .nk2 file, whatever its name; `encode --outlook 2010` "
+               "makes a later Outlook's list of its text";
+    return NULL;
+}
+
 const format autocomplete_format = {
     .name = "autocomplete",
     .help = "The names that Outlook offers as you type: an .nk2 or Stream_Autocomplete .dat file.",
@@ -139,4 +154,5 @@ const format autocomplete_format = {
     .salvage = autocomplete_salvage,
     .convert = convert,
     .summarize = summarize,
+    .name_warning = name_warning,
 };
