@@ -27,6 +27,12 @@ test_programs += executable(
   build_by_default: wanted,
 )
 test_programs += executable(
+  'planted_faults',
+  'robustness/planted_faults.c',
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+test_programs += executable(
   'parse_only',
   'bench/parse_only.c',
   dependencies: dependency('yaml-0.1'),

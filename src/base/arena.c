@@ -1,6 +1,7 @@
 #include "base/arena.h"
 
 #include "base/pages.h"
+#include "base/sanitizer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,16 +9,16 @@
 enum {
     FIRST_BLOCK = 32 * 1024,
     LAST_SMALL_BLOCK = 256 * 1024,
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-    OWN_BLOCK_FROM = 0 /* AddressSanitizer sees no overrun inside a shared block */
-#else
-    OWN_BLOCK_FROM = 16 * 1024
-#endif
+    /* AddressSanitizer sees no overrun inside a shared block, so under it there are none. */
+    OWN_BLOCK_FROM = ADDRESS_SANITIZER ? 0 : 16 * 1024,
+    /* Memory of this size is sure to have a block to itself, which can be freed early. */
+    ALONE_FROM = ADDRESS_SANITIZER ? 1 : HUGE_PAGE
 };
 
 typedef struct arena_block {
     struct arena_block *older, *newer;
-    size_t size, unused_for_alignment;
+    size_t size;
+    uint64_t guard; /* never used: it aligns what follows, and AddressSanitizer watches it */
 } block;
 
 typedef struct arena_cleanup {
@@ -73,6 +74,7 @@ static uint8_t *add_block(arena *arena, size_t size)
     block *added = size < SIZE_MAX / 2 ? pages_alloc(sizeof(block) + size) : NULL;
     if (!added)
         arena_exhausted(arena);
+    ASAN_POISON_MEMORY_REGION(&added->guard, sizeof added->guard);
     added->size = size;
     added->older = arena->blocks;
     added->newer = NULL;
@@ -106,8 +108,7 @@ void *arena_grow(arena *arena, void *memory, size_t old_size, size_t new_size)
     void *copy = arena_alloc(arena, new_size);
     if (old_size)
         memcpy(copy, memory, old_size);
-    /* No shared block is this large, so the old memory had a block to itself. */
-    if (old_size >= HUGE_PAGE) {
+    if (old_size >= ALONE_FROM) {
         block *old = (block *)memory - 1;
         if (old->older)
             old->older->newer = old->newer;
