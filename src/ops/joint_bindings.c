@@ -1,6 +1,7 @@
 #include "ops/joint_bindings.h"
 
-#include "formats/rules/codec.h"
+#include "formats/rules/elements.h"
+#include "formats/rules/rules.h"
 
 enum {
     FOLLOWED_FILES = 3
@@ -143,18 +144,18 @@ static void visit_key(pass *walk, binding table, node *key, uint32_t element_id)
 static void visit_element(pass *walk, const node *element, section in)
 {
     const element_kind *kind = element_kind_of(element);
-    if (!kind || !kind->layout)
+    if (!kind)
         return;
     node *value = choice_value(element);
     uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
-    if (kind->layout->table) {
-        visit_key(walk, kind->layout->table, value, id);
-    } else if (kind->layout->parts[0].type == PART_PEOPLE) {
+    if (element_table(kind)) {
+        visit_key(walk, element_table(kind), value, id);
+    } else if (element_value_type(kind) == VALUE_PEOPLE) {
         uint64_t before = part_hash(id, value, NULL);
         EACH (written, value)
             visit_key(walk, BOUND_PERSON, written, id);
         note_new_hash(walk, before, part_hash(id, value, NULL));
-    } else if (kind->layout->parts[0].type == PART_FORM_PROPERTIES) {
+    } else if (element_value_type(kind) == VALUE_FORM_PROPERTIES) {
         uint64_t before = part_hash(id, value, NULL);
         EACH (list, value)
             EACH (test, list)

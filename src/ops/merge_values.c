@@ -1,5 +1,6 @@
 #include "ops/merge_values.h"
 
+#include "formats/rules/elements.h"
 #include "ops/alignment.h"
 #include "ops/diff.h"
 
@@ -51,9 +52,9 @@ static bool replaced_differently(const aligned *rows)
 
 static bool disposes_of_mail(arena *arena, const node *action)
 {
-    const char *key = node_is(action, NODE_TEXT) ? action->text : member_label(arena, action);
-    return text_equal(key, "move-to") || text_equal(key, "delete") ||
-           text_equal(key, "delete-permanently");
+    (void)arena;
+    const element_kind *kind = element_kind_of(action);
+    return kind && kind->traits & DISPOSES_OF_MAIL;
 }
 
 /* One side made the rule file the mail, say, and the other made it delete it. */
@@ -90,13 +91,7 @@ static node *merge_lists(clash_vector *clashes, const char *path, const node *ba
     return merged->count || (ours && theirs) ? merged : NULL;
 }
 
-static bool is_range(const char *key)
-{
-    return text_equal(key, "size-kb") || text_equal(key, "received") ||
-           text_equal(key, "relevance");
-}
-
-/* The parts of `raw`, the ends of a range and the numbers of an array mean nothing one by one. */
+/* The numbers of an array mean nothing one by one, like the parts of a NODE_WHOLE. */
 static bool is_divisible(const node *value, node_kind kind)
 {
     if (!value)
@@ -104,7 +99,7 @@ static bool is_divisible(const node *value, node_kind kind)
     const node *first = node_first(value);
     if (kind == NODE_LIST && first && first->kind != NODE_TEXT && first->kind < NODE_LIST)
         return false;
-    return value->kind == kind && !text_equal(value->key, "raw") && !is_range(value->key);
+    return value->kind == kind && !(value->flags & NODE_WHOLE);
 }
 
 static bool all_divisible(const node *base, const node *ours, const node *theirs, node_kind kind)

@@ -221,6 +221,8 @@ static void conform(job *job, const asset_source *assets, node *item, const shap
         conform_scalar(job, assets, item, shape, label);
     if (shape->one_line || (shape->flat_on_one_line && is_flat(item)))
         item->flags |= NODE_INLINE;
+    if (shape->is_whole)
+        item->flags |= NODE_WHOLE;
 }
 
 void shape_conform_with_assets(job *job, const asset_source *assets, node *tree, const shape *shape)

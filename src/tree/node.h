@@ -19,13 +19,14 @@ typedef enum node_kind {
 } node_kind;
 
 enum node_flags {
-    NODE_UNQUOTED = 1,    /* text whose syntax did not say that it is a string */
-    NODE_FAULTY = 2,      /* a mistake in it has been reported; do not report its consequences */
-    NODE_INLINE = 4,      /* written on one line */
-    NODE_HEX = 8,         /* an integer, or bytes, written in hexadecimal */
-    NODE_GUID = 16,       /* bytes written as a GUID; with neither flag they are base64 */
-    NODE_JSON = 32,       /* a string or null that was read from JSON */
-    NODE_BEFORE_HASH = 64 /* unquoted text that a comment follows as in `Ticket #1` */
+    NODE_UNQUOTED = 1,     /* text whose syntax did not say that it is a string */
+    NODE_FAULTY = 2,       /* a mistake in it has been reported; do not report its consequences */
+    NODE_INLINE = 4,       /* written on one line */
+    NODE_HEX = 8,          /* an integer, or bytes, written in hexadecimal */
+    NODE_GUID = 16,        /* bytes written as a GUID; with neither flag they are base64 */
+    NODE_JSON = 32,        /* a string or null that was read from JSON */
+    NODE_BEFORE_HASH = 64, /* unquoted text that a comment follows as in `Ticket #1` */
+    NODE_WHOLE = 128       /* its shape has `is_whole` */
 };
 
 typedef struct node node;

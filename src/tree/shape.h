@@ -52,9 +52,10 @@ struct shape {
     const char *advice; /* for a key of that table that does not belong here */
     const word *words;
     int64_t min, max;
-    bool hex;              /* an integer that reads best in hexadecimal */
-    bool abbreviates;      /* three letters of a word are enough */
-    bool one_line;         /* written inline */
+    bool hex;         /* an integer that reads best in hexadecimal */
+    bool abbreviates; /* three letters of a word are enough */
+    bool is_whole;    /* its parts mean nothing one by one, so a merge takes all from one side */
+    bool one_line;    /* written inline */
     bool flat_on_one_line; /* the same, but only when it holds no list or map */
 };
 
@@ -81,6 +82,10 @@ struct shape {
 #define LINE_SHAPE(noun, keys)                                                                     \
     {                                                                                              \
         .kind = SHAPE_RECORD, .name = (noun), .fields = (keys), .one_line = true                   \
+    }
+#define WHOLE_SHAPE(noun, keys)                                                                    \
+    {                                                                                              \
+        .kind = SHAPE_RECORD, .name = (noun), .fields = (keys), .one_line = true, .is_whole = true \
     }
 
 extern const shape text_shape, boolean_shape, hex_shape, base64_shape, guid_shape, date_shape,

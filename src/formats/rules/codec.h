@@ -2,7 +2,7 @@
 #ifndef OLTEXT_FORMATS_RULES_CODEC_H
 #define OLTEXT_FORMATS_RULES_CODEC_H
 
-#include "formats/rules/elements.h"
+#include "formats/rules/element_items.h"
 #include "formats/rules/rules.h"
 #include "mapi/recipient.h"
 
@@ -13,7 +13,6 @@
 enum {
     APPLIES_TO_ID = 0x190,
     MARKER_ID = 0x64,
-    APPLIES_TO_RECEIVED = 1,
     DATE_IS_NULL = 2,
     LONG_STRING_MARK = 0xFF,
     MOST_HEADER_WORDS = 9,
@@ -79,6 +78,9 @@ typedef struct rules_encoder {
 
 rules_decoder rules_decoder_new(document_context *context, span bytes,
                                 const rules_version *version);
+/* The table of elements, as Markdown. */
+void describe_elements(writer *out);
+
 salvaged rules_salvage(document_context *context, span bytes);
 node *rules_decode(document_context *context, span bytes);
 void rules_encode(document_context *context, const node *document, writer *out);
@@ -88,12 +90,10 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name);
 void encode_rule(rules_encoder *state, const node *rule, const exact_item *item, uint32_t number);
 
 /* From after the count of items, which the caller has checked. */
-node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id, uint32_t items);
+node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id,
+                     uint32_t item_count);
 /* From the id on. */
 void encode_element(rules_encoder *state, const node *element, section in);
-/* What the element's record is found by. `entry` is what it refers to in a table, or NULL. */
-uint64_t part_hash(uint32_t element_id, const node *value, const node *entry);
-
 /* The word behind a folder: 1 in a .pst file, whose ids have 24 bytes, and 0 on a server. */
 static inline uint32_t usual_folder_kind(const node *folder)
 {

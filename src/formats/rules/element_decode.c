@@ -68,11 +68,11 @@ static node *decode_part(rules_decoder *state, const part *piece, const node *it
     }
 }
 
-static node *decode_item(rules_decoder *state, const item_layout *layout, uint32_t id)
+static node *decode_item(rules_decoder *state, const element_items *items, uint32_t id)
 {
     node *item = NULL;
     decode_spare(state, 0);
-    for (const part *piece = layout->parts; piece->type != PART_END; piece++) {
+    for (const part *piece = items->parts; piece->type != PART_END; piece++) {
         node *value = decode_part(state, piece, item, id);
         if (piece->key) {
             item = item ? item : map_new(state->arena);
@@ -100,18 +100,19 @@ static const node *bind(rules_decoder *state, binding table, node *details)
                        details, true);
 }
 
-node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id, uint32_t items)
+node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id,
+                     uint32_t item_count)
 {
     arena *arena = state->arena;
-    const item_layout *layout = kind->layout;
-    if (!layout)
+    const element_items *items = kind->items;
+    if (!items)
         return choice_new(arena, kind->text.key, NULL);
 
     state->junk.size = 0;
-    node *value = layout->repeats ? list_new(arena) : decode_item(state, layout, id);
-    for (uint32_t i = 0; layout->repeats && i < items && !state->in.problem; i++)
-        list_add(value, decode_item(state, layout, id));
-    const node *entry = layout->table ? bind(state, layout->table, value) : NULL;
+    node *value = items->repeats ? list_new(arena) : decode_item(state, items, id);
+    for (uint32_t i = 0; items->repeats && i < item_count && !state->in.problem; i++)
+        list_add(value, decode_item(state, items, id));
+    const node *entry = items->table ? bind(state, items->table, value) : NULL;
     if (entry)
         value = text_new(arena, entry->key);
     *PUSH(&state->parts) =

@@ -96,11 +96,11 @@ static void encode_part(rules_encoder *state, const part *piece, const node *ite
     }
 }
 
-static void encode_item(rules_encoder *state, const item_layout *layout, const node *item,
+static void encode_item(rules_encoder *state, const element_items *items, const node *item,
                         uint32_t id)
 {
     encode_spare(state, 0);
-    for (const part *piece = layout->parts; piece->type != PART_END; piece++)
+    for (const part *piece = items->parts; piece->type != PART_END; piece++)
         encode_part(state, piece, item, id);
 }
 
@@ -141,18 +141,18 @@ void encode_element(rules_encoder *state, const node *element, section in)
         node_warning(state->job, value, "`%s` has an empty list; fill it in, or delete it",
                      kind->text.key);
     uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
-    const item_layout *layout = kind->layout;
+    const element_items *items = kind->items;
     write_u32(state->out, id);
-    write_u32(state->out, !layout ? 0 : layout->repeats ? (uint32_t)node_count(value) : 1);
-    if (!layout)
+    write_u32(state->out, !items ? 0 : items->repeats ? (uint32_t)node_count(value) : 1);
+    if (!items)
         return;
 
-    const node *entry = layout->table ? find_entry(state, layout->table, value) : NULL;
+    const node *entry = items->table ? find_entry(state, items->table, value) : NULL;
     const node *record =
         state->parts.count ? exact_take(&state->parts, part_hash(id, value, entry)) : NULL;
     state->junk = junk_load(state->scratch, record);
-    EACH (item, layout->repeats ? value : NULL)
-        encode_item(state, layout, item, id);
-    if (!layout->repeats)
-        encode_item(state, layout, layout->table ? entry : value, id);
+    EACH (item, items->repeats ? value : NULL)
+        encode_item(state, items, item, id);
+    if (!items->repeats)
+        encode_item(state, items, items->table ? entry : value, id);
 }

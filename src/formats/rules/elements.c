@@ -74,9 +74,9 @@ static const field policy_fields[] = {
     {0},
 };
 
-static const shape size_shape = LINE_SHAPE("size-range", size_fields);
-static const shape relevance_shape = LINE_SHAPE("relevance-range", relevance_fields);
-static const shape date_span_shape = LINE_SHAPE("date-span", date_span_fields);
+static const shape size_shape = WHOLE_SHAPE("size-range", size_fields);
+static const shape relevance_shape = WHOLE_SHAPE("relevance-range", relevance_fields);
+static const shape date_span_shape = WHOLE_SHAPE("date-span", date_span_fields);
 static const shape form_shape = LINE_SHAPE("form", form_fields);
 static const shape forms_shape = LIST_SHAPE("form", &form_shape);
 static const shape flag_shape = LINE_SHAPE("flag", flag_fields);
@@ -89,113 +89,207 @@ static const shape policy_shape = LINE_SHAPE("retention-policy", policy_fields);
 #define SPARE(value) {PART_SPARE, .usual = (value)}
 #define FLAG_TEXT {PART_TEXT, "text", .usual_text = "Follow up"}
 
-static const item_layout text        = {{{PART_TEXT}}};
-static const item_layout path        = {{{PART_PATH}}};
-static const item_layout words       = {{{PART_TEXT}}, .repeats = true};
-static const item_layout number      = {{{PART_U32}}};
-static const item_layout difference  = {{{PART_I32}}};
-static const item_layout importance  = {{{PART_WORD, .words = importances}}};
-static const item_layout sensitivity = {{{PART_WORD, .words = sensitivities}}};
-static const item_layout categories  = {{{PART_CATEGORIES}}};
-static const item_layout matched     = {{{PART_PEOPLE}, SPARE(1), SPARE(0)}};
-static const item_layout forwarded   = {{{PART_PEOPLE}, SPARE(0), SPARE(0)}};
-static const item_layout copied      = {{{PART_PEOPLE}, SPARE(0), SPARE(1)}};
-static const item_layout flagged     = {{SPARE(0), {PART_TEXT}, SPARE(1)}};
-static const item_layout flag        = {{{PART_U32, "days"}, FLAG_TEXT, SPARE(0)}};
-static const item_layout follow_up   = {{{PART_WORD, "due", 1, due_dates}, FLAG_TEXT}};
-static const item_layout size        = {{{PART_U32, "min"}, {PART_U32, "max", LARGEST_SIZE_KB}}};
-static const item_layout relevance   = {{{PART_I32, "min"}, {PART_I32, "max"}}};
-static const item_layout date_span   = {{{PART_DATE_SPAN}}};
-static const item_layout properties  = {{{PART_FORM_PROPERTIES}}};
-static const item_layout forms       = {{{PART_TEXT, "name"}, {PART_TEXT8, "class"}}, .repeats = true};
-static const item_layout script      = {{{PART_TEXT, "name"}, {PART_TEXT, "function"}}};
-static const item_layout policy      = {{{PART_GUID, "guid"}, {PART_TEXT, "name"}}};
-static const item_layout custom      = {{{PART_TEXT, "location"}, {PART_TEXT, "name"},
-                                         {PART_TEXT, "options"}, {PART_TEXT, "value"}}};
-static const item_layout folder      = {{{PART_BYTES, "id"}, {PART_STORE, "store"},
-                                         {PART_TEXT, "name"}, {PART_FOLDER_KIND}}, .table = BOUND_FOLDER};
-static const item_layout account     = {{{PART_TEXT, "name"}, {PART_TEXT8, "id"}}, .table = BOUND_ACCOUNT};
-static const item_layout book        = {{{PART_BYTES, "id"}, {PART_TEXT, "name"}}, .table = BOUND_ADDRESS_BOOK};
-static const item_layout reply       = {{{PART_BYTES, "id"}, {PART_TEXT, "name"}}, .table = BOUND_REPLY};
-static const item_layout computer    = {{{PART_GUID, "id"}}, .table = BOUND_COMPUTER};
+static const element_items text = {VALUE_TEXT, {{PART_TEXT}}};
+static const element_items path = {VALUE_TEXT, {{PART_PATH}}};
+static const element_items words = {VALUE_WORDS, {{PART_TEXT}}, .repeats = true};
+static const element_items number = {VALUE_NUMBER, {{PART_U32}}};
+static const element_items difference = {VALUE_NUMBER, {{PART_I32}}};
+static const element_items importance = {VALUE_NUMBER, {{PART_WORD, .words = importances}}};
+static const element_items sensitivity = {VALUE_NUMBER, {{PART_WORD, .words = sensitivities}}};
+static const element_items categories = {VALUE_CATEGORIES, {{PART_CATEGORIES}}};
+static const element_items matched = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(1), SPARE(0)}};
+static const element_items forwarded = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(0), SPARE(0)}};
+static const element_items copied = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(0), SPARE(1)}};
+static const element_items flagged = {VALUE_TEXT, {SPARE(0), {PART_TEXT}, SPARE(1)}};
+static const element_items flag = {
+    VALUE_TEXT, {{PART_U32, "days"}, FLAG_TEXT, SPARE(0)}, .main_key = "text"};
+static const element_items follow_up = {
+    VALUE_TEXT, {{PART_WORD, "due", 1, due_dates}, FLAG_TEXT}, .main_key = "text"};
+static const element_items size = {
+    VALUE_RANGE, {{PART_U32, "min"}, {PART_U32, "max", LARGEST_SIZE_KB}}};
+static const element_items relevance = {VALUE_RANGE, {{PART_I32, "min"}, {PART_I32, "max"}}};
+static const element_items date_span = {VALUE_DATE_SPAN, {{PART_DATE_SPAN}}};
+static const element_items properties = {VALUE_FORM_PROPERTIES, {{PART_FORM_PROPERTIES}}};
+static const element_items forms = {
+    VALUE_FORMS, {{PART_TEXT, "name"}, {PART_TEXT8, "class"}}, .repeats = true};
+static const element_items script = {
+    VALUE_TEXT, {{PART_TEXT, "name"}, {PART_TEXT, "function"}}, .main_key = "function"};
+static const element_items policy = {
+    VALUE_TEXT, {{PART_GUID, "guid"}, {PART_TEXT, "name"}}, .main_key = "name"};
+static const element_items custom = {
+    VALUE_TEXT,
+    {{PART_TEXT, "location"}, {PART_TEXT, "name"}, {PART_TEXT, "options"}, {PART_TEXT, "value"}},
+    .main_key = "name"};
+static const element_items folder = {
+    VALUE_BOUND,
+    {{PART_BYTES, "id"}, {PART_STORE, "store"}, {PART_TEXT, "name"}, {PART_FOLDER_KIND}},
+    .table = BOUND_FOLDER};
+static const element_items account = {
+    VALUE_BOUND, {{PART_TEXT, "name"}, {PART_TEXT8, "id"}}, .table = BOUND_ACCOUNT};
+static const element_items book = {
+    VALUE_BOUND, {{PART_BYTES, "id"}, {PART_TEXT, "name"}}, .table = BOUND_ADDRESS_BOOK};
+static const element_items reply = {
+    VALUE_BOUND, {{PART_BYTES, "id"}, {PART_TEXT, "name"}}, .table = BOUND_REPLY};
+static const element_items computer = {VALUE_BOUND, {{PART_GUID, "id"}}, .table = BOUND_COMPUTER};
 
-#define CLIENT .client_only = true
-
+/* Each row has the key, the shape of the value and Outlook's wording; then the id, the id as an
+ * exception, the items and the direction; then the meaning. The commonest come first, as look-ups
+ * go through in order. A direction comes from Microsoft's VBA reference, if that has one. */
 const element_kind element_kinds[] = {
-    /* key, value, and Outlook's wording                                                                      id     exception layout */
-    {{"from", &people_shape, "from people or public group"},                                                  0x0CB, 0x1F7, &matched},
-    {{"subject-contains", &words_shape, "with specific words in the subject"},                                0x0CD, 0x1F9, &words},
-    {{"move-to", &text_shape, "move it to the specified folder"},                                             0x12C, 0,     &folder},
-    {{"stop", NULL, "stop processing more rules"},                                                            0x142},
-    {{"sent-to", &people_shape, "sent to people or public group"},                                            0x0CC, 0x1F8, &matched},
-    {{"to-me", NULL, "where my name is in the To box"},                                                       0x0C8, 0x1F4},
-    {{"only-to-me", NULL, "sent only to me"},                                                                 0x0C9, 0x1F5},
-    {{"not-to-me", NULL, "where my name is not in the To box"},                                               0x0CA, 0x1F6},
-    {{"cc-me", NULL, "where my name is in the Cc box"},                                                       0x0E2, 0x20E},
-    {{"to-or-cc-me", NULL, "where my name is in the To or Cc box"},                                           0x0E3, 0x20F},
-    {{"body-contains", &words_shape, "with specific words in the body"},                                      0x0CE, 0x1FA, &words},
-    {{"subject-or-body-contains", &words_shape, "with specific words in the subject or body"},                0x0CF, 0x1FB, &words},
-    {{"header-contains", &words_shape, "with specific words in the message header"},                          0x0E8, 0x213, &words},
-    {{"recipient-address-contains", &words_shape, "with specific words in the recipient's address"},          0x0E5, 0x211, &words},
-    {{"sender-address-contains", &words_shape, "with specific words in the sender's address"},                0x0E6, 0x212, &words},
-    {{"flagged-for", &text_shape, "flagged for action"},                                                      0x0D0, 0x1FC, &flagged},
-    {{"importance", &importance_shape, "marked as importance"},                                               0x0D2, 0x1FE, &importance},
-    {{"sensitivity", &sensitivity_shape, "marked as sensitivity"},                                            0x0D3, 0x1FF, &sensitivity},
-    {{"category", &names_shape, "assigned to category"},                                                      0x0D7, 0x203, &categories},
-    {{"any-category", NULL, "assigned to any category"},                                                      0x0F6, 0x21A, NULL, 2007},
-    {{"automatic-reply", NULL, "which is an automatic reply"},                                                0x0DC, 0x208},
-    {{"has-attachment", NULL, "which has an attachment"},                                                     0x0DE, 0x20A},
-    {{"meeting-request", NULL, "which is a meeting invitation or update"},                                    0x0F1, 0x216, NULL, 2003},
-    {{"form-properties", &form_properties_shape, "with selected properties of documents or forms"},           0x0DF, 0x20B, &properties},
-    {{"size-kb", &size_shape, "with a size in a specific range"},                                             0x0E0, 0x20C, &size},
-    {{"relevance", &relevance_shape, "with a relevance in a specific range"},                                 0x0ED, 0,     &relevance, 2000},
-    {{"received", &date_span_shape, "received in a specific date span"},                                      0x0E1, 0x20D, &date_span},
-    {{"uses-form", &forms_shape, "uses the named form"},                                                      0x0E4, 0x210, &forms},
-    {{"infopath-form", &forms_shape, "which is a specific InfoPath form"},                                    0x0F4, 0x218, &forms, 2003},
-    {{"through-account", &text_shape, "through the specified account"},                                       0x0EE, 0x214, &account, 2002, CLIENT},
-    {{"sender-in-address-book", &text_shape, "sender is in specified Address Book"},                          0x0F0, 0x215, &book, 2002, CLIENT},
-    {{"on-this-computer", &text_shape, "on this computer only"},                                              0x0EF, 0,     &computer, 2002, CLIENT},
-    {{"rss-title-contains", &words_shape, "from RSS Feeds with specified text in the title"},                 0x0F5, 0x219, &words, 2007, CLIENT},
-    {{"any-rss-feed", NULL, "from any RSS Feed"},                                                             0x0F7, 0x21B, NULL, 2007, CLIENT},
-    {{"net-folder-message", NULL, "which is a Net Folders message"},                                          0x0E7, CLIENT},
-    {{"exception-list", &text_shape, "from senders on my exception list"},                                    0x0E9, 0,     &text, CLIENT},
-    {{"junk-senders", &text_shape, "suspected to be junk e-mail or from junk senders"},                       0x0EB, 0,     &text, CLIENT},
-    {{"adult-senders", &text_shape, "containing adult content or from adult content senders"},                0x0EC, 0,     &text, CLIENT},
-    {{"alert", &text_shape, "which is the named SharePoint alert"},                                           0x0F3, 0,     &text, 2003},
-
-    {{"copy-to", &text_shape, "move a copy to the specified folder"},                                         0x139, 0,     &folder},
-    {{"delete", NULL, "delete it"},                                                                           0x12D},
-    {{"delete-permanently", NULL, "permanently delete it"},                                                   0x14A, 0,     NULL, 2000, CLIENT},
-    {{"print", NULL, "print it"},                                                                             0x148, 0,     NULL, 2000, CLIENT},
-    {{"mark-read", NULL, "mark it as read"},                                                                  0x14C, 0,     NULL, 2002},
-    {{"forward-to", &people_shape, "forward it to people or public group"},                                   0x12E, 0,     &forwarded},
-    {{"forward-as-attachment-to", &people_shape, "forward it to people or public group as an attachment"},    0x147, 0,     &forwarded, 2000},
-    {{"redirect-to", &people_shape, "redirect it to people or public group"},                                 0x144, 0,     &copied},
-    {{"cc", &people_shape, "Cc the message to people or public group"},                                       0x13C, 0,     &copied, CLIENT},
-    {{"reply-with-template", &text_shape, "reply using a specific template (its path)"},                      0x12F, 0,     &path, CLIENT},
-    {{"play-sound", &text_shape, "play a sound (its path)"},                                                  0x136, 0,     &path, CLIENT},
-    {{"start-application", &text_shape, "start application (its path)"},                                      0x149, 0,     &path, 2002, CLIENT},
-    {{"server-reply", &text_shape, "have server reply using a specific message"},                             0x146, 0,     &reply},
-    {{"show-alert", &text_shape, "display a specific message in the New Item Alert window"},                  0x130, 0,     &text, CLIENT},
-    {{"desktop-alert", NULL, "display a Desktop Alert"},                                                      0x14F, 0,     NULL, 2003, CLIENT},
-    {{"flag", &flag_shape, "flag message for action in a number of days"},                                    0x131, 0,     &flag, CLIENT},
-    {{"follow-up", &follow_up_shape, "flag message for follow up at this time"},                              0x151, 0,     &follow_up, 2007, CLIENT},
-    {{"clear-flag", NULL, "clear the Message Flag"},                                                          0x132, CLIENT},
-    {{"add-category", &names_shape, "assign it to the category"},                                             0x133, 0,     &categories},
-    {{"clear-categories", NULL, "clear message's categories"},                                                0x152, 0,     NULL, 2007},
-    {{"set-importance", &importance_shape, "mark it as importance"},                                          0x137, 0,     &importance},
-    {{"set-sensitivity", &sensitivity_shape, "mark it as sensitivity"},                                       0x138, 0,     &sensitivity},
-    {{"notify-when-read", NULL, "notify me when it is read"},                                                 0x13A, CLIENT},
-    {{"notify-when-delivered", NULL, "notify me when it is delivered"},                                       0x13B, CLIENT},
-    {{"defer-minutes", &u32_shape, "defer delivery by a number of minutes"},                                  0x13E, 0,     &number, CLIENT},
-    {{"custom-action", &custom_action_shape, "perform a custom action"},                                      0x13F, 0,     &custom, CLIENT},
-    {{"run-script", &script_shape, "run a script"},                                                           0x14B, 0,     &script, 2002, CLIENT},
-    {{"retention-policy", &policy_shape, "apply retention policy"},                                           0x153, 0,     &policy, 2016},
-    {{"net-folder-action", NULL, "process it as a Net Folders message"},                                      0x141, CLIENT},
-    {{"skip-junk-check", NULL, "do not search it for commercial or adult content"},                           0x143, CLIENT},
-    {{"add-relevance", &i32_shape, "add a number to its relevance"},                                          0x145, 0,     &difference, 2000},
-
-    {{UNKNOWN_ELEMENT_KEY, &hex32_shape, "an element that oltext does not know, and that has no items"}},
+    {{"from", &people_shape, "from people or public group"},
+     0x0CB, 0x1F7, &matched, RECEIVED_MAIL, .reads = MAIL_SENDER,
+     .implies = "sender-address-contains"},
+    {{"subject-contains", &words_shape, "with specific words in the subject"},
+     0x0CD, 0x1F9, &words, ANY_MAIL, .reads = MAIL_SUBJECT, .implies = "subject-or-body-contains"},
+    {{"move-to", &text_shape, "move it to the specified folder"},
+     0x12C, 0, &folder, RECEIVED_MAIL, .traits = FILES_MAIL | DISPOSES_OF_MAIL},
+    {{"stop", NULL, "stop processing more rules"},
+     0x142, 0, NULL, ANY_MAIL, .traits = STOPS_RULES},
+    {{"sent-to", &people_shape, "sent to people or public group"},
+     0x0CC, 0x1F8, &matched, ANY_MAIL, .reads = MAIL_RECIPIENTS,
+     .implies = "recipient-address-contains"},
+    {{"to-me", NULL, "where my name is in the To box"},
+     0x0C8, 0x1F4, NULL, RECEIVED_MAIL, .reads = MAIL_RECIPIENTS | MAIL_OWNER,
+     .implies = "to-or-cc-me", .excludes = "not-to-me"},
+    {{"only-to-me", NULL, "sent only to me"},
+     0x0C9, 0x1F5, NULL, RECEIVED_MAIL, .reads = MAIL_RECIPIENTS | MAIL_OWNER, .implies = "to-me"},
+    {{"not-to-me", NULL, "where my name is not in the To box"},
+     0x0CA, 0x1F6, NULL, RECEIVED_MAIL, .reads = MAIL_RECIPIENTS | MAIL_OWNER},
+    {{"cc-me", NULL, "where my name is in the Cc box"},
+     0x0E2, 0x20E, NULL, RECEIVED_MAIL, .reads = MAIL_RECIPIENTS | MAIL_OWNER,
+     .implies = "to-or-cc-me"},
+    {{"to-or-cc-me", NULL, "where my name is in the To or Cc box"},
+     0x0E3, 0x20F, NULL, RECEIVED_MAIL, .reads = MAIL_RECIPIENTS | MAIL_OWNER},
+    {{"body-contains", &words_shape, "with specific words in the body"},
+     0x0CE, 0x1FA, &words, ANY_MAIL, .reads = MAIL_BODY, .implies = "subject-or-body-contains"},
+    {{"subject-or-body-contains", &words_shape, "with specific words in the subject or body"},
+     0x0CF, 0x1FB, &words, ANY_MAIL, .reads = MAIL_SUBJECT | MAIL_BODY},
+    {{"header-contains", &words_shape, "with specific words in the message header"},
+     0x0E8, 0x213, &words, RECEIVED_MAIL, .reads = MAIL_HEADERS},
+    {{"recipient-address-contains", &words_shape, "with specific words in the recipient's address"},
+     0x0E5, 0x211, &words, ANY_MAIL, .reads = MAIL_RECIPIENTS},
+    {{"sender-address-contains", &words_shape, "with specific words in the sender's address"},
+     0x0E6, 0x212, &words, RECEIVED_MAIL, .reads = MAIL_SENDER},
+    {{"flagged-for", &text_shape, "flagged for action"},
+     0x0D0, 0x1FC, &flagged, ANY_MAIL, .reads = MAIL_FLAG},
+    {{"importance", &importance_shape, "marked as importance"},
+     0x0D2, 0x1FE, &importance, ANY_MAIL, .reads = MAIL_IMPORTANCE},
+    {{"sensitivity", &sensitivity_shape, "marked as sensitivity"},
+     0x0D3, 0x1FF, &sensitivity, ANY_MAIL, .reads = MAIL_SENSITIVITY},
+    {{"category", &names_shape, "assigned to category"},
+     0x0D7, 0x203, &categories, ANY_MAIL, .reads = MAIL_CATEGORIES, .implies = "any-category"},
+    {{"any-category", NULL, "assigned to any category"},
+     0x0F6, 0x21A, NULL, ANY_MAIL, .since = 2007, .reads = MAIL_CATEGORIES},
+    {{"automatic-reply", NULL, "which is an automatic reply"},
+     0x0DC, 0x208, NULL, RECEIVED_MAIL, .reads = MAIL_CLASS},
+    {{"has-attachment", NULL, "which has an attachment"},
+     0x0DE, 0x20A, NULL, ANY_MAIL, .reads = MAIL_ATTACHMENTS},
+    {{"meeting-request", NULL, "which is a meeting invitation or update"},
+     0x0F1, 0x216, NULL, ANY_MAIL, .since = 2003, .reads = MAIL_CLASS},
+    {{"form-properties", &form_properties_shape, "with selected properties of documents or forms"},
+     0x0DF, 0x20B, &properties, ANY_MAIL, .reads = MAIL_CLASS | MAIL_PROPERTIES},
+    {{"size-kb", &size_shape, "with a size in a specific range"},
+     0x0E0, 0x20C, &size, ANY_MAIL, .reads = MAIL_SIZE},
+    {{"relevance", &relevance_shape, "with a relevance in a specific range"},
+     0x0ED, 0, &relevance, ANY_MAIL, .since = 2000, .reads = MAIL_RELEVANCE},
+    {{"received", &date_span_shape, "received in a specific date span"},
+     0x0E1, 0x20D, &date_span, ANY_MAIL, .reads = MAIL_DATE},
+    {{"uses-form", &forms_shape, "uses the named form"},
+     0x0E4, 0x210, &forms, ANY_MAIL, .reads = MAIL_CLASS},
+    {{"infopath-form", &forms_shape, "which is a specific InfoPath form"},
+     0x0F4, 0x218, &forms, ANY_MAIL, .since = 2003, .reads = MAIL_CLASS},
+    {{"through-account", &text_shape, "through the specified account"},
+     0x0EE, 0x214, &account, ANY_MAIL, .since = 2002, .reads = MAIL_ACCOUNT, .traits = CLIENT_ONLY,
+     .needs = "on-this-computer"},
+    {{"sender-in-address-book", &text_shape, "sender is in specified Address Book"},
+     0x0F0, 0x215, &book, RECEIVED_MAIL, .since = 2002, .reads = MAIL_SENDER | MAIL_KEPT_LIST,
+     .traits = CLIENT_ONLY, .needs = "on-this-computer"},
+    {{"on-this-computer", &text_shape, "on this computer only"},
+     0x0EF, 0, &computer, ANY_MAIL, .since = 2002, .reads = MAIL_COMPUTER, .traits = CLIENT_ONLY},
+    {{"rss-title-contains", &words_shape, "from RSS Feeds with specified text in the title"},
+     0x0F5, 0x219, &words, RECEIVED_MAIL, .since = 2007, .reads = MAIL_FEED, .traits = CLIENT_ONLY,
+     .implies = "any-rss-feed"},
+    {{"any-rss-feed", NULL, "from any RSS Feed"},
+     0x0F7, 0x21B, NULL, RECEIVED_MAIL, .since = 2007, .reads = MAIL_FEED, .traits = CLIENT_ONLY},
+    {{"net-folder-message", NULL, "which is a Net Folders message"},
+     0x0E7, 0, NULL, ANY_MAIL, .reads = MAIL_CLASS, .traits = CLIENT_ONLY},
+    {{"exception-list", &text_shape, "from senders on my exception list"},
+     0x0E9, 0, &text, ANY_MAIL, .reads = MAIL_SENDER | MAIL_KEPT_LIST, .traits = CLIENT_ONLY},
+    {{"junk-senders", &text_shape, "suspected to be junk e-mail or from junk senders"},
+     0x0EB, 0, &text, ANY_MAIL, .reads = MAIL_SENDER | MAIL_SUBJECT | MAIL_BODY | MAIL_KEPT_LIST,
+     .traits = CLIENT_ONLY},
+    {{"adult-senders", &text_shape, "containing adult content or from adult content senders"},
+     0x0EC, 0, &text, ANY_MAIL, .reads = MAIL_SENDER | MAIL_SUBJECT | MAIL_BODY | MAIL_KEPT_LIST,
+     .traits = CLIENT_ONLY},
+    {{"alert", &text_shape, "which is the named SharePoint alert"},
+     0x0F3, 0, &text, ANY_MAIL, .since = 2003, .reads = MAIL_HEADERS | MAIL_KEPT_LIST},
+    {{"copy-to", &text_shape, "move a copy to the specified folder"},
+     0x139, 0, &folder, ANY_MAIL, .traits = FILES_MAIL},
+    {{"delete", NULL, "delete it"},
+     0x12D, 0, NULL, RECEIVED_MAIL, .traits = DELETES_MAIL | DISPOSES_OF_MAIL},
+    {{"delete-permanently", NULL, "permanently delete it"},
+     0x14A, 0, NULL, RECEIVED_MAIL, .since = 2000,
+     .traits = DELETES_MAIL | DISPOSES_OF_MAIL | CLIENT_ONLY, .needs = "stop"},
+    {{"print", NULL, "print it"},
+     0x148, 0, NULL, RECEIVED_MAIL, .since = 2000, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"mark-read", NULL, "mark it as read"},
+     0x14C, 0, NULL, RECEIVED_MAIL, .since = 2002, .changes = MAIL_READ_STATE},
+    {{"forward-to", &people_shape, "forward it to people or public group"},
+     0x12E, 0, &forwarded, RECEIVED_MAIL, .traits = SENDS_MAIL | FORWARDS_MAIL},
+    {{"forward-as-attachment-to", &people_shape, "forward it to people or public group as an attachment"},
+     0x147, 0, &forwarded, RECEIVED_MAIL, .since = 2000, .traits = SENDS_MAIL | FORWARDS_MAIL},
+    {{"redirect-to", &people_shape, "redirect it to people or public group"},
+     0x144, 0, &copied, RECEIVED_MAIL, .traits = SENDS_MAIL | FORWARDS_MAIL},
+    {{"cc", &people_shape, "Cc the message to people or public group"},
+     0x13C, 0, &copied, SENT_MAIL, .traits = SENDS_MAIL | CLIENT_ONLY},
+    {{"reply-with-template", &text_shape, "reply using a specific template (its path)"},
+     0x12F, 0, &path, RECEIVED_MAIL, .traits = REPLIES | CLIENT_ONLY},
+    {{"play-sound", &text_shape, "play a sound (its path)"},
+     0x136, 0, &path, RECEIVED_MAIL, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"start-application", &text_shape, "start application (its path)"},
+     0x149, 0, &path, RECEIVED_MAIL, .since = 2002, .traits = STARTS_PROGRAM | CLIENT_ONLY},
+    {{"server-reply", &text_shape, "have server reply using a specific message"},
+     0x146, 0, &reply, RECEIVED_MAIL, .traits = REPLIES},
+    {{"show-alert", &text_shape, "display a specific message in the New Item Alert window"},
+     0x130, 0, &text, RECEIVED_MAIL, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"desktop-alert", NULL, "display a Desktop Alert"},
+     0x14F, 0, NULL, RECEIVED_MAIL, .since = 2003, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"flag", &flag_shape, "flag message for action in a number of days"},
+     0x131, 0, &flag, ANY_MAIL, .changes = MAIL_FLAG, .traits = CLIENT_ONLY},
+    {{"follow-up", &follow_up_shape, "flag message for follow up at this time"},
+     0x151, 0, &follow_up, RECEIVED_MAIL, .since = 2007, .changes = MAIL_FLAG,
+     .traits = CLIENT_ONLY},
+    {{"clear-flag", NULL, "clear the Message Flag"},
+     0x132, 0, NULL, RECEIVED_MAIL, .changes = MAIL_FLAG, .traits = CLIENT_ONLY},
+    {{"add-category", &names_shape, "assign it to the category"},
+     0x133, 0, &categories, ANY_MAIL, .changes = MAIL_CATEGORIES},
+    {{"clear-categories", NULL, "clear message's categories"},
+     0x152, 0, NULL, ANY_MAIL, .since = 2007, .changes = MAIL_CATEGORIES},
+    {{"set-importance", &importance_shape, "mark it as importance"},
+     0x137, 0, &importance, ANY_MAIL, .changes = MAIL_IMPORTANCE},
+    {{"set-sensitivity", &sensitivity_shape, "mark it as sensitivity"},
+     0x138, 0, &sensitivity, SENT_MAIL, .changes = MAIL_SENSITIVITY},
+    {{"notify-when-read", NULL, "notify me when it is read"},
+     0x13A, 0, NULL, SENT_MAIL, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"notify-when-delivered", NULL, "notify me when it is delivered"},
+     0x13B, 0, NULL, SENT_MAIL, .traits = NOTIFIES | CLIENT_ONLY},
+    {{"defer-minutes", &u32_shape, "defer delivery by a number of minutes"},
+     0x13E, 0, &number, SENT_MAIL, .traits = DELAYS_MAIL | CLIENT_ONLY},
+    {{"custom-action", &custom_action_shape, "perform a custom action"},
+     0x13F, 0, &custom, ANY_MAIL, .changes = MAIL_MARKS, .traits = RUNS_ADD_IN | CLIENT_ONLY},
+    {{"run-script", &script_shape, "run a script"},
+     0x14B, 0, &script, RECEIVED_MAIL, .since = 2002, .changes = MAIL_MARKS,
+     .traits = RUNS_SCRIPT | CLIENT_ONLY},
+    {{"retention-policy", &policy_shape, "apply retention policy"},
+     0x153, 0, &policy, ANY_MAIL, .since = 2016, .changes = MAIL_RETENTION},
+    {{"net-folder-action", NULL, "process it as a Net Folders message"},
+     0x141, 0, NULL, ANY_MAIL, .traits = STEERS_OUTLOOK | CLIENT_ONLY},
+    {{"skip-junk-check", NULL, "do not search it for commercial or adult content"},
+     0x143, 0, NULL, ANY_MAIL, .traits = STEERS_OUTLOOK | CLIENT_ONLY},
+    {{"add-relevance", &i32_shape, "add a number to its relevance"},
+     0x145, 0, &difference, ANY_MAIL, .since = 2000, .changes = MAIL_RELEVANCE},
+    {{UNKNOWN_ELEMENT_KEY, &hex32_shape, "an element that oltext does not know, and that has no items"},
+     .direction = ANY_MAIL},
     {{0}},
 };
 // clang-format on
@@ -238,40 +332,3 @@ const char *const section_keys[SECTION_COUNT] = {"when", "then", "unless"};
 const shape section_shapes[SECTION_COUNT] = {LIST_SHAPE("condition", &condition_shape),
                                              LIST_SHAPE("action", &action_shape),
                                              LIST_SHAPE("exception", &exception_shape)};
-
-const element_kind *element_by_id(uint32_t id)
-{
-    for (const element_kind *kind = element_kinds; id && kind->id; kind++)
-        if (kind->id == id || kind->exception_id == id)
-            return kind;
-    return NULL;
-}
-
-const element_kind *element_kind_of(const node *element)
-{
-    const char *key = choice_key(element);
-    for (const element_kind *kind = element_kinds; key && kind->text.key; kind++)
-        if (text_equal(kind->text.key, key))
-            return kind;
-    return NULL;
-}
-
-void describe_elements(writer *out)
-{
-    write_text(out,
-               "## Element ids\n\n"
-               "`--outlook` refuses to convert an element for a version before its first.\n\n"
-               "| Key | Id | As an exception | First in | Bound in |\n|---|---|---|---|---|\n");
-    for (const element_kind *kind = element_kinds; kind->id; kind++) {
-        write_printf(out, "| `%s` | 0x%X | ", kind->text.key, (unsigned)kind->id);
-        if (kind->exception_id)
-            write_printf(out, "0x%X ", (unsigned)kind->exception_id);
-        write_text(out, "| ");
-        if (kind->since)
-            write_printf(out, "%d ", kind->since);
-        write_text(out, "| ");
-        if (kind->layout && kind->layout->table)
-            write_printf(out, "`%s` ", binding_kinds[kind->layout->table].key);
-        write_text(out, "|\n");
-    }
-}

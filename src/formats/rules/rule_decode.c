@@ -64,25 +64,26 @@ static void decode_opening_element(rules_decoder *state, rule_state *rule, int p
     uint32_t value = read_u32(&state->in);
     if (place == PLACE_MARKER)
         junk_keep(rule->junk, value, 1, 4);
-    else if (value != APPLIES_TO_RECEIVED)
+    else if (value != RECEIVED_MAIL)
         map_put(rule->rule, "applies-to", word_new(state->arena, applies_to_words, value));
 }
 
 /* Returns the element's place, or -1 when it cannot be read. */
-static int decode_into_place(rules_decoder *state, rule_state *rule, uint32_t id, uint32_t items)
+static int decode_into_place(rules_decoder *state, rule_state *rule, uint32_t id,
+                             uint32_t item_count)
 {
     int place = id == APPLIES_TO_ID ? PLACE_APPLIES_TO : PLACE_MARKER;
-    if ((id == APPLIES_TO_ID || id == MARKER_ID) && items == 1 && !rule->has_place[place]) {
+    if ((id == APPLIES_TO_ID || id == MARKER_ID) && item_count == 1 && !rule->has_place[place]) {
         decode_opening_element(state, rule, place);
         return place;
     }
     const element_kind *kind = element_by_id(id);
-    const item_layout *layout = kind ? kind->layout : NULL;
+    const element_items *items = kind ? kind->items : NULL;
     node *element = NULL;
     state->irregular = false;
-    if (kind && (layout ? layout->repeats || items == 1 : items == 0)) {
-        element = decode_element(state, kind, id, items);
-    } else if (items == 0) {
+    if (kind && (items ? items->repeats || item_count == 1 : item_count == 0)) {
+        element = decode_element(state, kind, id, item_count);
+    } else if (item_count == 0) {
         element = choice_new(state->arena, UNKNOWN_ELEMENT_KEY, integer_new(state->arena, id));
         job_report_offset(state->job, SEVERITY_WARNING, state->in.at - 8,
                           "rule '%s': element 0x%X is %s; it is kept as `unknown`",
@@ -105,10 +106,10 @@ static void decode_elements(rules_decoder *state, rule_state *rule)
         decode_tag(state);
         size_t start = in->at;
         uint32_t id = read_u32(in);
-        uint32_t items = read_count(in, 4);
+        uint32_t item_count = read_count(in, 4);
         if (in->problem)
             return;
-        int place = decode_into_place(state, rule, id, items);
+        int place = decode_into_place(state, rule, id, item_count);
         if (place < 0) {
             keep_rest_raw(state, rule, start, id, left);
             return;

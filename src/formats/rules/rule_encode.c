@@ -89,8 +89,7 @@ static void warn_of_repeats(job *job, const node *elements)
 static size_t encode_elements(rules_encoder *state, const node *text, const node *order)
 {
     rule_state rule = {.junk = state->junk};
-    rule.applies_to =
-        (uint32_t)word_value(applies_to_words, map_get(text, "applies-to"), APPLIES_TO_RECEIVED);
+    rule.applies_to = rule_applies_to(text);
     for (int in = 0; in < SECTION_COUNT; in++) {
         const node *elements = map_get(text, section_keys[in]);
         warn_of_repeats(state->job, elements);

@@ -3,7 +3,7 @@
 #include "formats/rules/codec.h"
 #include "tree/exact_document.h"
 
-const word applies_to_words[] = {{"received", APPLIES_TO_RECEIVED}, {"sent", 4}, {0}};
+const word applies_to_words[] = {{"received", RECEIVED_MAIL}, {"sent", SENT_MAIL}, {0}};
 const word place_words[] = {{"when", SECTION_WHEN},     {"then", SECTION_THEN},
                             {"unless", SECTION_UNLESS}, {"applies-to", PLACE_APPLIES_TO},
                             {"marker", PLACE_MARKER},   {0}};
@@ -15,7 +15,7 @@ static const field raw_fields[] = {
     {"data", &base64_shape, "The rest of the rule, from the id of the first of them.", true},
     {0},
 };
-static const shape raw_shape = LINE_SHAPE("raw", raw_fields);
+static const shape raw_shape = WHOLE_SHAPE("raw", raw_fields);
 
 static const field rule_fields[] = {
     {"name", &text_shape, "The rule's name.", true},
@@ -92,6 +92,11 @@ static const field document_fields[] = {
     {0},
 };
 const shape rules_document_shape = RECORD_SHAPE("rules", document_fields);
+
+uint32_t rule_applies_to(const node *rule)
+{
+    return (uint32_t)word_value(applies_to_words, map_get(rule, "applies-to"), RECEIVED_MAIL);
+}
 
 exact_item rule_exact_item(const node *rule)
 {

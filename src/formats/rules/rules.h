@@ -11,6 +11,13 @@ extern const shape rules_document_shape;
 /* The rule as `exact` finds it. */
 exact_item rule_exact_item(const node *rule);
 
+/* What the record of an element or a person is found by. `entry` is what the value refers to in a
+ * table, or NULL. */
+uint64_t part_hash(uint32_t element_id, const node *value, const node *entry);
+
+/* RECEIVED_MAIL or SENT_MAIL; or any other number that a file has there. */
+uint32_t rule_applies_to(const node *rule);
+
 /* How the text names a person who has neither name nor address. */
 #define NOBODY "(nobody)"
 

@@ -3,6 +3,7 @@
 #include "base/unicode.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/message/message.h"
+#include "formats/rules/rules.h"
 #include "ops/check/checker.h"
 
 #include <stdlib.h>
@@ -74,11 +75,11 @@ static void add_finding(checker *check, finding found)
     *PUSH(&check->findings) = found;
 }
 
-void found_in_rule(checker *check, const rule_facts *rule, const node *place, const char *text)
+void found_in_rule(checker *check, const mail_rule *rule, position at, const char *text)
 {
     add_finding(check,
                 (finding){.level = rule->enabled ? check->running->level : SEVERITY_NOTE,
-                          .at = place->at,
+                          .at = at,
                           .noun = "rule",
                           .item = rule->name,
                           .number = rule->number,
@@ -170,10 +171,8 @@ finding_vector check_document(job *job, const format *format, const node *docume
                      .document = document,
                      .settings = settings,
                      .findings = VECTOR_IN(job->arena)};
-    if (format == &rules_format) {
-        check.tables = binding_tables_of(job->arena, document);
-        check.rules = rule_facts_of(job->arena, &check.tables, &check.rule_count);
-    }
+    if (format == &rules_format)
+        check.rules = rule_set_of(job->arena, document);
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         check.running = &checks[i];
         if (checks[i].format == format && !is_ignored(settings, &checks[i]))

@@ -2,31 +2,22 @@
 #ifndef OLTEXT_OPS_CHECK_CHECKER_H
 #define OLTEXT_OPS_CHECK_CHECKER_H
 
+#include "meaning/rule_set.h"
 #include "ops/check/check.h"
-#include "ops/check/rule_facts.h"
 
 struct checker {
     arena *arena;
     const node *document;
     const check_settings *settings;
-    binding_tables tables;
-    rule_facts *rules;
-    size_t rule_count;
+    const rule_set *rules; /* NULL unless the document is of rules */
     const check_kind *running;
     finding_vector findings;
 };
 
-/* `place` is a node of the rule. A rule that is off does no harm, so it only gets a note. */
-void found_in_rule(checker *check, const rule_facts *rule, const node *place, const char *text);
+/*  A rule that is off does no harm, so it only gets a note. */
+void found_in_rule(checker *check, const mail_rule *rule, position at, const char *text);
 void found_in_entry(checker *check, size_t number, const node *entry, const char *text);
 void found_in_file(checker *check, const char *text);
-
-/* `rule` must be a name: it is declared here. */
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define EACH_RULE(rule, check)                                                                     \
-    for (const rule_facts *rule = (check)->rules; rule < (check)->rules + (check)->rule_count;     \
-         rule++)
-// NOLINTEND(bugprone-macro-parentheses)
 
 typedef void check_function(checker *check);
 

@@ -4,6 +4,7 @@
  * one of those terms inside one of its own, so a rule is compared only with those that its terms'
  * parts lead to. */
 #include "base/unicode.h"
+#include "meaning/implication.h"
 #include "ops/check/checker.h"
 
 enum {
@@ -12,7 +13,7 @@ enum {
 };
 
 typedef struct stopper {
-    const rule_facts *rule;
+    const mail_rule *rule;
     size_t changes; /* how many rules before it may change a message and go on */
     struct stopper *next;
 } stopper;
@@ -21,7 +22,7 @@ typedef struct bucket {
     size_t uses; /* of the key in all rules' conditions */
     size_t count;
     stopper *first, *last;
-    const rule_facts *searched_for;
+    const mail_rule *searched_for;
 } bucket;
 
 typedef struct stop_index {
@@ -31,36 +32,9 @@ typedef struct stop_index {
     size_t changes;
 } stop_index;
 
-static bool has_any(clause_list list, const char *const *keys)
+static bool may_change_message(const mail_rule *rule)
 {
-    for (; *keys; keys++)
-        if (clause_find(list, *keys))
-            return true;
-    return false;
-}
-
-static bool may_change_message(const rule_facts *rule)
-{
-    static const char *const keys[] = {"add-category",
-                                       "clear-categories",
-                                       "set-importance",
-                                       "set-sensitivity",
-                                       "flag",
-                                       "follow-up",
-                                       "clear-flag",
-                                       "add-relevance",
-                                       "run-script",
-                                       "custom-action",
-                                       NULL};
-    return rule->is_unread || has_any(rule->in[SECTION_THEN], keys);
-}
-
-static bool tests_what_can_change(const rule_facts *rule)
-{
-    static const char *const keys[] = {
-        "category",    "any-category", "importance",      "sensitivity",
-        "flagged-for", "relevance",    "form-properties", NULL};
-    return has_any(rule->in[SECTION_WHEN], keys) || has_any(rule->in[SECTION_UNLESS], keys);
+    return rule->is_unread || rule->changes & MAIL_MARKS;
 }
 
 static const clause *implied_in(const clause *narrow, clause_list list)
@@ -79,7 +53,7 @@ static bool follows_from(const clause *wide, clause_list list)
     return false;
 }
 
-static bool covers(const rule_facts *earlier, const rule_facts *later)
+static bool covers(const mail_rule *earlier, const mail_rule *later)
 {
     /* The server may run its rules while Outlook is closed. */
     if (earlier->applies_to != later->applies_to || (earlier->client_only && !later->client_only))
@@ -108,7 +82,7 @@ static bucket *bucket_of(stop_index *index, const char *term)
     return *place;
 }
 
-static void file_under(stop_index *index, bucket *place, const rule_facts *rule)
+static void file_under(stop_index *index, bucket *place, const mail_rule *rule)
 {
     if (place->count == MOST_PER_KEY)
         return;
@@ -119,14 +93,14 @@ static void file_under(stop_index *index, bucket *place, const rule_facts *rule)
     place->count++;
 }
 
-static void add_stopper(stop_index *index, const rule_facts *rule)
+static void add_stopper(stop_index *index, const mail_rule *rule)
 {
     const clause *rarest = NULL;
     size_t fewest = SIZE_MAX;
     EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
         size_t uses = 0;
         for (size_t i = 0; i < condition->term_count; i++)
-            uses += bucket_of(index, condition->terms[i])->uses;
+            uses += bucket_of(index, condition->terms[i].folded)->uses;
         if (uses && uses < fewest) {
             fewest = uses;
             rarest = condition;
@@ -135,27 +109,26 @@ static void add_stopper(stop_index *index, const rule_facts *rule)
     if (!rarest)
         file_under(index, &index->without_terms, rule);
     for (size_t i = 0; rarest && i < rarest->term_count; i++) {
-        index->has_length[key_of(rarest->terms[i]).size] = true;
-        file_under(index, bucket_of(index, rarest->terms[i]), rule);
+        index->has_length[key_of(rarest->terms[i].folded).size] = true;
+        file_under(index, bucket_of(index, rarest->terms[i].folded), rule);
     }
 }
 
-static const rule_facts *search_bucket(const stop_index *index, bucket *place,
-                                       const rule_facts *rule)
+static const mail_rule *search_bucket(const stop_index *index, bucket *place, const mail_rule *rule)
 {
     if (!place || place->searched_for == rule)
         return NULL;
     place->searched_for = rule;
     for (const stopper *next = place->first; next; next = next->next)
         if (covers(next->rule, rule) &&
-            (next->changes == index->changes || !tests_what_can_change(next->rule)))
+            (next->changes == index->changes || !(next->rule->reads & MAIL_MARKS)))
             return next->rule;
     return NULL;
 }
 
-static const rule_facts *search_parts(const stop_index *index, span term, const rule_facts *rule)
+static const mail_rule *search_parts(const stop_index *index, span term, const mail_rule *rule)
 {
-    const rule_facts *found = NULL;
+    const mail_rule *found = NULL;
     for (size_t size = 1; size <= LONGEST_KEY; size++)
         for (size_t at = 0; index->has_length[size] && !found && at + size <= term.size; at++)
             found = search_bucket(index, lookup_get(&index->by_key, span_of(term.data + at, size)),
@@ -163,14 +136,14 @@ static const rule_facts *search_parts(const stop_index *index, span term, const 
     return found;
 }
 
-static const rule_facts *find_cover(stop_index *index, const rule_facts *rule)
+static const mail_rule *find_cover(stop_index *index, const mail_rule *rule)
 {
-    const rule_facts *found = search_bucket(index, &index->without_terms, rule);
+    const mail_rule *found = search_bucket(index, &index->without_terms, rule);
     EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
         /* Of alternatives all must be covered, so any one of them leads to the cover. */
-        size_t wanted = condition->type == CLAUSE_CATEGORIES ? SIZE_MAX : 1;
+        size_t wanted = condition->type == VALUE_CATEGORIES ? SIZE_MAX : 1;
         for (size_t i = 0; !found && i < wanted && i < condition->term_count; i++)
-            found = search_parts(index, span_of_text(condition->terms[i]), rule);
+            found = search_parts(index, span_of_text(condition->terms[i].folded), rule);
     }
     return found;
 }
@@ -178,18 +151,18 @@ static const rule_facts *find_cover(stop_index *index, const rule_facts *rule)
 void check_never_fires(checker *check)
 {
     stop_index index = {.by_key = lookup_in(check->arena)};
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
             for (size_t i = 0; i < condition->term_count; i++)
-                bucket_of(&index, condition->terms[i])->uses++;
-    EACH_RULE (rule, check) {
+                bucket_of(&index, condition->terms[i].folded)->uses++;
+    EACH_RULE (rule, check->rules) {
         if (!rule->enabled)
             continue;
-        const rule_facts *cover = rule->is_unread ? NULL : find_cover(&index, rule);
-        bool stops = clause_find(rule->in[SECTION_THEN], "stop") != NULL;
+        const mail_rule *cover = rule->is_unread ? NULL : find_cover(&index, rule);
+        bool stops = rule->traits & STOPS_RULES;
         if (cover && !rule->repeats)
             found_in_rule(
-                check, rule, rule->source,
+                check, rule, rule->at,
                 arena_printf(check->arena,
                              "it never fires, since rule %zu '%s' takes all its mail and stops",
                              cover->number, text_excerpt(check->arena, cover->name)));
@@ -200,7 +173,7 @@ void check_never_fires(checker *check)
     }
 }
 
-static const char *contradiction_of(arena *arena, const rule_facts *rule, const clause *condition)
+static const char *contradiction_of(arena *arena, const mail_rule *rule, const clause *condition)
 {
     const char *key = clause_key(condition);
     const clause *exception = implied_in(condition, rule->in[SECTION_UNLESS]);
@@ -208,23 +181,22 @@ static const char *contradiction_of(arena *arena, const rule_facts *rule, const 
         return arena_printf(
             arena, "it never fires, since all mail that meets `%s` meets the exception `%s`", key,
             clause_key(exception));
-    if ((clause_is(condition, "to-me") || clause_is(condition, "only-to-me")) &&
-        clause_find(rule->in[SECTION_WHEN], "not-to-me"))
-        return arena_printf(arena, "it never fires, since it asks for both `%s` and `not-to-me`",
-                            key);
-    if (node_is(condition->value, NODE_MAP) &&
-        map_integer(condition->value, "min", 0) > map_integer(condition->value, "max", INT64_MAX))
+    EACH_CLAUSE (other, rule->in[SECTION_WHEN])
+        if (clause_excludes(condition, other))
+            return arena_printf(arena, "it never fires, since it asks for both `%s` and `%s`", key,
+                                clause_key(other));
+    if (clause_is_impossible(condition))
         return arena_printf(arena, "it never fires, since `min` is above `max` in `%s`", key);
     return NULL;
 }
 
 void check_contradiction(checker *check)
 {
-    EACH_RULE (rule, check) {
+    EACH_RULE (rule, check->rules) {
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
             const char *text = contradiction_of(check->arena, rule, condition);
             if (text) {
-                found_in_rule(check, rule, condition->element, text);
+                found_in_rule(check, rule, condition->at, text);
                 break;
             }
         }

@@ -68,6 +68,11 @@ static void add_server_in(owner *known, const char *store)
         add_own(known, parent + 1);
 }
 
+static bool is_on_exchange(const rule_person *who)
+{
+    return who->exchange && who->address && !is_public_provider(domain_of(who->address));
+}
+
 static owner owner_of(const checker *check)
 {
     owner known = {.own = lookup_in(check->arena)};
@@ -75,19 +80,22 @@ static owner owner_of(const checker *check)
         add_own(&known, *domain + (**domain == '@'));
     if (known.shown)
         return known;
-    EACH (account, map_get(check->document, "accounts"))
-        add_address_in(&known, binding_name(account));
-    EACH (store, map_get(check->document, "stores")) {
-        add_address_in(&known, store->key);
-        add_server_in(&known, store->key);
+    const directory *directory = &check->rules->directory;
+    const bound_item_vector *accounts = &directory->items[BOUND_ACCOUNT];
+    for (size_t i = 0; i < accounts->count; i++)
+        add_address_in(&known, accounts->items[i]->name);
+    const bound_item_vector *stores = &directory->items[BOUND_STORE];
+    for (size_t i = 0; i < stores->count; i++) {
+        add_address_in(&known, stores->items[i]->key);
+        add_server_in(&known, stores->items[i]->key);
     }
-    /* A directory also lists outside contacts, so it only counts when nothing else tells. */
-    const node *people = known.shown ? NULL : map_get(check->document, "people");
-    EACH (details, people) {
-        const char *address = person_parse(check->arena, details->key, details).address;
-        if (address && map_get(details, "exchange") && !is_public_provider(domain_of(address)))
-            add_mailbox(&known, address);
-    }
+    /* Exchange's address list also has outside contacts, so it only counts when nothing else tells.
+     */
+    if (known.shown)
+        return known;
+    for (size_t i = 0; i < directory->people.count; i++)
+        if (is_on_exchange(directory->people.items[i]))
+            add_mailbox(&known, directory->people.items[i]->address);
     return known;
 }
 
@@ -103,16 +111,15 @@ static bool is_own(const owner *known, const char *address)
     return lookup_get_text(&known->own, folded) != NULL;
 }
 
-static void check_recipient(checker *check, const owner *known, const rule_facts *rule,
-                            const node *written)
+static void check_recipient(checker *check, const owner *known, const mail_rule *rule,
+                            const term *recipient)
 {
     arena *arena = check->arena;
-    const node *details = binding_find(&check->tables, BOUND_PERSON, written);
-    const char *address = person_parse(arena, node_text(written, ""), details).address;
+    const char *address = recipient->person->address;
     if (!address || is_own(known, address))
         return;
     bool were_named = check->settings->domains && *check->settings->domains;
-    if (!were_named && map_get(details, "exchange") && !is_public_provider(domain_of(address)))
+    if (!were_named && is_on_exchange(recipient->person))
         return;
     const char *verdict =
         !known->shown
@@ -120,15 +127,16 @@ static void check_recipient(checker *check, const owner *known, const rule_facts
             : arena_printf(arena, "which is outside %s%s", text_excerpt(arena, known->shown),
                            known->own.count > 1 ? " and the owner's other domains" : "");
     found_in_rule(
-        check, rule, written,
+        check, rule, recipient->at,
         arena_printf(arena, "it sends mail to %s, %s", text_excerpt(arena, address), verdict));
 }
 
 void check_forwards_outside(checker *check)
 {
     owner known = owner_of(check);
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
-            EACH (written, clause_forwards(action) ? action->value : NULL)
-                check_recipient(check, &known, rule, written);
+            if (action->kind->traits & SENDS_MAIL)
+                EACH_TERM (recipient, action)
+                    check_recipient(check, &known, rule, recipient);
 }

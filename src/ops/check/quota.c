@@ -12,16 +12,15 @@ enum {
 static size_t estimate_kb(const checker *check)
 {
     size_t bytes = 0;
-    EACH_RULE (rule, check) {
+    EACH_RULE (rule, check->rules) {
         if (!rule->enabled)
             continue;
         bytes += BYTES_PER_RULE;
         for (int in = 0; in < SECTION_COUNT; in++)
-            EACH_CLAUSE (item, rule->in[in])
-                for (size_t i = 0; i < item->term_count; i++)
-                    bytes += item->type == CLAUSE_PEOPLE
-                                 ? BYTES_PER_PERSON
-                                 : BYTES_PER_LETTER * strlen(item->terms[i]);
+            EACH_CLAUSE (clause, rule->in[in])
+                EACH_TERM (term, clause)
+                    bytes +=
+                        term->person ? BYTES_PER_PERSON : BYTES_PER_LETTER * strlen(term->folded);
     }
     return (bytes + 1023) / 1024;
 }

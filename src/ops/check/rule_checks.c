@@ -9,30 +9,31 @@ static const char *quoting(const checker *check, const char *before, const char 
 
 void check_duplicate_rule(checker *check)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         if (rule->repeats)
-            found_in_rule(check, rule, rule->source,
+            found_in_rule(check, rule, rule->at,
                           quoting(check,
                                   arena_printf(check->arena, "it is the same as rule %zu",
                                                rule->repeats->number),
                                   rule->repeats->name));
 }
 
-static void find_repeated_terms(checker *check, const rule_facts *rule, const clause *list)
+static void find_repeated_terms(checker *check, const mail_rule *rule, const clause *list)
 {
     lookup seen = lookup_in(check->arena);
-    const char **term = list->terms;
-    EACH (value, list->term_count > 1 ? list->value : NULL)
-        if (!lookup_add(&seen, span_of_text(*term++)))
-            found_in_rule(check, rule, value,
+    if (list->term_count < 2)
+        return;
+    EACH_TERM (term, list)
+        if (!lookup_add(&seen, span_of_text(term->folded)))
+            found_in_rule(check, rule, term->at,
                           quoting(check,
                                   arena_printf(check->arena, "`%s` repeats", clause_key(list)),
-                                  node_text(value, "")));
+                                  term->text));
 }
 
 void check_duplicate_word(checker *check)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         for (int in = 0; in < SECTION_COUNT; in++)
             EACH_CLAUSE (list, rule->in[in])
                 find_repeated_terms(check, rule, list);
@@ -40,91 +41,80 @@ void check_duplicate_word(checker *check)
 
 void check_no_action(checker *check)
 {
-    EACH_RULE (rule, check)
-        if (!rule->is_unread && !node_count(map_get(rule->source, "then")))
-            found_in_rule(check, rule, rule->source, "it has no action");
+    EACH_RULE (rule, check->rules)
+        if (!rule->is_unread && clause_list_is_empty(rule->in[SECTION_THEN]))
+            found_in_rule(check, rule, rule->at, "it has no action");
 }
 
-static bool takes_all_mail(const rule_facts *rule)
+static bool takes_all_mail(const mail_rule *rule)
 {
     EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
-        if (!clause_is(condition, "on-this-computer"))
+        if (condition->kind->reads != MAIL_COMPUTER)
             return false;
-    return !rule->is_unread && !node_count(map_get(rule->source, "unless"));
+    return !rule->is_unread && clause_list_is_empty(rule->in[SECTION_UNLESS]);
 }
 
 void check_no_condition(checker *check)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
-            if ((clause_is(action, "delete") || clause_is(action, "delete-permanently") ||
-                 (clause_forwards(action) && !clause_is(action, "cc"))) &&
-                takes_all_mail(rule))
-                found_in_rule(check, rule, action->element,
+            if (action->kind->traits & (DELETES_MAIL | FORWARDS_MAIL) && takes_all_mail(rule))
+                found_in_rule(check, rule, action->at,
                               arena_printf(check->arena,
                                            "it has no condition, so `%s` acts on every message",
                                            clause_key(action)));
 }
 
-/* `detail` is the key to quote from an action whose value is a record. */
-static void find_action(checker *check, const char *key, const char *detail, const char *wording)
+static void find_action(checker *check, unsigned trait, const char *wording)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
-            if (clause_is(action, key))
-                found_in_rule(
-                    check, rule, action->element,
-                    quoting(
-                        check, wording,
-                        node_text(detail ? map_get(action->value, detail) : action->value, "")));
+            if (action->kind->traits & trait)
+                found_in_rule(check, rule, action->at, quoting(check, wording, action->text));
 }
 
 void check_starts_program(checker *check)
 {
-    find_action(check, "start-application", NULL, "it starts the program");
+    find_action(check, STARTS_PROGRAM, "it starts the program");
 }
 
 void check_runs_script(checker *check)
 {
-    find_action(check, "run-script", "function", "it runs the script");
-    find_action(check, "custom-action", "name", "it runs the add-in's action");
+    find_action(check, RUNS_SCRIPT, "it runs the script");
+    find_action(check, RUNS_ADD_IN, "it runs the add-in's action");
 }
 
 void check_unbound_folder(checker *check)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
-            if (action->kind->layout && action->kind->layout->table == BOUND_FOLDER &&
-                !map_bytes(binding_find(&check->tables, BOUND_FOLDER, action->value), "id").size)
-                found_in_rule(
-                    check, rule, action->element,
-                    quoting(check, "there is no id for the folder", node_text(action->value, "")));
+            if (action->kind->traits & FILES_MAIL && !action->bound->id.size)
+                found_in_rule(check, rule, action->at,
+                              quoting(check, "there is no id for the folder", action->bound->key));
 }
 
 void check_client_only(checker *check)
 {
-    EACH_RULE (rule, check)
-        if (rule->enabled && rule->client_only &&
-            !clause_find(rule->in[SECTION_WHEN], "on-this-computer"))
-            found_in_rule(check, rule, rule->client_only->element,
+    EACH_RULE (rule, check->rules)
+        if (rule->enabled && rule->client_only && !(rule->reads & MAIL_COMPUTER))
+            found_in_rule(check, rule, rule->client_only->at,
                           arena_printf(check->arena, "`%s` works only while Outlook is open",
                                        clause_key(rule->client_only)));
 }
 
 void check_one_computer(checker *check)
 {
-    EACH_RULE (rule, check) {
-        const clause *condition = clause_find(rule->in[SECTION_WHEN], "on-this-computer");
+    EACH_RULE (rule, check->rules) {
+        const clause *condition = clause_reading(rule->in[SECTION_WHEN], MAIL_COMPUTER);
         if (rule->enabled && condition)
-            found_in_rule(check, rule, condition->element,
+            found_in_rule(check, rule, condition->at,
                           "it runs on one computer only, while Outlook is open there");
     }
 }
 
 void check_unread_rule(checker *check)
 {
-    EACH_RULE (rule, check)
+    EACH_RULE (rule, check->rules)
         if (rule->is_unread)
-            found_in_rule(check, rule, rule->source,
-                          "a part of it is unknown, and was not checked");
+            found_in_rule(check, rule, rule->at, "a part of it is unknown, and was not checked");
 }

@@ -89,7 +89,7 @@ static void index_sources(binder *state, const element_use_vector *uses)
     }
     for (size_t i = 0; i < uses->count; i++) {
         const element_use *use = &uses->items[i];
-        source *used = use->kind->layout->table == state->table
+        source *used = element_table(use->kind) == state->table
                            ? lookup_get_text(&state->by_key, node_text(use->value, ""))
                            : NULL;
         if (!used || used->rule)
@@ -295,7 +295,7 @@ static void migrate_table(migration *move, node *document, binding table,
     }
     for (size_t i = 0; i < uses->count; i++) {
         const element_use *use = &uses->items[i];
-        const source *used = use->kind->layout->table == table
+        const source *used = element_table(use->kind) == table
                                  ? lookup_get_text(&state.by_key, node_text(use->value, ""))
                                  : NULL;
         if (used)

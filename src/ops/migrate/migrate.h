@@ -17,8 +17,8 @@ typedef struct migration {
     writer changes; /* a line for each, for people */
 } migration;
 
-/* Both change a conformed document in place. What they cannot settle stays as it is, and is
- * reported as a finding. */
+/* Both change a conformed document, which has no faulty node, in place. What they cannot settle
+ * stays as it is, and is reported as a finding. */
 void migrate_rules(migration *move, node *document);
 void migrate_entries(migration *move, node *document);
 

@@ -18,7 +18,7 @@ typedef struct roster {
 
 static bool names_people(const element_use *use)
 {
-    return use->kind->layout->parts[0].type == PART_PEOPLE;
+    return element_value_type(use->kind) == VALUE_PEOPLE;
 }
 
 static void enrol(roster *all, const node *written, node *entry)

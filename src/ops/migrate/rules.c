@@ -9,7 +9,7 @@ static void drop_computer(migration *move, node *rule)
         return;
     for (node *element = node_take_children(conditions), *next; element; element = next) {
         next = element->next;
-        if (text_equal(choice_key(element), "on-this-computer"))
+        if (element_kind_of(element)->reads & MAIL_COMPUTER)
             log_change(move, "rule '%s': runs on any computer", map_text(rule, "name", ""));
         else
             list_add(conditions, element);
@@ -25,7 +25,7 @@ static element_use_vector find_uses(arena *arena, const node *rules)
         for (int in = 0; in < SECTION_COUNT; in++) {
             EACH (element, map_get(rule, section_keys[in])) {
                 const element_kind *kind = element_kind_of(element);
-                if (kind && kind->layout && choice_value(element))
+                if (element_value_type(kind) != VALUE_NONE)
                     *PUSH(&uses) = (element_use){rule, kind, choice_value(element)};
             }
         }
@@ -47,9 +47,9 @@ static void map_words(migration *move, const element_use *use)
 {
     const char *key = use->kind->text.key;
     const char *rule = map_text(use->rule, "name", "");
-    bool holds_addresses = strstr(key, "-address-contains") || text_equal(key, "header-contains");
+    bool holds_addresses = use->kind->reads & MAIL_ADDRESSES;
     bool changed = false;
-    EACH (item, strstr(key, "-contains") ? use->value : NULL) {
+    EACH (item, element_value_type(use->kind) == VALUE_WORDS ? use->value : NULL) {
         const char *mapped = address_map_apply(&move->addresses, item->text);
         if (mapped == item->text)
             continue;

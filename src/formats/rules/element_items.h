@@ -1,0 +1,42 @@
+/* How the value of an element is stored: as items, each of which is a row of parts. */
+#ifndef OLTEXT_FORMATS_RULES_ELEMENT_ITEMS_H
+#define OLTEXT_FORMATS_RULES_ELEMENT_ITEMS_H
+
+#include "formats/rules/elements.h"
+
+typedef enum part_type {
+    PART_END,
+    PART_SPARE, /* a u32 without meaning */
+    PART_U32,
+    PART_I32,
+    PART_WORD,
+    PART_TEXT,
+    PART_TEXT8, /* 8-bit in every version */
+    PART_PATH,
+    PART_BYTES,
+    PART_GUID,
+    PART_STORE,
+    PART_FOLDER_KIND,
+    PART_CATEGORIES,
+    PART_PEOPLE,
+    PART_DATE_SPAN,
+    PART_FORM_PROPERTIES
+} part_type;
+
+typedef struct part {
+    part_type type;
+    const char *key; /* NULL when the part is the item's whole value */
+    uint32_t usual;  /* of a spare word, or of a number that the text leaves out */
+    const word *words;
+    const char *usual_text;
+} part;
+
+typedef struct element_items {
+    value_type type;
+    part parts[5];
+    bool repeats;         /* the value is a list, of any number of items; otherwise there is one */
+    binding table;        /* the item stands in this table, and the value is its key there */
+    const char *main_key; /* of the main part of a VALUE_TEXT that is a record */
+} element_items;
+
+#endif

@@ -1,0 +1,36 @@
+/* A set of rules as a typed model, for code that must know what rules do. It is read-only: a
+ * command that changes rules changes the tree. */
+#ifndef OLTEXT_MEANING_RULE_SET_H
+#define OLTEXT_MEANING_RULE_SET_H
+
+#include "meaning/clause.h"
+
+typedef struct mail_rule {
+    const char *name;
+    size_t number; /* from 1 */
+    position at;
+    bool enabled;
+    bool is_unread; /* oltext cannot read all of it, so it may test and do more than this says */
+    uint32_t applies_to; /* a `direction`, or any other number that a file has there */
+    clause_list in[SECTION_COUNT];
+    unsigned reads, changes, traits; /* those of all its clauses together */
+    const clause *client_only;       /* the first that a server cannot run, or NULL */
+    const struct mail_rule *repeats; /* the first rule that is the same, when both are on */
+} mail_rule;
+
+typedef struct rule_set {
+    const mail_rule *rules; /* in the order in which they run */
+    size_t count;
+    directory directory;
+} rule_set;
+
+/* Takes a conformed document of rules that encodes without an error, and borrows its text. */
+const rule_set *rule_set_of(arena *arena, const node *document);
+
+/* `name` is declared here. */
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define EACH_RULE(name, set)                                                                       \
+    for (const mail_rule *name = (set)->rules; name < (set)->rules + (set)->count; name++)
+// NOLINTEND(bugprone-macro-parentheses)
+
+#endif
