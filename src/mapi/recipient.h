@@ -50,6 +50,13 @@ property_vector recipient_encode(recipient_codec *codec, const recipient_source 
 void recipient_keep_padding(arena *scratch, property *value, writer *junk);
 void recipient_write_data(writer *out, const property *value, span *junk);
 
+/* Whether the property tells this recipient from others, so that a new address makes it wrong. */
+bool identifies_recipient(uint32_t tag);
+/* Whether only a recipient from Exchange's address list has the property. */
+bool is_exchange_only(uint32_t tag);
+/* The value of `bound-to` for an SMTP address and an Exchange name. Either may be NULL. */
+const char *recipient_fingerprint(arena *arena, const char *address, const char *exchange);
+
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
 /* Of what copying a link or a line of a web page leaves in an address. */

@@ -22,6 +22,12 @@ const char *facts_fingerprint(arena *arena, const facts *who)
     return arena_printf(arena, "%s-%s", of_address, hash_of(arena, who->email));
 }
 
+const char *recipient_fingerprint(arena *arena, const char *address, const char *exchange)
+{
+    facts who = {.address = address, .type = exchange ? "EX" : NULL, .email = exchange};
+    return facts_fingerprint(arena, &who);
+}
+
 static bool is_domain_character(char c)
 {
     return ascii_is_letter(c) || ascii_is_digit(c) || c == '.' || c == '-' || c == '_' || c & 0x80;

@@ -78,6 +78,18 @@ bool is_addressing(uint32_t tag)
            id == ID_EMAIL_ADDRESS || id == ID_SMTP_ADDRESS;
 }
 
+bool identifies_recipient(uint32_t tag)
+{
+    return is_addressing(tag) || tag_id(tag) == ID_RECORD_KEY;
+}
+
+bool is_exchange_only(uint32_t tag)
+{
+    unsigned id = tag_id(tag);
+    return id >= ID_FIRST_OF_ADDRESS_BOOK || id == ID_OBJECT_TYPE || id == ID_DISPLAY_TYPE ||
+           id == ID_DISPLAY_TYPE_EX || id == ID_ACCOUNT || id == ID_SEND_RICH_INFO;
+}
+
 bool is_bookkeeping(uint32_t tag)
 {
     bool is_message_state = tag_id(tag) >= ID_RESOURCE_STATE && tag_id(tag) <= ID_TRACK_STATUS &&

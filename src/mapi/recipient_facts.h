@@ -35,6 +35,7 @@ enum recipient_property_id {
     ID_IS_NEW = 0x6002,
     ID_DROPDOWN = 0x6003,
     ID_WEIGHT = 0x6004,
+    ID_FIRST_OF_ADDRESS_BOOK = 0x8000,
     ID_PROXY_ADDRESSES = 0x800F
 };
 

@@ -2,9 +2,7 @@
 
 #include "base/unicode.h"
 #include "formats/outlook_year.h"
-#include "mapi/recipient.h"
-#include "ops/collection.h"
-#include "text/yaml_text.h"
+#include "ops/items/item_kind.h"
 
 enum {
     MOST_NAMED_REPEATS = 20
@@ -27,69 +25,36 @@ static void remember(combiner *state, list_item *kept)
 {
     const list_item *keys = memcpy(NEW(state->job->arena, list_item), kept, sizeof *kept);
     *lookup_place(&state->by_identity, key_of(&keys->identity)) = kept;
-    if (state->all.kind != &entry_items) {
+    if (!state->all.kind->joins_namesakes) {
         *lookup_place(&state->by_hash, key_of(&keys->hash)) = kept;
         *lookup_place(&state->by_alias, key_of(&keys->alias)) = kept;
     }
 }
 
-static void note(combiner *state, const list_item *item, const char *what)
+static overlap find_overlap(combiner *state, const list_item *item)
 {
-    job_note(state->job, "%s '%s' %s", state->all.kind->noun,
-             text_excerpt(state->job->arena, item_name(&state->all, item->value)), what);
-}
-
-static void note_repeat(combiner *state, const list_item *item, const char *what)
-{
-    if (state->repeats++ < MOST_NAMED_REPEATS)
-        note(state, item, what);
-}
-
-/* The heavier entry stays, unless only the other has a name. */
-static void join_entries(combiner *state, list_item *kept, const list_item *other)
-{
-    arena *arena = state->job->arena;
-    int64_t kept_weight = map_integer(kept->value, "weight", DEFAULT_WEIGHT);
-    int64_t other_weight = map_integer(other->value, "weight", DEFAULT_WEIGHT);
-    int64_t weight = other_weight > kept_weight ? other_weight : kept_weight;
-    bool other_is_named = map_get(other->value, "name") != NULL;
-    if (other_is_named == (map_get(kept->value, "name") != NULL) ? other_weight > kept_weight
-                                                                 : other_is_named)
-        *kept = *other;
-    if (map_integer(kept->value, "weight", DEFAULT_WEIGHT) != weight)
-        map_set(kept->value, "weight", integer_new(arena, weight));
-    note_repeat(state, kept,
-                arena_printf(arena, "is there already; the weight is %lld", (long long)weight));
+    if (lookup_get(&state->by_hash, key_of(&item->hash)))
+        return (overlap){.is_absorbed = true,
+                         .note = "is there already",
+                         .subject = item->value,
+                         .is_routine = true};
+    list_item *namesake = lookup_get(&state->by_identity, key_of(&item->identity));
+    const list_item *alike = lookup_get(&state->by_alias, key_of(&item->alias));
+    if (!namesake && !alike)
+        return (overlap){0};
+    return state->all.kind->resolve_overlap(state->job->arena, item, namesake, alike);
 }
 
 /* Whether an item that is there already stands for this one. */
 static bool absorb(combiner *state, const list_item *item)
 {
-    arena *arena = state->job->arena;
-    list_item *namesake = lookup_get(&state->by_identity, key_of(&item->identity));
-    const list_item *alike = lookup_get(&state->by_alias, key_of(&item->alias));
-    if (lookup_get(&state->by_hash, key_of(&item->hash))) {
-        note_repeat(state, item, "is there already");
-        return true;
-    }
-    if (state->all.kind == &rule_items) {
-        if (namesake)
-            note(state, item, "differs from an earlier rule of that name; both are kept");
-        else if (alike)
-            note(state, item,
-                 arena_printf(arena, "does the same as '%s'; both are kept",
-                              item_name(&state->all, alike->value)));
-        return false;
-    }
-    if (namesake && state->all.kind == &entry_items) {
-        join_entries(state, namesake, item);
-    } else if (namesake) {
-        state->repeats++;
-        note(state, item,
-             arena_printf(arena, "is there already, and stays %s",
-                          yaml_inline(arena, namesake->value)));
-    }
-    return namesake != NULL;
+    const item_kind *kind = state->all.kind;
+    overlap found = find_overlap(state, item);
+    state->repeats += found.is_absorbed;
+    if (found.note && (!found.is_routine || state->repeats <= MOST_NAMED_REPEATS))
+        job_note(state->job, "%s '%s' %s", kind->noun,
+                 text_excerpt(state->job->arena, kind->name(found.subject)), found.note);
+    return found.is_absorbed;
 }
 
 static void add_file(combiner *state, item_list items)
@@ -101,11 +66,11 @@ static void add_file(combiner *state, item_list items)
             continue;
         list_item *kept = &state->joined.at[state->joined.count++];
         *kept = items.at[i];
-        if (state->all.kind == &entry_items)
+        if (state->all.kind->joins_namesakes)
             remember(state, kept);
     }
-    /* Twins within one file of rules or categories are its owner's business. */
-    for (size_t i = first; state->all.kind != &entry_items && i < state->joined.count; i++)
+    /* Otherwise, twins within one file are its owner's business. */
+    for (size_t i = first; !state->all.kind->joins_namesakes && i < state->joined.count; i++)
         remember(state, &state->joined.at[i]);
     size_t added = state->joined.count - first;
     const char *repeats = arena_printf(state->job->arena, "; %zu more %s there already",
@@ -153,8 +118,8 @@ node *combine_documents(job *job, const format *format, node *const *documents,
         add_file(&state, state.all.files[i].items);
     }
     job->file = NULL;
-    if (state.all.kind == &category_items)
-        EACH (sentence, categories_make_unique(arena, state.joined))
+    if (state.all.kind->make_unique)
+        EACH (sentence, state.all.kind->make_unique(arena, state.joined))
             job_note(job, "%s", sentence->text);
     return collections_assemble(&state.all, head, state.joined, frame);
 }

@@ -1,7 +1,7 @@
 #include "ops/diff.h"
 
 #include "base/unicode.h"
-#include "ops/collection.h"
+#include "ops/items/item_kind.h"
 #include "text/yaml_text.h"
 
 const char *path_join(arena *arena, const char *path, const char *step)
@@ -84,13 +84,13 @@ static node *add_change(arena *arena, node *changes, const char *verb, const cha
     return change;
 }
 
-/* Without its name, and with the default that a reader would miss. */
-static node *shown_part(const collections *all, const node *value, const char *name_key)
+/* The item without its name, whose change is reported apart. */
+static node *shown_part(const collections *all, const node *value)
 {
     node *rest = node_copy(all->arena, value);
-    map_remove(rest, name_key);
-    if (all->kind == &rule_items && !map_get(rest, "enabled"))
-        map_put_boolean(all->arena, rest, "enabled", true);
+    map_remove(rest, all->kind->name_key);
+    if (all->kind->show_defaults)
+        all->kind->show_defaults(all->arena, rest);
     return rest;
 }
 
@@ -98,8 +98,8 @@ static void diff_item(const collections *all, node *changes, const node *before,
 {
     arena *arena = all->arena;
     const char *noun = all->kind->noun;
-    const char *name_key = all->kind == &entry_items ? "address" : "name";
-    const char *name = item_name(all, after ? after : before);
+    const char *name_key = all->kind->name_key;
+    const char *name = all->kind->name(after ? after : before);
     node *details = list_new(arena);
     if (!before || !after) {
         node *rest = node_copy(arena, after ? after : before);
@@ -111,9 +111,8 @@ static void diff_item(const collections *all, node *changes, const node *before,
     }
     if (!node_equal(arena, map_get(before, name_key), map_get(after, name_key)))
         map_put_text(arena, add_change(arena, changes, "renamed", noun, name), "old-name",
-                     item_name(all, before));
-    diff_maps(arena, details, "", shown_part(all, before, name_key),
-              shown_part(all, after, name_key));
+                     all->kind->name(before));
+    diff_maps(arena, details, "", shown_part(all, before), shown_part(all, after));
     if (details->count)
         map_put(add_change(arena, changes, "changed", noun, name), "details", details);
 }
@@ -131,10 +130,10 @@ static void diff_items(const collections *all, node *changes)
         const node *was = pairs.old_of[i] == UNPAIRED ? NULL : before.at[pairs.old_of[i]].value;
         if (!node_equal(arena, was, after.at[i].value))
             diff_item(all, changes, was, after.at[i].value);
-        if (!pairs.moved[i] || !all->kind->ordered)
+        if (!pairs.moved[i] || all->kind->order == ORDER_IS_DERIVED)
             continue;
-        node *change =
-            add_change(arena, changes, "moved", all->kind->noun, item_name(all, after.at[i].value));
+        node *change = add_change(arena, changes, "moved", all->kind->noun,
+                                  all->kind->name(after.at[i].value));
         map_put_integer(arena, change, "old-place", (int64_t)pairs.old_of[i] + 1);
         map_put_integer(arena, change, "place", (int64_t)i + 1);
     }
@@ -162,8 +161,7 @@ node *diff_documents(arena *arena, const format *format, node *const documents[2
         diff_items(&all, changes);
     for (size_t i = 0; i < all.rebindings.count; i++) {
         const rebinding *next = &all.rebindings.items[i];
-        node *change =
-            add_change(arena, changes, "rebound", binding_kinds[next->table].noun, next->name);
+        node *change = add_change(arena, changes, "rebound", next->noun, next->name);
         diff_maps(arena, map_put(change, "details", list_new(arena)), "",
                   without_name(arena, next->before), without_name(arena, next->after));
     }

@@ -2,20 +2,17 @@
 
 #include "base/unicode.h"
 #include "formats/outlook_year.h"
-#include "mapi/recipient.h"
 #include "ops/alignment.h"
-#include "ops/collection.h"
+#include "ops/items/item_kind.h"
 #include "ops/merge_values.h"
 #include "text/yaml_text.h"
-
-#define THEIR_COPY " (conflict: theirs)"
 
 typedef struct merger {
     job *job;
     collections all;
     VECTOR(list_item) merged;
-    size_t default_side;          /* whose default category the result has */
-    const node *default_category; /* in `merged`, or NULL */
+    size_t default_side;      /* whose default item the result has */
+    const node *default_item; /* in `merged`, or NULL */
 } merger;
 
 static void conflict(merger *state, const node *item, const char *what)
@@ -23,7 +20,7 @@ static void conflict(merger *state, const node *item, const char *what)
     state->job->findings = true;
     if (item)
         job_warning(state->job, "conflict in %s '%s': %s", state->all.kind->noun,
-                    item_name(&state->all, item), what);
+                    state->all.kind->name(item), what);
     else
         job_warning(state->job, "conflict: %s", what);
 }
@@ -53,50 +50,12 @@ static void keep(merger *state, const list_item *item)
 
 static void keep_both(merger *state, const aligned *row, const clash_vector *clashes)
 {
-    arena *arena = state->job->arena;
     list_item copy = *row->theirs;
-    copy.value = node_copy(arena, copy.value);
-    const char *outcome = "the list has both entries, so delete one";
-    if (state->all.kind != &entry_items) {
-        const char *name = map_text(copy.value, "name", "");
-        name = state->all.kind == &category_items ? category_name_with(arena, name, THEIR_COPY)
-                                                  : arena_printf(arena, "%s" THEIR_COPY, name);
-        map_set(copy.value, "name", text_new(arena, name));
-        outcome = arena_printf(arena, "ours is kept and theirs follows it as '%s'%s, so delete one",
-                               name, state->all.kind == &rule_items ? ", turned off" : "");
-    }
-    if (state->all.kind == &rule_items)
-        map_set(copy.value, "enabled", boolean_new(arena, false));
-    if (state->all.kind == &category_items) {
-        map_remove(copy.value, "guid");
-        map_remove(copy.value, "shortcut");
-        copy.record = NULL;
-    }
+    copy.value = node_copy(state->job->arena, copy.value);
+    const char *outcome = state->all.kind->keep_both(state->job->arena, &copy);
     report_clashes(state, row->ours->value, clashes, outcome);
     keep(state, row->ours);
     keep(state, &copy);
-}
-
-/* Their item, changed to agree with ours where a difference is not worth a conflict. */
-static node *reconciled(merger *state, const aligned *row, node *ours)
-{
-    arena *arena = state->job->arena;
-    node *theirs = node_copy(arena, row->theirs->value);
-    const node *base = row->base ? row->base->value : NULL;
-    const char *from_ours = state->all.kind == &entry_items ? "address" : "guid";
-    if (!base && map_get(ours, from_ours))
-        map_set(theirs, from_ours, node_copy(arena, map_get(ours, from_ours)));
-    if (state->all.kind != &entry_items)
-        return theirs;
-    int64_t was = base ? map_integer(base, "weight", DEFAULT_WEIGHT) : INT64_MIN;
-    int64_t our_weight = map_integer(ours, "weight", DEFAULT_WEIGHT);
-    int64_t their_weight = map_integer(theirs, "weight", DEFAULT_WEIGHT);
-    if (our_weight != was && their_weight != was && our_weight != their_weight) {
-        int64_t higher = our_weight > their_weight ? our_weight : their_weight;
-        map_set(ours, "weight", integer_new(arena, higher));
-        map_set(theirs, "weight", integer_new(arena, higher));
-    }
-    return theirs;
 }
 
 static void merge_item(merger *state, const aligned *row)
@@ -107,36 +66,39 @@ static void merge_item(merger *state, const aligned *row)
         keep(state, row->ours->rebound ? row->theirs : row->ours);
         return;
     }
-    clash_vector clashes = VECTOR_IN(arena);
+    const item_kind *kind = state->all.kind;
+    value_merger values = {VECTOR_IN(arena), kind->is_exclusive};
     list_item merged = *row->ours;
-    if (!base && state->all.kind == &rule_items) {
-        /* The conditions of two new rules together would be a rule that nobody wrote. */
-        *PUSH(&clashes) = (clash){"added by both", row->ours->value, row->theirs->value};
+    if (!base && kind->new_items_are_whole) {
+        *PUSH(&values.clashes) = (clash){"added by both", row->ours->value, row->theirs->value};
     } else {
         node *ours = node_copy(arena, row->ours->value);
-        const node *theirs = reconciled(state, row, ours);
-        merged.value = merge_values(&clashes, "", base, ours, theirs);
+        node *theirs = kind->reconcile ? node_copy(arena, row->theirs->value) : row->theirs->value;
+        if (kind->reconcile)
+            kind->reconcile(arena, base, ours, theirs);
+        merged.value = merge_values(&values, "", base, ours, theirs);
     }
-    if (clashes.count)
-        keep_both(state, row, &clashes);
+    if (values.clashes.count)
+        keep_both(state, row, &values.clashes);
     else
         keep(state, node_equal(arena, merged.value, row->theirs->value) ? row->theirs : &merged);
 }
 
-/* Outlook changes a weight with every mail, so that is no edit. */
 static bool was_edited(const merger *state, const list_item *base, const list_item *item)
 {
-    if (state->all.kind != &entry_items)
+    const char *ignored = state->all.kind->volatile_key;
+    if (!ignored)
         return !node_equal(state->job->arena, base->value, item->value);
-    return base->hash - node_hash_with_key(map_get(base->value, "weight")) !=
-           item->hash - node_hash_with_key(map_get(item->value, "weight"));
+    return base->hash - node_hash_with_key(map_get(base->value, ignored)) !=
+           item->hash - node_hash_with_key(map_get(item->value, ignored));
 }
 
 static bool is_default(const merger *state, size_t side, const list_item *item)
 {
-    const char *name = map_text(state->all.files[side].head, "default", NULL);
-    return state->all.kind == &category_items && item && name &&
-           text_equal_any_case(name, map_text(item->value, "name", ""));
+    const item_kind *kind = state->all.kind;
+    return kind->default_key && item &&
+           text_equal_any_case(map_text(state->all.files[side].head, kind->default_key, NULL),
+                               kind->name(item->value));
 }
 
 static void merge_row(merger *state, const aligned *row)
@@ -145,7 +107,7 @@ static void merge_row(merger *state, const aligned *row)
     const list_item *only = row->ours ? row->ours : row->theirs;
     if (row->ours && row->theirs) {
         merge_item(state, row);
-        if (row->moved_apart && state->all.kind == &rule_items)
+        if (row->moved_apart && state->all.kind->order == ORDER_MATTERS)
             conflict(state, only->value,
                      arena_printf(arena,
                                   "ours moved it to place %td, theirs to place %td; it stands as "
@@ -174,8 +136,8 @@ static void merge_row(merger *state, const aligned *row)
     }
 }
 
-/* Two entries can come to one address, each from its own side. */
-static void check_new_address(merger *state, const aligned *row, lookup *taken)
+/* Two items can come to have one identity, each from its own side. */
+static void check_new_identity(merger *state, const aligned *row, lookup *taken)
 {
     const list_item *const sides[] = {row->ours, row->theirs};
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
@@ -185,9 +147,7 @@ static void check_new_address(merger *state, const aligned *row, lookup *taken)
         span identity = span_of(&sides[i]->identity, sizeof sides[i]->identity);
         lookup_add(&taken[i], identity);
         if (lookup_get(&taken[1 - i], identity))
-            conflict(
-                state, sides[i]->value,
-                "each side gave this address to another entry; the list has both, so delete one");
+            conflict(state, sides[i]->value, state->all.kind->identity_clash);
     }
 }
 
@@ -201,24 +161,41 @@ static void merge_rows(merger *state)
          row; row = row->next) {
         size_t place = state->merged.count;
         merge_row(state, row);
-        if (state->all.kind == &entry_items)
-            check_new_address(state, row, taken);
+        if (state->all.kind->identity_clash)
+            check_new_identity(state, row, taken);
         const list_item *item = state->default_side == MERGE_OURS ? row->ours : row->theirs;
-        if (place < state->merged.count && !state->default_category &&
+        if (place < state->merged.count && !state->default_item &&
             is_default(state, state->default_side, item))
-            state->default_category = state->merged.items[place].value;
+            state->default_item = state->merged.items[place].value;
     }
 }
 
-/* The default is given by name, so it must follow its category to a new one. */
-static void settle_categories(merger *state, node *head, item_list items)
+/* The default is given by name, so it must follow its item to a new one. */
+static void follow_default(merger *state, node *head)
+{
+    const item_kind *kind = state->all.kind;
+    const char *name = kind->name(state->default_item);
+    if (!text_equal_any_case(name, map_text(head, kind->default_key, "")))
+        map_set(head, kind->default_key, text_new(state->job->arena, name));
+}
+
+static item_list merge_items(merger *state, node *head)
 {
     arena *arena = state->job->arena;
-    EACH (sentence, categories_make_unique(arena, items))
-        conflict(state, NULL, sentence->text);
-    const node *name = map_get(state->default_category, "name");
-    if (name && !text_equal_any_case(name->text, map_text(head, "default", "")))
-        map_set(head, "default", text_new(arena, name->text));
+    const item_kind *kind = state->all.kind;
+    const node *our_head = state->all.files[MERGE_OURS].head;
+    bool has_their_default =
+        kind->default_key &&
+        !node_equal(arena, map_get(head, kind->default_key), map_get(our_head, kind->default_key));
+    state->default_side = has_their_default ? MERGE_THEIRS : MERGE_OURS;
+    merge_rows(state);
+    item_list items = {state->merged.items, state->merged.count};
+    if (kind->make_unique)
+        EACH (sentence, kind->make_unique(arena, items))
+            conflict(state, NULL, sentence->text);
+    if (state->default_item)
+        follow_default(state, head);
+    return items;
 }
 
 static node *merge_heads(merger *state, bool for_later_version)
@@ -236,9 +213,9 @@ static node *merge_heads(merger *state, bool for_later_version)
         map_set(ours, "outlook", integer_new(arena, later));
         map_set(theirs, "outlook", integer_new(arena, later));
     }
-    clash_vector clashes = VECTOR_IN(arena);
-    node *head = merge_values(&clashes, "", base, ours, theirs);
-    report_clashes(state, NULL, &clashes,
+    value_merger values = {VECTOR_IN(arena)};
+    node *head = merge_values(&values, "", base, ours, theirs);
+    report_clashes(state, NULL, &values.clashes,
                    "the result has ours, or theirs where ours has nothing, so check it");
     return head;
 }
@@ -249,22 +226,14 @@ static node *merge_once(job *job, const format *format, node *const documents[ME
     arena *arena = job->arena;
     merger state = {job, collections_open(arena, format, documents, MERGE_SIDES, true),
                     VECTOR_IN(arena)};
-    const collection *files = state.all.files;
     node *head = merge_heads(&state, for_later_version);
-    bool has_our_default =
-        node_equal(arena, map_get(head, "default"), map_get(files[MERGE_OURS].head, "default"));
-    state.default_side = has_our_default ? MERGE_OURS : MERGE_THEIRS;
     size_t frame = collections_settle(&state.all, head, MERGE_OURS);
     for (size_t i = 0; i < state.all.rebindings.count; i++) {
         const rebinding *next = &state.all.rebindings.items[i];
-        job_note(job, "the %s '%s' was rebound; the rules of both sides follow it",
-                 binding_kinds[next->table].noun, text_excerpt(arena, next->name));
+        job_note(job, "the %s '%s' was rebound; the rules of both sides follow it", next->noun,
+                 text_excerpt(arena, next->name));
     }
-    if (state.all.kind)
-        merge_rows(&state);
-    item_list items = {state.merged.items, state.merged.count};
-    if (state.all.kind == &category_items)
-        settle_categories(&state, head, items);
+    item_list items = state.all.kind ? merge_items(&state, head) : (item_list){0};
     return collections_assemble(&state.all, head, items, frame);
 }
 

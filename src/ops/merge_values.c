@@ -1,32 +1,31 @@
 #include "ops/merge_values.h"
 
-#include "formats/rules/elements.h"
 #include "ops/alignment.h"
 #include "ops/diff.h"
 
-static node *disagree(clash_vector *clashes, const char *path, const node *ours, const node *theirs)
+static node *disagree(value_merger *merger, const char *path, const node *ours, const node *theirs)
 {
-    *PUSH(clashes) = (clash){path, ours, theirs};
-    return node_copy(clashes->arena, ours ? ours : theirs);
+    *PUSH(&merger->clashes) = (clash){path, ours, theirs};
+    return node_copy(merger->clashes.arena, ours ? ours : theirs);
 }
 
-static node *merge_maps(clash_vector *clashes, const char *path, const node *base, const node *ours,
+static node *merge_maps(value_merger *merger, const char *path, const node *base, const node *ours,
                         const node *theirs)
 {
-    arena *arena = clashes->arena;
+    arena *arena = merger->clashes.arena;
     lookup base_keys = map_lookup(arena, base);
     lookup our_keys = map_lookup(arena, ours);
     lookup their_keys = map_lookup(arena, theirs);
     node *merged = map_new(arena);
     EACH (child, ours)
         map_put(merged, child->key,
-                merge_values(clashes, path_join(arena, path, child->key),
+                merge_values(merger, path_join(arena, path, child->key),
                              lookup_get_text(&base_keys, child->key), child,
                              lookup_get_text(&their_keys, child->key)));
     EACH (child, theirs)
         if (!lookup_get_text(&our_keys, child->key))
             map_put(merged, child->key,
-                    merge_values(clashes, path_join(arena, path, child->key),
+                    merge_values(merger, path_join(arena, path, child->key),
                                  lookup_get_text(&base_keys, child->key), NULL, child));
     return merged;
 }
@@ -50,44 +49,35 @@ static bool replaced_differently(const aligned *rows)
     return both_removed && we_added && they_added;
 }
 
-static bool disposes_of_mail(arena *arena, const node *action)
-{
-    (void)arena;
-    const element_kind *kind = element_kind_of(action);
-    return kind && kind->traits & DISPOSES_OF_MAIL;
-}
-
-/* One side made the rule file the mail, say, and the other made it delete it. */
-static bool disposed_differently(arena *arena, const aligned *rows)
+static bool both_added_exclusive(const value_merger *merger, const char *path, const aligned *rows)
 {
     bool we_did = false;
     bool they_did = false;
-    for (; rows; rows = rows->next) {
-        we_did |= !rows->base && !rows->theirs && disposes_of_mail(arena, rows->ours->value);
-        they_did |= !rows->base && !rows->ours && disposes_of_mail(arena, rows->theirs->value);
+    for (; rows && merger->is_exclusive; rows = rows->next) {
+        we_did |= !rows->base && !rows->theirs && merger->is_exclusive(path, rows->ours->value);
+        they_did |= !rows->base && !rows->ours && merger->is_exclusive(path, rows->theirs->value);
     }
     return we_did && they_did;
 }
 
-static node *merge_lists(clash_vector *clashes, const char *path, const node *base,
-                         const node *ours, const node *theirs)
+static node *merge_lists(value_merger *merger, const char *path, const node *base, const node *ours,
+                         const node *theirs)
 {
-    arena *arena = clashes->arena;
+    arena *arena = merger->clashes.arena;
     const aligned *rows = align_lists(arena, list_members(arena, base), list_members(arena, ours),
                                       list_members(arena, theirs), PAIR_BY_NAME);
-    if (replaced_differently(rows) ||
-        (text_equal(path, "then") && disposed_differently(arena, rows)))
-        return disagree(clashes, path, ours, theirs);
+    if (replaced_differently(rows) || both_added_exclusive(merger, path, rows))
+        return disagree(merger, path, ours, theirs);
     node *merged = list_new(arena);
     for (const aligned *row = rows; row; row = row->next) {
         const node *member = value_of(row->ours ? row->ours : row->theirs);
         const char *label = node_count(member) > 1 ? member_label(arena, member) : NULL;
-        list_add(merged, merge_values(clashes, path_join(arena, path, label), value_of(row->base),
+        list_add(merged, merge_values(merger, path_join(arena, path, label), value_of(row->base),
                                       value_of(row->ours), value_of(row->theirs)));
     }
     /* Neither side meant, say, a rule with no condition at all. */
     if (!merged->count && node_count(ours) && node_count(theirs))
-        return disagree(clashes, path, ours, theirs);
+        return disagree(merger, path, ours, theirs);
     return merged->count || (ours && theirs) ? merged : NULL;
 }
 
@@ -107,17 +97,17 @@ static bool all_divisible(const node *base, const node *ours, const node *theirs
     return is_divisible(base, kind) && is_divisible(ours, kind) && is_divisible(theirs, kind);
 }
 
-node *merge_values(clash_vector *clashes, const char *path, const node *base, const node *ours,
+node *merge_values(value_merger *merger, const char *path, const node *base, const node *ours,
                    const node *theirs)
 {
-    arena *arena = clashes->arena;
+    arena *arena = merger->clashes.arena;
     if (node_equal(arena, base, theirs) || node_equal(arena, ours, theirs))
         return node_copy(arena, ours);
     if (node_equal(arena, base, ours))
         return node_copy(arena, theirs);
     if (ours && theirs && all_divisible(base, ours, theirs, NODE_MAP))
-        return merge_maps(clashes, path, base, ours, theirs);
+        return merge_maps(merger, path, base, ours, theirs);
     if (all_divisible(base, ours, theirs, NODE_LIST))
-        return merge_lists(clashes, path, base, ours, theirs);
-    return disagree(clashes, path, ours, theirs);
+        return merge_lists(merger, path, base, ours, theirs);
+    return disagree(merger, path, ours, theirs);
 }

@@ -10,9 +10,15 @@ typedef struct clash {
 } clash;
 typedef VECTOR(clash) clash_vector;
 
+typedef struct value_merger {
+    clash_vector clashes;
+    /* Whether only one side may add a member like this to the list at `path`. May be NULL. */
+    bool (*is_exclusive)(const char *path, const node *member);
+} value_merger;
+
 /* Any of the three, and the result, may be NULL for a value that is absent. The result is a new
  * tree. Where the sides disagree it has ours, or what was not deleted, and `clashes` gains one. */
-node *merge_values(clash_vector *clashes, const char *path, const node *base, const node *ours,
+node *merge_values(value_merger *merger, const char *path, const node *base, const node *ours,
                    const node *theirs);
 
 #endif

@@ -1,13 +1,9 @@
 /* --smtp and --map for one recipient, whether a person in a rule or an autocomplete entry. */
+#include "mapi/recipient.h"
 #include "base/encodings.h"
 #include "base/unicode.h"
 #include "formats/rules/rules.h"
-#include "mapi/recipient_facts.h"
 #include "ops/migrate/steps.h"
-
-enum {
-    FIRST_ADDRESS_BOOK_ID = 0x8000
-};
 
 const char *recipient_label(arena *arena, const node *recipient)
 {
@@ -61,13 +57,6 @@ static const char *searchable(arena *arena, const node *value)
     return writer_text(&found);
 }
 
-static bool is_exchange_only(uint32_t tag)
-{
-    unsigned id = tag_id(tag);
-    return id >= FIRST_ADDRESS_BOOK_ID || id == ID_OBJECT_TYPE || id == ID_DISPLAY_TYPE ||
-           id == ID_DISPLAY_TYPE_EX || id == ID_ACCOUNT || id == ID_SEND_RICH_INFO;
-}
-
 /* Maps texts, and drops what cannot follow; the encoder then derives the ids anew. */
 static bool migrate_properties(migration *move, node *recipient, bool rerouted,
                                const char *old_exchange)
@@ -82,11 +71,10 @@ static bool migrate_properties(migration *move, node *recipient, bool rerouted,
         changed |= address_map_change(&move->addresses, value);
         const char *inside = searchable(arena, value);
         bool is_bytes = key.raw || (tag_type(key.tag) & ~(unsigned)PT_MULTIPLE) == PT_BINARY;
-        bool is_stale =
-            (rerouted && (is_addressing(key.tag) || tag_id(key.tag) == ID_RECORD_KEY)) ||
-            (old_exchange &&
-             (is_exchange_only(key.tag) || text_find_any_case(inside, old_exchange))) ||
-            (is_bytes && address_map_apply(&move->addresses, inside) != inside);
+        bool is_stale = (rerouted && identifies_recipient(key.tag)) ||
+                        (old_exchange &&
+                         (is_exchange_only(key.tag) || text_find_any_case(inside, old_exchange))) ||
+                        (is_bytes && address_map_apply(&move->addresses, inside) != inside);
         changed |= is_stale;
         if (!is_stale)
             map_put(table, value->key, value);
@@ -127,13 +115,11 @@ static void renew_binding(arena *arena, node *recipient)
 {
     if (map_get(recipient, "other-address") || !map_remove(recipient, "bound-to"))
         return;
+    const char *address = map_text(recipient, "address", NULL);
     const char *exchange = map_text(recipient, "exchange", NULL);
-    facts who = {.address = map_text(recipient, "address", NULL),
-                 .type = exchange ? "EX" : NULL,
-                 .email = exchange};
     if (map_get(recipient, "properties") || map_get(recipient, "nickname") ||
         map_get(recipient, "dropdown"))
-        map_put_text(arena, recipient, "bound-to", facts_fingerprint(arena, &who));
+        map_put_text(arena, recipient, "bound-to", recipient_fingerprint(arena, address, exchange));
 }
 
 bool migrate_recipient(migration *move, const lookup *directory, node *recipient)

@@ -1,4 +1,4 @@
-#include "ops/joint_bindings.h"
+#include "ops/items/joint_bindings.h"
 
 #include "formats/rules/elements.h"
 #include "formats/rules/rules.h"
@@ -252,8 +252,8 @@ rebinding_vector joint_bindings_follow(joint_bindings *joint)
             continue;
         member->successor = ours[i] ? ours[i] : theirs[i];
         if (member->successor)
-            *PUSH(&followed) =
-                (rebinding){member->table, member->label, member->entry, member->successor->entry};
+            *PUSH(&followed) = (rebinding){binding_kinds[member->table].noun, member->label,
+                                           member->entry, member->successor->entry};
     }
     return followed;
 }

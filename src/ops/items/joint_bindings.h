@@ -1,9 +1,9 @@
 /* One set of binding tables for several rules files, so that equal keys mean equal things. */
-#ifndef OLTEXT_OPS_JOINT_BINDINGS_H
-#define OLTEXT_OPS_JOINT_BINDINGS_H
+#ifndef OLTEXT_OPS_ITEMS_JOINT_BINDINGS_H
+#define OLTEXT_OPS_ITEMS_JOINT_BINDINGS_H
 
 #include "formats/rules/bindings.h"
-#include "ops/pairing.h"
+#include "ops/collection.h"
 
 typedef struct joint_bindings {
     arena *arena;
@@ -12,13 +12,6 @@ typedef struct joint_bindings {
     VECTOR(struct bound *) all;     /* in the order in which they were met */
     VECTOR(struct file_keys) files; /* what each file's keys stand for */
 } joint_bindings;
-
-typedef struct rebinding {
-    binding table;
-    const char *name;
-    const node *before, *after;
-} rebinding;
-typedef VECTOR(rebinding) rebinding_vector;
 
 joint_bindings *joint_bindings_new(arena *arena);
 /* Files are numbered from 0, as they are added. */
