@@ -14,7 +14,7 @@ static const word fact_words[] = {
 
 static const word trait_words[] = {
     {"files the message", FILES_MAIL}, {"deletes the message", DELETES_MAIL},
-    {"leaves no copy in the Inbox", DISPOSES_OF_MAIL}, {"sends the message to others", SENDS_MAIL},
+    {"takes it out of the Inbox", DISPOSES_OF_MAIL}, {"sends the message to others", SENDS_MAIL},
     {"replies", REPLIES}, {"delays the message", DELAYS_MAIL}, {"notifies you", NOTIFIES},
     {"stops later rules", STOPS_RULES}, {"starts a program", STARTS_PROGRAM},
     {"runs a script", RUNS_SCRIPT}, {"runs an add-in", RUNS_ADD_IN},
@@ -46,12 +46,13 @@ static void write_key_cell(writer *out, const char *key)
 
 static void describe_meanings(writer *out)
 {
-    write_text(
-        out, "## What the elements do\n\n"
-             "\"Mail\" says which rules Outlook offers the element for. It is \"any\" too where no "
-             "limit is known.\n\"Comes with\" is what Outlook adds to every rule that has the "
-             "element.\n\n"
-             "| Key | Does | Mail | Comes with |\n|---|---|---|---|\n");
+    write_text(out,
+               "## What the elements do\n\n"
+               "\"Mail\" says which rules Outlook's dialog offers the element for. It is \"any\" "
+               "too where no "
+               "limit is known.\n\"Comes with\" is what Outlook adds to every rule that has the "
+               "element.\n\n"
+               "| Key | Does | Mail | Comes with |\n|---|---|---|---|\n");
     for (const element_kind *kind = element_kinds; kind->id; kind++) {
         write_printf(out, "| `%s` | ", kind->text.key);
         size_t start = out->size;

@@ -20,7 +20,8 @@ typedef struct element_kind {
     field text; /* `help` is Outlook's wording */
     uint16_t id, exception_id;
     const struct element_items *items; /* NULL for an element without a value */
-    /* Which rules Outlook offers it for. ANY_MAIL also stands for "no limit is known". */
+    /* Which rules Outlook's dialog offers it for. ANY_MAIL also stands for "no limit is known". A
+     * few real files have an element in a rule of the other direction. */
     direction direction;
     uint16_t since; /* the first Outlook that has it, where older ones lack it */
 
