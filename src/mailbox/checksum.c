@@ -25,9 +25,9 @@ bool block_is_damaged(span bytes, uint64_t offset, bool is_unicode)
     size_t room = bytes.size - (is_unicode ? UNICODE_TRAILER : ANSI_TRAILER);
     const uint8_t *trailer = bytes.data + room;
     size_t size = load_u16(trailer);
-    uint32_t place = (uint32_t)offset ^ load_u32(trailer + (is_unicode ? 8 : 4));
+    uint32_t offset_xor_id = (uint32_t)offset ^ load_u32(trailer + (is_unicode ? 8 : 4));
     bool is_block = size <= room && room - size < BLOCK_ALIGNMENT &&
-                    load_u16(trailer + 2) == (uint16_t)(place >> 16 ^ place);
+                    load_u16(trailer + 2) == (uint16_t)(offset_xor_id >> 16 ^ offset_xor_id);
     return is_block &&
            checksum_of(span_of(bytes.data, size)) != load_u32(trailer + (is_unicode ? 4 : 8));
 }

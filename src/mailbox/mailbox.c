@@ -9,7 +9,7 @@ enum {
     FIRST_UNICODE_VERSION = 21,
     ANSI_SIZE_AT = 168,
     UNICODE_SIZE_AT = 184,
-    HEADER_START = 192
+    HEADER_PREFIX_SIZE = 192
 };
 
 bool mailbox_has_signature(const mailbox_source *source)
@@ -28,17 +28,17 @@ bool mailbox_read(job *job, const mailbox_source *source, mailbox_content *conte
                        "file of Outlook's, use `oltext decode`");
         return false;
     }
-    uint8_t header[HEADER_START];
+    uint8_t header[HEADER_PREFIX_SIZE];
     if (source->size < sizeof header || !source->read(source->context, 0, header, sizeof header)) {
         job_error(job, "the mailbox is cut off inside its header; copy it again");
         return false;
     }
     content->is_unicode = load_u16(header + VERSION_AT) >= FIRST_UNICODE_VERSION;
-    unsigned long long whole =
+    unsigned long long stated_size =
         content->is_unicode ? load_u64(header + UNICODE_SIZE_AT) : load_u32(header + ANSI_SIZE_AT);
-    if (source->size < whole) {
+    if (source->size < stated_size) {
         job_warning(job, "the mailbox is cut off: it has %llu of its %llu bytes; copy it again",
-                    source->size, whole);
+                    source->size, stated_size);
         job->findings = true;
     }
     return mailbox_walk(job, source, content);

@@ -106,17 +106,17 @@ static bool is_first_visit(walk *state, uint32_t id)
 
 /* False when some of the list could not be read. */
 static bool visit_children(walk *state, size_t depth, const mailbox_folder *folder,
-                           const listing *list)
+                           const listing *listing)
 {
     libpff_item_t *item = state->in->items[depth];
     libpff_item_t **child = &state->in->items[depth + 1];
     int count = 0;
-    bool whole = list->count(item, &count, NULL) == 1;
+    bool is_complete = listing->count(item, &count, NULL) == 1;
     for (int i = 0; i < count; i++) {
         uint32_t id = 0;
-        if (list->open(item, i, child, NULL) != 1 ||
+        if (listing->open(item, i, child, NULL) != 1 ||
             libpff_item_get_identifier(*child, &id, NULL) != 1)
-            whole = false;
+            is_complete = false;
         uint32_t type = id & NODE_TYPE_MASK;
         if (type == NODE_HIDDEN_MESSAGE && is_first_visit(state, id))
             visit_message(state, *child, folder);
@@ -124,10 +124,11 @@ static bool visit_children(walk *state, size_t depth, const mailbox_folder *fold
             visit_folder(state, depth + 1, folder, id);
         libpff_item_free(child, NULL);
     }
-    if (!whole)
-        report_damage(state, folder,
-                      arena_printf(state->job->arena, "its list of %s cannot be read", list->noun));
-    return whole;
+    if (!is_complete)
+        report_damage(
+            state, folder,
+            arena_printf(state->job->arena, "its list of %s cannot be read", listing->noun));
+    return is_complete;
 }
 
 /* Outlook's paths escape these three characters of a name. */
@@ -180,8 +181,8 @@ static void visit_folder(walk *state, size_t depth, const mailbox_folder *parent
         report_damage(state, &folder, "it is nested too deeply, so its content is left out");
         return;
     }
-    bool has_messages = visit_children(state, depth, &folder, &hidden_messages);
-    if (!visit_children(state, depth, &folder, &subfolders) || !has_messages)
+    bool read_all_messages = visit_children(state, depth, &folder, &hidden_messages);
+    if (!visit_children(state, depth, &folder, &subfolders) || !read_all_messages)
         visit_children(state, depth, &folder, &all_children);
 }
 

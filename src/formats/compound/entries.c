@@ -1,5 +1,5 @@
 /* The tree of storages and streams. */
-#include "formats/compound/layout.h"
+#include "formats/compound/placement.h"
 
 static uint16_t upper_unit(uint16_t c)
 {
@@ -9,7 +9,7 @@ static uint16_t upper_unit(uint16_t c)
     return c >= 0x450 && c <= 0x45F ? c - 0x50 : c;
 }
 
-int compare_places(const void *left, const void *right)
+int compare_siblings(const void *left, const void *right)
 {
     span a = ((const placed_entry *)left)->name;
     span b = ((const placed_entry *)right)->name;

@@ -1,7 +1,7 @@
 /* Follows the chains and the directory of a file. Each sector and entry may be used only once. */
 #include "base/encodings.h"
 #include "base/unicode.h"
-#include "formats/compound/layout.h"
+#include "formats/compound/placement.h"
 
 #include <stdlib.h>
 
@@ -16,7 +16,7 @@ typedef struct space {
 typedef struct parser {
     arena *arena;
     reader *in;
-    compound_layout *layout;
+    compound_placement *placement;
     bool with_data;
     space sectors, minis;
     span directory;
@@ -35,14 +35,14 @@ static void fail(parser *state, size_t at, const char *what, const char *problem
     reader_fail(state->in, at, arena_printf(state->arena, "%s %s", what, problem));
 }
 
-static bool claim(parser *state, space *from, uint32_t sector, size_t at, const char *what)
+static bool claim(parser *state, space *space, uint32_t sector, size_t at, const char *what)
 {
-    if (sector >= units_for(from->bytes.size, from->shift))
+    if (sector >= units_for(space->bytes.size, space->shift))
         fail(state, at, what, "leads past the end of the file");
-    else if (from->used[sector])
+    else if (space->used[sector])
         fail(state, at, what, "loops, or overlaps another chain");
     else
-        from->used[sector] = true;
+        space->used[sector] = true;
     return !state->in->problem;
 }
 
@@ -54,7 +54,7 @@ static chain chain_of(const sector_vector *sectors)
 }
 
 /* Takes `wanted` sectors, or for SIZE_MAX all. `at` is where the file names the first. */
-static chain follow(parser *state, space *from, size_t at, size_t wanted, const char *what)
+static chain follow(parser *state, space *space, size_t at, size_t wanted, const char *what)
 {
     sector_vector sectors = VECTOR_IN(state->arena);
     reader start = {state->in->bytes, at < state->in->bytes.size ? at : state->in->bytes.size};
@@ -65,23 +65,23 @@ static chain follow(parser *state, space *from, size_t at, size_t wanted, const 
                 fail(state, at, what, "ends before its size");
             break;
         }
-        if (!claim(state, from, next, at, what))
+        if (!claim(state, space, next, at, what))
             break;
         *PUSH(&sectors) = next;
-        next = next < from->table.size / 4 ? load_u32(from->table.data + 4 * (size_t)next)
-                                           : END_OF_CHAIN;
+        next = next < space->table.size / 4 ? load_u32(space->table.data + 4 * (size_t)next)
+                                            : END_OF_CHAIN;
     }
     return chain_of(&sectors);
 }
 
 /* A last sector that the file cuts short gives fewer bytes. */
-static span gather(parser *state, const space *from, chain sectors)
+static span gather(parser *state, const space *space, chain sectors)
 {
-    size_t unit = (size_t)1 << from->shift;
+    size_t unit = (size_t)1 << space->shift;
     uint8_t *bytes = arena_alloc(state->arena, sectors.count * unit);
     size_t size = 0;
     for (size_t i = 0; i < sectors.count && size == i * unit; i++) {
-        span rest = span_from(from->bytes, sectors.sectors[i] * unit);
+        span rest = span_from(space->bytes, sectors.sectors[i] * unit);
         size_t piece = rest.size < unit ? rest.size : unit;
         if (piece)
             memcpy(bytes + size, rest.data, piece);
@@ -92,12 +92,12 @@ static span gather(parser *state, const space *from, chain sectors)
 
 static size_t offset_of(const parser *state, uint32_t sector)
 {
-    return ((size_t)sector + 1) << state->layout->shift;
+    return ((size_t)sector + 1) << state->placement->shift;
 }
 
 static void parse_fat(parser *state)
 {
-    compound_layout *layout = state->layout;
+    compound_placement *placement = state->placement;
     span file = state->in->bytes;
     sector_vector fat = VECTOR_IN(state->arena);
     sector_vector difat = VECTOR_IN(state->arena);
@@ -122,44 +122,44 @@ static void parse_fat(parser *state)
             break;
         *PUSH(&fat) = sector;
     }
-    layout->fat = chain_of(&fat);
-    layout->difat = chain_of(&difat);
-    state->sectors.table = gather(state, &state->sectors, layout->fat);
+    placement->fat = chain_of(&fat);
+    placement->difat = chain_of(&difat);
+    state->sectors.table = gather(state, &state->sectors, placement->fat);
 }
 
 static size_t slot_offset(const parser *state, uint32_t slot)
 {
     size_t at = (size_t)slot * ENTRY_SIZE;
-    unsigned shift = state->layout->shift;
-    return offset_of(state, state->layout->directory.sectors[at >> shift]) +
+    unsigned shift = state->placement->shift;
+    return offset_of(state, state->placement->directory.sectors[at >> shift]) +
            (at & (((size_t)1 << shift) - 1));
 }
 
 /* Version 3 leaves junk in the upper half. */
 static uint64_t size_of(const parser *state, const uint8_t *raw)
 {
-    return state->layout->shift == SMALL_SHIFT ? load_u32(raw + 120) : load_u64(raw + 120);
+    return state->placement->shift == SMALL_SHIFT ? load_u32(raw + 120) : load_u64(raw + 120);
 }
 
-static chain follow_data(parser *state, space *from, uint32_t slot, const char *what)
+static chain follow_data(parser *state, space *space, uint32_t slot, const char *what)
 {
     uint64_t size = size_of(state, state->directory.data + (size_t)slot * ENTRY_SIZE);
     if (size > state->in->bytes.size)
         fail(state, slot_offset(state, slot) + 120, what, "is larger than the file");
     return state->in->problem ? (chain){0}
-                              : follow(state, from, slot_offset(state, slot) + 116,
-                                       units_for((size_t)size, from->shift), what);
+                              : follow(state, space, slot_offset(state, slot) + 116,
+                                       units_for((size_t)size, space->shift), what);
 }
 
-static void parse_stream(parser *state, placed_entry *place, compound_entry *stream)
+static void parse_stream(parser *state, placed_entry *placed, compound_entry *stream)
 {
-    uint64_t size = size_of(state, state->directory.data + (size_t)place->slot * ENTRY_SIZE);
-    space *from = size < MINI_LIMIT ? &state->minis : &state->sectors;
+    uint64_t size = size_of(state, state->directory.data + (size_t)placed->slot * ENTRY_SIZE);
+    space *space = size < MINI_LIMIT ? &state->minis : &state->sectors;
     const char *what = arena_printf(state->arena, "the stream '%s'", stream->name);
-    place->data = follow_data(state, from, place->slot, what);
-    stream->data = gather(state, from, place->data);
+    placed->data = follow_data(state, space, placed->slot, what);
+    stream->data = gather(state, space, placed->data);
     if (stream->data.size < size)
-        fail(state, slot_offset(state, place->slot), what, "is cut off");
+        fail(state, slot_offset(state, placed->slot), what, "is cut off");
     else
         stream->data.size = (size_t)size;
 }
@@ -180,26 +180,26 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
         fail(state, slot_offset(state, slot), "a directory entry", "has no valid type or name");
 
     compound_entry *entry = NEW(state->arena, compound_entry);
-    placed_entry *place = PUSH(&state->entries);
-    *place = (placed_entry){entry,
-                            is_root ? NO_BYTES : span_of(raw, 2 * units),
-                            parent,
-                            .slot = slot,
-                            .left = load_u32(raw + 68),
-                            .right = load_u32(raw + 72),
-                            .child = NO_ENTRY,
-                            .is_red = raw[67] == 0,
-                            .state = load_u32(raw + 96),
-                            .created = load_u64(raw + 100),
-                            .modified = load_u64(raw + 108)};
-    entry->name = text_from_utf16(state->arena, place->name);
+    placed_entry *placed = PUSH(&state->entries);
+    *placed = (placed_entry){entry,
+                             is_root ? NO_BYTES : span_of(raw, 2 * units),
+                             parent,
+                             .slot = slot,
+                             .left = load_u32(raw + 68),
+                             .right = load_u32(raw + 72),
+                             .child = NO_ENTRY,
+                             .is_red = raw[67] == 0,
+                             .state = load_u32(raw + 96),
+                             .created = load_u64(raw + 100),
+                             .modified = load_u64(raw + 108)};
+    entry->name = text_from_utf16(state->arena, placed->name);
     entry->is_storage = raw[66] != TYPE_STREAM;
     if (entry->is_storage) {
-        place->child = load_u32(raw + 76);
+        placed->child = load_u32(raw + 76);
         if (memcmp(raw + 80, no_class, GUID_SIZE) != 0)
             entry->class_id = span_of(raw + 80, GUID_SIZE);
     } else if (state->with_data) {
-        parse_stream(state, place, entry);
+        parse_stream(state, placed, entry);
     }
 }
 
@@ -227,11 +227,11 @@ static void parse_children(parser *state, size_t parent)
     }
     placed_entry *entries = state->entries.items;
     size_t count = state->entries.count - first;
-    qsort(entries + first, count, sizeof *entries, compare_places);
+    qsort(entries + first, count, sizeof *entries, compare_siblings);
     entries[parent].first_child = first;
     entries[parent].child_count = count;
     for (size_t i = first; i < first + count; i++) {
-        if (i > first && compare_places(&entries[i - 1], &entries[i]) == 0)
+        if (i > first && compare_siblings(&entries[i - 1], &entries[i]) == 0)
             fail(state, slot_offset(state, entries[i].slot), entries[i].entry->name,
                  "stands twice in one storage");
         compound_adopt((compound_entry *)storage.entry, (compound_entry *)entries[i].entry);
@@ -240,45 +240,46 @@ static void parse_children(parser *state, size_t parent)
 
 static void parse_mini_stream(parser *state)
 {
-    compound_layout *layout = state->layout;
-    layout->mini_size = load_u32(state->directory.data + 120);
-    layout->mini_stream = follow_data(state, &state->sectors, 0, "the mini stream");
-    if (layout->mini_stream.count)
-        layout->mini_fat = follow(state, &state->sectors, 60, SIZE_MAX, "the mini FAT");
+    compound_placement *placement = state->placement;
+    placement->mini_size = load_u32(state->directory.data + 120);
+    placement->mini_stream = follow_data(state, &state->sectors, 0, "the mini stream");
+    if (placement->mini_stream.count)
+        placement->mini_fat = follow(state, &state->sectors, 60, SIZE_MAX, "the mini FAT");
     state->minis =
-        space_new(state->arena, gather(state, &state->sectors, layout->mini_stream), MINI_SHIFT);
-    state->minis.table = gather(state, &state->sectors, layout->mini_fat);
+        space_new(state->arena, gather(state, &state->sectors, placement->mini_stream), MINI_SHIFT);
+    state->minis.table = gather(state, &state->sectors, placement->mini_fat);
 }
 
-static bool parse_header(reader *in, compound_layout *layout)
+static bool parse_header(reader *in, compound_placement *placement)
 {
     span header = read_bytes(in, HEADER_SIZE);
     if (!span_starts_with(in->bytes, COMPOUND_MAGIC))
         reader_fail(in, 0, "the signature of a compound file is missing");
     if (!header.size || in->problem)
         return false;
-    *layout =
-        (compound_layout){load_u16(header.data + 30), load_u16(header.data + 24), in->bytes.size};
-    if ((layout->shift != SMALL_SHIFT && layout->shift != LARGE_SHIFT) ||
+    *placement = (compound_placement){load_u16(header.data + 30), load_u16(header.data + 24),
+                                      in->bytes.size};
+    if ((placement->shift != SMALL_SHIFT && placement->shift != LARGE_SHIFT) ||
         load_u16(header.data + 32) != MINI_SHIFT || load_u32(header.data + 56) != MINI_LIMIT)
         reader_fail(in, 30, "the sector sizes are those of neither version 3 nor 4");
     return !in->problem;
 }
 
-compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_layout *layout)
+compound_entry *placement_parse(arena *arena, reader *in, bool with_data,
+                                compound_placement *placement)
 {
-    if (!parse_header(in, layout))
+    if (!parse_header(in, placement))
         return NULL;
     parser state = {
-        arena, in, layout, with_data, .entries = VECTOR_IN(arena), .pending = VECTOR_IN(arena)};
+        arena, in, placement, with_data, .entries = VECTOR_IN(arena), .pending = VECTOR_IN(arena)};
     state.sectors =
-        space_new(arena, span_from(in->bytes, (size_t)1 << layout->shift), layout->shift);
+        space_new(arena, span_from(in->bytes, (size_t)1 << placement->shift), placement->shift);
     parse_fat(&state);
-    layout->directory = follow(&state, &state.sectors, 48, SIZE_MAX, "the directory");
-    state.directory = gather(&state, &state.sectors, layout->directory);
+    placement->directory = follow(&state, &state.sectors, 48, SIZE_MAX, "the directory");
+    state.directory = gather(&state, &state.sectors, placement->directory);
     if (state.directory.size < ENTRY_SIZE)
         fail(&state, 48, "the directory", "is missing");
-    if (in->problem || !layout->directory.count)
+    if (in->problem || !placement->directory.count)
         return NULL;
     if (with_data)
         parse_mini_stream(&state);
@@ -295,7 +296,7 @@ compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_
         }
         parse_children(&state, i);
     }
-    layout->entries = state.entries.items;
-    layout->count = state.entries.count;
-    return in->problem ? NULL : (compound_entry *)layout->entries[0].entry;
+    placement->entries = state.entries.items;
+    placement->count = state.entries.count;
+    return in->problem ? NULL : (compound_entry *)placement->entries[0].entry;
 }

@@ -1,6 +1,6 @@
 /* The layout of a file that is written from nothing. */
 #include "base/unicode.h"
-#include "formats/compound/layout.h"
+#include "formats/compound/placement.h"
 
 #include <stdlib.h>
 
@@ -20,13 +20,13 @@ static void list_children(job *job, placed_entry_vector *list, size_t parent)
     }
     placed_entry *entries = list->items;
     size_t count = list->count - first;
-    qsort(entries + first, count, sizeof *entries, compare_places);
+    qsort(entries + first, count, sizeof *entries, compare_siblings);
     entries[parent].first_child = first;
     entries[parent].child_count = count;
     for (size_t i = first + 1; i < first + count; i++) {
         const node *place =
             entries[i].entry->place ? entries[i].entry->place : entries[i - 1].entry->place;
-        if (compare_places(&entries[i - 1], &entries[i]) == 0)
+        if (compare_siblings(&entries[i - 1], &entries[i]) == 0)
             job_report(
                 job, SEVERITY_ERROR, place ? place->key_at : NOWHERE,
                 "'%s' stands twice in one storage, where letter case does not count; rename one",
@@ -34,20 +34,20 @@ static void list_children(job *job, placed_entry_vector *list, size_t parent)
     }
 }
 
-bool layout_list_entries(job *job, const compound_entry *root, compound_layout *layout)
+bool placement_list_entries(job *job, const compound_entry *root, compound_placement *placement)
 {
     job_state mark = job_mark(job);
     placed_entry_vector list = VECTOR_IN(job->arena);
     *PUSH(&list) = (placed_entry){root};
     for (size_t i = 0; i < list.count; i++)
         list_children(job, &list, i);
-    layout->entries = list.items;
-    layout->count = list.count;
+    placement->entries = list.items;
+    placement->count = list.count;
     size_t depth = 0;
-    for (size_t i = layout->count - 1; i > 0; i = layout->entries[i].parent)
+    for (size_t i = placement->count - 1; i > 0; i = placement->entries[i].parent)
         depth++;
     if (depth > MAX_STORAGE_DEPTH)
-        node_error(job, layout->entries[layout->count - 1].entry->place,
+        node_error(job, placement->entries[placement->count - 1].entry->place,
                    "storages are nested deeper than the limit of 48");
     return !job_failed_since(job, mark);
 }
@@ -66,12 +66,12 @@ static uint32_t link_siblings(placed_entry *entries, size_t first, size_t count,
     return (uint32_t)middle;
 }
 
-static void plan_directory(compound_layout *layout)
+static void plan_directory(compound_placement *placement)
 {
-    placed_entry *entries = layout->entries;
+    placed_entry *entries = placement->entries;
     entries[0].left = entries[0].right = NO_ENTRY;
     entries[0].is_red = false;
-    for (size_t i = 0; i < layout->count; i++) {
+    for (size_t i = 0; i < placement->count; i++) {
         unsigned full_levels = 0;
         while (((size_t)2 << full_levels) - 1 <= entries[i].child_count)
             full_levels++;
@@ -89,21 +89,21 @@ static chain take_run(arena *arena, size_t *next, size_t count)
     return run;
 }
 
-void layout_plan(arena *arena, compound_layout *layout)
+void placement_plan(arena *arena, compound_placement *placement)
 {
-    unsigned shift = layout->shift;
-    plan_directory(layout);
+    unsigned shift = placement->shift;
+    plan_directory(placement);
     size_t minis = 0;
     size_t stream_sectors = 0;
-    for (size_t i = 0; i < layout->count; i++) {
-        const compound_entry *entry = layout->entries[i].entry;
+    for (size_t i = 0; i < placement->count; i++) {
+        const compound_entry *entry = placement->entries[i].entry;
         if (is_small(entry))
-            layout->entries[i].data =
+            placement->entries[i].data =
                 take_run(arena, &minis, units_for(entry->data.size, MINI_SHIFT));
         else
             stream_sectors += units_for(entry->data.size, shift);
     }
-    size_t directory = units_for(layout->count * ENTRY_SIZE, shift);
+    size_t directory = units_for(placement->count * ENTRY_SIZE, shift);
     size_t mini_fat = units_for(minis * 4, shift);
     size_t mini_stream = units_for(minis << MINI_SHIFT, shift);
     size_t per_sector = ((size_t)1 << shift) / 4;
@@ -113,16 +113,16 @@ void layout_plan(arena *arena, compound_layout *layout)
         difat += ++fat > HEADER_DIFAT_COUNT + difat * (per_sector - 1);
 
     size_t next = 0;
-    layout->fat = take_run(arena, &next, fat);
-    layout->difat = take_run(arena, &next, difat);
-    layout->directory = take_run(arena, &next, directory);
-    layout->mini_fat = take_run(arena, &next, mini_fat);
-    layout->mini_stream = take_run(arena, &next, mini_stream);
-    for (size_t i = 0; i < layout->count; i++) {
-        const compound_entry *entry = layout->entries[i].entry;
+    placement->fat = take_run(arena, &next, fat);
+    placement->difat = take_run(arena, &next, difat);
+    placement->directory = take_run(arena, &next, directory);
+    placement->mini_fat = take_run(arena, &next, mini_fat);
+    placement->mini_stream = take_run(arena, &next, mini_stream);
+    for (size_t i = 0; i < placement->count; i++) {
+        const compound_entry *entry = placement->entries[i].entry;
         if (!is_small(entry))
-            layout->entries[i].data = take_run(arena, &next, units_for(entry->data.size, shift));
+            placement->entries[i].data = take_run(arena, &next, units_for(entry->data.size, shift));
     }
-    layout->mini_size = (uint32_t)(minis << MINI_SHIFT);
-    layout->file_size = (next + 1) << shift;
+    placement->mini_size = (uint32_t)(minis << MINI_SHIFT);
+    placement->file_size = (next + 1) << shift;
 }

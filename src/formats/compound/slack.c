@@ -1,6 +1,6 @@
 /* The bytes outside every stream and table: free sectors, the ends of sectors and names, unused
  * fields. They are kept as the difference (XOR) from the rendered file, so no stream is in them. */
-#include "formats/compound/layout.h"
+#include "formats/compound/placement.h"
 
 /* A shorter stretch of equal bytes costs less inside a piece than between two. */
 enum {

@@ -42,7 +42,8 @@ typedef struct entry {
     size_t count;
     bool odd_ending; /* a string has a terminator, or those of a list have none */
     bool raw, unreadable;
-    bool shown; /* the text has it under a key of its own, or implies it */
+    bool shown;   /* the text has it under a key of its own, or implies it */
+    bool written; /* the encoder has put it in the property stream */
     const node *place;
 } entry;
 

@@ -13,13 +13,13 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 static void choose_encoding(object_reader *in)
 {
     size_t counts[3] = {0};
-    EACH_ENTRY (value, &in->found)
+    EACH_ENTRY (value, &in->object)
         counts[terminator_size(value->tag)]++;
-    in->found.wide = counts[2] >= counts[1];
-    if (!in->found.wide)
+    in->object.wide = counts[2] >= counts[1];
+    if (!in->object.wide)
         map_put_text(in->arena, in->text, "strings", "8-bit");
-    int number = message_codepage(&in->found);
-    codepage *codepage = &in->found.context->codepage;
+    int number = message_codepage(&in->object);
+    codepage *codepage = &in->object.context->codepage;
     if (number != codepage->number) {
         map_put_integer(in->arena, in->text, "codepage", number);
         codepage->number = number;
@@ -38,7 +38,7 @@ static bool parse_storage_number(arena *arena, const char *name, const char *pre
 static void decode_parts(object_reader *in, object_kind kind, const char *prefix, const char *key)
 {
     node *parts = list_new(in->arena);
-    uint32_t *next = &in->found.header[kind == OBJECT_ATTACHMENT];
+    uint32_t *next = &in->object.header[kind == OBJECT_ATTACHMENT];
     for (compound_entry *child = in->storage->first; child; child = child->next) {
         uint32_t number;
         if (!parse_storage_number(in->arena, child->name, prefix, &number) || number < *next ||
@@ -47,7 +47,7 @@ static void decode_parts(object_reader *in, object_kind kind, const char *prefix
         node *exact = map_new(in->arena);
         if (number != *next)
             map_put_integer(in->arena, exact, "number", number);
-        list_add(parts, decode_object(in->names, child, kind, &in->found, exact));
+        list_add(parts, decode_object(in->names, child, kind, &in->object, exact));
         mark_understood(in, child->name);
         *next = number + 1;
     }
@@ -58,12 +58,13 @@ static void decode_parts(object_reader *in, object_kind kind, const char *prefix
 static void decode_attachment(object_reader *in)
 {
     job *job = in->names->job;
-    entry *name = object_find(&in->found, make_tag(ID_LONG_FILENAME, string_type(in->found.wide)));
+    entry *name =
+        object_find(&in->object, make_tag(ID_LONG_FILENAME, string_type(in->object.wide)));
     if (name && !name->raw) {
-        map_put(in->text, "filename", entry_to_node(in->found.context, name));
+        map_put(in->text, "filename", entry_to_node(in->object.context, name));
         name->shown = true;
     }
-    entry *data = object_find(&in->found, TAG_ATTACH_DATA);
+    entry *data = object_find(&in->object, TAG_ATTACH_DATA);
     if (data && !data->shown) {
         map_put(in->text, "data", bytes_new(in->arena, data->data));
         data->shown = true;
@@ -71,7 +72,7 @@ static void decode_attachment(object_reader *in)
     if (holds_object(in->inner, OBJECT_EMBEDDED)) {
         map_put(
             in->text, "message",
-            decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->found, map_new(in->arena)));
+            decode_object(in->names, in->inner, OBJECT_EMBEDDED, &in->object, map_new(in->arena)));
     } else if (in->inner) {
         node *ole = map_put(in->text, "ole", map_new(in->arena));
         map_put_bytes(in->arena, ole, "class", in->inner->class_id);
@@ -81,19 +82,19 @@ static void decode_attachment(object_reader *in)
 
 static void note_derived_values(object_reader *in)
 {
-    uint32_t datatypes = derived_datatypes(&in->found);
-    entry *stated = object_find(&in->found, TAG_DATATYPES);
+    uint32_t datatypes = derived_datatypes(&in->object);
+    entry *stated = object_find(&in->object, TAG_DATATYPES);
     size_t statements = 0;
-    EACH_ENTRY (value, &in->found)
+    EACH_ENTRY (value, &in->object)
         statements += value->tag == TAG_DATATYPES;
     if (datatypes && stated && statements == 1 && stated->scalar == datatypes)
         stated->shown = true;
     else if (datatypes || stated)
         map_put_integer(in->arena, in->exact, "datatypes", datatypes);
-    const entry *size = size_entry(&in->found);
+    const entry *size = size_entry(&in->object);
     if (size) {
         map_put_integer(in->arena, in->exact, "stated-size", (uint32_t)size->scalar);
-        map_put_integer(in->arena, in->exact, "content-size", (uint32_t)content_size(&in->found));
+        map_put_integer(in->arena, in->exact, "content-size", (uint32_t)content_size(&in->object));
     }
 }
 
@@ -117,13 +118,13 @@ static int compare_shown(const void *left, const void *right)
 
 static void show_properties(object_reader *in)
 {
-    shown_value *shown = NEW_ARRAY(in->arena, shown_value, in->found.entries.count);
+    shown_value *shown = NEW_ARRAY(in->arena, shown_value, in->object.entries.count);
     size_t count = 0;
-    EACH_ENTRY (value, &in->found) {
+    EACH_ENTRY (value, &in->object) {
         if (value->shown)
             continue;
         property_key parts = {value->tag, value->raw, value->number};
-        const char *key = message_key_text(in->names, parts, in->found.wide);
+        const char *key = message_key_text(in->names, parts, in->object.wide);
         if (value->unreadable) {
             writer stored = writer_in(in->arena);
             write_u64(&stored, value->scalar);
@@ -133,7 +134,7 @@ static void show_properties(object_reader *in)
             shown[count++] = (shown_value){"binaries", key, bytes_new(in->arena, value->data)};
         } else {
             shown[count++] =
-                (shown_value){"properties", key, entry_to_node(in->found.context, value)};
+                (shown_value){"properties", key, entry_to_node(in->object.context, value)};
         }
     }
     qsort(shown, count, sizeof *shown, compare_shown);
@@ -161,16 +162,16 @@ static void note_remainder(object_reader *in, span header, span slack)
 {
     for (size_t i = 0; i < header.size / 4; i++)
         junk_keep(&in->junk, load_u32(header.data + 4 * i),
-                  i >= 2 && i < 6 ? in->found.header[i - 2] : 0, 4);
+                  i >= 2 && i < 6 ? in->object.header[i - 2] : 0, 4);
     size_t before = in->exact->count;
     junk_store(in->arena, in->exact, &in->junk);
     map_put_bytes(in->arena, in->exact, "slack", slack);
-    if (header.size != usual_header_size(in->found.kind))
+    if (header.size != usual_header_size(in->object.kind))
         map_put_integer(in->arena, in->exact, "header-size", (int64_t)header.size);
     if (in->exact->count > before)
-        map_put(in->exact, "hash", exact_hash_new(in->arena, object_hash(&in->found)));
+        map_put(in->exact, "hash", exact_hash_new(in->arena, object_hash(&in->object)));
     span class_id = in->storage->class_id;
-    if (!span_equal(class_id, in->found.kind == OBJECT_FILE ? MESSAGE_CLASS_ID : NO_BYTES))
+    if (!span_equal(class_id, in->object.kind == OBJECT_FILE ? MESSAGE_CLASS_ID : NO_BYTES))
         map_put_bytes(in->arena, in->exact, "class", class_id.size ? class_id : NO_CLASS_ID);
 }
 
@@ -179,8 +180,8 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 {
     job *job = names->job;
     arena *arena = job->arena;
-    document_context of_embedded = *parent->context;
-    document_context *context = kind == OBJECT_EMBEDDED ? &of_embedded : parent->context;
+    document_context embedded_context = *parent->context;
+    document_context *context = kind == OBJECT_EMBEDDED ? &embedded_context : parent->context;
     object_reader in = {names,
                         arena,
                         {context, kind, parent->wide, VECTOR_IN(arena)},
@@ -198,12 +199,12 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     if (!read_entries(&in, &stream))
         map_put_text(arena, exact, "layout", writer_text(&in.layout));
 
-    if (is_message(&in.found)) {
+    if (is_message(&in.object)) {
         choose_encoding(&in);
         decode_parts(&in, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
         decode_parts(&in, OBJECT_ATTACHMENT, ATTACHMENT_PREFIX, "attachments");
     }
-    payloads_decode(names, &in.found, in.text);
+    payloads_decode(names, &in.object, in.text);
     if (kind == OBJECT_ATTACHMENT)
         decode_attachment(&in);
     note_derived_values(&in);
@@ -211,7 +212,7 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     show_leftovers(&in);
     note_remainder(&in, header, span_from(stream.bytes, stream.at));
     map_put_filled(in.text, "exact", exact);
-    parent->inner_size += content_size(&in.found);
+    parent->inner_size += content_size(&in.object);
     /* An attached message without `codepage` has that of the outer one, which must then say it. */
     parent->context->codepage.was_needed |= context->codepage.was_needed;
     return in.text;
@@ -220,8 +221,8 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
 node *message_decode(document_context *context, span bytes)
 {
     job *job = context->job;
-    node *container = NULL;
-    compound_entry *root = compound_read(job, bytes, &container);
+    node *compound_exact = NULL;
+    compound_entry *root = compound_read(job, bytes, &compound_exact);
     if (!root)
         return NULL;
     compound_entry *name_storage = compound_take(root, NAME_STORAGE);
@@ -233,7 +234,7 @@ node *message_decode(document_context *context, span bytes)
         return NULL;
     }
     node *exact = map_new(job->arena);
-    map_put(exact, "compound", container);
+    map_put(exact, "compound", compound_exact);
     name_map names = name_map_read(job, name_storage, exact);
     node *document = decode_object(&names, root, OBJECT_FILE, &(object){context}, exact);
     node *order = map_remove(exact, "names");

@@ -8,7 +8,7 @@
 typedef struct object_writer {
     name_map *names;
     arena *arena;
-    object made;
+    object object;
     compound_entry *storage;
     const node *text, *exact;
     writer entries;
@@ -33,7 +33,7 @@ static void add_property(object_writer *out, const node *text, const char *table
 {
     job *job = out->names->job;
     property_key key;
-    if (text->flags & NODE_FAULTY || !message_key_parse(out->names, text, out->made.wide, &key))
+    if (text->flags & NODE_FAULTY || !message_key_parse(out->names, text, out->object.wide, &key))
         return;
     entry value = {key.tag, USUAL_FLAGS, key.number, .raw = key.raw && terminator_size(key.tag),
                    .place = text};
@@ -53,13 +53,13 @@ static void add_property(object_writer *out, const node *text, const char *table
     } else if (type == PT_OBJECT ||
                (type & PT_MULTIPLE && !has_item_streams(type) && !packed_item_size(type))) {
         problem = "has a type that takes no value here; delete it";
-    } else if (!entry_from_node(out->made.context, text, &value)) {
+    } else if (!entry_from_node(out->object.context, text, &value)) {
         return;
     }
     if (problem)
         node_error(job, text, "`%s` %s", text_excerpt(out->arena, text->key), problem);
     else
-        *PUSH(&out->made.entries) = value;
+        *PUSH(&out->object.entries) = value;
 }
 
 /* In the order of their keys, because that is how new names get their ids. */
@@ -78,21 +78,21 @@ static void add_properties(object_writer *out)
 
 static void encode_parts(object_writer *out, object_kind kind, const char *prefix, const char *key)
 {
-    uint32_t *next = &out->made.header[kind == OBJECT_ATTACHMENT];
+    uint32_t *next = &out->object.header[kind == OBJECT_ATTACHMENT];
     EACH (part, map_get(out->text, key)) {
         uint32_t recorded = (uint32_t)map_integer(map_get(part, "exact"), "number", 0);
         uint32_t number = recorded > *next ? recorded : *next;
         const char *name = arena_printf(out->arena, "%s%08X", prefix, (unsigned)number);
-        encode_object(out->names, part, kind, &out->made,
+        encode_object(out->names, part, kind, &out->object,
                       compound_add_storage(out->arena, out->storage, name));
         *next = number + 1;
         next[2]++;
     }
 }
 
-static compound_entry *add_inner(object_writer *out, const node *text, unsigned kind)
+static compound_entry *add_inner(object_writer *out, const node *text, unsigned embedding)
 {
-    object_add(&out->made, TAG_ATTACH_OBJECT, NO_BYTES, text)->scalar = kind;
+    object_add(&out->object, TAG_ATTACH_OBJECT, NO_BYTES, text)->scalar = embedding;
     return compound_add_storage(out->arena, out->storage,
                                 value_stream_name(out->arena, TAG_ATTACH_OBJECT));
 }
@@ -105,13 +105,14 @@ static void encode_attachment(object_writer *out)
     const node *message = map_get(out->text, "message");
     const node *ole = map_get(out->text, "ole");
     if (name) {
-        uint32_t tag = make_tag(ID_LONG_FILENAME, string_type(out->made.wide));
-        (void)entry_from_node(out->made.context, name, object_add(&out->made, tag, NO_BYTES, name));
+        uint32_t tag = make_tag(ID_LONG_FILENAME, string_type(out->object.wide));
+        (void)entry_from_node(out->object.context, name,
+                              object_add(&out->object, tag, NO_BYTES, name));
     }
     if (data)
-        object_add(&out->made, TAG_ATTACH_DATA, node_bytes(data), data);
+        object_add(&out->object, TAG_ATTACH_DATA, node_bytes(data), data);
     if (message)
-        encode_object(out->names, message, OBJECT_EMBEDDED, &out->made,
+        encode_object(out->names, message, OBJECT_EMBEDDED, &out->object,
                       add_inner(out, message, EMBEDDED_MESSAGE));
     if (ole) {
         compound_entry *storage = add_inner(out, ole, EMBEDDED_OLE);
@@ -120,20 +121,20 @@ static void encode_attachment(object_writer *out)
     }
 }
 
-static void follow_edits(object_writer *out)
+static void update_derived_values(object_writer *out)
 {
-    uint32_t datatypes = derived_datatypes(&out->made);
+    uint32_t datatypes = derived_datatypes(&out->object);
     const node *recorded = map_get(out->exact, "datatypes");
     uint64_t changed = recorded ? (uint64_t)node_integer(recorded, 0) ^ datatypes : 0;
-    entry *stated = object_find(&out->made, TAG_DATATYPES);
+    entry *stated = object_find(&out->object, TAG_DATATYPES);
     if (stated)
         stated->scalar = (stated->scalar & ~changed) | (datatypes & changed);
     else if (datatypes && (!recorded || changed))
-        object_add(&out->made, TAG_DATATYPES, NO_BYTES, out->text)->scalar = datatypes;
+        object_add(&out->object, TAG_DATATYPES, NO_BYTES, out->text)->scalar = datatypes;
 
-    entry *size = size_entry(&out->made);
+    entry *size = size_entry(&out->object);
     if (size && (int64_t)size->scalar == map_integer(out->exact, "stated-size", -1)) {
-        int64_t now = (uint32_t)content_size(&out->made);
+        int64_t now = (uint32_t)content_size(&out->object);
         int64_t followed =
             (int64_t)size->scalar + now - map_integer(out->exact, "content-size", now);
         size->scalar = (uint32_t)(followed < 0 ? now : followed);
@@ -152,8 +153,8 @@ static int compare_entries(const void *left, const void *right)
 /* False after an error. */
 static bool sort_entries(object_writer *out)
 {
-    entry *entries = out->made.entries.items;
-    size_t count = out->made.entries.count;
+    entry *entries = out->object.entries.items;
+    size_t count = out->object.entries.count;
     bool valid = true;
     if (count)
         qsort(entries, count, sizeof *entries, compare_entries);
@@ -201,9 +202,9 @@ static void write_streams(object_writer *out, const entry *value)
 
 static void write_entry(object_writer *out, entry *value)
 {
-    if (!value->shown && !value->unreadable && has_stream(value->tag))
+    if (!value->written && !value->unreadable && has_stream(value->tag))
         write_streams(out, value);
-    value->shown = true;
+    value->written = true;
     write_u32(&out->entries, value->tag);
     write_u32(&out->entries, value->flags);
     /* The text shows all eight bytes of an unreadable entry. */
@@ -212,14 +213,14 @@ static void write_entry(object_writer *out, entry *value)
 }
 
 /* The first entry with the tag that is not written yet; else one that may be repeated, or NULL. */
-static entry *entry_for_slot(const object *owner, uint32_t tag)
+static entry *next_entry_with_tag(const object *owner, uint32_t tag)
 {
     entry *entries = owner->entries.items;
     size_t count = owner->entries.count;
     size_t low = 0;
     for (size_t high = count; low < high;) {
         size_t middle = (low + high) / 2;
-        if (entries[middle].tag < tag || (entries[middle].tag == tag && entries[middle].shown))
+        if (entries[middle].tag < tag || (entries[middle].tag == tag && entries[middle].written))
             low = middle + 1;
         else
             high = middle;
@@ -236,7 +237,7 @@ static void write_entries(object_writer *out)
     const node *layout = map_get(out->exact, "layout");
     for (const char *at = node_text(layout, ""); *at; at += strspn(at, " ")) {
         char *end;
-        entry *value = entry_for_slot(&out->made, (uint32_t)strtoul(at, &end, 16));
+        entry *value = next_entry_with_tag(&out->object, (uint32_t)strtoul(at, &end, 16));
         if (end == at) {
             node_error(out->names->job, layout,
                        "`layout` is damaged; undo the change, or delete it");
@@ -252,22 +253,22 @@ static void write_entries(object_writer *out)
             write_entry(out, value);
         }
     }
-    EACH_ENTRY (value, &out->made)
-        if (!value->shown)
+    EACH_ENTRY (value, &out->object)
+        if (!value->written)
             write_entry(out, value);
 }
 
 static void write_property_stream(object_writer *out)
 {
-    bool unedited = exact_hash_value(map_get(out->exact, "hash")) == object_hash(&out->made);
+    bool unedited = exact_hash_value(map_get(out->exact, "hash")) == object_hash(&out->object);
     const node *kept = unedited ? out->exact : NULL;
     out->junk = junk_load(out->arena, kept);
     write_entries(out);
     writer stream = writer_in(out->arena);
-    int64_t size = map_integer(kept, "header-size", (int64_t)usual_header_size(out->made.kind));
+    int64_t size = map_integer(kept, "header-size", (int64_t)usual_header_size(out->object.kind));
     for (int64_t i = 0; i < size / 4; i++)
         write_u32(&stream, (uint32_t)junk_restore(
-                               &out->junk, i >= 2 && i < 6 ? out->made.header[i - 2] : 0, 4));
+                               &out->junk, i >= 2 && i < 6 ? out->object.header[i - 2] : 0, 4));
     write_bytes(&stream, writer_bytes(&out->entries));
     write_bytes(&stream, map_bytes(kept, "slack"));
     compound_add_stream(out->arena, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
@@ -288,22 +289,22 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
 {
     job *job = names->job;
     arena *arena = job->arena;
-    document_context of_embedded = *parent->context;
-    document_context *context = kind == OBJECT_EMBEDDED ? &of_embedded : parent->context;
+    document_context embedded_context = *parent->context;
+    document_context *context = kind == OBJECT_EMBEDDED ? &embedded_context : parent->context;
     object_writer out = {names,           arena, {context, kind, parent->wide, VECTOR_IN(arena)},
                          storage,         text,  map_get(text, "exact"),
                          writer_in(arena)};
     if (kind == OBJECT_EMBEDDED)
         use_codepage(&context->codepage, map_get(text, "codepage"));
-    if (is_message(&out.made))
-        out.made.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
+    if (is_message(&out.object))
+        out.object.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
     add_properties(&out);
-    payloads_encode(names, text, &out.made);
+    payloads_encode(names, text, &out.object);
     encode_attachment(&out);
     encode_parts(&out, OBJECT_RECIPIENT, RECIPIENT_PREFIX, "recipients");
     encode_parts(&out, OBJECT_ATTACHMENT, ATTACHMENT_PREFIX, "attachments");
     if (sort_entries(&out)) {
-        follow_edits(&out);
+        update_derived_values(&out);
         if (sort_entries(&out))
             write_property_stream(&out);
     }
@@ -313,7 +314,7 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
         class_id = MESSAGE_CLASS_ID;
     storage->class_id = span_equal(class_id, NO_CLASS_ID) ? NO_BYTES : class_id;
     storage->place = text;
-    parent->inner_size += content_size(&out.made);
+    parent->inner_size += content_size(&out.object);
 }
 
 bool names_follow_from_text(document_context *context, const name_map *found, const node *document)

@@ -114,11 +114,12 @@ static compound_entry *derive_storage(const name_map *map)
     *lookup_place(&indexes, known_set(arena, "PS_PUBLIC_STRINGS")) = integer_new(arena, PUBLIC_SET);
     for (uint32_t i = 0; i < name_count(map); i++) {
         const property_identity *name = map->names.items + i;
-        uint32_t kind = (name->text ? set_index(&indexes, &sets, name->set) : MAPI_SET) << 1 |
-                        (name->string != NULL);
+        uint32_t set_and_kind = (name->text ? set_index(&indexes, &sets, name->set) : MAPI_SET)
+                                    << 1 |
+                                (name->string != NULL);
         uint32_t key = name->text ? name->number : name->id;
         write_u32(&entries, name->string ? (uint32_t)strings.size : key);
-        write_u32(&entries, i << 16 | kind);
+        write_u32(&entries, i << 16 | set_and_kind);
         if (name->string) {
             writer units = writer_in(arena);
             write_utf16(&units, name->string);
@@ -126,8 +127,8 @@ static compound_entry *derive_storage(const name_map *map)
             write_repeated(&strings, 0, strings.size % 4);
             key = string_checksum(arena, name);
         }
-        write_u32(&buckets[(key ^ kind) % BUCKETS], key);
-        write_u32(&buckets[(key ^ kind) % BUCKETS], i << 16 | kind);
+        write_u32(&buckets[(key ^ set_and_kind) % BUCKETS], key);
+        write_u32(&buckets[(key ^ set_and_kind) % BUCKETS], i << 16 | set_and_kind);
     }
     compound_entry *storage = compound_add_storage(arena, NULL, NAME_STORAGE);
     compound_add_stream(arena, storage, stream_name(arena, SETS_STREAM), writer_bytes(&sets));
@@ -164,15 +165,15 @@ static property_identity read_name(arena *arena, reader *in, span sets, span str
     };
     uint32_t own_id = FIRST_NAMED_ID + (uint32_t)(in->at / 8);
     property_identity name = {.number = read_u32(in)};
-    uint16_t kind = (uint16_t)read_u32(in);
-    size_t set = kind >> 1;
+    uint16_t set_and_kind = (uint16_t)read_u32(in);
+    size_t set = set_and_kind >> 1;
     if (set == MAPI_SET || set == PUBLIC_SET)
         name.set = known_set(arena, set == MAPI_SET ? "PS_MAPI" : "PS_PUBLIC_STRINGS");
     else if (set && set - FIRST_LISTED_SET < sets.size / GUID_SIZE)
         name.set = span_of(sets.data + (set - FIRST_LISTED_SET) * GUID_SIZE, GUID_SIZE);
-    if (!name.set.size || (kind == MAPI_SET << 1 && name.number == own_id))
+    if (!name.set.size || (set_and_kind == MAPI_SET << 1 && name.number == own_id))
         return (property_identity){0};
-    if (kind & 1) {
+    if (set_and_kind & 1) {
         reader at = reader_of(span_from(strings, name.number));
         span units = read_sized(&at);
         if (at.problem || units.size % 2 || units.size > LONGEST_NAME)

@@ -80,7 +80,7 @@ static bool read_value(object_reader *in, entry *value, uint64_t stored)
     const char *name = value_stream_name(in->arena, value->tag);
     compound_entry *child = child_named(in, name, is_object);
     if (!child ||
-        (is_object ? value->tag != TAG_ATTACH_OBJECT || in->found.kind != OBJECT_ATTACHMENT
+        (is_object ? value->tag != TAG_ATTACH_OBJECT || in->object.kind != OBJECT_ATTACHMENT
                    : !read_stream(in, value, child->data)))
         return false;
     if (is_object) {
@@ -104,15 +104,15 @@ bool read_entries(object_reader *in, reader *stream)
         const node *index = lookup_get(&latest, tag);
         entry value = {.tag = load_u32(tag.data), .number = 1};
         if (index)
-            value = in->found.entries.items[index->number];
+            value = in->object.entries.items[index->number];
         /* A tag has one stream, so a second entry for it only repeats the first. */
         bool repeats = index && !value.unreadable && type_scalar_size(tag_type(value.tag)) < 0;
         if (!repeats) {
             value = (entry){.tag = value.tag, .number = value.number + (index != NULL)};
             value.unreadable = !read_value(in, &value, stored);
             value.scalar = value.unreadable ? stored : value.scalar;
-            *lookup_place(&latest, tag) = integer_new(in->arena, (int64_t)in->found.entries.count);
-            *PUSH(&in->found.entries) = value;
+            *lookup_place(&latest, tag) = integer_new(in->arena, (int64_t)in->object.entries.count);
+            *PUSH(&in->object.entries) = value;
         }
         junk_keep(&in->junk, stored, usual_field(&value), 8);
         write_printf(&in->layout, "%s%08X", in->layout.size ? " " : "", (unsigned)value.tag);

@@ -8,7 +8,7 @@
 typedef struct object_reader {
     name_map *names;
     arena *arena;
-    object found;
+    object object;
     compound_entry *storage;
     lookup children; /* by name; those that were understood are NULL */
     writer layout, junk;

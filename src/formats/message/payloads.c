@@ -13,14 +13,14 @@ typedef struct payload {
 } payload;
 
 #define PAYLOAD_ROW(key, tag, stem, help) {key, tag, &stem##_format},
-static const payload of_messages[] = {MESSAGE_PAYLOADS(PAYLOAD_ROW){0}};
-static const payload of_attachments[] = {ATTACHMENT_PAYLOADS(PAYLOAD_ROW){0}};
+static const payload message_payloads[] = {MESSAGE_PAYLOADS(PAYLOAD_ROW){0}};
+static const payload attachment_payloads[] = {ATTACHMENT_PAYLOADS(PAYLOAD_ROW){0}};
 
 static const payload *payloads_of(const object *owner)
 {
     static const payload none = {0};
-    return is_message(owner)                  ? of_messages
-           : owner->kind == OBJECT_ATTACHMENT ? of_attachments
+    return is_message(owner)                  ? message_payloads
+           : owner->kind == OBJECT_ATTACHMENT ? attachment_payloads
                                               : &none;
 }
 

@@ -31,14 +31,14 @@ static const word kind_words[] = {
     {"file", KIND_FILE}, {"message", KIND_MESSAGE}, {"ole", KIND_OLE}, {"other", KIND_OTHER}, {0}};
 static const shape kind_shape = WORD_SHAPE(kind_words);
 
-static const slot description_layout[] = {
+static const slot description_slots[] = {
     {"version", SLOT_U16, 0x0203},
-    {"ansi-path", SLOT_SHORT_8BIT, .like = "path"},
-    {"ansi-short-path", SLOT_SHORT_8BIT, .like = "short-path"},
-    {"ansi-display-name", SLOT_SHORT_8BIT, .like = "display-name"},
-    {"ansi-filename", SLOT_SHORT_8BIT, .like = "filename"},
-    {"ansi-short-filename", SLOT_SHORT_8BIT, .like = "short-filename"},
-    {"ansi-extension", SLOT_SHORT_8BIT, .like = "extension"},
+    {"ansi-path", SLOT_SHORT_8BIT, .default_key = "path"},
+    {"ansi-short-path", SLOT_SHORT_8BIT, .default_key = "short-path"},
+    {"ansi-display-name", SLOT_SHORT_8BIT, .default_key = "display-name"},
+    {"ansi-filename", SLOT_SHORT_8BIT, .default_key = "filename"},
+    {"ansi-short-filename", SLOT_SHORT_8BIT, .default_key = "short-filename"},
+    {"ansi-extension", SLOT_SHORT_8BIT, .default_key = "extension"},
     {"created", SLOT_FILETIME},
     {"modified", SLOT_FILETIME},
     {"kind", SLOT_U32, KIND_FILE, .words = kind_words},
@@ -46,7 +46,7 @@ static const slot description_layout[] = {
     {"content-location", SLOT_SHORT_WIDE},
     {"path", SLOT_SHORT_WIDE},
     {"short-path", SLOT_SHORT_WIDE},
-    {"display-name", SLOT_SHORT_WIDE, .like = "filename"},
+    {"display-name", SLOT_SHORT_WIDE, .default_key = "filename"},
     {"filename", SLOT_SHORT_WIDE},
     {"short-filename", SLOT_SHORT_WIDE},
     {"extension", SLOT_SHORT_WIDE},
@@ -58,7 +58,7 @@ static const slot description_layout[] = {
     {0},
 };
 
-static const slot marker_layout[] = {{"number", SLOT_U32}, {"flags", SLOT_U32}, {0}};
+static const slot marker_slots[] = {{"number", SLOT_U32}, {"flags", SLOT_U32}, {0}};
 static const field marker_fields[] = {
     {"number", &u32_shape, "The attachment's index when it was attached."},
     {"flags", &hex32_shape, "The writer's own flags."},
@@ -171,10 +171,10 @@ static node *decode_description(document_context *context, compound_entry *stora
 {
     arena *arena = context->job->arena;
     const compound_entry *stream = stream_at(arena, storage, DESCRIPTION);
-    node *attachment = slots_decode(context, stream, description_layout);
+    node *attachment = slots_decode(context, stream, description_slots);
     if (attachment && has_description(kind_of(attachment))) {
         compound_take(storage, DESCRIPTION);
-        slots_drop_defaults(context, attachment, description_layout);
+        slots_drop_defaults(context, attachment, description_slots);
         return attachment;
     }
     attachment = map_new(arena);
@@ -188,7 +188,7 @@ static node *decode_attachment(document_context *context, compound_entry *storag
     arena *arena = job->arena;
     node *attachment = decode_description(context, storage);
     int64_t kind = kind_of(attachment);
-    node *marker = slots_decode(context, stream_at(arena, storage, MARKER), marker_layout);
+    node *marker = slots_decode(context, stream_at(arena, storage, MARKER), marker_slots);
     if (map_put(attachment, "marker", marker))
         compound_take(storage, MARKER);
     bool has_icon = take_bytes(arena, storage, ICON, attachment, "icon");
@@ -237,14 +237,14 @@ static void encode_description(document_context *context, const node *attachment
                                compound_entry *storage)
 {
     if (has_description(kind_of(attachment))) {
-        span bytes = slots_bytes(context, attachment, description_layout);
+        span bytes = slots_bytes(context, attachment, description_slots);
         stream_put(context->job->arena, storage, DESCRIPTION, bytes, attachment);
         return;
     }
-    for (const slot *place = description_layout; place->key; place++)
-        if (!place->words && map_get(attachment, place->key))
-            node_error(context->job, map_get(attachment, place->key),
-                       "this kind of attachment has no place for `%s`; delete it", place->key);
+    for (const slot *slot = description_slots; slot->key; slot++)
+        if (!slot->words && map_get(attachment, slot->key))
+            node_error(context->job, map_get(attachment, slot->key),
+                       "this kind of attachment has no place for `%s`; delete it", slot->key);
 }
 
 static void encode_attachment(document_context *context, const node *attachment,
@@ -262,7 +262,7 @@ static void encode_attachment(document_context *context, const node *attachment,
     storage_from_text(job, attachment, storage);
     encode_description(context, attachment, storage);
     if (marker || adds_defaults)
-        stream_put(arena, storage, MARKER, slots_bytes(context, marker, marker_layout), marker);
+        stream_put(arena, storage, MARKER, slots_bytes(context, marker, marker_slots), marker);
     if (icon || adds_defaults)
         stream_put(arena, storage, ICON, node_bytes(icon), icon);
     if (data || (adds_defaults && kind == KIND_FILE))

@@ -57,73 +57,74 @@ bool blocks_detect(span bytes)
     return span_starts_with(bytes, SIGNATURE);
 }
 
-static bool read_framing(job *job, span bytes, framing *frames)
+static bool read_framing(job *job, span bytes, framing *framing)
 {
-    *frames = (framing){.blocks = VECTOR_IN(job->arena)};
+    *framing = (struct framing){.blocks = VECTOR_IN(job->arena)};
     reader in = reader_of(bytes);
     if (!span_equal(read_bytes(&in, SIGNATURE.size), SIGNATURE)) {
         job_report_offset(job, SEVERITY_ERROR, 0, "this does not start as an rpmsg file does");
         return false;
     }
     while (reader_left(&in) >= 4 && load_u32(bytes.data + in.at) == BLOCK_MARK) {
-        block next = {.offset = in.at};
+        block block = {.offset = in.at};
         read_u32(&in);
-        next.plain_size = read_u32(&in);
-        next.packed = read_sized(&in);
+        block.plain_size = read_u32(&in);
+        block.packed = read_sized(&in);
         if (in.problem) {
-            size_t number = frames->blocks.count + 1;
+            size_t number = framing->blocks.count + 1;
             job_report_damage(job, &in, arena_printf(job->arena, "block %zu", number));
             return false;
         }
-        if (next.plain_size > MAX_UNPACKED - frames->plain_size) {
-            job_report_offset(job, SEVERITY_ERROR, next.offset,
+        if (block.plain_size > MAX_UNPACKED - framing->plain_size) {
+            job_report_offset(job, SEVERITY_ERROR, block.offset,
                               "unpacked, this would be larger than the limit of 256 MB");
             return false;
         }
-        frames->plain_size += next.plain_size;
-        *PUSH(&frames->blocks) = next;
+        framing->plain_size += block.plain_size;
+        *PUSH(&framing->blocks) = block;
     }
-    frames->slack = span_from(bytes, in.at);
-    if (!frames->plain_size)
+    framing->slack = span_from(bytes, in.at);
+    if (!framing->plain_size)
         job_report_offset(job, SEVERITY_ERROR, in.at,
                           "there is no block of data; the file is damaged, so try another copy");
-    return frames->plain_size > 0;
+    return framing->plain_size > 0;
 }
 
-static bool inflate_blocks(job *job, const framing *frames, span *container)
+static bool inflate_blocks(job *job, const framing *framing, span *container)
 {
-    uint8_t *room = arena_alloc(job->arena, frames->plain_size + 1);
-    inflater *unpacker = inflater_new(job->arena, room, frames->plain_size);
-    size_t count = frames->blocks.count;
+    uint8_t *room = arena_alloc(job->arena, framing->plain_size + 1);
+    inflater *inflater = inflater_new(job->arena, room, framing->plain_size);
+    size_t count = framing->blocks.count;
     for (size_t i = 0; i < count; i++) {
-        const block *next = &frames->blocks.items[i];
-        if (!inflater_feed(unpacker, next->packed) ||
-            (i + 1 == count && inflater_total(unpacker) != frames->plain_size)) {
-            job_report_offset(job, SEVERITY_ERROR, next->offset,
+        const block *block = &framing->blocks.items[i];
+        if (!inflater_feed(inflater, block->packed) ||
+            (i + 1 == count && inflater_total(inflater) != framing->plain_size)) {
+            job_report_offset(job, SEVERITY_ERROR, block->offset,
                               "block %zu does not unpack to the stated size; the file is damaged, "
                               "so try another copy",
                               i + 1);
             return false;
         }
     }
-    *container = span_of(room, frames->plain_size);
+    *container = span_of(room, framing->plain_size);
     return true;
 }
 
 /* The blocks that this level does not reproduce; NULL once there are `limit` of them. */
-static node *find_literals(job *job, const framing *frames, span container, int level, size_t limit)
+static node *find_literals(job *job, const framing *framing, span container, int level,
+                           size_t limit)
 {
-    deflater *packer = deflater_new(job, level);
+    deflater *deflater = deflater_new(job, level);
     node *literals = list_new(job->arena);
-    for (size_t i = 0, at = 0; i < frames->blocks.count; i++) {
-        const block *next = &frames->blocks.items[i];
-        span packed = deflater_pack(packer, span_of(container.data + at, next->plain_size));
-        at += next->plain_size;
-        if (span_equal(packed, next->packed))
+    for (size_t i = 0, at = 0; i < framing->blocks.count; i++) {
+        const block *block = &framing->blocks.items[i];
+        span packed = deflater_pack(deflater, span_of(container.data + at, block->plain_size));
+        at += block->plain_size;
+        if (span_equal(packed, block->packed))
             continue;
         node *literal = list_add(literals, map_new(job->arena));
         map_put_integer(job->arena, literal, "number", (int64_t)i + 1);
-        map_put_bytes(job->arena, literal, "data", next->packed);
+        map_put_bytes(job->arena, literal, "data", block->packed);
         if (node_count(literals) >= limit)
             return NULL;
     }
@@ -137,22 +138,22 @@ static int stated_level(span first_block)
     return first_block.size >= 2 ? levels[first_block.data[1] >> 6] : BEST_LEVEL;
 }
 
-static void describe_packer(job *job, const framing *frames, span container, node *exact)
+static void describe_packer(job *job, const framing *framing, span container, node *exact)
 {
-    node *literals = find_literals(job, frames, container, OUTLOOK_LEVEL, SIZE_MAX);
-    int level = stated_level(frames->blocks.items->packed);
+    node *literals = find_literals(job, framing, container, OUTLOOK_LEVEL, SIZE_MAX);
+    int level = stated_level(framing->blocks.items->packed);
     node *fewer = node_count(literals)
-                      ? find_literals(job, frames, container, level, node_count(literals))
+                      ? find_literals(job, framing, container, level, node_count(literals))
                       : NULL;
     if (fewer)
         map_put_integer(job->arena, exact, "zlib-level", level);
     map_put_filled(exact, "literals", fewer ? fewer : literals);
 }
 
-static void describe_sizes(arena *arena, const framing *frames, node *exact)
+static void describe_sizes(arena *arena, const framing *framing, node *exact)
 {
-    const block *blocks = frames->blocks.items;
-    size_t count = frames->blocks.count;
+    const block *blocks = framing->blocks.items;
+    size_t count = framing->blocks.count;
     bool is_usual = blocks[count - 1].plain_size && blocks[count - 1].plain_size <= BLOCK_SIZE;
     for (size_t i = 0; i + 1 < count; i++)
         is_usual &= blocks[i].plain_size == BLOCK_SIZE;
@@ -165,22 +166,22 @@ static void describe_sizes(arena *arena, const framing *frames, node *exact)
 
 node *blocks_unpack(job *job, span bytes, span *container)
 {
-    framing frames;
-    if (!read_framing(job, bytes, &frames) || !inflate_blocks(job, &frames, container))
+    framing framing;
+    if (!read_framing(job, bytes, &framing) || !inflate_blocks(job, &framing, container))
         return NULL;
     arena *arena = job->arena;
     node *exact = map_new(arena);
-    describe_packer(job, &frames, *container, exact);
-    describe_sizes(arena, &frames, exact);
+    describe_packer(job, &framing, *container, exact);
+    describe_sizes(arena, &framing, exact);
     map_put(exact, "unpacked", exact_hash_new(arena, fingerprint(*container)));
     map_put(exact, "packed", exact_hash_new(arena, fingerprint(bytes)));
-    map_put_bytes(arena, exact, "slack", frames.slack);
+    map_put_bytes(arena, exact, "slack", framing.slack);
     return exact;
 }
 
 static void write_blocks(job *job, span container, int level, const node *exact, writer *out)
 {
-    deflater *packer = deflater_new(job, level);
+    deflater *deflater = deflater_new(job, level);
     const node *size = node_first(map_get(exact, "sizes"));
     const node *literal = node_first(map_get(exact, "literals"));
     write_bytes(out, SIGNATURE);
@@ -188,7 +189,7 @@ static void write_blocks(job *job, span container, int level, const node *exact,
         size_t wanted = (size_t)node_integer(size, BLOCK_SIZE);
         size_t left = container.size - at;
         span plain = span_of(container.data + at, wanted < left ? wanted : left);
-        span packed = deflater_pack(packer, plain);
+        span packed = deflater_pack(deflater, plain);
         if (literal && map_integer(literal, "number", 0) == (int64_t)number) {
             packed = map_bytes(literal, "data");
             literal = literal->next;
@@ -205,9 +206,9 @@ static void write_blocks(job *job, span container, int level, const node *exact,
 static bool unpacks_to(job *job, span bytes, span container)
 {
     job_state mark = job_mark(job);
-    framing frames;
+    framing framing;
     span found = NO_BYTES;
-    bool is_read = read_framing(job, bytes, &frames) && inflate_blocks(job, &frames, &found);
+    bool is_read = read_framing(job, bytes, &framing) && inflate_blocks(job, &framing, &found);
     job_rewind(job, mark);
     return is_read && span_equal(found, container);
 }

@@ -62,7 +62,7 @@ typedef union key_schedule {
     struct aes256_ctx long_key;
 } key_schedule;
 
-static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
+static void apply_cipher(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
 {
     const struct nettle_cipher *aes = key.size == AES128_KEY_SIZE ? &nettle_aes128 : &nettle_aes256;
     key_schedule forward;
@@ -99,7 +99,7 @@ span rpmsg_read_key(job *job, span key_file)
 }
 
 /* Never reached, since rpmsg_read_key gives no key. */
-static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
+static void apply_cipher(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
 {
     (void)key;
     (void)mode;
@@ -111,10 +111,10 @@ static void run(span key, cipher_mode mode, bool encrypting, uint8_t *data, size
 
 void cipher_encrypt(span key, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(key, mode, true, data, size);
+    apply_cipher(key, mode, true, data, size);
 }
 
 void cipher_decrypt(span key, cipher_mode mode, uint8_t *data, size_t size)
 {
-    run(key, mode, false, data, size);
+    apply_cipher(key, mode, false, data, size);
 }

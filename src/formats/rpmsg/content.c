@@ -18,7 +18,7 @@ enum {
 static const word format_words[] = {
     {"text", BODY_TEXT}, {"html", BODY_HTML}, {"rtf", BODY_RTF}, {0}};
 static const shape format_shape = {.kind = SHAPE_WORD, .words = format_words, .max = UINT16_MAX};
-static const slot body_info_layout[] = {
+static const slot body_info_slots[] = {
     {"body-format", SLOT_U16, BODY_HTML, .words = format_words},
     {"body-codepage", SLOT_U32, UTF8_CODEPAGE},
     {0},
@@ -37,7 +37,7 @@ static const struct {
     const char *key, *stream;
 } bodies[] = {{"body", "BodyPT-HTML"}, {"body-as-html", "BodyPTAsHTML"}, {"body-rtf", "BodyRTF"}};
 
-static const slot range_layout[] = {{"first", SLOT_U32}, {"last", SLOT_U32}, {0}};
+static const slot range_slots[] = {{"first", SLOT_U32}, {"last", SLOT_U32}, {0}};
 static const field range_fields[] = {
     {"first", &u32_shape, "Position of the first character.", true},
     {"last", &u32_shape, "Position of the last character.", true},
@@ -144,8 +144,8 @@ static void decode_bodies(job *job, compound_entry *root, node *document, node *
 /* The first of the bodies that this format requires and the text lacks, or NULL. */
 static const char *missing_body(const node *document)
 {
-    int64_t kind = body_format(document);
-    const bool required[] = {true, kind == BODY_TEXT, kind == BODY_RTF};
+    int64_t format = body_format(document);
+    const bool required[] = {true, format == BODY_TEXT, format == BODY_RTF};
     for (size_t i = 0; i < COUNT_OF(bodies); i++)
         if (required[i] && !map_get(document, bodies[i].key))
             return bodies[i].key;
@@ -178,7 +178,7 @@ static void decode_ranges(document_context *context, compound_entry *root, node 
         return;
     node *ranges = map_put(document, "protected-ranges", list_new(context->job->arena));
     while (reader_left(&in))
-        list_add(ranges, slots_read(context, &in, range_layout));
+        list_add(ranges, slots_read(context, &in, range_slots));
     compound_take(root, RIGHTS_INDEX);
 }
 
@@ -187,7 +187,7 @@ static void encode_ranges(document_context *context, const node *ranges, compoun
     writer out = writer_in(context->job->arena);
     write_u32(&out, (uint32_t)node_count(ranges));
     EACH (range, ranges)
-        slots_write(context, range, range_layout, &out);
+        slots_write(context, range, range_slots, &out);
     stream_put(context->job->arena, root, RIGHTS_INDEX, writer_bytes(&out), ranges);
 }
 
@@ -195,13 +195,13 @@ static node *decode(document_context *context, span bytes)
 {
     job *job = context->job;
     arena *arena = job->arena;
-    node *layout = NULL;
-    compound_entry *root = compound_read(job, bytes, &layout);
+    node *compound_exact = NULL;
+    compound_entry *root = compound_read(job, bytes, &compound_exact);
     if (!root)
         return NULL;
     node *exact = map_new(arena);
-    map_put(exact, "compound", layout);
-    node *document = slots_decode(context, stream_at(arena, root, BODY_INFO), body_info_layout);
+    map_put(exact, "compound", compound_exact);
+    node *document = slots_decode(context, stream_at(arena, root, BODY_INFO), body_info_slots);
     if (document) {
         compound_take(root, BODY_INFO);
     } else {
@@ -228,7 +228,7 @@ static void encode(document_context *context, const node *document, writer *out)
     compound_entry *root = compound_add_storage(arena, NULL, "");
     storage_from_text(job, document, root);
     if (stream_is_due(document, "body-format") || map_get(document, "body-codepage"))
-        stream_put(arena, root, BODY_INFO, slots_bytes(context, document, body_info_layout),
+        stream_put(arena, root, BODY_INFO, slots_bytes(context, document, body_info_slots),
                    document);
     encode_bodies(job, document, root);
     const node *info = map_get(document, "storage-info");

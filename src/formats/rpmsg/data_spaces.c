@@ -31,7 +31,7 @@ static const field version_fields[] = {
     VERSION_FIELDS,
     {0},
 };
-static const slot version_layout[] = {
+static const slot version_slots[] = {
     {"feature", SLOT_PADDED, .text = "Microsoft.Container.DataSpaces"},
     VERSION_SLOTS,
     {0},
@@ -42,7 +42,7 @@ static const field transform_fields[] = {
     VERSION_FIELDS,
     {0},
 };
-static const slot transform_layout[] = {
+static const slot transform_slots[] = {
     {"id", SLOT_PADDED, .text = "{C73DFACD-061F-43B0-8B64-0C620D2A8B50}"},
     {"name", SLOT_PADDED, .text = "Microsoft.Metadata.DRMTransform"},
     VERSION_SLOTS,
@@ -53,7 +53,7 @@ static const field mapping_fields[] = {
     {"data-space", &text_shape, "The data space that says how.", true},
     {0},
 };
-static const slot mapping_layout[] = {
+static const slot mapping_slots[] = {
     {"stream", SLOT_PADDED, .text = CONTENT_STREAM},
     {"data-space", SLOT_PADDED, .text = DATA_SPACE},
     {0},
@@ -82,7 +82,7 @@ const shape licence_padding_shape = LINE_SHAPE("licence-padding", padding_fields
 
 static void write_mapping(document_context *context, const node *mapping, writer *out)
 {
-    span names = slots_bytes(context, mapping, mapping_layout);
+    span names = slots_bytes(context, mapping, mapping_slots);
     write_u32(out, (uint32_t)names.size + 12);
     write_u32(out, 1); /* the path has one part, */
     write_u32(out, 0); /* which is a stream */
@@ -115,7 +115,7 @@ static node *decode_list(document_context *context, const compound_entry *stream
     node *list = list_new(job->arena);
     for (uint32_t count = read_count(&in, 4); count && !in.problem; count--) {
         read_bytes(&in, is_map ? 12 : 0);
-        list_add(list, is_map ? slots_read(context, &in, mapping_layout)
+        list_add(list, is_map ? slots_read(context, &in, mapping_slots)
                               : text_new(job->arena, read_padded(job->arena, &in)));
     }
     return span_equal(list_bytes(context, list, is_map), stream->data) ? list : NULL;
@@ -124,7 +124,7 @@ static node *decode_list(document_context *context, const compound_entry *stream
 static void write_primary(document_context *context, const node *transform, span licence,
                           writer *out)
 {
-    span head = slots_bytes(context, transform, transform_layout);
+    span head = slots_bytes(context, transform, transform_slots);
     uint32_t id_size = load_u32(head.data);
     write_u32(out, 12 + id_size + id_size % 4);
     write_u32(out, 1); /* the only type of transform */
@@ -146,7 +146,7 @@ static node *decode_primary(document_context *context, const compound_entry *str
     arena *arena = context->job->arena;
     reader in = reader_of(stream->data);
     read_u64(&in);
-    node *transform = slots_read(context, &in, transform_layout);
+    node *transform = slots_read(context, &in, transform_slots);
     read_u32(&in);
     span licence = read_sized(&in);
     writer again = writer_in(arena);
@@ -172,7 +172,7 @@ void data_spaces_decode(document_context *context, compound_entry *root, node *d
         node *value;
     } parts[] = {
         {"version", VERSION_PATH,
-         slots_decode(context, stream_at(arena, root, VERSION_PATH), version_layout)},
+         slots_decode(context, stream_at(arena, root, VERSION_PATH), version_slots)},
         {"map", MAP_PATH, decode_list(context, stream_at(arena, root, MAP_PATH), true)},
         {"steps", DEFINITION_PATH,
          decode_list(context, stream_at(arena, root, DEFINITION_PATH), false)},
@@ -215,7 +215,7 @@ void data_spaces_encode(document_context *context, const node *document, compoun
     const node *map = map_get(spaces, "map");
     const node *steps = map_get(spaces, "steps");
     if (stream_is_due(spaces, "version"))
-        stream_put(arena, root, VERSION_PATH, slots_bytes(context, version, version_layout),
+        stream_put(arena, root, VERSION_PATH, slots_bytes(context, version, version_slots),
                    version);
     if (stream_is_due(spaces, "map"))
         stream_put(arena, root, MAP_PATH, list_bytes(context, map, true), map);

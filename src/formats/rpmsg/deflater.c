@@ -44,16 +44,16 @@ static z_stream stream_in(arena *arena)
 
 deflater *deflater_new(job *job, int level)
 {
-    deflater *packer = NEW(job->arena, deflater);
-    packer->stream = stream_in(job->arena);
-    packer->scratch = job_scratch(job);
-    packer->packed = packer->discarded = writer_in(job->arena);
-    packer->like_outlook = level == OUTLOOK_LEVEL;
-    if (deflateInit2(&packer->stream, packer->like_outlook ? Z_BEST_COMPRESSION : level, Z_DEFLATED,
-                     packer->like_outlook ? -MAX_WBITS : MAX_WBITS, MEMORY_LEVEL,
+    deflater *deflater = NEW(job->arena, struct deflater);
+    deflater->stream = stream_in(job->arena);
+    deflater->scratch = job_scratch(job);
+    deflater->packed = deflater->discarded = writer_in(job->arena);
+    deflater->like_outlook = level == OUTLOOK_LEVEL;
+    if (deflateInit2(&deflater->stream, deflater->like_outlook ? Z_BEST_COMPRESSION : level,
+                     Z_DEFLATED, deflater->like_outlook ? -MAX_WBITS : MAX_WBITS, MEMORY_LEVEL,
                      Z_DEFAULT_STRATEGY) != Z_OK)
         arena_exhausted(job->arena);
-    return packer;
+    return deflater;
 }
 
 static void deflate_and_flush(z_stream *stream, span plain, writer *out)
@@ -70,69 +70,69 @@ static void deflate_and_flush(z_stream *stream, span plain, writer *out)
     } while (stream->avail_out == 0);
 }
 
-static void set_strategy(deflater *packer, int strategy)
+static void set_strategy(deflater *deflater, int strategy)
 {
-    packer->stream.next_out = writer_room(&packer->discarded, OUTPUT_STEP);
-    packer->stream.avail_out = OUTPUT_STEP;
-    deflateParams(&packer->stream, Z_BEST_COMPRESSION, strategy);
+    deflater->stream.next_out = writer_room(&deflater->discarded, OUTPUT_STEP);
+    deflater->stream.avail_out = OUTPUT_STEP;
+    deflateParams(&deflater->stream, Z_BEST_COMPRESSION, strategy);
 }
 
 /* The older zlib never indexed the last two bytes before a flush, so no later match points at
  * them. Today's leaves them out too when they pass through it as plain Huffman codes. */
-static void remember_like_outlook(deflater *packer, span plain)
+static void remember_like_outlook(deflater *deflater, span plain)
 {
     size_t indexed = plain.size > UNMATCHED_TAIL ? plain.size - UNMATCHED_TAIL : 0;
-    deflateSetDictionary(&packer->stream, plain.data, (uInt)indexed);
-    set_strategy(packer, Z_HUFFMAN_ONLY);
-    packer->discarded.size = 0;
-    deflate_and_flush(&packer->stream, span_from(plain, indexed), &packer->discarded);
-    set_strategy(packer, Z_DEFAULT_STRATEGY);
-    deflateSetDictionary(&packer->stream, plain.data, 0);
+    deflateSetDictionary(&deflater->stream, plain.data, (uInt)indexed);
+    set_strategy(deflater, Z_HUFFMAN_ONLY);
+    deflater->discarded.size = 0;
+    deflate_and_flush(&deflater->stream, span_from(plain, indexed), &deflater->discarded);
+    set_strategy(deflater, Z_DEFAULT_STRATEGY);
+    deflateSetDictionary(&deflater->stream, plain.data, 0);
 }
 
-span deflater_pack(deflater *packer, span plain)
+span deflater_pack(deflater *deflater, span plain)
 {
-    packer->packed.size = 0;
-    if (!packer->like_outlook) {
-        deflate_and_flush(&packer->stream, plain, &packer->packed);
-        return writer_bytes(&packer->packed);
+    deflater->packed.size = 0;
+    if (!deflater->like_outlook) {
+        deflate_and_flush(&deflater->stream, plain, &deflater->packed);
+        return writer_bytes(&deflater->packed);
     }
-    if (!packer->started)
-        write_bytes(&packer->packed, LITERAL("\x78\xDA"));
-    packer->started = true;
-    arena_reset(packer->scratch);
-    packer->stream.opaque = packer->scratch;
-    packer->stream.zalloc = allocate_for_copy;
+    if (!deflater->started)
+        write_bytes(&deflater->packed, LITERAL("\x78\xDA"));
+    deflater->started = true;
+    arena_reset(deflater->scratch);
+    deflater->stream.opaque = deflater->scratch;
+    deflater->stream.zalloc = allocate_for_copy;
     z_stream copy;
-    if (deflateCopy(&copy, &packer->stream) != Z_OK)
-        arena_exhausted(packer->scratch);
-    deflate_and_flush(&copy, plain, &packer->packed);
-    remember_like_outlook(packer, plain);
-    return writer_bytes(&packer->packed);
+    if (deflateCopy(&copy, &deflater->stream) != Z_OK)
+        arena_exhausted(deflater->scratch);
+    deflate_and_flush(&copy, plain, &deflater->packed);
+    remember_like_outlook(deflater, plain);
+    return writer_bytes(&deflater->packed);
 }
 
 inflater *inflater_new(arena *arena, uint8_t *room, size_t size)
 {
-    inflater *unpacker = NEW(arena, inflater);
-    unpacker->stream = stream_in(arena);
-    if (inflateInit(&unpacker->stream) != Z_OK)
+    inflater *inflater = NEW(arena, struct inflater);
+    inflater->stream = stream_in(arena);
+    if (inflateInit(&inflater->stream) != Z_OK)
         arena_exhausted(arena);
-    unpacker->stream.next_out = room;
-    unpacker->stream.avail_out = (uInt)size + 1;
-    return unpacker;
+    inflater->stream.next_out = room;
+    inflater->stream.avail_out = (uInt)size + 1;
+    return inflater;
 }
 
-bool inflater_feed(inflater *unpacker, span packed)
+bool inflater_feed(inflater *inflater, span packed)
 {
     if (!packed.size)
         return true;
-    unpacker->stream.next_in = packed.data;
-    unpacker->stream.avail_in = (uInt)packed.size;
-    int status = inflate(&unpacker->stream, Z_SYNC_FLUSH);
-    return (status == Z_OK || status == Z_STREAM_END) && unpacker->stream.avail_out > 0;
+    inflater->stream.next_in = packed.data;
+    inflater->stream.avail_in = (uInt)packed.size;
+    int status = inflate(&inflater->stream, Z_SYNC_FLUSH);
+    return (status == Z_OK || status == Z_STREAM_END) && inflater->stream.avail_out > 0;
 }
 
-size_t inflater_total(const inflater *unpacker)
+size_t inflater_total(const inflater *inflater)
 {
-    return unpacker->stream.total_out;
+    return inflater->stream.total_out;
 }

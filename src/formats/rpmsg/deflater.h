@@ -12,14 +12,14 @@ typedef struct deflater deflater;
 
 deflater *deflater_new(job *job, int level);
 /* The next block up to a sync flush; valid until the next call. */
-span deflater_pack(deflater *packer, span plain);
+span deflater_pack(deflater *deflater, span plain);
 
 typedef struct inflater inflater;
 
 /* Fills `room` with up to `size` bytes. It must have one to spare. */
 inflater *inflater_new(arena *arena, uint8_t *room, size_t size);
 /* False when the data is damaged, or gives more than `size` in all. */
-bool inflater_feed(inflater *unpacker, span packed);
-size_t inflater_total(const inflater *unpacker);
+bool inflater_feed(inflater *inflater, span packed);
+size_t inflater_total(const inflater *inflater);
 
 #endif

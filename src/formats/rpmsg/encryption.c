@@ -81,8 +81,8 @@ static void describe_padding(arena *arena, span plain, span padding, node *recor
     map_put_bytes(arena, record, "padding", padding);
 }
 
-bool encryption_open(document_context *context, uint64_t size, span ciphertext, node *document,
-                     node *exact)
+bool encryption_decode(document_context *context, uint64_t size, span ciphertext, node *document,
+                       node *exact)
 {
     job *job = context->job;
     arena *arena = job->arena;
@@ -122,7 +122,7 @@ static void write_padding(const node *record, cipher_mode mode, span plain, writ
     write_repeated(out, start.size ? start.data[start.size - 1] : 0, size - start.size);
 }
 
-span encryption_close(document_context *context, const node *document)
+span encryption_encode(document_context *context, const node *document)
 {
     job *job = context->job;
     const node *content = map_get(document, "content");

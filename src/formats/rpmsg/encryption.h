@@ -9,9 +9,9 @@ extern const shape encryption_exact_shape;
 
 /* Adds `cipher` and `content` to the document, and `encryption` to `exact`. False after an error.
  */
-bool encryption_open(document_context *context, uint64_t size, span ciphertext, node *document,
-                     node *exact);
+bool encryption_decode(document_context *context, uint64_t size, span ciphertext, node *document,
+                       node *exact);
 /* The whole stream. */
-span encryption_close(document_context *context, const node *document);
+span encryption_encode(document_context *context, const node *document);
 
 #endif

@@ -56,7 +56,7 @@ static bool decode_content(document_context *context, compound_entry *root, node
     entry_remove(arena, root, CONTENT_STREAM);
     span ciphertext = span_from(in.bytes, in.at);
     if (context->options.key.size)
-        return encryption_open(context, size, ciphertext, document, exact);
+        return encryption_decode(context, size, ciphertext, document, exact);
     node *encrypted = map_put(document, "encrypted", map_new(arena));
     map_put_integer(arena, encrypted, "size", (int64_t)size);
     map_put_bytes(arena, encrypted, "data", ciphertext);
@@ -70,13 +70,13 @@ static node *decode(document_context *context, span bytes)
     node *exact = map_new(job->arena);
     if (!map_put(exact, "blocks", blocks_unpack(job, bytes, &container)))
         return NULL;
-    node *layout = NULL;
-    compound_entry *root = compound_read(job, container, &layout);
+    node *compound_exact = NULL;
+    compound_entry *root = compound_read(job, container, &compound_exact);
     if (!root) {
         job_note(job, "that place is in the unpacked container, not in the file itself");
         return NULL;
     }
-    map_put(exact, "compound", layout);
+    map_put(exact, "compound", compound_exact);
     node *document = map_new(job->arena);
     data_spaces_decode(context, root, document, exact);
     if (!decode_content(context, root, document, exact))
@@ -94,7 +94,7 @@ static void encode_content(document_context *context, const node *document, comp
     if (content && encrypted) {
         node_error(job, encrypted, "a message has `content` or `encrypted`; keep one");
     } else if (content) {
-        stream_put(job->arena, root, CONTENT_STREAM, encryption_close(context, document), content);
+        stream_put(job->arena, root, CONTENT_STREAM, encryption_encode(context, document), content);
     } else if (encrypted) {
         writer out = writer_in(job->arena);
         write_u64(&out, (uint64_t)map_integer(encrypted, "size", 0));

@@ -39,14 +39,14 @@ void write_short_length(writer *out, size_t length)
         write_u16(out, (uint16_t)length);
 }
 
-static node *read_slot(document_context *context, reader *in, const slot *place)
+static node *read_slot(document_context *context, reader *in, const slot *slot)
 {
     arena *arena = context->job->arena;
-    switch (place->kind) {
+    switch (slot->kind) {
     case SLOT_U16:
     case SLOT_U32: {
-        uint32_t number = place->kind == SLOT_U16 ? read_u16(in) : read_u32(in);
-        return place->words ? word_new(arena, place->words, number) : integer_new(arena, number);
+        uint32_t number = slot->kind == SLOT_U16 ? read_u16(in) : read_u32(in);
+        return slot->words ? word_new(arena, slot->words, number) : integer_new(arena, number);
     }
     case SLOT_BOOLEAN:
         return boolean_new(arena, read_u32(in) != 0);
@@ -69,11 +69,11 @@ static node *read_slot(document_context *context, reader *in, const slot *place)
         arena, text_from_8bit(&context->codepage, arena, read_bytes(in, read_short_length(in))));
 }
 
-node *slots_read(document_context *context, reader *in, const slot *layout)
+node *slots_read(document_context *context, reader *in, const slot *slots)
 {
     node *map = map_new(context->job->arena);
-    for (const slot *place = layout; place->key; place++)
-        map_put(map, place->key, read_slot(context, in, place));
+    for (const slot *slot = slots; slot->key; slot++)
+        map_put(map, slot->key, read_slot(context, in, slot));
     return map;
 }
 
@@ -96,20 +96,20 @@ static const char *narrowed(document_context *context, const char *text)
     return text_from_8bit(&context->codepage, job->arena, writer_finish(&bytes));
 }
 
-static const char *default_text(document_context *context, const node *map, const slot *layout,
-                                const slot *place)
+static const char *default_text(document_context *context, const node *map, const slot *slots,
+                                const slot *slot)
 {
     const char *text = NULL;
-    const slot *source = place;
-    while (!text && source->like) {
-        const char *key = source->like;
-        for (source = layout; !text_equal(source->key, key);)
+    const struct slot *source = slot;
+    while (!text && source->default_key) {
+        const char *key = source->default_key;
+        for (source = slots; !text_equal(source->key, key);)
             source++;
         text = map_text(map, key, NULL);
     }
     if (!text)
         text = source->text ? source->text : "";
-    return place->kind == SLOT_SHORT_8BIT ? narrowed(context, text) : text;
+    return slot->kind == SLOT_SHORT_8BIT ? narrowed(context, text) : text;
 }
 
 static void write_version(job *job, const node *value, const char *text, writer *out)
@@ -142,15 +142,15 @@ static void write_short(document_context *context, const node *value, const char
     write_bytes(out, writer_bytes(&bytes));
 }
 
-static void write_slot(document_context *context, const node *map, const slot *layout,
-                       const slot *place, writer *out)
+static void write_slot(document_context *context, const node *map, const slot *slots,
+                       const slot *slot, writer *out)
 {
-    const node *value = map_get(map, place->key);
-    const char *text = node_text(value, default_text(context, map, layout, place));
-    int64_t number = place->words ? word_value(place->words, value, place->number)
-                                  : node_integer(value, place->number);
+    const node *value = map_get(map, slot->key);
+    const char *text = node_text(value, default_text(context, map, slots, slot));
+    int64_t number = slot->words ? word_value(slot->words, value, slot->number)
+                                 : node_integer(value, slot->number);
     uint64_t filetime = 0;
-    switch (place->kind) {
+    switch (slot->kind) {
     case SLOT_U16:
         write_u16(out, (uint16_t)number);
         break;
@@ -163,7 +163,7 @@ static void write_slot(document_context *context, const node *map, const slot *l
     case SLOT_FILETIME:
         if (*text && !parse_filetime(text, &filetime))
             node_error(context->job, value, "`%s` takes a time such as 2024-05-31T14:30:00Z",
-                       place->key);
+                       slot->key);
         write_u64(out, filetime);
         break;
     case SLOT_VERSION:
@@ -174,45 +174,45 @@ static void write_slot(document_context *context, const node *map, const slot *l
         break;
     case SLOT_SHORT_WIDE:
     case SLOT_SHORT_8BIT:
-        write_short(context, value ? value : map, text, place->kind == SLOT_SHORT_WIDE, out);
+        write_short(context, value ? value : map, text, slot->kind == SLOT_SHORT_WIDE, out);
         break;
     }
 }
 
-void slots_write(document_context *context, const node *map, const slot *layout, writer *out)
+void slots_write(document_context *context, const node *map, const slot *slots, writer *out)
 {
-    for (const slot *place = layout; place->key; place++)
-        write_slot(context, map, layout, place, out);
+    for (const slot *slot = slots; slot->key; slot++)
+        write_slot(context, map, slots, slot, out);
 }
 
-span slots_bytes(document_context *context, const node *map, const slot *layout)
+span slots_bytes(document_context *context, const node *map, const slot *slots)
 {
     writer out = writer_in(context->job->arena);
-    slots_write(context, map, layout, &out);
+    slots_write(context, map, slots, &out);
     return writer_finish(&out);
 }
 
-node *slots_decode(document_context *context, const compound_entry *stream, const slot *layout)
+node *slots_decode(document_context *context, const compound_entry *stream, const slot *slots)
 {
     if (!stream)
         return NULL;
     reader in = reader_of(stream->data);
-    node *map = slots_read(context, &in, layout);
+    node *map = slots_read(context, &in, slots);
     job_state mark = job_mark(context->job);
-    bool is_same = span_equal(slots_bytes(context, map, layout), stream->data);
+    bool is_same = span_equal(slots_bytes(context, map, slots), stream->data);
     job_rewind(context->job, mark);
     return is_same ? map : NULL;
 }
 
-void slots_drop_defaults(document_context *context, node *map, const slot *layout)
+void slots_drop_defaults(document_context *context, node *map, const slot *slots)
 {
-    for (const slot *place = layout; place->key; place++) {
-        const node *value = map_get(map, place->key);
+    for (const slot *slot = slots; slot->key; slot++) {
+        const node *value = map_get(map, slot->key);
         bool is_default = node_is(value, NODE_TEXT)
-                              ? text_equal(value->text, default_text(context, map, layout, place))
-                              : value->number == place->number;
-        if (is_default && !place->words)
-            map_remove(map, place->key);
+                              ? text_equal(value->text, default_text(context, map, slots, slot))
+                              : value->number == slot->number;
+        if (is_default && !slot->words)
+            map_remove(map, slot->key);
     }
 }
 

@@ -20,20 +20,20 @@ typedef enum slot_kind {
 typedef struct slot {
     const char *key;
     slot_kind kind;
-    int64_t number;   /* the default */
-    const char *text; /* the default */
-    const char *like; /* the key whose value is the default instead */
+    int64_t number;          /* the default */
+    const char *text;        /* the default */
+    const char *default_key; /* the key whose value is the default instead */
     const word *words;
 } slot;
 
 /* A map with every key of the layout. */
-node *slots_read(document_context *context, reader *in, const slot *layout);
+node *slots_read(document_context *context, reader *in, const slot *slots);
 /* `map` may be NULL, for all defaults. */
-void slots_write(document_context *context, const node *map, const slot *layout, writer *out);
-span slots_bytes(document_context *context, const node *map, const slot *layout);
+void slots_write(document_context *context, const node *map, const slot *slots, writer *out);
+span slots_bytes(document_context *context, const node *map, const slot *slots);
 /* Of a whole stream; NULL when it is NULL or has another layout. */
-node *slots_decode(document_context *context, const compound_entry *stream, const slot *layout);
-void slots_drop_defaults(document_context *context, node *map, const slot *layout);
+node *slots_decode(document_context *context, const compound_entry *stream, const slot *slots);
+void slots_drop_defaults(document_context *context, node *map, const slot *slots);
 
 const char *read_padded(arena *arena, reader *in);
 void write_padded(writer *out, const char *text);

@@ -1,8 +1,8 @@
 /* A chain is written as runs, "4-9,12". An entry is its slot, `r` or `b` for its colour, and then
  * whichever it has of `<left`, `>right`, `^child` and `@chain`. */
-#include "formats/compound/layout.h"
+#include "formats/compound/placement.h"
 
-static const field layout_fields[] = {
+static const field placement_fields[] = {
     {"size", &u32_shape, "The size of the file.", true},
     {"fat", &text_shape, "The sectors of the FAT."},
     {"difat", &text_shape, "The sectors of the DIFAT."},
@@ -13,7 +13,7 @@ static const field layout_fields[] = {
     {"entries", &text_shape, "Each entry's slot, colour, links and sectors.", true},
     {0},
 };
-const shape layout_shape = RECORD_SHAPE("sector-layout", layout_fields);
+const shape placement_shape = RECORD_SHAPE("sector-layout", placement_fields);
 
 enum {
     FIRST_CHAIN_FIELD = 1,
@@ -43,31 +43,31 @@ static void write_link(writer *out, char mark, uint32_t slot)
     }
 }
 
-node *layout_to_text(arena *arena, const compound_layout *layout)
+node *placement_to_text(arena *arena, const compound_placement *placement)
 {
     node *text = map_new(arena);
-    map_put_integer(arena, text, "size", (int64_t)layout->file_size);
-    const chain chains[CHAIN_COUNT] = {layout->fat, layout->difat, layout->directory,
-                                       layout->mini_fat, layout->mini_stream};
+    map_put_integer(arena, text, "size", (int64_t)placement->file_size);
+    const chain chains[CHAIN_COUNT] = {placement->fat, placement->difat, placement->directory,
+                                       placement->mini_fat, placement->mini_stream};
     for (size_t i = 0; i < CHAIN_COUNT; i++) {
         writer runs = writer_in(arena);
         write_chain(&runs, chains[i]);
-        map_put_text(arena, text, layout_fields[FIRST_CHAIN_FIELD + i].key,
+        map_put_text(arena, text, placement_fields[FIRST_CHAIN_FIELD + i].key,
                      runs.size ? writer_text(&runs) : NULL);
     }
-    if (layout->mini_size)
-        map_put_integer(arena, text, "mini-size", layout->mini_size);
+    if (placement->mini_size)
+        map_put_integer(arena, text, "mini-size", placement->mini_size);
     writer entries = writer_in(arena);
-    for (size_t i = 0; i < layout->count; i++) {
-        const placed_entry *place = &layout->entries[i];
+    for (size_t i = 0; i < placement->count; i++) {
+        const placed_entry *placed = &placement->entries[i];
         write_text(&entries, i ? " " : "");
-        write_decimal(&entries, place->slot);
-        write_char(&entries, place->is_red ? 'r' : 'b');
-        write_link(&entries, '<', place->left);
-        write_link(&entries, '>', place->right);
-        write_link(&entries, '^', place->child);
-        write_text(&entries, place->data.count ? "@" : "");
-        write_chain(&entries, place->data);
+        write_decimal(&entries, placed->slot);
+        write_char(&entries, placed->is_red ? 'r' : 'b');
+        write_link(&entries, '<', placed->left);
+        write_link(&entries, '>', placed->right);
+        write_link(&entries, '^', placed->child);
+        write_text(&entries, placed->data.count ? "@" : "");
+        write_chain(&entries, placed->data);
     }
     map_put_text(arena, text, "entries", writer_text(&entries));
     return text;
@@ -116,29 +116,29 @@ static uint32_t take_link(scanner *in, char mark)
     return take_mark(in, mark) ? take_number(in) : NO_ENTRY;
 }
 
-bool layout_from_text(arena *arena, const node *text, compound_layout *layout)
+bool placement_from_text(arena *arena, const node *text, compound_placement *placement)
 {
-    layout->file_size = (size_t)map_integer(text, "size", 0);
-    layout->mini_size = (uint32_t)map_integer(text, "mini-size", 0);
-    if (layout->file_size < HEADER_SIZE || layout->file_size > LARGEST_FILE)
+    placement->file_size = (size_t)map_integer(text, "size", 0);
+    placement->mini_size = (uint32_t)map_integer(text, "mini-size", 0);
+    if (placement->file_size < HEADER_SIZE || placement->file_size > LARGEST_FILE)
         return false;
-    scanner in = {arena, .sectors_left = units_for(layout->file_size, layout->shift)};
-    chain *chains[CHAIN_COUNT] = {&layout->fat, &layout->difat, &layout->directory,
-                                  &layout->mini_fat, &layout->mini_stream};
+    scanner in = {arena, .sectors_left = units_for(placement->file_size, placement->shift)};
+    chain *chains[CHAIN_COUNT] = {&placement->fat, &placement->difat, &placement->directory,
+                                  &placement->mini_fat, &placement->mini_stream};
     for (size_t i = 0; i < CHAIN_COUNT; i++) {
-        in.at = map_text(text, layout_fields[FIRST_CHAIN_FIELD + i].key, "");
+        in.at = map_text(text, placement_fields[FIRST_CHAIN_FIELD + i].key, "");
         *chains[i] = take_chain(&in);
     }
     in.at = map_text(text, "entries", "");
-    in.sectors_left += units_for(layout->file_size, MINI_SHIFT);
-    for (size_t i = 0; i < layout->count && !in.failed; i++) {
-        placed_entry *place = &layout->entries[i];
-        place->slot = take_number(&in);
-        place->is_red = take_mark(&in, 'r') || !take_mark(&in, 'b');
-        place->left = take_link(&in, '<');
-        place->right = take_link(&in, '>');
-        place->child = take_link(&in, '^');
-        place->data = take_mark(&in, '@') ? take_chain(&in) : (chain){0};
+    in.sectors_left += units_for(placement->file_size, MINI_SHIFT);
+    for (size_t i = 0; i < placement->count && !in.failed; i++) {
+        placed_entry *placed = &placement->entries[i];
+        placed->slot = take_number(&in);
+        placed->is_red = take_mark(&in, 'r') || !take_mark(&in, 'b');
+        placed->left = take_link(&in, '<');
+        placed->right = take_link(&in, '>');
+        placed->child = take_link(&in, '^');
+        placed->data = take_mark(&in, '@') ? take_chain(&in) : (chain){0};
         take_mark(&in, ' ');
     }
     return !in.failed && !*in.at;

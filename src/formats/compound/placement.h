@@ -1,7 +1,7 @@
 /* Where everything lies in a compound file. The reader finds a layout, the planner makes one, and
  * rendering turns either into bytes. */
-#ifndef OLTEXT_FORMATS_COMPOUND_LAYOUT_H
-#define OLTEXT_FORMATS_COMPOUND_LAYOUT_H
+#ifndef OLTEXT_FORMATS_COMPOUND_PLACEMENT_H
+#define OLTEXT_FORMATS_COMPOUND_PLACEMENT_H
 
 #include "formats/compound/compound.h"
 
@@ -49,7 +49,7 @@ typedef struct placed_entry {
 } placed_entry;
 typedef VECTOR(placed_entry) placed_entry_vector;
 
-typedef struct compound_layout {
+typedef struct compound_placement {
     unsigned shift;
     uint16_t minor_version;
     size_t file_size;
@@ -57,7 +57,7 @@ typedef struct compound_layout {
     uint32_t mini_size;
     placed_entry *entries; /* the root, then breadth first, with siblings sorted */
     size_t count;
-} compound_layout;
+} compound_placement;
 
 static inline size_t units_for(size_t size, unsigned shift)
 {
@@ -70,24 +70,25 @@ static inline bool is_small(const compound_entry *stream)
 }
 
 /* The order of two sibling placed_entry: shorter names first, then by upper case. */
-int compare_places(const void *left, const void *right);
+int compare_siblings(const void *left, const void *right);
 
 /* Reads the structure, and the streams if `with_data`. A failure is left in `in`. */
-compound_entry *layout_parse(arena *arena, reader *in, bool with_data, compound_layout *layout);
+compound_entry *placement_parse(arena *arena, reader *in, bool with_data,
+                                compound_placement *placement);
 
 /* Fills in `entries` and `count` from a tree. False after an error about a name. */
-bool layout_list_entries(job *job, const compound_entry *root, compound_layout *layout);
+bool placement_list_entries(job *job, const compound_entry *root, compound_placement *placement);
 /* Places them, given `shift`: the tables first, and nothing fragmented. */
-void layout_plan(arena *arena, compound_layout *layout);
+void placement_plan(arena *arena, compound_placement *placement);
 
 /* Zeros wherever the layout puts nothing. What lies outside the file is left out. */
-void layout_render(const compound_layout *layout, writer *out);
+void placement_render(const compound_placement *placement, writer *out);
 
 /* The sector-level part of a layout as a record of layout_shape, and back. Reading fails on a
  * record that does not fit the layout's entries. */
-node *layout_to_text(arena *arena, const compound_layout *layout);
-bool layout_from_text(arena *arena, const node *text, compound_layout *layout);
-extern const shape layout_shape;
+node *placement_to_text(arena *arena, const compound_placement *placement);
+bool placement_from_text(arena *arena, const node *text, compound_placement *placement);
+extern const shape placement_shape;
 
 /* Where the file differs from its rendered layout; NULL if nowhere. */
 node *slack_find(arena *arena, span file, span rendered);
