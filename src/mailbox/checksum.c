@@ -6,7 +6,7 @@ enum {
     UNICODE_TRAILER = 16 /* size, signature, checksum, block id */
 };
 
-/* CRC-32 without its two inversions. */
+/* Returns the CRC-32 of the bytes, without the usual inversions at the start and the end. */
 static uint32_t checksum_of(span bytes)
 {
     uint32_t sum = 0;

@@ -1,10 +1,11 @@
-/* libpff passes over a wrong checksum without a word, so blocks are checked as it reads them. */
+/* libpff silently ignores a wrong checksum, so each block is checked here as libpff reads it. */
 #ifndef OLTEXT_MAILBOX_CHECKSUM_H
 #define OLTEXT_MAILBOX_CHECKSUM_H
 
 #include "base/span.h"
 
-/* Whether these bytes of a mailbox are one block, by its trailer, and fail its checksum. */
+/* Returns true if the bytes read at `offset` end in a valid block trailer but do not match its
+ * checksum. Bytes that are not exactly one block give false. */
 bool block_is_damaged(span bytes, uint64_t offset, bool is_unicode);
 
 #endif

@@ -10,7 +10,7 @@ static bool is_kept(uint32_t c)
 {
     if (c < 0x80)
         return ascii_is_letter((char)c) || ascii_is_digit((char)c) || c == '_';
-    /* PowerShell takes the dashes and quotes of general punctuation for its own. */
+    /* PowerShell treats typographic dashes and quotes like the ASCII ones, so they are left out. */
     bool is_space_or_punctuation = (c >= 0x2000 && c <= 0x206F) || c == 0x3000;
     return !is_space_or_punctuation && !is_hard_to_see(c) && !needs_escape(c);
 }

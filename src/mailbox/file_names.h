@@ -4,9 +4,10 @@
 
 #include "base/lookup.h"
 
-/* "KIND-LABEL", without an ending. It is valid on Windows, needs no quotes in a shell, and differs
- * in more than case from all in `taken`, which it joins. `kind` is a word of our own, and so keeps
- * the name from being a device's. `label` may be empty. */
+/* Returns a file name "KIND-LABEL" without an extension, and adds it to `taken`. The name is valid
+ * on Windows, needs no quotes in a shell, and differs from all others in `taken` even when case is
+ * ignored. `kind` must be a fixed word, not user input, so that the name is never a device name
+ * such as CON. `label` may be empty. */
 const char *file_stem(lookup *taken, const char *kind, const char *label);
 
 #endif

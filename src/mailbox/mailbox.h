@@ -1,4 +1,4 @@
-/* What a .pst or .ost holds for us: its folders, and the settings that are hidden in them. */
+/* Reads the folders of a .pst or .ost, and the settings that are hidden in them. */
 #ifndef OLTEXT_MAILBOX_MAILBOX_H
 #define OLTEXT_MAILBOX_MAILBOX_H
 
@@ -18,7 +18,7 @@ typedef enum piece_kind {
     PIECE_AUTOCOMPLETE,
     PIECE_DICTIONARY,
     PIECE_XML,
-    PIECE_BINARY, /* a configuration stream in a format of its owner's */
+    PIECE_BINARY, /* a configuration stream in an application's private format */
     PIECE_VIEW,
     PIECE_FOLDER_FLAGS
 } piece_kind;
@@ -48,14 +48,15 @@ typedef struct mailbox_content {
 
 bool mailbox_has_signature(const mailbox_source *source);
 
-/* Messages are about the mailbox from here on. Damage that can be passed is a finding. False after
- * an error. */
+/* Fills in `content`, and makes the mailbox the file that the job's diagnostics name. Damage that
+ * can be skipped gives a warning and sets `job->findings`. Returns false after an error. */
 bool mailbox_read(job *job, const mailbox_source *source, mailbox_content *content);
 
 /* The part of mailbox_read that needs libpff. */
 bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content);
 
-/* These two are for a .pst whose record key is known. */
+/* These return the entry ids by which Outlook refers to a folder and to its store. Use them only
+ * for a .pst whose record key is known. */
 span mailbox_folder_id(job *job, const mailbox_content *content, const mailbox_folder *folder);
 span mailbox_store_id(codepage *codepage, const mailbox_source *source,
                       const mailbox_content *content);

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-/* As for any input, since that is what a property becomes. */
+/* A property becomes the input of a decoder, so it has the same size limit as any input. */
 #define LARGEST_PROPERTY ((size_t)256 * 1024 * 1024)
 
 static pff_file *file_of(intptr_t *io)

@@ -1,4 +1,4 @@
-/* Opens the caller's reader with libpff, and reads properties into the job's arena. */
+/* Opens a mailbox_source with libpff, and reads properties into the job's arena. */
 #ifndef OLTEXT_MAILBOX_PFF_H
 #define OLTEXT_MAILBOX_PFF_H
 
@@ -16,16 +16,17 @@ typedef struct pff_file {
     bool unreadable; /* set when a property is there but cannot be read */
     libbfio_handle_t *handle;
     libpff_file_t *file;
-    /* The open items by depth, kept here so that they are freed when memory runs out too. */
+    /* The open item at each depth is kept here, so that pff_close can free it even when running out
+     * of memory aborts the walk. */
     libpff_item_t *items[MAX_DEPTH + 2];
 } pff_file;
 
-/* NULL when libpff refuses the file. */
+/* Returns NULL if libpff cannot open the file. */
 pff_file *pff_open(job *job, const mailbox_source *source, bool is_unicode);
 void pff_close(pff_file *in);
 void pff_show_progress(const pff_file *in);
 
-/* Both are empty for a property that is absent. */
+/* These return an empty value if the property is absent or cannot be read. */
 span pff_bytes(pff_file *in, libpff_item_t *item, uint32_t property);
 const char *pff_text(pff_file *in, libpff_item_t *item, uint32_t property);
 

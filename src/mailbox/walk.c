@@ -33,11 +33,11 @@ typedef struct walk {
     pff_file *in;
     mailbox_content *content;
     const char *store_name;
-    uint32_t top_folder; /* of those that a user sees; 0 when unknown */
-    lookup seen;         /* node ids, as damage can make a loop */
+    uint32_t top_folder; /* the root of the folders that a user sees; 0 when unknown */
+    lookup seen;         /* visited node ids, since a damaged file can have a loop */
 } walk;
 
-/* One of a folder's two tables that matter here. */
+/* A way to list some of a folder's children through libpff. */
 typedef struct listing {
     const char *noun;
     int (*count)(libpff_item_t *, int *, libpff_error_t **);
@@ -49,7 +49,8 @@ static const listing subfolders = {"subfolders", libpff_folder_get_number_of_sub
 static const listing hidden_messages = {"hidden messages",
                                         libpff_folder_get_number_of_sub_associated_contents,
                                         libpff_folder_get_sub_associated_content};
-/* The file's index knows each item's parent too. It is slower, as it lists all the mail. */
+/* This is the fallback for damaged tables. It uses the file's index, which records each item's
+ * parent, and is slower because it lists all the mail too. */
 static const listing all_children = {"items", libpff_item_get_number_of_sub_items,
                                      libpff_item_get_sub_item};
 
@@ -104,7 +105,7 @@ static bool is_first_visit(walk *state, uint32_t id)
     return lookup_add(&state->seen, arena_bytes(state->job->arena, span_of(&id, sizeof id)));
 }
 
-/* False when some of the list could not be read. */
+/* Returns false if part of the listing could not be read. */
 static bool visit_children(walk *state, size_t depth, const mailbox_folder *folder,
                            const listing *listing)
 {

@@ -1,4 +1,4 @@
-/* Any compound file as a plain tree. */
+/* The format `compound`, which shows any compound file as a tree of storages and streams. */
 #include "formats/compound/compound.h"
 
 #include "base/unicode.h"
@@ -35,7 +35,8 @@ static bool is_utf8_text(span data)
     return true;
 }
 
-/* Nearly any bytes are valid UTF-16, so a third of it must be ASCII. */
+/* Nearly any bytes are valid UTF-16, so data counts as text only if at least a third of its
+ * characters are ASCII. */
 static bool is_utf16_text(span data)
 {
     size_t ascii = 0;

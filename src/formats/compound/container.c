@@ -1,4 +1,5 @@
-/* Reading and writing a whole file, and what `exact` keeps of it. */
+/* Reads and writes a whole compound file, and records in `exact` what is needed to reproduce its
+ * bytes. */
 #include "base/dates.h"
 #include "base/hash.h"
 #include "formats/compound/placement.h"
@@ -16,6 +17,7 @@ static const shape stamp_shape = LINE_SHAPE("entry-times", stamp_fields);
 static const shape stamps_shape = LIST_SHAPE("entry", &stamp_shape);
 static const shape version_shape = INTEGER_SHAPE(3, 4);
 
+/* In the text, the placement is stored under the key `layout`. */
 static const field exact_fields[] = {
     {"version", &version_shape, "4 for sectors of 4096 bytes. Default: 3."},
     {"minor-version", &u16_shape, "The header's minor version, when it is not the usual one."},
@@ -133,7 +135,8 @@ compound_entry *compound_read(job *job, span bytes, node **exact)
     return root;
 }
 
-/* `exact` may have been changed by hand, and must never change what the file says. */
+/* Returns whether `file` parses to content with this hash. The user may have edited `exact`, and
+ * that must never change the content of the file. */
 static bool reads_back(job *job, span file, uint64_t content_hash)
 {
     arena *scratch = job_scratch(job);
@@ -166,7 +169,7 @@ void compound_write(job *job, const compound_entry *root, const node *exact, wri
     }
     size_t start = out->size;
     placement_render(&placement, out);
-    /* Slack fits only the layout that it was found in. */
+    /* The slack is valid only for the placement that the original file had. */
     if (has_slack && has_placement == (map_get(exact, "structure") != NULL))
         slack_restore(map_get(exact, "slack"), out->data + start, placement.file_size);
     if ((has_placement || has_slack) &&

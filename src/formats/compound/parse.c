@@ -5,9 +5,9 @@
 
 #include <stdlib.h>
 
-/* The sectors or the mini sectors. */
+/* The space in which chains are allocated: either the file's sectors or the mini sectors. */
 typedef struct space {
-    span bytes; /* from the first of them on */
+    span bytes; /* starting at sector 0 */
     unsigned shift;
     span table;
     bool *used;
@@ -53,7 +53,8 @@ static chain chain_of(const sector_vector *sectors)
     return (chain){sectors->items, sectors->count};
 }
 
-/* Takes `wanted` sectors, or for SIZE_MAX all. `at` is where the file names the first. */
+/* Follows a chain for `wanted` sectors, or to its end if `wanted` is SIZE_MAX. `at` is the file
+ * offset at which the number of the first sector is stored. */
 static chain follow(parser *state, space *space, size_t at, size_t wanted, const char *what)
 {
     sector_vector sectors = VECTOR_IN(state->arena);
@@ -74,7 +75,7 @@ static chain follow(parser *state, space *space, size_t at, size_t wanted, const
     return chain_of(&sectors);
 }
 
-/* A last sector that the file cuts short gives fewer bytes. */
+/* Returns the bytes of a chain. They end early if the file is cut off inside one of its sectors. */
 static span gather(parser *state, const space *space, chain sectors)
 {
     size_t unit = (size_t)1 << space->shift;
@@ -135,7 +136,7 @@ static size_t slot_offset(const parser *state, uint32_t slot)
            (at & (((size_t)1 << shift) - 1));
 }
 
-/* Version 3 leaves junk in the upper half. */
+/* Returns the size that a directory entry states. In version 3, the upper 32 bits may hold junk. */
 static uint64_t size_of(const parser *state, const uint8_t *raw)
 {
     return state->placement->shift == SMALL_SHIFT ? load_u32(raw + 120) : load_u64(raw + 120);
@@ -203,7 +204,8 @@ static void parse_entry(parser *state, uint32_t slot, size_t parent)
     }
 }
 
-/* Not by recursion: some writers make the tree of siblings one long list. */
+/* This uses a queue instead of recursion, because some programs write the tree of siblings as one
+ * long list. */
 static void parse_children(parser *state, size_t parent)
 {
     size_t first = state->entries.count;

@@ -1,5 +1,6 @@
-/* Where everything lies in a compound file. The reader finds a layout, the planner makes one, and
- * rendering turns either into bytes. */
+/* A placement says where the sectors and directory entries of a compound file lie. placement_parse
+ * reads one from a file, placement_plan makes a new one, and placement_render turns either into
+ * bytes. */
 #ifndef OLTEXT_FORMATS_COMPOUND_PLACEMENT_H
 #define OLTEXT_FORMATS_COMPOUND_PLACEMENT_H
 
@@ -16,7 +17,7 @@ enum {
     SMALL_SHIFT = 9,
     LARGE_SHIFT = 12,
     MINI_SHIFT = 6,
-    MINI_LIMIT = 4096, /* a stream of this size has sectors of its own */
+    MINI_LIMIT = 4096, /* smaller streams are stored in the mini stream */
     USUAL_MINOR_VERSION = 0x3E,
     HEADER_SIZE = 512,
     HEADER_DIFAT_AT = 76,
@@ -40,8 +41,8 @@ typedef struct chain {
 typedef struct placed_entry {
     const compound_entry *entry;
     span name;                               /* UTF-16 */
-    size_t parent, first_child, child_count; /* indices among the layout's entries */
-    uint32_t slot, left, right, child;       /* in the directory */
+    size_t parent, first_child, child_count; /* indices into the placement's entries */
+    uint32_t slot, left, right, child;       /* indices into the file's directory */
     bool is_red;
     chain data; /* mini sectors for a small stream */
     uint32_t state;
@@ -69,28 +70,35 @@ static inline bool is_small(const compound_entry *stream)
     return stream->data.size < MINI_LIMIT;
 }
 
-/* The order of two sibling placed_entry: shorter names first, then by upper case. */
+/* Compares two placed_entry for qsort: shorter names come first, and names of equal length are
+ * compared in upper case. */
 int compare_siblings(const void *left, const void *right);
 
-/* Reads the structure, and the streams if `with_data`. A failure is left in `in`. */
+/* Reads a file's placement and returns the root of its tree. Streams get their data only if
+ * `with_data` is set. On failure it returns NULL and leaves the problem in `in`. */
 compound_entry *placement_parse(arena *arena, reader *in, bool with_data,
                                 compound_placement *placement);
 
-/* Fills in `entries` and `count` from a tree. False after an error about a name. */
+/* Fills in `entries` and `count` from a tree. Returns false after reporting an invalid or duplicate
+ * name, or storages that are nested too deeply. */
 bool placement_list_entries(job *job, const compound_entry *root, compound_placement *placement);
-/* Places them, given `shift`: the tables first, and nothing fragmented. */
+/* Assigns directory slots and sectors to the listed entries; `shift` must be set. The tables come
+ * first, and no chain is fragmented. */
 void placement_plan(arena *arena, compound_placement *placement);
 
-/* Zeros wherever the layout puts nothing. What lies outside the file is left out. */
+/* Appends the file to `out`. Bytes that the placement does not use are zero, and anything that it
+ * puts beyond `file_size` is dropped. */
 void placement_render(const compound_placement *placement, writer *out);
 
-/* The sector-level part of a layout as a record of layout_shape, and back. Reading fails on a
- * record that does not fit the layout's entries. */
+/* These convert the sectors and directory links of a placement to and from a record of
+ * placement_shape. placement_from_text needs the entries listed already, and returns false if the
+ * record does not fit them. */
 node *placement_to_text(arena *arena, const compound_placement *placement);
 bool placement_from_text(arena *arena, const node *text, compound_placement *placement);
 extern const shape placement_shape;
 
-/* Where the file differs from its rendered layout; NULL if nowhere. */
+/* Returns a list of the differences between a file and its rendered placement, or NULL if there are
+ * none. slack_restore applies such a list to a rendered file. */
 node *slack_find(arena *arena, span file, span rendered);
 void slack_restore(const node *slack, uint8_t *file, size_t size);
 extern const shape slack_shape;

@@ -1,5 +1,6 @@
-/* A chain is written as runs, "4-9,12". An entry is its slot, `r` or `b` for its colour, and then
- * whichever it has of `<left`, `>right`, `^child` and `@chain`. */
+/* Converts a placement to text and back. A chain is written as ranges of sectors, such as "4-9,12".
+ * An entry is written as its directory slot, `r` or `b` for its colour, and then whichever it has
+ * of `<left`, `>right`, `^child` and `@chain`. */
 #include "formats/compound/placement.h"
 
 static const field placement_fields[] = {
@@ -76,7 +77,7 @@ node *placement_to_text(arena *arena, const compound_placement *placement)
 typedef struct scanner {
     arena *arena;
     const char *at;
-    size_t sectors_left; /* no valid layout names more */
+    size_t sectors_left; /* how many more sectors a file of this size can have */
     bool failed;
 } scanner;
 

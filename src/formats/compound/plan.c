@@ -1,4 +1,4 @@
-/* The layout of a file that is written from nothing. */
+/* Makes the placement of a file that has no usable recorded one. */
 #include "base/unicode.h"
 #include "formats/compound/placement.h"
 
@@ -52,7 +52,8 @@ bool placement_list_entries(job *job, const compound_entry *root, compound_place
     return !job_failed_since(job, mark);
 }
 
-/* A balanced tree is a valid red-black one when its last, incomplete, level is red. */
+/* Links sorted siblings into a balanced tree and returns its root. Colouring only the last,
+ * incomplete level red makes it a valid red-black tree. */
 static uint32_t link_siblings(placed_entry *entries, size_t first, size_t count,
                               unsigned black_levels)
 {

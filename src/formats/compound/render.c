@@ -1,4 +1,4 @@
-/* A layout and its streams to bytes. */
+/* Turns a placement and its streams into the bytes of a file. */
 #include "base/unicode.h"
 #include "formats/compound/placement.h"
 
@@ -7,7 +7,7 @@ typedef struct canvas {
     uint8_t *file;
 } canvas;
 
-/* Writes at an offset into what a chain of sectors holds. */
+/* Writes `bytes` at offset `at` of the data that a chain of sectors holds. */
 static void put(const canvas *canvas, chain sectors, size_t at, span bytes)
 {
     unsigned shift = canvas->placement->shift;

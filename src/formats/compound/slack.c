@@ -1,8 +1,10 @@
-/* The bytes outside every stream and table: free sectors, the ends of sectors and names, unused
- * fields. They are kept as the difference (XOR) from the rendered file, so no stream is in them. */
+/* Slack is the bytes outside every stream and table: free sectors, the ends of sectors and names,
+ * and unused fields. It is stored as the difference (XOR) from the rendered file, so it holds no
+ * stream's content. */
 #include "formats/compound/placement.h"
 
-/* A shorter stretch of equal bytes costs less inside a piece than between two. */
+/* A run of identical difference bytes ends the current piece once it is this long. A shorter run
+ * takes less text than starting a new piece would. */
 enum {
     LONG_RUN = 32
 };
@@ -43,7 +45,7 @@ static void add_piece(arena *arena, node *slack, span file, span rendered, size_
 node *slack_find(arena *arena, span file, span rendered)
 {
     node *slack = list_new(arena);
-    size_t start = 0; /* of the piece that is open */
+    size_t start = 0; /* where the current piece starts */
     for (size_t at = 0, run; at < file.size; at += run) {
         run = run_length(file, rendered, at);
         bool is_same = file.data[at] == rendered.data[at];

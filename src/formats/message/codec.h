@@ -1,5 +1,7 @@
-/* What the decoder and the encoder of messages agree on. An object is a message, a recipient or an
- * attachment: a storage with a stream of 16-byte entries, and a stream for each longer value. */
+/* Declarations that the decoder and the encoder of messages share. An object is a message, a
+ * recipient or an attachment. It is stored as a storage with a property stream, which has a 16-byte
+ * entry for each property, and with a further stream for each value that does not fit in its
+ * entry. */
 #ifndef OLTEXT_FORMATS_MESSAGE_CODEC_H
 #define OLTEXT_FORMATS_MESSAGE_CODEC_H
 
@@ -36,8 +38,8 @@ typedef enum object_kind {
 typedef struct entry {
     uint32_t tag, flags;
     uint32_t number; /* among those with this tag, from 1 */
-    uint64_t scalar; /* also the whole field of an unreadable one, and the kind of an object */
-    span data;       /* of its stream; a string is without its terminator */
+    uint64_t scalar; /* the value; all 8 bytes if unreadable; EMBEDDED_* for PT_OBJECT */
+    span data;       /* its stream's bytes, without a string's terminator */
     span *items;     /* of a list of strings or binaries */
     size_t count;
     bool odd_ending; /* a string has a terminator, or those of a list have none */
@@ -50,10 +52,10 @@ typedef struct entry {
 typedef struct object {
     document_context *context; /* of the message that it is, or is part of */
     object_kind kind;
-    bool wide;
+    bool wide; /* its strings are UTF-16 by default */
     VECTOR(entry) entries;
     uint32_t header[4];  /* the next recipient and attachment numbers, and their counts */
-    uint64_t inner_size; /* content_size of the objects inside */
+    uint64_t inner_size; /* the summed content_size of the objects inside */
 } object;
 
 #define EACH_ENTRY(name, owner)                                                                    \
@@ -65,46 +67,54 @@ static inline bool is_message(const object *owner)
     return owner->kind == OBJECT_FILE || owner->kind == OBJECT_EMBEDDED;
 }
 
-/* The first readable one, or NULL. */
+/* Returns the first readable entry with this tag, or NULL. */
 entry *object_find(const object *owner, uint32_t tag);
 size_t usual_header_size(object_kind kind);
-/* The fingerprint that guards an object's junk. It does not depend on the order of entries. */
+/* Returns a hash of the object's values that does not depend on their order. Recorded junk is
+ * written back only while this hash is unchanged. */
 uint64_t object_hash(const object *owner);
 uint64_t content_size(const object *owner);
-/* The property that states the object's size, or NULL. */
+/* Returns the entry that states the object's size, or NULL. */
 entry *size_entry(const object *owner);
-/* The value of PidTagRoamingDatatypes that the other properties call for. */
+/* Returns the value that PidTagRoamingDatatypes should have, given which of the roaming properties
+ * are present. */
 uint32_t derived_datatypes(const object *owner);
 
-/* Of a string type or a list of them; else 0. */
+/* Returns the size of the terminator if the tag is for a string or a list of strings, and otherwise
+ * 0. */
 size_t terminator_size(uint32_t tag);
 bool is_terminated(span data, size_t width);
-/* Whether each value has a stream of its own. */
+/* Returns whether the tag is for a list in which each item has a stream of its own. */
 bool has_item_streams(uint32_t tag);
-/* Of one value of a list that is packed in one stream; else 0. */
+/* Returns the size of one item if the tag is for a list that is packed into one stream, and
+ * otherwise 0. */
 size_t packed_item_size(uint32_t tag);
 bool has_stream(uint32_t tag);
 const char *value_stream_name(arena *arena, uint32_t tag);
 const char *item_stream_name(arena *arena, uint32_t tag, size_t index);
-/* The last eight bytes of the entry. */
+/* Returns what the last eight bytes of the entry hold when there is no junk in them. */
 uint64_t usual_field(const entry *value);
 
 node *entry_to_node(document_context *context, const entry *value);
-/* False after an error. */
+/* Returns false after reporting an error. */
 bool entry_from_node(document_context *context, const node *text, entry *value);
 
-/* Payloads are put into `text`, and their entries marked as shown; and back. */
+/* A payload is a property value in a format of its own, such as rules. The decoders add payloads to
+ * `text` and mark their entries as shown. The encoders add entries to `owner`. */
 void payloads_decode(name_map *names, object *owner, node *text);
 void payloads_encode(name_map *names, const node *text, object *owner);
 void use_licence_decode(name_map *names, object *owner, node *text);
 void use_licence_encode(name_map *names, const node *licence, object *owner);
-/* Appends an entry that stands under a key of its own. */
+/* Appends an entry for a value that the text gives outside `properties`, such as `filename`. Errors
+ * about it are reported at `place`. */
 entry *object_add(object *owner, uint32_t tag, span data, const node *place);
 
-/* The code page that a message's properties name, or else that of its context. */
+/* Returns the code page of the message's 8-bit strings: the one that the options ask for, or else
+ * the one that its properties imply, or else that of its context. */
 int message_codepage(const object *message);
 
-/* Whether the encoder would give every name the id that it has in `found`. */
+/* Returns whether the encoder would give every named property the id that it has in `found`. If so,
+ * `exact` need not list the names. */
 bool names_follow_from_text(document_context *context, const name_map *found, const node *document);
 
 node *message_decode(document_context *context, span bytes);

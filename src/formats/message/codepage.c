@@ -1,4 +1,4 @@
-/* Which code page a message's 8-bit strings are in. */
+/* Works out which code page a message's 8-bit strings are in. */
 #include "base/codepage.h"
 #include "formats/message/codec.h"
 
@@ -6,7 +6,7 @@ typedef struct translation {
     uint16_t from, codepage;
 } translation;
 
-/* Whole locales first, then primary languages. */
+/* Maps locale ids to code pages. Full ids come first, followed by primary language ids. */
 static const translation locales[] = {
     {0x0804, 936}, {0x1004, 936}, {0x0C1A, 1251}, {0x1C1A, 1251}, {0x281A, 1251}, {0x01, 1256},
     {0x02, 1251},  {0x04, 950},   {0x05, 1250},   {0x08, 1253},   {0x0D, 1255},   {0x0E, 1250},
@@ -16,7 +16,7 @@ static const translation locales[] = {
     {0x2A, 1258},  {0x2F, 1251},  {0x3F, 1251},
 };
 
-/* The code page that mail travelled in, and the Windows one for the same script. */
+/* Maps the code page in which mail was sent to the Windows code page for the same script. */
 static const translation internet_codepages[] = {
     {20127, 1252}, {20866, 1251}, {21866, 1251}, {28591, 1252}, {28592, 1250},
     {28595, 1251}, {28596, 1256}, {28597, 1253}, {28598, 1255}, {28599, 1254},

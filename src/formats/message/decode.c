@@ -1,4 +1,4 @@
-/* From the entries of each object to its text. */
+/* Decodes a message by turning the entries of each object into text. */
 #include "formats/message/object_reader.h"
 
 #include <stdlib.h>
@@ -98,7 +98,7 @@ static void note_derived_values(object_reader *in)
     }
 }
 
-/* Well-known properties first, then named ones, then bare tags. */
+/* Well-known properties sort first, then named properties, then hexadecimal tags. */
 static int key_rank(const char *key)
 {
     return text_starts_any_case(key, "PidTag") ? 0 : text_starts_any_case(key, "0x") ? 2 : 1;
@@ -213,7 +213,8 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     note_remainder(&in, header, span_from(stream.bytes, stream.at));
     map_put_filled(in.text, "exact", exact);
     parent->inner_size += content_size(&in.object);
-    /* An attached message without `codepage` has that of the outer one, which must then say it. */
+    /* An attached message without `codepage` inherits the code page of the outer message, so the
+     * outer message must then state it. */
     parent->context->codepage.was_needed |= context->codepage.was_needed;
     return in.text;
 }

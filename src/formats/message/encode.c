@@ -62,7 +62,8 @@ static void add_property(object_writer *out, const node *text, const char *table
         *PUSH(&out->object.entries) = value;
 }
 
-/* In the order of their keys, because that is how new names get their ids. */
+/* Properties are added in the order of their keys, because new named properties get their ids in
+ * the order in which they are added. */
 static void add_properties(object_writer *out)
 {
     static const char *const tables[] = {"properties", "binaries", "unreadable"};
@@ -150,7 +151,7 @@ static int compare_entries(const void *left, const void *right)
     return (a->number > b->number) - (a->number < b->number);
 }
 
-/* False after an error. */
+/* Returns false after reporting a property that is given twice. */
 static bool sort_entries(object_writer *out)
 {
     entry *entries = out->object.entries.items;
@@ -212,7 +213,9 @@ static void write_entry(object_writer *out, entry *value)
     write_u64(&out->entries, union_with_junk(type, usual_field(value), &out->junk));
 }
 
-/* The first entry with the tag that is not written yet; else one that may be repeated, or NULL. */
+/* Returns the first entry with this tag that is not written yet. If all are written, it returns the
+ * last one again provided that its value is a stream or storage, which several entries can share.
+ * Otherwise it returns NULL. The entries must be sorted. */
 static entry *next_entry_with_tag(const object *owner, uint32_t tag)
 {
     entry *entries = owner->entries.items;

@@ -1,4 +1,5 @@
-/* The keys of a message's properties, which may be named ones. */
+/* Converts between the tags of a message's properties, including named properties, and their keys
+ * in the text. */
 #include "base/encodings.h"
 #include "base/spelling.h"
 #include "base/unicode.h"

@@ -1,4 +1,4 @@
-/* The text of a message. */
+/* The format `message`, and the shape of its text. */
 #include "formats/message/codec.h"
 #include "formats/message/payloads.h"
 

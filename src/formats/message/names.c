@@ -1,4 +1,5 @@
-/* The storage that maps named properties to ids. All of it follows from the list of names. */
+/* Reads and writes the storage that maps named properties to ids. All its streams can be derived
+ * from the list of names. */
 #include "formats/message/names.h"
 
 #include "base/encodings.h"
@@ -45,7 +46,7 @@ static size_t name_count(const name_map *map)
     return map->names.count;
 }
 
-/* A name that the map has already gives an id without one. */
+/* Gives the next id to `name`. If the map has that name already, the id is left without a name. */
 static void append(name_map *map, property_identity name)
 {
     if (name.text && lookup_get_text(&map->by_text, name.text))
@@ -91,7 +92,8 @@ static uint32_t set_index(lookup *indexes, writer *sets, span set)
     return (uint32_t)node_integer(*place, 0);
 }
 
-/* CRC-32 without its two inversions. Internet headers are hashed in lower case. */
+/* Returns the CRC-32 of a name, without the usual inversions at the start and the end. Names of
+ * Internet headers are hashed in lower case. */
 static uint32_t string_checksum(arena *arena, const property_identity *name)
 {
     bool is_header = span_equal(name->set, known_set(arena, "PS_INTERNET_HEADERS"));
@@ -185,7 +187,8 @@ static property_identity read_name(arena *arena, reader *in, span sets, span str
     return name;
 }
 
-/* Takes the regular streams out of `storage`. NULL when that leaves no difference. */
+/* Returns a record of how `storage` differs from the storage derived from `map`, or NULL if it does
+ * not. The streams that match are removed from `storage`. */
 static node *storage_deviations(const name_map *map, compound_entry *storage)
 {
     arena *arena = map->job->arena;

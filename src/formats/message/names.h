@@ -11,7 +11,7 @@ typedef struct property_identity {
     const char *text; /* "PidLidPrivate", "PSETID_Common:0x8F00"; NULL for an id without a name */
     span set;
     uint32_t number;
-    const char *string; /* NULL for one that has a number */
+    const char *string; /* NULL if the property is named by `number` */
     unsigned id;
 } property_identity;
 
@@ -22,21 +22,22 @@ typedef struct name_map {
     lookup reserved; /* ids that the text uses without a name */
 } name_map;
 
-/* `storage` may be NULL. `exact` gets `names` and `name-storage`. */
+/* Reads the mapping from `storage`, which may be NULL, and adds `names` and `name-storage` to
+ * `exact` where they are needed. */
 name_map name_map_read(job *job, compound_entry *storage, node *exact);
 name_map name_map_from_text(job *job, const node *document);
 void name_map_write(const name_map *map, const node *exact, compound_entry *root);
 
-/* The name's id, which it gets now if it has none; 0 when all are taken. */
+/* Returns the name's id, assigning the next free one if it has none. Returns 0 if no id is free. */
 unsigned name_map_id(name_map *map, property_identity name);
-/* NULL for an id without a name. */
+/* Returns NULL if the id has no name. */
 const property_identity *name_map_find(const name_map *map, unsigned id);
 
 const char *identity_text(arena *arena, const property_identity *name);
 bool identity_parse(arena *arena, const char *text, property_identity *name);
 
 const char *message_key_text(const name_map *map, property_key key, bool wide);
-/* False after an error. */
+/* Parses the key of `value`. Returns false after reporting an error. */
 bool message_key_parse(name_map *map, const node *value, bool wide, property_key *key);
 
 #endif

@@ -1,4 +1,5 @@
-/* Entries, their values as text, and what follows from them. */
+/* Finds an object's entries, converts their values to and from text, and computes sizes and hashes
+ * from them. */
 #include "base/codepage.h"
 #include "base/encodings.h"
 #include "base/hash.h"

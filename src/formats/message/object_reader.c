@@ -105,7 +105,7 @@ bool read_entries(object_reader *in, reader *stream)
         entry value = {.tag = load_u32(tag.data), .number = 1};
         if (index)
             value = in->object.entries.items[index->number];
-        /* A tag has one stream, so a second entry for it only repeats the first. */
+        /* A tag can have only one stream, so a second entry with that tag repeats the first. */
         bool repeats = index && !value.unreadable && type_scalar_size(tag_type(value.tag)) < 0;
         if (!repeats) {
             value = (entry){.tag = value.tag, .number = value.number + (index != NULL)};
@@ -125,7 +125,8 @@ bool read_entries(object_reader *in, reader *stream)
     return is_usual;
 }
 
-/* Some writers give an embedded message the header of a file, or the other way round. */
+/* Some programs give an embedded message the header of a top-level message, or the other way
+ * round. */
 size_t found_header_size(object_kind kind, span stream)
 {
     size_t usual = usual_header_size(kind);

@@ -1,4 +1,4 @@
-/* From an object's storage to its entries. */
+/* Reads the entries of an object from its storage. */
 #ifndef OLTEXT_FORMATS_MESSAGE_OBJECT_READER_H
 #define OLTEXT_FORMATS_MESSAGE_OBJECT_READER_H
 
@@ -13,15 +13,17 @@ typedef struct object_reader {
     lookup children; /* by name; those that were understood are NULL */
     writer layout, junk;
     node *text, *exact;
-    compound_entry *inner; /* an attachment's storage */
+    compound_entry *inner; /* the storage of an attached message or OLE object */
 } object_reader;
 
-/* `storage` may be NULL. */
+/* Returns whether `storage`, which may be NULL, has a property stream that is long enough for this
+ * kind of object. */
 bool holds_object(const compound_entry *storage, object_kind kind);
 size_t found_header_size(object_kind kind, span stream);
-/* Returns whether the entries are as the encoder would write them without a layout. */
+/* Reads all entries, and describes their order, flags and terminators in `in->layout`. Returns true
+ * if the encoder would write them the same way without that layout. */
 bool read_entries(object_reader *in, reader *stream);
-/* The child is then not shown as a plain stream or storage. */
+/* Marks a child as decoded, so that it is not also shown as a plain stream or storage. */
 void mark_understood(object_reader *in, const char *name);
 
 #endif

@@ -24,7 +24,8 @@ static const payload *payloads_of(const object *owner)
                                               : &none;
 }
 
-/* A payload is in the code page of its message, and has no strings but its own. */
+/* A payload uses the code page of its message. It does not inherit the `strings` option: a view's
+ * strings come from another property of the message. */
 static format_options payload_options(const object *owner, const named_bytes *strings)
 {
     format_options options = owner->context->options;
@@ -54,7 +55,7 @@ static node *decode_payload(job *job, const object *owner, const format *format,
     job_state mark = job_mark(job);
     format_options options = payload_options(owner, strings ? &file : NULL);
     node *document = format_decode(job, format, &options, bytes);
-    /* Its messages would give offsets in the payload as if they were in the file. */
+    /* Drop the payload's diagnostics, whose offsets would be mistaken for offsets in the file. */
     job_rewind(job, mark);
     if (!document || (strings && strings->tag != strings_tag(document)))
         return NULL;

@@ -11,8 +11,9 @@
 #include "formats/working_hours/working_hours.h"
 #include "formats/xml_stream/xml_stream.h"
 
-/* A row has the key, the tag, the stem of NAME_format and NAME_document_shape, and the help. The
- * first row that decodes a value gets it. */
+/* Each row gives the key in the text, the property's tag, the NAME in NAME_format and
+ * NAME_document_shape, and the help text. Where rows share a tag, the first that can decode the
+ * value is used. */
 // clang-format off
 #define MESSAGE_PAYLOADS(ROW)                                                                      \
     ROW("rules", 0x68020102, rules, "The rules stream of an IPM.RuleOrganizer message.")           \

@@ -1,4 +1,5 @@
-/* The cached use licence: zlib around a u32 count of UTF-16 units and those units. */
+/* The cached use licence of a rights-managed message. It is a u32 count of UTF-16 units followed by
+ * those units, all compressed with zlib. */
 #include "base/unicode.h"
 #include "formats/message/codec.h"
 
@@ -9,10 +10,10 @@
 enum {
     USUAL_LEVEL = 6,
     LARGEST_LICENCE = 16 << 20,
-    BEST_RATIO = 1032 /* of deflate */
+    BEST_RATIO = 1032 /* the most that deflate can compress */
 };
 
-/* NULL unless all of `packed` is one licence. */
+/* Returns the licence's text, or NULL if `packed` does not unpack to exactly one licence. */
 static const char *unpack(arena *arena, span packed)
 {
     uLongf size = packed.size < LARGEST_LICENCE / BEST_RATIO ? (uLongf)packed.size * BEST_RATIO

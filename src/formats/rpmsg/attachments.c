@@ -10,7 +10,7 @@
 #define CONTENTS "AttachContents"
 #define MESSAGE "MAPIMessage"
 
-/* PidTagAttachMethod */
+/* These are values of PidTagAttachMethod. */
 enum kind {
     KIND_OTHER = 0,
     KIND_FILE = 1,
@@ -19,7 +19,7 @@ enum kind {
 };
 
 enum {
-    MAX_ATTACHMENTS = 3300, /* whose names fit in the table of contents */
+    MAX_ATTACHMENTS = 3300, /* so that all names fit in the table of contents */
     ASPECT_CONTENT = 1,
     ASPECT_ICON = 4,
     OBJECT_OLE = 1,
@@ -143,7 +143,8 @@ static void write_placement(const node *attachment, writer *out)
         write_u32(out, (uint32_t)map_integer(placement, placement_fields[i].key, defaults[i]));
 }
 
-/* The table of contents up to the placements. */
+/* Writes the start of the table of contents (the stream "Attachment Info"). For an RTF body, the
+ * caller appends each attachment's `placement`. */
 static writer info_head(arena *arena, size_t count, bool is_rtf, bool is_counted)
 {
     writer names = writer_in(arena);

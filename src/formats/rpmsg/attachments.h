@@ -6,8 +6,9 @@
 
 extern const shape attachments_shape;
 
-/* Both work on the document's `attachments`, and `counted` in `exact`. A list whose table of
- * contents has another layout stays in the tree. */
+/* These convert between the storage and the document's `attachments`, with `counted` in `exact`. If
+ * the table of contents has an unexpected structure, the decoder leaves the whole storage in the
+ * tree. */
 void attachments_decode(document_context *context, compound_entry *root, bool is_rtf,
                         node *document, node *exact);
 void attachments_encode(document_context *context, const node *document, bool is_rtf,

@@ -110,7 +110,8 @@ static bool inflate_blocks(job *job, const framing *framing, span *container)
     return true;
 }
 
-/* The blocks that this level does not reproduce; NULL once there are `limit` of them. */
+/* Returns a list of the blocks that packing at `level` does not reproduce, or NULL as soon as there
+ * are `limit` of them. */
 static node *find_literals(job *job, const framing *framing, span container, int level,
                            size_t limit)
 {
@@ -131,7 +132,7 @@ static node *find_literals(job *job, const framing *framing, span container, int
     return literals;
 }
 
-/* A zlib header tells the level roughly. */
+/* Guesses the level from the zlib header, which distinguishes only four ranges of levels. */
 static int stated_level(span first_block)
 {
     static const int levels[] = {1, 5, 6, BEST_LEVEL};
@@ -228,7 +229,8 @@ void blocks_pack(job *job, span container, const node *exact, writer *out)
             node_warning(job, map_get(exact, "packed"),
                          "this machine's zlib packs differently, or `exact` was changed; the file "
                          "has the same content as the original, but not the same bytes");
-        /* What `exact` holds must never stand in for the text. */
+        /* An edited `exact` could change the content, so keep this output only if it unpacks to the
+         * container. */
         if (unpacks_to(job, file, container))
             return;
         out->size = start;

@@ -7,7 +7,8 @@
 extern const shape blocks_exact_shape;
 
 bool blocks_detect(span bytes);
-/* Returns a record of blocks_exact_shape; NULL after an error. */
+/* Unpacks `bytes` into `*container`. Returns a record of blocks_exact_shape, or NULL after an
+ * error. */
 node *blocks_unpack(job *job, span bytes, span *container);
 /* `exact` may be NULL. */
 void blocks_pack(job *job, span container, const node *exact, writer *out);

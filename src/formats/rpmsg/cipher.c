@@ -29,7 +29,8 @@ static bool is_key(span bytes)
     return bytes.size == AES128_KEY_SIZE || bytes.size == AES256_KEY_SIZE;
 }
 
-/* Without white space, a byte-order mark, or the zeros of the UTF-16 that PowerShell writes. */
+/* Returns the key file without white space, a byte-order mark or zero bytes. Dropping the zeros
+ * turns the UTF-16 that PowerShell writes into ASCII. */
 static span key_as_text(arena *arena, span file)
 {
     if (span_starts_with(file, LITERAL("\xEF\xBB\xBF")))
@@ -98,7 +99,7 @@ span rpmsg_read_key(job *job, span key_file)
     return NO_BYTES;
 }
 
-/* Never reached, since rpmsg_read_key gives no key. */
+/* This is never called, because rpmsg_read_key returns no key in this build. */
 static void apply_cipher(span key, cipher_mode mode, bool encrypting, uint8_t *data, size_t size)
 {
     (void)key;

@@ -15,7 +15,7 @@ enum {
 
 extern const word cipher_words[];
 
-/* In place. The size is a multiple of CIPHER_BLOCK. */
+/* These work in place. `size` must be a multiple of CIPHER_BLOCK. */
 void cipher_encrypt(span key, cipher_mode mode, uint8_t *data, size_t size);
 void cipher_decrypt(span key, cipher_mode mode, uint8_t *data, size_t size);
 

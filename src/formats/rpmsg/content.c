@@ -86,7 +86,7 @@ static int64_t body_format(const node *document)
     return word_value(format_words, map_get(document, "body-format"), BODY_HTML);
 }
 
-/* 0 when it is UTF-8, or one that cannot be converted. */
+/* Returns the body's code page, or 0 if that is UTF-8 or cannot be converted. */
 static int ansi_codepage(job *job, const node *document)
 {
     int64_t codepage = map_integer(document, "body-codepage", UTF8_CODEPAGE);
@@ -141,7 +141,7 @@ static void decode_bodies(job *job, compound_entry *root, node *document, node *
     map_put_filled(exact, "spellings", spellings);
 }
 
-/* The first of the bodies that this format requires and the text lacks, or NULL. */
+/* Returns the key of the first body that `body-format` requires and the document lacks, or NULL. */
 static const char *missing_body(const node *document)
 {
     int64_t format = body_format(document);

@@ -89,7 +89,7 @@ static void write_mapping(document_context *context, const node *mapping, writer
     write_bytes(out, names);
 }
 
-/* The map or the steps; NULL gives the usual one item. */
+/* Encodes the list `map` or `steps`. If `list` is NULL, it encodes a list of one default item. */
 static span list_bytes(document_context *context, const node *list, bool is_map)
 {
     writer out = writer_in(context->job->arena);

@@ -8,7 +8,8 @@
 
 extern const shape data_spaces_shape, licence_padding_shape;
 
-/* Both work on the document's `data-spaces` and `licence`, and `licence-padding` in `exact`. */
+/* These convert between the storage and the document's `data-spaces` and `licence`, with
+ * `licence-padding` in `exact`. */
 void data_spaces_decode(document_context *context, compound_entry *root, node *document,
                         node *exact);
 void data_spaces_encode(document_context *context, const node *document, compound_entry *root);

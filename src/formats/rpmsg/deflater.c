@@ -25,7 +25,8 @@ static void *allocate(void *arena, uInt count, uInt size)
     return arena_zeroed(arena, count, size);
 }
 
-/* A copy is filled in by zlib, and one is made for every block. */
+/* This skips zeroing to save time: the stream is copied for every block, and zlib fills in the copy
+ * itself. */
 static void *allocate_for_copy(void *arena, uInt count, uInt size)
 {
     return arena_alloc(arena, (size_t)count * size);
@@ -61,7 +62,8 @@ static void deflate_and_flush(z_stream *stream, span plain, writer *out)
     stream->next_in = plain.data;
     stream->avail_in = (uInt)plain.size;
     do {
-        /* A flush that just fills the room would be repeated, so there is always enough. */
+        /* zlib repeats a flush that exactly fills the buffer, which would change the output, so the
+         * buffer is made larger than needed. */
         uInt room = (uInt)(plain.size + plain.size / 8) + OUTPUT_STEP;
         stream->next_out = writer_room(out, room);
         stream->avail_out = room;
@@ -77,8 +79,9 @@ static void set_strategy(deflater *deflater, int strategy)
     deflateParams(&deflater->stream, Z_BEST_COMPRESSION, strategy);
 }
 
-/* The older zlib never indexed the last two bytes before a flush, so no later match points at
- * them. Today's leaves them out too when they pass through it as plain Huffman codes. */
+/* Adds a block to the history in which later blocks find matches. Outlook's older zlib never
+ * indexes the last two bytes before a flush, so no match starts at them. The current zlib skips
+ * them too if they are compressed with Z_HUFFMAN_ONLY. */
 static void remember_like_outlook(deflater *deflater, span plain)
 {
     size_t indexed = plain.size > UNMATCHED_TAIL ? plain.size - UNMATCHED_TAIL : 0;

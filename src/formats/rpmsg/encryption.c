@@ -21,7 +21,8 @@ static const field exact_fields[] = {
 };
 const shape encryption_exact_shape = LINE_SHAPE("encryption", exact_fields);
 
-/* 32 bits of a hash of one encrypted block, which no content or IV is likely to equal. */
+/* Returns a value that identifies the key without revealing it: a 32-bit hash of one encrypted
+ * block. The block is a fixed text that no content or IV is likely to equal. */
 static uint64_t key_check(span key)
 {
     uint8_t block[CIPHER_BLOCK + 1] = "oltext key check";
@@ -48,7 +49,8 @@ static span decrypted(document_context *context, cipher_mode mode, span cipherte
     return span_of(plain, ciphertext.size);
 }
 
-/* The content is a compound file, so its header shows whether the key fits. NULL after an error. */
+/* Returns the cipher under which the content starts like a compound file, or NULL after reporting
+ * an error. */
 static const word *find_cipher(document_context *context, span ciphertext)
 {
     job *job = context->job;
@@ -61,7 +63,8 @@ static const word *find_cipher(document_context *context, span ciphertext)
         job_error(job, "the key fits, but the cipher is %s; leave out --cipher", cipher->text);
         return NULL;
     }
-    /* A wrong IV spoils only the first block. The second ends with the header's byte order. */
+    /* A wrong IV spoils only the first block. If the second block looks like that of a compound
+     * file's header (zeros, and the byte-order mark), the key is right. */
     span second = span_from(decrypted(context, CIPHER_CBC4K, probe), CIPHER_BLOCK);
     if (load_u64(second.data) == 0 && load_u16(second.data + 12) == 0xFFFE)
         job_error(job, "the key fits, but this variant of the cipher is not known; without "

@@ -14,7 +14,8 @@ static const field licence_fields[] = {
 };
 const shape licence_shape = RECORD_SHAPE("licence", licence_fields);
 
-/* Each is the first of these elements that has text, inside the first `outer`. */
+/* Each fact is the text of the first `inner` element that has any, inside the first `outer`
+ * element. */
 static const struct {
     const char *key, *outer, *inner[3];
 } facts[] = {
@@ -81,7 +82,8 @@ static const char *find_fact(arena *arena, span licence, size_t index)
     return NULL;
 }
 
-/* A piece ends where one tag follows another, so that each value has a line. */
+/* Cuts the XML before each opening tag that directly follows another tag, so that each value gets a
+ * line of its own. */
 static node *cut_into_pieces(arena *arena, span utf8)
 {
     node *pieces = list_new(arena);

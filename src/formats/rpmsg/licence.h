@@ -1,4 +1,5 @@
-/* The publishing licence: signed XrML with several roots, so its bytes are kept as they are. */
+/* The publishing licence is XrML. It is signed and has several root elements, so its bytes are kept
+ * as they are instead of being parsed as XML. */
 #ifndef OLTEXT_FORMATS_RPMSG_LICENCE_H
 #define OLTEXT_FORMATS_RPMSG_LICENCE_H
 

@@ -9,8 +9,8 @@ extern const shape rpmsg_content_shape;
 
 extern const shape rpmsg_document_shape;
 
-/* Both read what the user gave for format_options, or report what is wrong with it. The key's file
- * may be raw, hex or base64. */
+/* These turn the user's input into the `key` and the `cipher` of format_options, or report what is
+ * wrong with it. The key file may be raw, hex or base64. */
 span rpmsg_read_key(job *job, span key_file);
 const char *rpmsg_read_cipher(job *job, const char *name);
 

@@ -77,7 +77,8 @@ node *slots_read(document_context *context, reader *in, const slot *slots)
     return map;
 }
 
-/* As Windows does it: a character that the code page lacks becomes a question mark. */
+/* Returns the text with a question mark for each character that the code page lacks, as Windows
+ * does. */
 static const char *narrowed(document_context *context, const char *text)
 {
     job *job = context->job;
@@ -216,7 +217,7 @@ void slots_drop_defaults(document_context *context, node *map, const slot *slots
     }
 }
 
-/* The first name of the path, which moves on; NULL is the end of it. */
+/* Returns the first name in `*path` and advances `*path` past it, to NULL after the last name. */
 static const char *next_name(arena *arena, const char **path)
 {
     const char *name = *path;
@@ -273,7 +274,7 @@ void stream_put(arena *arena, compound_entry *root, const char *path, span data,
     const char *name = next_name(arena, &path);
     for (; path; name = next_name(arena, &path))
         root = storage_put(arena, root, name);
-    /* A default gives way to a plain stream of that name. */
+    /* A default stream has no `place`, and yields to one of the same name that the text gives. */
     if (place || !compound_child(root, name))
         compound_add_stream(arena, root, name, data)->place = place;
 }
