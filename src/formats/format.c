@@ -35,7 +35,7 @@ encoded format_encode(job *job, const format *format, const format_options *opti
     return format_encode_into(job, format, options, document, &out);
 }
 
-static void name_codepage(const document_context *context, node *document)
+static void record_codepage(const document_context *context, node *document)
 {
     const codepage *codepage = &context->codepage;
     if (!codepage->was_needed)
@@ -55,7 +55,7 @@ node *format_decode(job *job, const format *format, const format_options *option
         return NULL;
     map_put_text(job->arena, document, "format", format->name);
     if (shape_find_field(format->shape, "codepage"))
-        name_codepage(&decoding, document);
+        record_codepage(&decoding, document);
 
     job_state mark = job_mark(job);
     shape_conform(job, document, format->shape);

@@ -65,13 +65,13 @@ static node *recover(job *job, const format *format, const format_options *optio
         job_rewind(job, mark);
         return NULL;
     }
-    summary facts = format->summarize(document);
+    summary summary = format->summarize(document);
     if (found.lost_version)
         job_warning(job,
                     "the header is lost, so the version is a guess; correct `outlook: %d` in the "
                     "text if it is wrong",
-                    facts.outlook);
-    const char *noun = found.count == 1 ? facts.one : facts.many;
+                    summary.outlook);
+    const char *noun = found.count == 1 ? summary.one : summary.many;
     if (found.stated)
         job_warning(
             job,

@@ -52,13 +52,13 @@ static bool take_route(facts *who, const char *type, const char *email)
     return true;
 }
 
-static void find_route(const sources *from, facts *who, const one_off *spelt_out)
+static void find_route(const sources *from, facts *who, const one_off *one_off_id)
 {
     codepage *codepage = from->codec->codepage;
     const char *email = find_text(from, ID_EMAIL_ADDRESS);
     const char *key_type;
     const char *key_email;
-    if (take_route(who, spelt_out->type, spelt_out->email) ||
+    if (take_route(who, one_off_id->type, one_off_id->email) ||
         take_route(who, "EX",
                    exchange_id_parse(codepage, from->arena, find_binary(from, ID_ENTRY_ID)))) {
         /* The id is what mail is sent to. */
@@ -122,15 +122,15 @@ facts facts_from_properties(const recipient_codec *codec, arena *arena, const pr
 {
     const sources from = {codec, arena, properties, count};
     facts who = {.name = find_text(&from, ID_DISPLAY_NAME), .weight = DEFAULT_WEIGHT};
-    one_off spelt_out;
-    if (!one_off_parse(codec->codepage, arena, find_binary(&from, ID_ENTRY_ID), &spelt_out))
-        spelt_out = (one_off){0};
-    find_route(&from, &who, &spelt_out);
+    one_off one_off_id;
+    if (!one_off_parse(codec->codepage, arena, find_binary(&from, ID_ENTRY_ID), &one_off_id))
+        one_off_id = (one_off){0};
+    find_route(&from, &who, &one_off_id);
     who.address = text_equal(who.type, "SMTP") ? who.email : find_smtp_address(&from, &who);
     if (who.address && !who.type)
         take_route(&who, "SMTP", who.address);
     if (!who.name)
-        who.name = spelt_out.name ? spelt_out.name : who.address ? who.address : "";
+        who.name = one_off_id.name ? one_off_id.name : who.address ? who.address : "";
 
     const property *display_type = find_tag(&from, make_tag(ID_DISPLAY_TYPE, PT_LONG));
     who.display_type = display_type ? (uint32_t)display_type->scalar : 0;

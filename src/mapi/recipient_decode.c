@@ -16,50 +16,52 @@ static bool same_value(const property *a, const property *b)
     return a->scalar == b->scalar && span_equal(a->data, b->data);
 }
 
-static bool gives(const recipient_codec *codec, facts *who, const slot *place,
-                  const property *value)
+static bool slot_derives_value(const recipient_codec *codec, facts *who, const layout_slot *slot,
+                               const property *value)
 {
     property derived;
     uint32_t lacking;
-    return derive_property(codec, who, place, &derived, &lacking) && same_value(&derived, value);
+    return derive_property(codec, who, slot, &derived, &lacking) && same_value(&derived, value);
 }
 
-static bool find_echo(const recipient_codec *codec, facts *who, const property *value, slot *place)
+static bool find_echo(const recipient_codec *codec, facts *who, const property *value,
+                      layout_slot *slot)
 {
-    one_off spelt_out;
+    one_off one_off_id;
     if (is_entry_id(value->tag) &&
-        one_off_parse(codec->codepage, codec->scratch, value->data, &spelt_out)) {
-        place->flags = spelt_out.flags;
-        place->has_flags = spelt_out.flags != ONE_OFF_USUAL_FLAGS(codec->wide) ||
-                           text_equal(who->type, "EX") || who->has_own_id;
+        one_off_parse(codec->codepage, codec->scratch, value->data, &one_off_id)) {
+        slot->flags = one_off_id.flags;
+        slot->has_flags = one_off_id.flags != ONE_OFF_USUAL_FLAGS(codec->wide) ||
+                          text_equal(who->type, "EX") || who->has_own_id;
     } else if (!is_entry_id(value->tag) && !type_is_string(tag_type(value->tag))) {
         return false;
     }
-    for (int repeats = place->has_flags ? ECHO_USUAL : ECHO_NAME; repeats < ECHO_COUNT; repeats++) {
-        place->repeats = (echo)repeats;
-        if (gives(codec, who, place, value))
+    for (int repeats = slot->has_flags ? ECHO_USUAL : ECHO_NAME; repeats < ECHO_COUNT; repeats++) {
+        slot->repeats = (echo)repeats;
+        if (slot_derives_value(codec, who, slot, value))
             return true;
     }
     return false;
 }
 
 /* False when the value must be shown. */
-static bool explain(const recipient_codec *codec, facts *who, const property *value, slot *place)
+static bool find_slot(const recipient_codec *codec, facts *who, const property *value,
+                      layout_slot *slot)
 {
-    *place = (slot){.tag = value->tag};
-    if (gives(codec, who, place, value))
+    *slot = (layout_slot){.tag = value->tag};
+    if (slot_derives_value(codec, who, slot, value))
         return true;
     if (is_bookkeeping(value->tag)) {
         int size = type_scalar_size(tag_type(value->tag));
         uint8_t *scalar = arena_alloc(codec->scratch, 8);
         store_u64(scalar, value->scalar);
-        place->has_value = true;
-        place->value = size > 0 ? span_of(scalar, (size_t)size) : value->data;
+        slot->has_value = true;
+        slot->value = size > 0 ? span_of(scalar, (size_t)size) : value->data;
         return true;
     }
-    if (find_echo(codec, who, value, place))
+    if (find_echo(codec, who, value, slot))
         return true;
-    *place = (slot){.tag = value->tag};
+    *slot = (layout_slot){.tag = value->tag};
     return false;
 }
 
@@ -68,17 +70,17 @@ static void find_own_id(const recipient_codec *codec, facts *who, const property
                         size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        slot unused;
+        layout_slot unused;
         if (properties[i].tag != make_tag(ID_ENTRY_ID, PT_BINARY))
             continue;
-        who->has_own_id = !explain(codec, who, &properties[i], &unused);
+        who->has_own_id = !find_slot(codec, who, &properties[i], &unused);
         who->own_id = properties[i].data;
         return;
     }
 }
 
 static void fill_slots(const recipient_codec *codec, facts *who, const property *properties,
-                       size_t count, slot *slots, shown_property_vector *shown)
+                       size_t count, layout_slot *slots, shown_property_vector *shown)
 {
     for (size_t i = 0; i < count; i++) {
         const property *value = &properties[i];
@@ -92,28 +94,29 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
         /* A slot without details means the value that is shown, once there is one. */
         bool is_own_id = who->has_own_id && value->tag == make_tag(ID_ENTRY_ID, PT_BINARY);
         bool is_shown = is_own_id || (first < i && slots[first].number == 1);
-        if (!is_shown && explain(codec, who, value, &slots[i]))
+        if (!is_shown && find_slot(codec, who, value, &slots[i]))
             continue;
         uint32_t number = first < i ? 2 : 1;
         for (size_t earlier = first + 1; earlier < i; earlier++)
             number += slots[earlier].tag == value->tag && slots[earlier].number > 1;
-        slots[i] = (slot){.tag = value->tag, .number = number};
+        slots[i] = (layout_slot){.tag = value->tag, .number = number};
         shown_property *added = PUSH(shown);
         added->key = (property_key){.tag = value->tag, .number = number};
         added->value = property_to_node(codec->codepage, codec->scratch, value, &added->key.raw);
     }
 }
 
-static bool is_plain(const slot *place, uint32_t tag, uint32_t number)
+static bool is_plain(const layout_slot *slot, uint32_t tag, uint32_t number)
 {
-    return place->tag == tag && place->number == number && place->repeats == ECHO_USUAL &&
-           !place->has_flags && !place->has_value;
+    return slot->tag == tag && slot->number == number && slot->repeats == ECHO_USUAL &&
+           !slot->has_flags && !slot->has_value;
 }
 
 /* The usual tags, where a shown property takes the place of any with its id; then the other shown
  * ones. `shown` is sorted. */
-static bool is_usual_layout(const recipient_codec *codec, const facts *who, const slot *slots,
-                            size_t count, const shown_property_vector *shown)
+static bool is_usual_layout(const recipient_codec *codec, const facts *who,
+                            const layout_slot *slots, size_t count,
+                            const shown_property_vector *shown)
 {
     const shown_property *extras = shown->items;
     size_t extra_count = shown->count;
@@ -160,8 +163,8 @@ static bool depends_on_address(const shown_property *shown, const facts *who)
     return is_addressing(shown->key.tag) || mentions(node_text(shown->value, NULL), who);
 }
 
-static node *describe(const recipient_codec *codec, const facts *who,
-                      const shown_property_vector *shown)
+static node *recipient_to_node(const recipient_codec *codec, const facts *who,
+                               const shown_property_vector *shown)
 {
     arena *arena = codec->scratch;
     node *map = map_new(arena);
@@ -198,14 +201,14 @@ node *recipient_decode(recipient_codec *codec, const property *properties, size_
 {
     facts who = facts_from_properties(codec, codec->scratch, properties, count);
     find_own_id(codec, &who, properties, count);
-    slot *slots = arena_alloc(codec->scratch, count * sizeof *slots);
+    layout_slot *slots = arena_alloc(codec->scratch, count * sizeof *slots);
     shown_property_vector shown = VECTOR_IN(codec->scratch);
     fill_slots(codec, &who, properties, count, slots, &shown);
     if (shown.count)
         qsort(shown.items, shown.count, sizeof(shown_property), compare_shown);
     bool is_usual = is_usual_layout(codec, &who, slots, count, &shown);
     *layout = is_usual ? NULL : layout_store(codec, slots, count);
-    return describe(codec, &who, &shown);
+    return recipient_to_node(codec, &who, &shown);
 }
 
 void recipient_keep_padding(arena *scratch, property *value, writer *junk)

@@ -178,16 +178,16 @@ static const char *echoed_text(arena *arena, const facts *who, const char *usual
     }
 }
 
-static bool derive_string(const recipient_codec *codec, const facts *who, const slot *place,
+static bool derive_string(const recipient_codec *codec, const facts *who, const layout_slot *slot,
                           property *value, uint32_t *lacking)
 {
-    unsigned id = tag_id(place->tag);
+    unsigned id = tag_id(slot->tag);
     const char *text = usual_text(codec->scratch, who, id);
-    if (place->repeats != ECHO_USUAL && (text || is_addressing(place->tag)))
-        text = echoed_text(codec->scratch, who, text, place->repeats);
+    if (slot->repeats != ECHO_USUAL && (text || is_addressing(slot->tag)))
+        text = echoed_text(codec->scratch, who, text, slot->repeats);
     if (!text)
         return false;
-    bool wide = tag_type(place->tag) == PT_UNICODE;
+    bool wide = tag_type(slot->tag) == PT_UNICODE;
     writer data = writer_in(codec->scratch);
     *lacking = write_string(codec->codepage, &data, text, wide);
     write_repeated(&data, 0, wide ? 2 : 1);
@@ -195,24 +195,24 @@ static bool derive_string(const recipient_codec *codec, const facts *who, const 
     return !*lacking;
 }
 
-static bool derive_entry_id(const recipient_codec *codec, facts *who, const slot *place,
+static bool derive_entry_id(const recipient_codec *codec, facts *who, const layout_slot *slot,
                             property *value, uint32_t *lacking)
 {
-    bool is_usual = place->repeats == ECHO_USUAL && !place->has_flags;
+    bool is_usual = slot->repeats == ECHO_USUAL && !slot->has_flags;
     if (is_usual && (who->has_own_id || who->usual_id.size)) {
         value->data = who->has_own_id ? who->own_id : who->usual_id;
         return true;
     }
-    bool is_exchange = text_equal(who->type, "EX") && !place->has_flags;
+    bool is_exchange = text_equal(who->type, "EX") && !slot->has_flags;
     const char *inside =
-        echoed_text(codec->scratch, who, is_exchange ? who->email : who->name, place->repeats);
+        echoed_text(codec->scratch, who, is_exchange ? who->email : who->name, slot->repeats);
     if (!who->type || !inside)
         return false;
     writer id = writer_in(codec->scratch);
-    one_off spelt_out = {place->has_flags ? place->flags : ONE_OFF_USUAL_FLAGS(codec->wide), inside,
-                         who->type, who->email};
+    one_off one_off_id = {slot->has_flags ? slot->flags : ONE_OFF_USUAL_FLAGS(codec->wide), inside,
+                          who->type, who->email};
     *lacking = is_exchange ? exchange_id_write(codec->codepage, &id, inside, who->display_type)
-                           : one_off_write(codec->codepage, &id, &spelt_out);
+                           : one_off_write(codec->codepage, &id, &one_off_id);
     value->data = writer_bytes(&id);
     if (is_usual && !*lacking)
         who->usual_id = value->data;
@@ -245,28 +245,28 @@ static bool derive_number(const facts *who, property *value)
     }
 }
 
-bool derive_property(const recipient_codec *codec, facts *who, const slot *place, property *value,
-                     uint32_t *lacking)
+bool derive_property(const recipient_codec *codec, facts *who, const layout_slot *slot,
+                     property *value, uint32_t *lacking)
 {
-    unsigned type = tag_type(place->tag);
+    unsigned type = tag_type(slot->tag);
     int scalar_size = type_scalar_size(type);
-    *value = (property){.tag = place->tag};
+    *value = (property){.tag = slot->tag};
     *lacking = 0;
-    if ((type == PT_ERROR && !place->has_value) || scalar_size == 0) {
+    if ((type == PT_ERROR && !slot->has_value) || scalar_size == 0) {
         value->scalar = type == PT_ERROR ? MAPI_E_NOT_FOUND : 0;
         return true;
     }
-    if (place->has_value) {
-        for (size_t i = 0; scalar_size > 0 && i < place->value.size && i < (size_t)scalar_size; i++)
-            value->scalar |= (uint64_t)place->value.data[i] << 8 * i;
-        value->data = scalar_size > 0 ? NO_BYTES : place->value;
-        return is_bookkeeping(place->tag);
+    if (slot->has_value) {
+        for (size_t i = 0; scalar_size > 0 && i < slot->value.size && i < (size_t)scalar_size; i++)
+            value->scalar |= (uint64_t)slot->value.data[i] << 8 * i;
+        value->data = scalar_size > 0 ? NO_BYTES : slot->value;
+        return is_bookkeeping(slot->tag);
     }
     if (type_is_string(type))
-        return derive_string(codec, who, place, value, lacking);
-    if (is_entry_id(place->tag))
-        return derive_entry_id(codec, who, place, value, lacking);
-    if (place->tag == BINARY(ID_SEARCH_KEY) && who->type) {
+        return derive_string(codec, who, slot, value, lacking);
+    if (is_entry_id(slot->tag))
+        return derive_entry_id(codec, who, slot, value, lacking);
+    if (slot->tag == BINARY(ID_SEARCH_KEY) && who->type) {
         writer key = writer_in(codec->scratch);
         search_key_write(&key, who->type, who->email);
         value->data = writer_bytes(&key);

@@ -27,12 +27,12 @@ typedef struct builder {
     property_vector properties;
 } builder;
 
-static void read_route(builder *build)
+static void read_route(builder *state)
 {
-    facts *who = &build->who;
-    job *job = build->codec->job;
-    const node *exchange = map_get(build->source->details, "exchange");
-    const node *other = map_get(build->source->details, "other-address");
+    facts *who = &state->who;
+    job *job = state->codec->job;
+    const node *exchange = map_get(state->source->details, "exchange");
+    const node *other = map_get(state->source->details, "other-address");
     const char *colon = strchr(node_text(other, ""), ':');
     if (exchange && other) {
         node_error(job, other, "a recipient has `exchange` or `other-address`; delete one");
@@ -45,7 +45,7 @@ static void read_route(builder *build)
         who->email = exchange->text;
     } else if (other) {
         who->type =
-            arena_text(build->codec->scratch, span_of(other->text, (size_t)(colon - other->text)));
+            arena_text(state->codec->scratch, span_of(other->text, (size_t)(colon - other->text)));
         who->email = colon + 1;
     } else if (who->address) {
         who->type = "SMTP";
@@ -53,15 +53,16 @@ static void read_route(builder *build)
     }
 }
 
-static const node *following(builder *build, const node *value, const char *stale)
+static const node *with_current_address(builder *state, const node *value,
+                                        const char *old_fingerprint)
 {
-    arena *scratch = build->codec->scratch;
-    if (!stale || !value)
+    arena *scratch = state->codec->scratch;
+    if (!old_fingerprint || !value)
         return value;
     node *copy = node_copy(scratch, value);
     for (node *text = copy->kind == NODE_LIST ? copy->first : copy; text; text = text->next)
         if (text->kind == NODE_TEXT)
-            node_set_text(text, follow_address(scratch, text->text, stale, &build->who));
+            node_set_text(text, follow_address(scratch, text->text, old_fingerprint, &state->who));
     return copy;
 }
 
@@ -74,19 +75,19 @@ static int compare_givens(const void *left, const void *right)
     return (int)a->number - (int)b->number;
 }
 
-static given *find_given(const builder *build, uint32_t tag, uint32_t number)
+static given *find_given(const builder *state, uint32_t tag, uint32_t number)
 {
-    for (size_t i = 0; i < build->given_count; i++)
-        if (build->givens[i].value.tag == tag && build->givens[i].number == number)
-            return &build->givens[i];
+    for (size_t i = 0; i < state->given_count; i++)
+        if (state->givens[i].value.tag == tag && state->givens[i].number == number)
+            return &state->givens[i];
     return NULL;
 }
 
-static given *find_given_id(const builder *build, unsigned id)
+static given *find_given_id(const builder *state, unsigned id)
 {
-    for (size_t i = 0; i < build->given_count; i++)
-        if (tag_id(build->givens[i].value.tag) == id && build->givens[i].number == 1)
-            return &build->givens[i];
+    for (size_t i = 0; i < state->given_count; i++)
+        if (tag_id(state->givens[i].value.tag) == id && state->givens[i].number == 1)
+            return &state->givens[i];
     return NULL;
 }
 
@@ -97,167 +98,171 @@ static bool belongs_to_old_address(uint32_t tag)
            id == ID_DISPLAY_TYPE_EX;
 }
 
-static void read_givens(builder *build, const node *table, const char *stale)
+static void read_givens(builder *state, const node *table, const char *old_fingerprint)
 {
-    recipient_codec *codec = build->codec;
+    recipient_codec *codec = state->codec;
     if (table->count > MAX_RECIPIENT_PROPERTIES) {
         node_error(codec->job, table, "a recipient can have at most %d properties; delete some",
                    MAX_RECIPIENT_PROPERTIES);
         return;
     }
-    build->givens = NEW_ARRAY(codec->scratch, given, table->count);
+    state->givens = NEW_ARRAY(codec->scratch, given, table->count);
     EACH (text, table) {
         property_key key;
-        given *next = &build->givens[build->given_count];
+        given *next = &state->givens[state->given_count];
         if (!property_key_parse(codec->job, text, codec->wide, &key))
             continue;
-        if (stale && belongs_to_old_address(key.tag))
+        if (old_fingerprint && belongs_to_old_address(key.tag))
             job_report(codec->job, SEVERITY_NOTE, text->key_at,
                        "%s belonged to the old address, so it is made anew", text->key);
-        else if (find_given(build, key.tag, key.number))
+        else if (find_given(state, key.tag, key.number))
             node_error(codec->job, text, "`%s` is a property that is given twice", text->key);
-        else if (property_from_node(codec->codepage, codec->scratch, following(build, text, stale),
-                                    key, &next->value))
-            build->givens[build->given_count++].number = key.number;
+        else if (property_from_node(codec->codepage, codec->scratch,
+                                    with_current_address(state, text, old_fingerprint), key,
+                                    &next->value))
+            state->givens[state->given_count++].number = key.number;
     }
-    qsort(build->givens, build->given_count, sizeof(given), compare_givens);
+    qsort(state->givens, state->given_count, sizeof(given), compare_givens);
 }
 
-static void read_facts(builder *build)
+static void read_facts(builder *state)
 {
-    const recipient_source *source = build->source;
-    facts *who = &build->who;
+    const recipient_source *source = state->source;
+    facts *who = &state->who;
     who->address = source->address;
     who->name = source->name ? source->name : source->address ? source->address : "";
     who->weight = (int32_t)map_integer(source->details, "weight", DEFAULT_WEIGHT);
-    read_route(build);
+    read_route(state);
 
-    const char *stale = map_text(source->details, "bound-to", NULL);
-    if (stale && text_equal(stale, facts_fingerprint(build->codec->scratch, who)))
-        stale = NULL;
-    who->nickname = node_text(following(build, map_get(source->details, "nickname"), stale), NULL);
-    who->dropdown = node_text(following(build, map_get(source->details, "dropdown"), stale), NULL);
+    const char *old_fingerprint = map_text(source->details, "bound-to", NULL);
+    if (old_fingerprint &&
+        text_equal(old_fingerprint, facts_fingerprint(state->codec->scratch, who)))
+        old_fingerprint = NULL;
+    who->nickname = node_text(
+        with_current_address(state, map_get(source->details, "nickname"), old_fingerprint), NULL);
+    who->dropdown = node_text(
+        with_current_address(state, map_get(source->details, "dropdown"), old_fingerprint), NULL);
     const node *table = map_get(source->details, "properties");
     if (table)
-        read_givens(build, table, stale);
+        read_givens(state, table, old_fingerprint);
 
-    const given *id = find_given(build, make_tag(ID_ENTRY_ID, PT_BINARY), 1);
+    const given *id = find_given(state, make_tag(ID_ENTRY_ID, PT_BINARY), 1);
     who->has_own_id = id != NULL;
     who->own_id = id ? id->value.data : NO_BYTES;
-    const given *display_type = find_given(build, make_tag(ID_DISPLAY_TYPE, PT_LONG), 1);
+    const given *display_type = find_given(state, make_tag(ID_DISPLAY_TYPE, PT_LONG), 1);
     who->display_type = display_type ? (uint32_t)display_type->value.scalar : 0;
 }
 
-static void add_given(builder *build, given *value)
+static void add_given(builder *state, given *value)
 {
     value->used = true;
-    *PUSH(&build->properties) = value->value;
+    *PUSH(&state->properties) = value->value;
 }
 
-static bool add_derived(builder *build, const slot *place, uint32_t *lacking)
+static bool add_derived(builder *state, const layout_slot *slot, uint32_t *lacking)
 {
     property value;
-    if (!derive_property(build->codec, &build->who, place, &value, lacking))
+    if (!derive_property(state->codec, &state->who, slot, &value, lacking))
         return false;
-    *PUSH(&build->properties) = value;
+    *PUSH(&state->properties) = value;
     return true;
 }
 
-static bool has_tag(const builder *build, uint32_t tag)
+static bool has_tag(const builder *state, uint32_t tag)
 {
-    for (size_t i = 0; i < build->properties.count; i++)
-        if (build->properties.items[i].tag == tag)
+    for (size_t i = 0; i < state->properties.count; i++)
+        if (state->properties.items[i].tag == tag)
             return true;
     return false;
 }
 
-static void add_remaining_givens(builder *build)
+static void add_remaining_givens(builder *state)
 {
-    for (size_t i = 0; i < build->given_count; i++) {
-        given *next = &build->givens[i];
+    for (size_t i = 0; i < state->given_count; i++) {
+        given *next = &state->givens[i];
         uint32_t lacking;
         if (next->used)
             continue;
         /* A second value needs the first before it, or it would be read as that. */
-        if (next->number > 1 && !has_tag(build, next->value.tag))
-            add_derived(build, &(slot){.tag = next->value.tag}, &lacking);
-        add_given(build, next);
+        if (next->number > 1 && !has_tag(state, next->value.tag))
+            add_derived(state, &(layout_slot){.tag = next->value.tag}, &lacking);
+        add_given(state, next);
     }
 }
 
-static void build_as_usual(builder *build)
+static void build_as_usual(builder *state)
 {
-    build->properties.count = 0;
-    for (size_t i = 0; i < build->given_count; i++)
-        build->givens[i].used = false;
-    for (const uint32_t *tag = usual_tags(build->codec, &build->who); *tag; tag++) {
-        given *instead = find_given_id(build, tag_id(*tag));
-        slot place = {.tag = usual_tag_for(build->codec, &build->who, *tag)};
+    state->properties.count = 0;
+    for (size_t i = 0; i < state->given_count; i++)
+        state->givens[i].used = false;
+    for (const uint32_t *tag = usual_tags(state->codec, &state->who); *tag; tag++) {
+        given *instead = find_given_id(state, tag_id(*tag));
+        layout_slot slot = {.tag = usual_tag_for(state->codec, &state->who, *tag)};
         uint32_t lacking = 0;
         if (instead)
-            add_given(build, instead);
-        else if (!add_derived(build, &place, &lacking) && lacking)
-            node_error(build->codec->job, build->source->place, "%s",
-                       codepage_complaint(build->codec->codepage, lacking));
+            add_given(state, instead);
+        else if (!add_derived(state, &slot, &lacking) && lacking)
+            node_error(state->codec->job, state->source->place, "%s",
+                       codepage_complaint(state->codec->codepage, lacking));
     }
-    add_remaining_givens(build);
+    add_remaining_givens(state);
 }
 
 /* False when some slot could not be filled. */
-static bool build_from_layout(builder *build, const slot_vector *layout)
+static bool build_from_layout(builder *state, const slot_vector *layout)
 {
     bool complete = true;
     for (size_t i = 0; i < layout->count; i++) {
-        const slot *place = &layout->items[i];
-        bool is_plain = place->repeats == ECHO_USUAL && !place->has_flags && !place->has_value;
+        const layout_slot *slot = &layout->items[i];
+        bool is_plain = slot->repeats == ECHO_USUAL && !slot->has_flags && !slot->has_value;
         given *instead = NULL;
-        if (place->number > 1)
-            instead = find_given(build, place->tag, place->number);
-        else if (build->source->edited)
-            instead = find_given_id(build, tag_id(place->tag));
+        if (slot->number > 1)
+            instead = find_given(state, slot->tag, slot->number);
+        else if (state->source->edited)
+            instead = find_given_id(state, tag_id(slot->tag));
         else if (is_plain)
-            instead = find_given(build, place->tag, 1);
+            instead = find_given(state, slot->tag, 1);
         uint32_t lacking;
         if (instead)
-            add_given(build, instead);
-        else if (place->number > 1 || !add_derived(build, place, &lacking))
+            add_given(state, instead);
+        else if (slot->number > 1 || !add_derived(state, slot, &lacking))
             complete = false;
     }
-    add_remaining_givens(build);
-    return complete && build->properties.count == layout->count;
+    add_remaining_givens(state);
+    return complete && state->properties.count == layout->count;
 }
 
 /* An old layout may have no place for what an edit added. */
-static bool properties_tell_the_facts(const builder *build)
+static bool properties_match_facts(const builder *state)
 {
-    const property *properties = build->properties.items;
-    size_t count = build->properties.count;
-    facts told = facts_from_properties(build->codec, build->codec->scratch, properties, count);
-    const facts *who = &build->who;
-    return text_equal(told.name, who->name) && text_equal(told.address, who->address) &&
-           text_equal(told.type, who->type) && text_equal(told.email, who->email) &&
-           text_equal(told.nickname, who->nickname) && text_equal(told.dropdown, who->dropdown) &&
-           told.weight == who->weight;
+    const property *properties = state->properties.items;
+    size_t count = state->properties.count;
+    facts found = facts_from_properties(state->codec, state->codec->scratch, properties, count);
+    const facts *who = &state->who;
+    return text_equal(found.name, who->name) && text_equal(found.address, who->address) &&
+           text_equal(found.type, who->type) && text_equal(found.email, who->email) &&
+           text_equal(found.nickname, who->nickname) && text_equal(found.dropdown, who->dropdown) &&
+           found.weight == who->weight;
 }
 
 property_vector recipient_encode(recipient_codec *codec, const recipient_source *source,
                                  bool *as_recorded)
 {
-    builder build = {.codec = codec, .source = source, .properties = VECTOR_IN(codec->scratch)};
-    build.properties.capacity = USUAL_PROPERTY_COUNT;
-    build.properties.items = arena_alloc(codec->scratch, USUAL_PROPERTY_COUNT * sizeof(property));
-    read_facts(&build);
+    builder state = {.codec = codec, .source = source, .properties = VECTOR_IN(codec->scratch)};
+    state.properties.capacity = USUAL_PROPERTY_COUNT;
+    state.properties.items = arena_alloc(codec->scratch, USUAL_PROPERTY_COUNT * sizeof(property));
+    read_facts(&state);
     const slot_vector *layout =
         source->layout ? layout_find(codec, node_text(source->layout, "")) : NULL;
     *as_recorded = !source->layout;
     if (layout) {
-        *as_recorded = build_from_layout(&build, layout);
-        if ((*as_recorded && !source->edited) || properties_tell_the_facts(&build))
-            return build.properties;
+        *as_recorded = build_from_layout(&state, layout);
+        if ((*as_recorded && !source->edited) || properties_match_facts(&state))
+            return state.properties;
         *as_recorded = false;
     }
-    build_as_usual(&build);
-    return build.properties;
+    build_as_usual(&state);
+    return state.properties;
 }
 
 void warn_of_pasted_address(job *job, const node *place, const char *address)

@@ -68,15 +68,15 @@ typedef enum echo {
 } echo;
 
 /* One property in a layout. */
-typedef struct slot {
+typedef struct layout_slot {
     uint32_t tag;
     echo repeats;
     bool has_flags, has_value;
     uint32_t flags;  /* of a one-off id */
     uint32_t number; /* which of the tag's values under `properties`; 0 is the first */
     span value;      /* of bookkeeping */
-} slot;
-typedef VECTOR(slot) slot_vector;
+} layout_slot;
+typedef VECTOR(layout_slot) slot_vector;
 
 /* Reads the facts from wherever the properties have them. The texts are in `arena`. */
 facts facts_from_properties(const recipient_codec *codec, arena *arena, const property *properties,
@@ -84,8 +84,8 @@ facts facts_from_properties(const recipient_codec *codec, arena *arena, const pr
 
 /* False when the facts do not give the property. `lacking` gets a character that stood in the way
  * because the code page does not have it. */
-bool derive_property(const recipient_codec *codec, facts *who, const slot *place, property *value,
-                     uint32_t *lacking);
+bool derive_property(const recipient_codec *codec, facts *who, const layout_slot *slot,
+                     property *value, uint32_t *lacking);
 const char *usual_nickname(const facts *who);
 const char *usual_dropdown(arena *arena, const facts *who, const char *gap);
 
@@ -107,7 +107,7 @@ const char *follow_address(arena *arena, const char *text, const char *fingerpri
                            const facts *who);
 
 /* Adds the layout to the codec's table if it is new, and returns its key. */
-const char *layout_store(recipient_codec *codec, const slot *slots, size_t count);
+const char *layout_store(recipient_codec *codec, const layout_slot *slots, size_t count);
 /* NULL when the table lacks the key or the layout is malformed. */
 const slot_vector *layout_find(recipient_codec *codec, const char *key);
 

@@ -35,30 +35,30 @@ recipient_codec recipient_codec_new(codepage *codepage, bool wide, bool is_entry
     return codec;
 }
 
-static void write_slot(writer *text, const slot *place)
+static void write_slot(writer *text, const layout_slot *slot)
 {
-    uint8_t big_endian[4] = {(uint8_t)(place->tag >> 24), (uint8_t)(place->tag >> 16),
-                             (uint8_t)(place->tag >> 8), (uint8_t)place->tag};
+    uint8_t big_endian[4] = {(uint8_t)(slot->tag >> 24), (uint8_t)(slot->tag >> 16),
+                             (uint8_t)(slot->tag >> 8), (uint8_t)slot->tag};
     write_hex(text, span_of(big_endian, sizeof big_endian));
-    if (place->repeats != ECHO_USUAL) {
+    if (slot->repeats != ECHO_USUAL) {
         write_char(text, '/');
-        write_text(text, echo_names[place->repeats]);
+        write_text(text, echo_names[slot->repeats]);
     }
-    if (place->has_flags) {
+    if (slot->has_flags) {
         write_text(text, "/flags=");
-        write_hex_number(text, place->flags, 8);
+        write_hex_number(text, slot->flags, 8);
     }
-    if (place->has_value) {
+    if (slot->has_value) {
         write_text(text, "/value=");
-        write_hex(text, place->value);
+        write_hex(text, slot->value);
     }
-    if (place->number > 1) {
+    if (slot->number > 1) {
         write_char(text, '/');
-        write_decimal(text, place->number);
+        write_decimal(text, slot->number);
     }
 }
 
-const char *layout_store(recipient_codec *codec, const slot *slots, size_t count)
+const char *layout_store(recipient_codec *codec, const layout_slot *slots, size_t count)
 {
     arena *arena = codec->job->arena;
     writer text = writer_in(codec->scratch);
@@ -99,25 +99,25 @@ static bool parse_u32(const char *digits, uint32_t *number)
     return value <= UINT32_MAX;
 }
 
-static bool parse_detail(arena *arena, const char *detail, slot *place)
+static bool parse_detail(arena *arena, const char *detail, layout_slot *slot)
 {
     for (int i = 0; i < ECHO_COUNT; i++) {
         if (text_equal(detail, echo_names[i])) {
-            place->repeats = (echo)i;
+            slot->repeats = (echo)i;
             return true;
         }
     }
     if (text_starts_any_case(detail, "flags=")) {
-        place->has_flags = true;
-        return parse_u32(detail + strlen("flags="), &place->flags);
+        slot->has_flags = true;
+        return parse_u32(detail + strlen("flags="), &slot->flags);
     }
     if (text_starts_any_case(detail, "value=")) {
-        place->has_value = true;
-        return parse_hex(arena, span_of_text(detail + strlen("value=")), &place->value);
+        slot->has_value = true;
+        return parse_hex(arena, span_of_text(detail + strlen("value=")), &slot->value);
     }
     int64_t number = 0;
     bool valid = parse_integer(detail, &number) && number > 1 && number <= UINT16_MAX;
-    place->number = (uint32_t)number;
+    slot->number = (uint32_t)number;
     return valid;
 }
 
@@ -125,12 +125,12 @@ static bool parse_layout(arena *arena, const char *text, slot_vector *slots)
 {
     char *rest = *text ? arena_text(arena, span_of_text(text)) : NULL;
     for (char *token; (token = take_part(&rest, ' '));) {
-        slot *place = PUSH(slots);
-        *place = (slot){0};
-        if (!parse_u32(take_part(&token, '/'), &place->tag))
+        layout_slot *slot = PUSH(slots);
+        *slot = (layout_slot){0};
+        if (!parse_u32(take_part(&token, '/'), &slot->tag))
             return false;
         for (const char *detail; (detail = take_part(&token, '/'));)
-            if (!parse_detail(arena, detail, place))
+            if (!parse_detail(arena, detail, slot))
                 return false;
     }
     return slots->count <= MAX_RECIPIENT_PROPERTIES;

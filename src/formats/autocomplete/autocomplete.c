@@ -93,7 +93,7 @@ ranked_entry *rank_entries(arena *arena, const node *entries)
     return ranks;
 }
 
-bool cache_holds_type(unsigned type)
+bool autocomplete_holds_type(unsigned type)
 {
     unsigned single = type & ~(unsigned)PT_MULTIPLE;
     return type_scalar_size(type) >= 0 || type == PT_CLSID || type_is_string(single) ||

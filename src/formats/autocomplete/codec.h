@@ -37,7 +37,7 @@ typedef struct ranked_entry {
 ranked_entry *rank_entries(arena *arena, const node *entries);
 
 /* Whether the type is one that a cache can hold. */
-bool cache_holds_type(unsigned type);
+bool autocomplete_holds_type(unsigned type);
 /* What Outlook's memory held in the value union, apart from junk. */
 uint64_t usual_union(const property *value);
 

@@ -272,10 +272,10 @@ span autocomplete_csv_write(job *job, const node *document)
     const char *keys[COUNT_OF(own_keys)];
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(own_keys); i++) {
-        const node *user = node_first(entries);
-        while (i >= ALWAYS_WRITTEN && user && !map_get(user, own_keys[i]))
-            user = user->next;
-        if (i < ALWAYS_WRITTEN || user)
+        const node *entry_with_key = node_first(entries);
+        while (i >= ALWAYS_WRITTEN && entry_with_key && !map_get(entry_with_key, own_keys[i]))
+            entry_with_key = entry_with_key->next;
+        if (i < ALWAYS_WRITTEN || entry_with_key)
             keys[count++] = own_keys[i];
     }
     writer out = writer_in(job->arena);

@@ -34,7 +34,7 @@ static property read_property(decoder *state)
     reader *in = &state->in;
     property value = {.tag = read_u32(in)};
     unsigned type = tag_type(value.tag);
-    if (!cache_holds_type(type))
+    if (!autocomplete_holds_type(type))
         reader_fail(
             in, in->at - 4,
             arena_printf(state->job->arena,

@@ -48,7 +48,7 @@ static bool can_write(encoder *state, const node *entry, const property *value)
     unsigned type = tag_type(value->tag);
     bool is_too_new =
         state->year <= LAST_YEAR_WITHOUT_STRING_LISTS && type_is_string(type ^ PT_MULTIPLE);
-    if (cache_holds_type(type) && !is_too_new)
+    if (autocomplete_holds_type(type) && !is_too_new)
         return true;
     const char *key = property_key_text(job->arena, (property_key){.tag = value->tag}, true);
     if (is_too_new)

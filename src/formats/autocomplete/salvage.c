@@ -27,40 +27,40 @@ static size_t footer_end(span bytes, size_t at)
 
 /* The end of the row, or 0 when it is not whole. The nickname is often repeated inside a row, so
  * a start that was only found by searching must lead to a weight. */
-static size_t try_row(salvage_search *in, size_t at, bool is_due)
+static size_t try_row(salvage_search *search, size_t at, bool is_expected)
 {
-    reader row = {in->bytes, at};
+    reader row = {search->bytes, at};
     bool has_weight = false;
     for (uint32_t left = read_u32(&row); left > 0 && !row.problem; left--) {
         uint32_t tag = read_u32(&row);
         has_weight |= tag == WEIGHT_TAG;
-        if (!cache_holds_type(tag_type(tag)) || tag == 0)
+        if (!autocomplete_holds_type(tag_type(tag)) || tag == 0)
             reader_fail(&row, row.at, "no property");
         read_bytes(&row, 12);
         if (type_scalar_size(tag_type(tag)) < 0)
             read_value_data(&row, tag_type(tag));
     }
     size_t end = row.problem ? row.problem_at : row.at;
-    salvage_spend(in, end - at);
-    bool has_sequel = starts_row(in->bytes, end) || footer_end(in->bytes, end);
-    return !row.problem && (has_weight || (is_due && has_sequel)) ? end : 0;
+    salvage_spend(search, end - at);
+    bool precedes_row_or_footer = starts_row(search->bytes, end) || footer_end(search->bytes, end);
+    return !row.problem && (has_weight || (is_expected && precedes_row_or_footer)) ? end : 0;
 }
 
-static void report_gap(const salvage_search *in, size_t from, size_t to)
+static void report_gap(const salvage_search *search, size_t from, size_t to)
 {
-    job *job = in->job;
-    reader row = {in->bytes, from};
+    job *job = search->job;
+    reader row = {search->bytes, from};
     read_bytes(&row, 20);
     property nickname = {NICKNAME_TAG, 0, read_sized(&row)};
-    const char *name = starts_row(in->bytes, from)
-                           ? property_text(&in->context->codepage, job->arena, &nickname)
+    const char *name = starts_row(search->bytes, from)
+                           ? property_text(&search->context->codepage, job->arena, &nickname)
                            : NULL;
-    salvage_report_gap(in, from, to, name);
+    salvage_report_gap(search, from, to, name);
 }
 
 salvaged autocomplete_salvage(document_context *context, span bytes)
 {
-    salvage_search in = salvage_search_new(context, bytes, "entry");
+    salvage_search search = salvage_search_new(context, bytes, "entry");
     bool has_header = bytes.size >= HEADER_SIZE && load_u32(bytes.data) == AUTOCOMPLETE_MAGIC;
     bool is_nk2 = bytes.size >= HEADER_SIZE && load_u32(bytes.data + 4) == NK2_VERSION;
     writer out = writer_in(context->job->arena);
@@ -72,33 +72,34 @@ salvaged autocomplete_salvage(document_context *context, span bytes)
     salvaged result = {.stated = has_header ? load_u32(bytes.data + 12) : 0};
     result.lost_version =
         !is_nk2 && (bytes.size < HEADER_SIZE || load_u32(bytes.data + 4) != STREAM_VERSION);
-    size_t due = has_header ? HEADER_SIZE : 0;
-    size_t at = due;
+    size_t expected_at = has_header ? HEADER_SIZE : 0;
+    size_t at = expected_at;
     size_t footer = 0;
-    for (size_t gaps = 0; at < bytes.size && in.effort_left;) {
-        size_t end = starts_row(bytes, at) ? try_row(&in, at, at == due) : 0;
+    for (size_t gaps = 0; at < bytes.size && search.effort_left;) {
+        size_t end = starts_row(bytes, at) ? try_row(&search, at, at == expected_at) : 0;
         if (end) {
-            report_gap(&in, due, at);
-            gaps += at > due;
+            report_gap(&search, expected_at, at);
+            gaps += at > expected_at;
             write_bytes(&out, span_of(bytes.data + at, end - at));
             result.count++;
-            at = due = end;
+            at = expected_at = end;
             continue;
         }
         /* Behind the footer lie entries that the user deleted. Junk can look like a footer, so one
          * counts only where it is due. */
         bool is_last = result.stated && result.count + gaps + 1 >= result.stated;
         bool may_be_footer =
-            at == due ? !starts_row(bytes, at) && (result.count || has_header)
-                      : is_last && span_starts_with(span_from(bytes, at), LITERAL("\0\0\0\0"));
+            at == expected_at
+                ? !starts_row(bytes, at) && (result.count || has_header)
+                : is_last && span_starts_with(span_from(bytes, at), LITERAL("\0\0\0\0"));
         if (may_be_footer && (footer = footer_end(bytes, at)))
             break;
         at++;
     }
-    report_gap(&in, due, footer ? at : bytes.size);
+    report_gap(&search, expected_at, footer ? at : bytes.size);
     result.is_damaged = result.count < result.stated;
     store_u32(out.data + 12, (uint32_t)result.count);
-    if (footer && at == due) {
+    if (footer && at == expected_at) {
         write_bytes(&out, span_of(bytes.data + at, footer - at));
     } else {
         write_u32(&out, 0);

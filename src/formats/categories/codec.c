@@ -28,18 +28,20 @@ static void read_counters(arena *arena, const xml_node *element, const counter *
                           node *record)
 {
     ballot times = ballot_in(arena, NEVER);
-    for (const counter *each = counters; each->key; each++) {
-        const char *value = xml_take_attribute(element, each->attribute);
-        if (!each->usual)
+    for (const counter *counter = counters; counter->key; counter++) {
+        const char *value = xml_take_attribute(element, counter->attribute);
+        if (!counter->usual)
             ballot_vote(&times, value ? value : NEVER);
     }
     bool shares_time = times.most > 1 && !text_equal(times.winner, NEVER);
     if (shares_time)
         xml_put_text(arena, record, "used-elsewhere", times.winner);
-    for (const counter *each = counters; each->key; each++) {
-        const char *value = xml_take_attribute(element, each->attribute);
-        if (!text_equal(value, each->usual ? each->usual : shares_time ? times.winner : NEVER))
-            xml_put_text(arena, record, each->key, value);
+    for (const counter *counter = counters; counter->key; counter++) {
+        const char *value = xml_take_attribute(element, counter->attribute);
+        if (!text_equal(value, counter->usual ? counter->usual
+                               : shares_time  ? times.winner
+                                              : NEVER))
+            xml_put_text(arena, record, counter->key, value);
     }
 }
 
@@ -86,36 +88,36 @@ typedef struct checker {
     size_t faults;
 } checker;
 
-static void complain(checker *check, const node *category, const char *key, const char *fault)
+static void complain(checker *checker, const node *category, const char *key, const char *fault)
 {
-    check->faults++;
-    if (check->job && !map_boolean(category, "unchecked", false))
-        node_error(check->job, map_get(category, key), "%s" XML_UNCHECKED_HINT, fault);
+    checker->faults++;
+    if (checker->job && !map_boolean(category, "unchecked", false))
+        node_error(checker->job, map_get(category, key), "%s" XML_UNCHECKED_HINT, fault);
 }
 
-static bool is_within_limits(checker *check, const node *category)
+static bool is_within_limits(checker *checker, const node *category)
 {
-    check->faults = 0;
+    checker->faults = 0;
     const char *name = map_text(category, "name", NULL);
     if (!name)
         return true;
-    const char *fault = name_fault(check->arena, name);
-    bool is_new = lookup_add(&check->names, span_of_text(text_fold_case(check->arena, name)));
+    const char *fault = name_fault(checker->arena, name);
+    bool is_new = lookup_add(&checker->names, span_of_text(text_fold_case(checker->arena, name)));
     if (fault || !is_new)
-        complain(check, category, "name",
+        complain(checker, category, "name",
                  fault ? fault
                        : "an earlier category has this name, letter case aside; rename one");
-    if (!lookup_add(&check->guids, span_of_text(category_identity(check->arena, category))) &&
+    if (!lookup_add(&checker->guids, span_of_text(category_identity(checker->arena, category))) &&
         is_new)
-        complain(check, category, map_get(category, "guid") ? "guid" : "name",
+        complain(checker, category, map_get(category, "guid") ? "guid" : "name",
                  "an earlier category has the same `guid`; delete or change one of them");
     if (node_is(map_get(category, "color"), NODE_INTEGER))
-        complain(check, category, "color",
+        complain(checker, category, "color",
                  "Outlook has no such `color`; use a word such as dark-blue");
     if (node_is(map_get(category, "shortcut"), NODE_INTEGER))
-        complain(check, category, "shortcut",
+        complain(checker, category, "shortcut",
                  "Outlook has no such `shortcut`; use ctrl+f2 to ctrl+f12");
-    return !check->faults;
+    return !checker->faults;
 }
 
 /* One that is no such number is left among the unknown attributes. */
@@ -178,20 +180,20 @@ bool categories_read(arena *arena, xml_node *root, node *document, node *exact)
         if (is_category(element) && guid_case(element))
             ballot_vote(&cases, guid_case(element));
     }
-    const xml_node *space = xml_attribute_of(root, "xmlns");
+    const xml_node *xmlns = xml_attribute_of(root, "xmlns");
     if (!count && root->children.count &&
-        !(space && text_equal_any_case(space->value, "CategoryList.xsd")))
+        !(xmlns && text_equal_any_case(xmlns->value, "CategoryList.xsd")))
         return false;
     if (text_equal(cases.winner, "lower"))
         map_put_text(arena, exact, "guid-case", cases.winner);
-    const char *usual = xml_take_attribute(root, "default");
-    if (usual && *usual)
-        xml_put_text(arena, document, "default", usual);
+    const char *default_name = xml_take_attribute(root, "default");
+    if (default_name && *default_name)
+        xml_put_text(arena, document, "default", default_name);
     read_counters(arena, root, list_counters, exact);
 
     node *categories = map_put(document, "categories", list_new(arena));
     exact_item *items = NEW_ARRAY(arena, exact_item, count);
-    checker check = {arena, NULL, lookup_in(arena), lookup_in(arena)};
+    checker checker = {arena, NULL, lookup_in(arena), lookup_in(arena)};
     EACH_XML (element, root->children) {
         if (!is_category(element))
             continue;
@@ -202,7 +204,7 @@ bool categories_read(arena *arena, xml_node *root, node *document, node *exact)
         if (!text_equal(guid_case(element), cases.winner))
             map_put_text(arena, record, "guid-case", guid_case(element));
         xml_rest_read(arena, element, category);
-        if (!is_within_limits(&check, category))
+        if (!is_within_limits(&checker, category))
             map_put_boolean(arena, category, "unchecked", true);
         *item = category_exact_item(arena, category);
         item->record = record;
@@ -252,9 +254,9 @@ void categories_build(job *job, const node *document, xml_node *root)
     arena *arena = job->arena;
     const node *exact = map_get(document, "exact");
     const node *categories = map_get(document, "categories");
-    const char *usual = xml_get_text(job, document, "default", "");
+    const char *default_name = xml_get_text(job, document, "default", "");
     root->holds_items = true;
-    xml_add_attribute(arena, root, "default", usual)->is_default = !*usual;
+    xml_add_attribute(arena, root, "default", default_name)->is_default = !*default_name;
     build_counters(job, root, list_counters, exact);
 
     exact_item *items = NEW_ARRAY(arena, exact_item, node_count(categories));
@@ -262,13 +264,13 @@ void categories_build(job *job, const node *document, xml_node *root)
     EACH (category, categories)
         items[count++] = category_exact_item(arena, category);
     exact_match(arena, map_get(exact, "categories"), "for", items, count);
-    checker check = {arena, job, lookup_in(arena), lookup_in(arena)};
+    checker checker = {arena, job, lookup_in(arena), lookup_in(arena)};
     EACH (category, categories) {
-        is_within_limits(&check, category);
+        is_within_limits(&checker, category);
         build_category(job, root, category, items++, map_text(exact, "guid-case", "upper"));
     }
-    if (*usual &&
-        !lookup_get_text(&check.names, text_fold_case(arena, map_text(document, "default", ""))))
+    if (*default_name &&
+        !lookup_get_text(&checker.names, text_fold_case(arena, map_text(document, "default", ""))))
         node_warning(job, map_get(document, "default"),
                      "no category has the name in `default`; change it or delete it");
 }

@@ -93,7 +93,7 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
 node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id,
                      uint32_t item_count);
 /* From the id on. */
-void encode_element(rules_encoder *state, const node *element, section in);
+void encode_element(rules_encoder *state, const node *element, section section);
 /* The word behind a folder: 1 in a .pst file, whose ids have 24 bytes, and 0 on a server. */
 static inline uint32_t usual_folder_kind(const node *folder)
 {

@@ -28,20 +28,20 @@ static node *decode_date_span(rules_decoder *state)
 }
 
 /* NULL for a part that leaves nothing in the text. `item` has the parts before it. */
-static node *decode_part(rules_decoder *state, const part *piece, const node *item, uint32_t id)
+static node *decode_part(rules_decoder *state, const part *part, const node *item, uint32_t id)
 {
     arena *arena = state->arena;
     reader *in = &state->in;
-    switch (piece->type) {
+    switch (part->type) {
     case PART_SPARE:
-        decode_spare(state, piece->usual);
+        decode_spare(state, part->usual);
         return NULL;
     case PART_U32:
         return integer_new(arena, read_u32(in));
     case PART_I32:
         return integer_new(arena, (int32_t)read_u32(in));
     case PART_WORD:
-        return word_new(arena, piece->words, read_u32(in));
+        return word_new(arena, part->words, read_u32(in));
     case PART_TEXT:
     case PART_PATH:
         return text_new(arena, decode_string(state, state->version->wide));
@@ -72,11 +72,11 @@ static node *decode_item(rules_decoder *state, const element_items *items, uint3
 {
     node *item = NULL;
     decode_spare(state, 0);
-    for (const part *piece = items->parts; piece->type != PART_END; piece++) {
-        node *value = decode_part(state, piece, item, id);
-        if (piece->key) {
+    for (const part *part = items->parts; part->type != PART_END; part++) {
+        node *value = decode_part(state, part, item, id);
+        if (part->key) {
             item = item ? item : map_new(state->arena);
-            map_put(item, piece->key, value);
+            map_put(item, part->key, value);
         } else if (value) {
             item = value;
         }

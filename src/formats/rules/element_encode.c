@@ -21,13 +21,13 @@ static void encode_date_span(rules_encoder *state, const node *dates)
     encode_date(state, before, 0, 0);
 }
 
-static void encode_text_part(rules_encoder *state, const part *piece, const node *item,
+static void encode_text_part(rules_encoder *state, const part *part, const node *item,
                              const node *value)
 {
     /* Only an entry of a table has no `name`, and then its key is that. */
-    bool is_key = !value && item && item->key && text_equal(piece->key, "name");
-    const char *usual = is_key ? item->key : piece->usual_text ? piece->usual_text : "";
-    encode_string(state, node_text(value, usual), piece->type == PART_TEXT && state->version->wide,
+    bool is_key = !value && item && item->key && text_equal(part->key, "name");
+    const char *usual = is_key ? item->key : part->usual_text ? part->usual_text : "";
+    encode_string(state, node_text(value, usual), part->type == PART_TEXT && state->version->wide,
                   value ? value : item);
 }
 
@@ -44,24 +44,24 @@ static void warn_of_escapes_in_path(job *job, const node *path)
     }
 }
 
-static void encode_part(rules_encoder *state, const part *piece, const node *item, uint32_t id)
+static void encode_part(rules_encoder *state, const part *part, const node *item, uint32_t id)
 {
     writer *out = state->out;
-    const node *value = piece->key ? map_get(item, piece->key) : item;
-    switch (piece->type) {
+    const node *value = part->key ? map_get(item, part->key) : item;
+    switch (part->type) {
     case PART_SPARE:
-        encode_spare(state, piece->usual);
+        encode_spare(state, part->usual);
         break;
     case PART_U32:
     case PART_I32:
-        write_u32(out, (uint32_t)node_integer(value, piece->usual));
+        write_u32(out, (uint32_t)node_integer(value, part->usual));
         break;
     case PART_WORD:
-        write_u32(out, (uint32_t)word_value(piece->words, value, piece->usual));
+        write_u32(out, (uint32_t)word_value(part->words, value, part->usual));
         break;
     case PART_TEXT:
     case PART_TEXT8:
-        encode_text_part(state, piece, item, value);
+        encode_text_part(state, part, item, value);
         break;
     case PART_PATH:
         warn_of_escapes_in_path(state->job, value);
@@ -100,8 +100,8 @@ static void encode_item(rules_encoder *state, const element_items *items, const 
                         uint32_t id)
 {
     encode_spare(state, 0);
-    for (const part *piece = items->parts; piece->type != PART_END; piece++)
-        encode_part(state, piece, item, id);
+    for (const part *part = items->parts; part->type != PART_END; part++)
+        encode_part(state, part, item, id);
 }
 
 static const node *find_entry(rules_encoder *state, binding table, const node *key)
@@ -115,23 +115,23 @@ static const node *find_entry(rules_encoder *state, binding table, const node *k
     return entry;
 }
 
-static void encode_unknown(rules_encoder *state, const node *value, section in)
+static void encode_unknown(rules_encoder *state, const node *value, section section)
 {
     uint32_t id = (uint32_t)node_integer(value, 0);
-    if (section_of_id(id) != in)
+    if (section_of_id(id) != section)
         node_error(state->job, value, "element 0x%X belongs under `%s`; move it there",
                    (unsigned)id, section_keys[section_of_id(id)]);
     write_u32(state->out, id);
     write_u32(state->out, 0);
 }
 
-void encode_element(rules_encoder *state, const node *element, section in)
+void encode_element(rules_encoder *state, const node *element, section section)
 {
     const element_kind *kind = element_kind_of(element);
     const node *value = choice_value(element);
     if (!kind || !kind->id) {
         if (kind)
-            encode_unknown(state, value, in);
+            encode_unknown(state, value, section);
         return;
     }
     if (kind->since > state->version->year)
@@ -140,7 +140,7 @@ void encode_element(rules_encoder *state, const node *element, section in)
     if (node_is(value, NODE_LIST) && value->count == 0)
         node_warning(state->job, value, "`%s` has an empty list; fill it in, or delete it",
                      kind->text.key);
-    uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
+    uint32_t id = section == SECTION_UNLESS ? kind->exception_id : kind->id;
     const element_items *items = kind->items;
     write_u32(state->out, id);
     write_u32(state->out, !items ? 0 : items->repeats ? (uint32_t)node_count(value) : 1);

@@ -7,13 +7,13 @@
 
 #define FORM_SEPARATOR "; "
 
-typedef enum test_class {
+typedef enum test_kind {
     TEXT_TEST,
     NUMBER_TEST,
     BOOLEAN_TEST,
     DATE_TEST,
-    CLASS_COUNT
-} test_class;
+    KIND_COUNT
+} test_kind;
 
 /* The comparisons of each class stand in the order of their codes. */
 static const field test_fields[] = {
@@ -34,7 +34,7 @@ static const field test_fields[] = {
     {0},
 };
 /* Where each class starts in test_fields, and where the last ends. */
-static const size_t class_starts[CLASS_COUNT + 1] = {1, 4, 10, 11, 13};
+static const size_t kind_starts[KIND_COUNT + 1] = {1, 4, 10, 11, 13};
 
 static const field form_fields[] = {
     {"name", &text_shape, "The form's name."},
@@ -52,7 +52,7 @@ static const field value_fields[] = {
 };
 const shape form_properties_shape = RECORD_SHAPE("form-properties", value_fields);
 
-static test_class class_of_type(unsigned type)
+static test_kind kind_of_type(unsigned type)
 {
     if (type_is_string(type & ~(unsigned)PT_MULTIPLE))
         return TEXT_TEST;
@@ -61,10 +61,10 @@ static test_class class_of_type(unsigned type)
     return type == PT_BOOLEAN ? BOOLEAN_TEST : NUMBER_TEST;
 }
 
-static unsigned usual_type(test_class sort, bool wide)
+static unsigned usual_type(test_kind kind, bool wide)
 {
-    static const unsigned types[CLASS_COUNT] = {0, PT_LONG, PT_BOOLEAN, PT_SYSTIME};
-    return sort == TEXT_TEST ? string_type(wide) : types[sort];
+    static const unsigned types[KIND_COUNT] = {0, PT_LONG, PT_BOOLEAN, PT_SYSTIME};
+    return kind == TEXT_TEST ? string_type(wide) : types[kind];
 }
 
 static const char *bind_field(rules_decoder *state, const char *name, uint32_t tag)
@@ -73,15 +73,15 @@ static const char *bind_field(rules_decoder *state, const char *name, uint32_t t
     map_put_text(state->arena, details, "name", name);
     if (tag_id(tag))
         map_put_integer(state->arena, details, "id", tag_id(tag));
-    if (tag_type(tag) != usual_type(class_of_type(tag_type(tag)), state->version->wide))
+    if (tag_type(tag) != usual_type(kind_of_type(tag_type(tag)), state->version->wide))
         map_put_integer(state->arena, details, "type", tag_type(tag));
     return binding_add(&state->tables[BOUND_FIELD], name, details, false)->key;
 }
 
 /* Reads a word into `value` if it counts, and into the junk if not. */
-static void decode_word(rules_decoder *state, bool counts, uint32_t *value)
+static void decode_word(rules_decoder *state, bool is_used, uint32_t *value)
 {
-    if (counts)
+    if (is_used)
         *value = read_u32(&state->in);
     else
         decode_spare(state, 0);
@@ -93,34 +93,34 @@ static node *decode_test(rules_decoder *state)
     bool wide = state->version->wide;
     const char *name = decode_string(state, wide);
     uint32_t tag = read_u32(&state->in);
-    test_class sort = class_of_type(tag_type(tag));
+    test_kind kind = kind_of_type(tag_type(tag));
     uint32_t comparison = 0;
     uint32_t number = 0;
 
-    decode_word(state, sort == TEXT_TEST, &comparison);
+    decode_word(state, kind == TEXT_TEST, &comparison);
     reader ahead = state->in;
-    if (sort != TEXT_TEST)
+    if (kind != TEXT_TEST)
         junk_keep_bytes(&state->junk, read_string_bytes(&ahead, wide));
     span string = decode_string_bytes(state, wide);
-    decode_word(state, sort == NUMBER_TEST, &comparison);
+    decode_word(state, kind == NUMBER_TEST, &comparison);
     decode_spare(state, 0);
-    decode_word(state, sort == NUMBER_TEST, &number);
-    bool is_false = sort == BOOLEAN_TEST && decode_flag(state);
-    if (sort != BOOLEAN_TEST)
+    decode_word(state, kind == NUMBER_TEST, &number);
+    bool is_false = kind == BOOLEAN_TEST && decode_flag(state);
+    if (kind != BOOLEAN_TEST)
         decode_spare(state, 0);
     decode_spare(state, 1);
-    decode_word(state, sort == DATE_TEST, &comparison);
-    const char *date = decode_date(state, sort == DATE_TEST, 0);
+    decode_word(state, kind == DATE_TEST, &comparison);
+    const char *date = decode_date(state, kind == DATE_TEST, 0);
     decode_spare(state, 0);
 
     node *test = map_new(arena);
     map_put_text(arena, test, "field", bind_field(state, name, tag));
-    bool has_word = comparison < class_starts[sort + 1] - class_starts[sort];
-    map_put(test, test_fields[class_starts[sort] + (has_word ? comparison : 0)].key,
-            sort == TEXT_TEST
+    bool has_word = comparison < kind_starts[kind + 1] - kind_starts[kind];
+    map_put(test, test_fields[kind_starts[kind] + (has_word ? comparison : 0)].key,
+            kind == TEXT_TEST
                 ? text_new(arena, text_from_string(&state->context->codepage, arena, string, wide))
-            : sort == NUMBER_TEST ? integer_new(arena, (int32_t)number)
-            : sort == DATE_TEST   ? text_new(arena, date)
+            : kind == NUMBER_TEST ? integer_new(arena, (int32_t)number)
+            : kind == DATE_TEST   ? text_new(arena, date)
                                   : boolean_new(arena, !is_false));
     if (!has_word)
         map_put_integer(arena, test, "comparison", comparison);
@@ -150,7 +150,7 @@ node *decode_form_properties(rules_decoder *state)
 
 typedef struct comparison {
     const node *value;
-    test_class sort;
+    test_kind kind;
     uint32_t code;
 } comparison;
 
@@ -158,11 +158,11 @@ static comparison find_comparison(job *job, const node *test)
 {
     comparison found = {0};
     size_t count = 0;
-    for (int sort = 0; sort < CLASS_COUNT; sort++) {
-        for (size_t i = class_starts[sort]; i < class_starts[sort + 1]; i++) {
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        for (size_t i = kind_starts[kind]; i < kind_starts[kind + 1]; i++) {
             const node *value = map_get(test, test_fields[i].key);
             if (value && count++ == 0)
-                found = (comparison){value, (test_class)sort, (uint32_t)(i - class_starts[sort])};
+                found = (comparison){value, (test_kind)kind, (uint32_t)(i - kind_starts[kind])};
         }
     }
     if (count != 1)
@@ -171,7 +171,7 @@ static comparison find_comparison(job *job, const node *test)
     return found;
 }
 
-static void encode_field(rules_encoder *state, const node *key, test_class sort)
+static void encode_field(rules_encoder *state, const node *key, test_kind kind)
 {
     const node *entry = binding_find(&state->tables, BOUND_FIELD, key);
     const char *name = entry ? binding_name(entry) : node_text(key, "");
@@ -180,16 +180,16 @@ static void encode_field(rules_encoder *state, const node *key, test_class sort)
                      "the field '%s' has no id in `fields`; after the import, Outlook will need it "
                      "picked again",
                      text_excerpt(state->job->arena, name));
-    unsigned usual = usual_type(sort, state->version->wide);
+    unsigned usual = usual_type(kind, state->version->wide);
     unsigned type = (unsigned)map_integer(entry, "type", usual);
     encode_string(state, name, state->version->wide, key);
     write_u32(state->out, make_tag((unsigned)map_integer(entry, "id", 0),
-                                   class_of_type(type) == sort ? type : usual));
+                                   kind_of_type(type) == kind ? type : usual));
 }
 
-static void encode_word(rules_encoder *state, bool counts, uint32_t value)
+static void encode_word(rules_encoder *state, bool is_used, uint32_t value)
 {
-    if (counts)
+    if (is_used)
         write_u32(state->out, value);
     else
         encode_spare(state, 0);
@@ -199,24 +199,24 @@ static void encode_test(rules_encoder *state, const node *test)
 {
     bool wide = state->version->wide;
     comparison asked = find_comparison(state->job, test);
-    encode_field(state, map_get(test, "field"), asked.sort);
-    encode_word(state, asked.sort == TEXT_TEST, asked.code);
-    if (asked.sort == TEXT_TEST)
+    encode_field(state, map_get(test, "field"), asked.kind);
+    encode_word(state, asked.kind == TEXT_TEST, asked.code);
+    if (asked.kind == TEXT_TEST)
         encode_string(state, node_text(asked.value, ""), wide, asked.value);
     else
         encode_string_bytes(
             state, junk_restore_bytes(state->scratch, &state->junk, (size_t)UINT16_MAX << wide),
             wide);
-    encode_word(state, asked.sort == NUMBER_TEST, asked.code);
+    encode_word(state, asked.kind == NUMBER_TEST, asked.code);
     encode_spare(state, 0);
-    encode_word(state, asked.sort == NUMBER_TEST, (uint32_t)node_integer(asked.value, 0));
-    if (asked.sort == BOOLEAN_TEST)
+    encode_word(state, asked.kind == NUMBER_TEST, (uint32_t)node_integer(asked.value, 0));
+    if (asked.kind == BOOLEAN_TEST)
         encode_flag(state, !node_boolean(asked.value, true));
     else
         encode_spare(state, 0);
     encode_spare(state, 1);
-    encode_word(state, asked.sort == DATE_TEST, asked.code);
-    encode_date(state, asked.sort == DATE_TEST ? asked.value : NULL, 0, 0);
+    encode_word(state, asked.kind == DATE_TEST, asked.code);
+    encode_date(state, asked.kind == DATE_TEST ? asked.value : NULL, 0, 0);
     encode_spare(state, 0);
 }
 

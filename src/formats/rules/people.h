@@ -11,7 +11,7 @@ enum {
 };
 
 /* The header's union, for a value that lies `offset` bytes into the block. */
-static inline uint64_t pointing_union(const property *value, size_t offset)
+static inline uint64_t union_for_offset(const property *value, size_t offset)
 {
     return tag_type(value->tag) == PT_BINARY ? value->data.size | (uint64_t)offset << 32 : offset;
 }

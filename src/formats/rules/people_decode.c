@@ -37,7 +37,7 @@ static uint64_t read_value(rules_decoder *state, block_state *block, uint64_t ra
         keep_gap(state, block, offset);
         block->filled = in.at;
     }
-    return pointing_union(value, offset);
+    return union_for_offset(value, offset);
 }
 
 static property read_property(rules_decoder *state, block_state *block, size_t index)
@@ -84,12 +84,12 @@ static const node *bind_person(rules_decoder *state, const node *details)
     const char *address = who.address;
     size_t tail_size = address && !text_equal(label, address) ? strlen(address) + strlen(" <>") : 0;
     binding_intern(people, arena_text(arena, span_of_text(label)), tail_size, entry);
-    person said = person_parse(state->recipients.scratch, entry->key, NULL);
+    person from_key = person_parse(state->recipients.scratch, entry->key, NULL);
     map_remove(entry, "name");
     map_remove(entry, "address");
-    if (!text_equal(said.name ? said.name : address, who.name))
+    if (!text_equal(from_key.name ? from_key.name : address, who.name))
         map_put_text(arena, entry, "name", who.name);
-    if (!text_equal(said.address, address))
+    if (!text_equal(from_key.address, address))
         map_put_text(arena, entry, "address", address ? address : "");
     if (entry->count || !address)
         list_add(people->table, entry);

@@ -47,7 +47,7 @@ static void write_block(writer *out, const property *properties, size_t count, s
         uint64_t usual = value->scalar;
         if (lies_in_block(type)) {
             write_bytes(out, read_sized(&gaps));
-            usual = pointing_union(value, out->size - start);
+            usual = union_for_offset(value, out->size - start);
         }
         if (type == PT_NULL)
             type = restore_hidden_type(&junk);

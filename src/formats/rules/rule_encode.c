@@ -49,8 +49,8 @@ static bool order_fits(const node *order, const node *rule)
     size_t counts[PLACE_COUNT] = {0};
     EACH (place, order)
         counts[place_of(place)]++;
-    for (int in = 0; in < SECTION_COUNT; in++)
-        if (counts[in] != node_count(map_get(rule, section_keys[in])))
+    for (int section = 0; section < SECTION_COUNT; section++)
+        if (counts[section] != node_count(map_get(rule, section_keys[section])))
             return false;
     return counts[PLACE_APPLIES_TO] || !map_get(rule, "applies-to");
 }
@@ -90,14 +90,14 @@ static size_t encode_elements(rules_encoder *state, const node *text, const node
 {
     rule_state rule = {.junk = state->junk};
     rule.applies_to = rule_applies_to(text);
-    for (int in = 0; in < SECTION_COUNT; in++) {
-        const node *elements = map_get(text, section_keys[in]);
+    for (int section = 0; section < SECTION_COUNT; section++) {
+        const node *elements = map_get(text, section_keys[section]);
         warn_of_repeats(state->job, elements);
-        if (in == SECTION_WHEN && node_is(elements, NODE_LIST) && !elements->count)
+        if (section == SECTION_WHEN && node_is(elements, NODE_LIST) && !elements->count)
             node_warning(
                 state->job, elements,
                 "`when` is empty, so the rule acts on all mail; delete the key if that is meant");
-        rule.next[in] = node_first(elements);
+        rule.next[section] = node_first(elements);
     }
     if (order && order_fits(order, text)) {
         EACH (place, order)
@@ -105,9 +105,9 @@ static size_t encode_elements(rules_encoder *state, const node *text, const node
     } else {
         encode_place(state, &rule, PLACE_APPLIES_TO);
         encode_place(state, &rule, PLACE_MARKER);
-        for (int in = 0; in < SECTION_COUNT; in++)
-            while (rule.next[in])
-                encode_place(state, &rule, in);
+        for (int section = 0; section < SECTION_COUNT; section++)
+            while (rule.next[section])
+                encode_place(state, &rule, section);
     }
     const node *raw = map_get(text, "raw");
     if (raw)
@@ -122,11 +122,11 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
     writer *out = state->out;
     bool wide = state->version->wide;
     const node *record = item->record;
-    const node *while_unchanged = exact_unchanged(item) ? record : NULL;
+    const node *unedited_record = exact_unchanged(item) ? record : NULL;
     arena_reset(state->scratch);
-    state->rule_edited = !while_unchanged;
+    state->rule_edited = !unedited_record;
     state->parts = exact_queue(state->scratch, map_get(record, "parts"));
-    state->junk = junk_load(state->scratch, while_unchanged);
+    state->junk = junk_load(state->scratch, unedited_record);
 
     if (wide)
         write_u32(out, (uint32_t)map_integer(record, "signature", state->version->signature));
@@ -142,5 +142,5 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
     if (wide)
         store_u32(out->data + start - 4,
                   (uint32_t)(out->size - start) +
-                      (uint32_t)map_integer(while_unchanged, "size-error", 0));
+                      (uint32_t)map_integer(unedited_record, "size-error", 0));
 }

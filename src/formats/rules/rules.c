@@ -137,8 +137,8 @@ static void convert(job *job, node *document, int outlook)
     map_set(document, "outlook", integer_new(job->arena, outlook));
     const rules_version *target = version_of_text(document);
     EACH (rule, target != old ? map_get(document, "rules") : NULL) {
-        for (int in = 0; in < SECTION_COUNT; in++) {
-            EACH (element, map_get(rule, section_keys[in])) {
+        for (int section = 0; section < SECTION_COUNT; section++) {
+            EACH (element, map_get(rule, section_keys[section])) {
                 const element_kind *kind = element_kind_of(element);
                 if (!kind || kind->since <= target->year)
                     continue;

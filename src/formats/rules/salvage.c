@@ -60,10 +60,10 @@ static const rules_version *version_of_rule(span rule)
     return version_of_file(span_of(signature, sizeof signature));
 }
 
-static rule_start start_at(const search *in, size_t at)
+static rule_start start_at(const search *search, size_t at)
 {
-    const rules_version *version = in->version;
-    reader header = reader_of(span_from(in->file.bytes, at));
+    const rules_version *version = search->version;
+    reader header = reader_of(span_from(search->file.bytes, at));
     read_bytes(&header, version->wide ? 4 : 0);
     rule_start start = {.at = at, .name = read_string_bytes(&header, version->wide)};
     read_bytes(&header, 4 * (1 + version->rule_words + version->wide) + 2);
@@ -84,20 +84,20 @@ static rule_start start_at(const search *in, size_t at)
 }
 
 /* The end of a footer that starts here, or 0. */
-static size_t footer_end(const search *in, size_t at)
+static size_t footer_end(const search *search, size_t at)
 {
-    reader footer = {in->file.bytes, at};
-    if (in->version->has_frame)
-        read_bytes(&footer, ((size_t)read_count(&footer, 1) << in->version->wide) + 16);
+    reader footer = {search->file.bytes, at};
+    if (search->version->has_frame)
+        read_bytes(&footer, ((size_t)read_count(&footer, 1) << search->version->wide) + 16);
     return footer.problem ? 0 : footer.at;
 }
 
 /* A damaged length makes a rule run on into those behind it. The length of an 8-bit name can also
  * be a character, so each ordinary header has false starts before it and inside its name. */
-static bool covers_another(const search *in, const rule_start *own, const rule_start *next)
+static bool covers_another(const search *search, const rule_start *own, const rule_start *next)
 {
     for (size_t at = own->at + 1; at < next->at; at++) {
-        rule_start inner = start_at(in, at);
+        rule_start inner = start_at(search, at);
         if (inner.verdict == ORDINARY_HEADER &&
             !(inner.tag_at == own->tag_at && own->verdict == ORDINARY_HEADER) &&
             !(inner.tag_at == next->tag_at && next->verdict >= ODD_HEADER))
@@ -120,111 +120,115 @@ static bool has_odd_value(const node *value)
 }
 
 /* The end of the rule, or 0 when it is not whole. */
-static size_t try_rule(search *in, const rule_start *start)
+static size_t try_rule(search *search, const rule_start *start)
 {
-    rules_decoder *trial = &in->trial;
-    trial->in = (reader){in->file.bytes, start->at};
+    rules_decoder *trial = &search->trial;
+    trial->in = (reader){search->file.bytes, start->at};
     trial->class_seen = start->tag_size == LATER_ELEMENT_TAG.size;
     exact_item item;
-    job_state mark = job_mark(in->file.job);
-    const node *rule = decode_rule(trial, &item, &in->name);
-    job_rewind(in->file.job, mark);
+    job_state mark = job_mark(search->file.job);
+    const node *rule = decode_rule(trial, &item, &search->name);
+    job_rewind(search->file.job, mark);
     size_t end = rule ? trial->in.at : trial->in.problem_at;
-    salvage_spend(&in->file, end - start->at);
-    rule_start next = start_at(in, end);
-    if (!rule || covers_another(in, start, &next) ||
+    salvage_spend(&search->file, end - start->at);
+    rule_start next = start_at(search, end);
+    if (!rule || covers_another(search, start, &next) ||
         has_run_of_zeros(map_bytes(map_get(rule, "raw"), "data")))
         return 0;
-    in->is_doubtful = false;
-    if (next.verdict >= ODD_HEADER || footer_end(in, end) == in->file.bytes.size)
+    search->is_doubtful = false;
+    if (next.verdict >= ODD_HEADER || footer_end(search, end) == search->file.bytes.size)
         return end;
     /* Real rules have oddities too, but right before damage they are more likely its start. */
-    span last_bytes = span_from(span_of(in->file.bytes.data, end),
+    span last_bytes = span_from(span_of(search->file.bytes.data, end),
                                 end > ZEROS_OF_DAMAGE ? end - ZEROS_OF_DAMAGE : 0);
     bool is_odd =
         start->verdict != ORDINARY_HEADER || has_odd_value(rule) || has_run_of_zeros(last_bytes);
-    bool goes_on = span_starts_with(span_from(in->file.bytes, end), LATER_ELEMENT_TAG);
+    bool goes_on = span_starts_with(span_from(search->file.bytes, end), LATER_ELEMENT_TAG);
     if (goes_on || map_get(item.record, "size-error") || (is_odd && next.verdict == NO_HEADER))
         return 0;
-    in->is_doubtful = next.verdict == NO_HEADER;
+    search->is_doubtful = next.verdict == NO_HEADER;
     return end;
 }
 
-static void copy_rule(search *in, const rule_start *start, size_t end, writer *out)
+static void copy_rule(search *search, const rule_start *start, size_t end, writer *out)
 {
-    span bytes = span_of(in->file.bytes.data, end);
+    span bytes = span_of(search->file.bytes.data, end);
     write_bytes(out, span_of(bytes.data + start->at, start->tag_at - start->at));
     size_t count_at = out->size - 2;
-    write_bytes(out, in->result.count++ ? LATER_ELEMENT_TAG : FIRST_ELEMENT_TAG);
+    write_bytes(out, search->result.count++ ? LATER_ELEMENT_TAG : FIRST_ELEMENT_TAG);
     write_bytes(out, span_from(bytes, start->tag_at + start->tag_size));
-    if (in->version->wide)
+    if (search->version->wide)
         store_u32(out->data + count_at - 4, (uint32_t)(out->size - count_at));
 }
 
 /* In pieces, so that each rule whose header is left is named. */
-static void report_gap(search *in, size_t from, size_t to)
+static void report_gap(search *search, size_t from, size_t to)
 {
-    job *job = in->file.job;
-    rule_start lost = start_at(in, from);
+    job *job = search->file.job;
+    rule_start lost = start_at(search, from);
     for (size_t at = from + 1; at <= to; at++) {
-        rule_start next = start_at(in, at);
+        rule_start next = start_at(search, at);
         bool is_named = lost.verdict >= ODD_HEADER;
         if (at < to &&
             (next.verdict != ORDINARY_HEADER || (is_named && next.tag_at == lost.tag_at)))
             continue;
-        salvage_report_gap(&in->file, lost.at, at,
-                           is_named ? text_from_string(&in->file.context->codepage, job->arena,
-                                                       lost.name, in->version->wide)
+        salvage_report_gap(&search->file, lost.at, at,
+                           is_named ? text_from_string(&search->file.context->codepage, job->arena,
+                                                       lost.name, search->version->wide)
                                     : NULL);
-        in->lost++;
+        search->lost++;
         lost = next;
     }
 }
 
 /* Behind the footer lie rules that the user deleted. */
-static bool is_last_rule(const search *in, size_t end)
+static bool is_last_rule(const search *search, size_t end)
 {
-    return in->version->has_frame && in->result.count + in->lost == in->result.stated &&
-           start_at(in, end).verdict < ODD_HEADER && footer_end(in, end);
+    return search->version->has_frame &&
+           search->result.count + search->lost == search->result.stated &&
+           start_at(search, end).verdict < ODD_HEADER && footer_end(search, end);
 }
 
-static void warn_of_kept_rule(const search *in, size_t at)
+static void warn_of_kept_rule(const search *search, size_t at)
 {
     const char *doubt = NULL;
-    if (in->lost && in->result.stated && in->result.count + in->lost > in->result.stated)
+    if (search->lost && search->result.stated &&
+        search->result.count + search->lost > search->result.stated)
         doubt = "it may be one that was deleted; check that you want it";
-    else if (in->is_doubtful)
+    else if (search->is_doubtful)
         doubt = "the damage may begin inside it; check its last values";
     if (doubt)
-        job_report_offset(in->file.job, SEVERITY_WARNING, at, "the rule '%s' is kept, but %s",
-                          text_excerpt(in->file.job->arena, in->name), doubt);
+        job_report_offset(search->file.job, SEVERITY_WARNING, at, "the rule '%s' is kept, but %s",
+                          text_excerpt(search->file.job->arena, search->name), doubt);
 }
 
 /* Returns the end of the last rule. */
-static size_t copy_rules(search *in, size_t first, writer *out)
+static size_t copy_rules(search *search, size_t first, writer *out)
 {
-    size_t due = first;
-    for (size_t at = first;
-         at < in->file.bytes.size && in->file.effort_left && in->result.count < UINT16_MAX;) {
-        rule_start start = start_at(in, at);
-        size_t end =
-            start.verdict >= (at == due ? ODD_HEADER : ORDINARY_HEADER) ? try_rule(in, &start) : 0;
+    size_t expected_at = first;
+    for (size_t at = first; at < search->file.bytes.size && search->file.effort_left &&
+                            search->result.count < UINT16_MAX;) {
+        rule_start start = start_at(search, at);
+        size_t end = start.verdict >= (at == expected_at ? ODD_HEADER : ORDINARY_HEADER)
+                         ? try_rule(search, &start)
+                         : 0;
         if (!end) {
             at++;
             continue;
         }
-        report_gap(in, due, at);
-        in->result.is_damaged |= at > due;
-        const rules_version *own = version_of_rule(span_from(in->file.bytes, at));
-        if (in->result.lost_version && !in->result.count && in->version->wide && own->wide)
-            in->version = own;
-        copy_rule(in, &start, end, out);
-        warn_of_kept_rule(in, at);
-        at = due = end;
-        if (is_last_rule(in, end))
+        report_gap(search, expected_at, at);
+        search->result.is_damaged |= at > expected_at;
+        const rules_version *own = version_of_rule(span_from(search->file.bytes, at));
+        if (search->result.lost_version && !search->result.count && search->version->wide &&
+            own->wide)
+            search->version = own;
+        copy_rule(search, &start, end, out);
+        warn_of_kept_rule(search, at);
+        at = expected_at = end;
+        if (is_last_rule(search, end))
             break;
     }
-    return due;
+    return expected_at;
 }
 
 static span file_without_rules(document_context *context, const rules_version *version)
@@ -238,37 +242,37 @@ static span file_without_rules(document_context *context, const rules_version *v
 }
 
 /* A rule of the Unicode versions starts with the same signature as its file. */
-static bool header_fits(const search *in, size_t size)
+static bool header_fits(const search *search, size_t size)
 {
-    for (size_t at = 0; at < size && in->version->wide; at++)
-        if (start_at(in, at).verdict == ORDINARY_HEADER)
+    for (size_t at = 0; at < size && search->version->wide; at++)
+        if (start_at(search, at).verdict == ORDINARY_HEADER)
             return false;
-    return in->file.bytes.size >= size;
+    return search->file.bytes.size >= size;
 }
 
 static salvaged salvage_as(document_context *context, span bytes, const rules_version *version,
                            bool has_header)
 {
-    search in = {salvage_search_new(context, bytes, "rule"), version,
-                 rules_decoder_new(context, bytes, version)};
+    search search = {salvage_search_new(context, bytes, "rule"), version,
+                     rules_decoder_new(context, bytes, version)};
     size_t count_at = version->has_frame ? 4 * (1 + version->wide + version->header_words) : 0;
-    has_header = has_header && header_fits(&in, count_at + 2);
-    in.result.lost_version = !has_header;
-    in.result.stated = has_header ? load_u16(bytes.data + count_at) : 0;
+    has_header = has_header && header_fits(&search, count_at + 2);
+    search.result.lost_version = !has_header;
+    search.result.stated = has_header ? load_u16(bytes.data + count_at) : 0;
     writer out = writer_in(context->job->arena);
     write_space(&out, count_at + 2);
-    size_t end = copy_rules(&in, has_header ? count_at + 2 : 0, &out);
+    size_t end = copy_rules(&search, has_header ? count_at + 2 : 0, &out);
 
-    span fresh = file_without_rules(context, in.version);
+    span fresh = file_without_rules(context, search.version);
     memcpy(out.data, has_header ? bytes.data : fresh.data, count_at);
-    store_u16(out.data + count_at, (uint16_t)in.result.count);
-    bool has_footer = footer_end(&in, end) == bytes.size;
+    store_u16(out.data + count_at, (uint16_t)search.result.count);
+    bool has_footer = footer_end(&search, end) == bytes.size;
     write_bytes(&out, has_footer ? span_from(bytes, end) : span_from(fresh, count_at + 2));
     if (!has_footer)
-        report_gap(&in, end, bytes.size);
-    in.result.is_damaged |= in.result.count < in.result.stated;
-    in.result.bytes = writer_bytes(&out);
-    return in.result;
+        report_gap(&search, end, bytes.size);
+    search.result.is_damaged |= search.result.count < search.result.stated;
+    search.result.bytes = writer_bytes(&out);
+    return search.result;
 }
 
 salvaged rules_salvage(document_context *context, span bytes)

@@ -12,22 +12,22 @@ typedef struct header {
 static header read_header(view_decoder *state)
 {
     reader *in = &state->in;
-    header head;
+    header header;
     read_reserved(state, 8);
     if (read_u32(in) != VIEW_VERSION)
         reader_fail(in, 8, "the version is not 8, as that of a view is");
-    head.sort_order = read_u32(in);
+    header.sort_order = read_u32(in);
     read_reserved(state, 4);
-    head.column_count = read_count(in, COLUMN_SIZE);
-    head.sort_index = read_u32(in);
-    head.group_count = read_u32(in);
-    head.group_orders = read_u32(in);
-    uint32_t groups = head.column_count ? head.column_count - 1 : 0;
-    groups = head.group_count < groups ? head.group_count : groups;
-    uint32_t unused = groups < GROUP_ORDER_BITS ? head.group_orders >> groups << groups : 0;
+    header.column_count = read_count(in, COLUMN_SIZE);
+    header.sort_index = read_u32(in);
+    header.group_count = read_u32(in);
+    header.group_orders = read_u32(in);
+    uint32_t groups = header.column_count ? header.column_count - 1 : 0;
+    groups = header.group_count < groups ? header.group_count : groups;
+    uint32_t unused = groups < GROUP_ORDER_BITS ? header.group_orders >> groups << groups : 0;
     junk_keep(&state->junk, unused, 0, 4);
     read_reserved(state, 24);
-    return head;
+    return header;
 }
 
 /* Gives each column's record to `items`. False after an error. */
@@ -62,28 +62,28 @@ static bool decode_restriction(view_decoder *state, node *document)
     return !in->problem;
 }
 
-static void describe_order(arena *arena, const header *head, node *document)
+static void describe_order(arena *arena, const header *header, node *document)
 {
     uint32_t index = 0;
-    bool is_sorted = head->sort_index != 0 || head->sort_order != ASCENDING;
+    bool is_sorted = header->sort_index != 0 || header->sort_order != ASCENDING;
     EACH (column, map_get(document, "columns")) {
-        if (index > 0 && index <= head->group_count) {
-            bool ascends = index <= GROUP_ORDER_BITS && head->group_orders >> (index - 1) & 1;
+        if (index > 0 && index <= header->group_count) {
+            bool ascends = index <= GROUP_ORDER_BITS && header->group_orders >> (index - 1) & 1;
             put_word(arena, column, "group", order_words, ascends ? ASCENDING : DESCENDING);
             if (index > MAX_GROUPS)
                 mark_unchecked(arena, column);
         }
-        if (is_sorted && index == head->sort_index)
-            put_word(arena, column, "sort", order_words, head->sort_order);
+        if (is_sorted && index == header->sort_index)
+            put_word(arena, column, "sort", order_words, header->sort_order);
         index++;
     }
-    if (is_sorted && head->sort_index >= head->column_count) {
+    if (is_sorted && header->sort_index >= header->column_count) {
         node *sort = map_put(document, "sort", map_new(arena));
-        put_word(arena, sort, "by", sort_key_words, head->sort_index);
-        put_word(arena, sort, "order", order_words, head->sort_order);
+        put_word(arena, sort, "by", sort_key_words, header->sort_index);
+        put_word(arena, sort, "order", order_words, header->sort_order);
     }
-    if (head->group_count && head->group_count >= head->column_count) {
-        map_put_integer(arena, document, "group-count", head->group_count);
+    if (header->group_count && header->group_count >= header->column_count) {
+        map_put_integer(arena, document, "group-count", header->group_count);
         mark_unchecked(arena, document);
     }
 }
@@ -133,7 +133,7 @@ node *view_decode(document_context *context, span bytes)
     arena *arena = job->arena;
     view_decoder state = {
         job, context, reader_of(bytes), writer_in(arena), VECTOR_IN(arena), VECTOR_IN(arena)};
-    header head = read_header(&state);
+    header header = read_header(&state);
     if (state.in.problem) {
         job_report_damage(job, &state.in, "the header");
         return NULL;
@@ -141,13 +141,13 @@ node *view_decode(document_context *context, span bytes)
     node *exact = junk_store(arena, map_new(arena), &state.junk);
     node *document = map_new(arena);
     node *columns = map_put(document, "columns", list_new(arena));
-    exact_item *items = NEW_ARRAY(arena, exact_item, head.column_count);
+    exact_item *items = NEW_ARRAY(arena, exact_item, header.column_count);
     span strings_slack = NO_BYTES;
-    if (!decode_columns(&state, head.column_count, columns, items) ||
+    if (!decode_columns(&state, header.column_count, columns, items) ||
         !decode_restriction(&state, document) ||
         (context->options.strings && !strings_decode(&state, document, &strings_slack)))
         return NULL;
-    describe_order(arena, &head, document);
+    describe_order(arena, &header, document);
 
     map_put_filled(exact, "columns", column_records(arena, columns, items));
     map_put_filled(exact, "conditions",

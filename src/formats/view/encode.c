@@ -2,10 +2,10 @@
 #include "tree/exact_document.h"
 
 /* The columns of the file, the blank one included. */
-typedef struct column_row {
-    const node **columns;
+typedef struct file_columns {
+    const node **items;
     size_t count;
-} column_row;
+} file_columns;
 
 typedef struct sorting {
     uint32_t index, order;
@@ -16,34 +16,34 @@ typedef struct grouping {
     uint32_t used_bits; /* of `orders` */
 } grouping;
 
-static column_row take_columns(job *job, const node *document)
+static file_columns take_columns(job *job, const node *document)
 {
     const node *listed = map_get(document, "columns");
     const node *blank = map_get(document, "blank-column");
-    column_row row = {arena_zeroed(job->arena, node_count(listed) + 1, sizeof(void *)), 0};
+    file_columns columns = {arena_zeroed(job->arena, node_count(listed) + 1, sizeof(void *)), 0};
     if (node_boolean(blank, true))
-        row.columns[row.count++] = blank_column_new(job->arena);
+        columns.items[columns.count++] = blank_column_new(job->arena);
     else
         report_limit(job, document, blank, "a view starts with the blank column; delete this");
     EACH (column, listed)
-        row.columns[row.count++] = column;
-    return row;
+        columns.items[columns.count++] = column;
+    return columns;
 }
 
-static sorting take_sorting(job *job, const node *document, column_row row)
+static sorting take_sorting(job *job, const node *document, file_columns columns)
 {
     const node *first = map_get(document, "sort");
     sorting sort = {take_word(job, first, "by", sort_key_words, 0),
                     take_word(job, first, "order", order_words, ASCENDING)};
-    for (size_t i = 0; i < row.count; i++) {
-        const node *given = map_get(row.columns[i], "sort");
+    for (size_t i = 0; i < columns.count; i++) {
+        const node *given = map_get(columns.items[i], "sort");
         if (given && first) {
             node_error(job, given, "a view has one `sort`, and line %u has it; delete one",
                        (unsigned)first->key_at.line);
         } else if (given) {
             first = given;
             sort = (sorting){(uint32_t)i,
-                             take_word(job, row.columns[i], "sort", order_words, ASCENDING)};
+                             take_word(job, columns.items[i], "sort", order_words, ASCENDING)};
         }
     }
     return sort;
@@ -63,13 +63,13 @@ static void add_group(job *job, grouping *groups, const node *column, const node
     groups->count++;
 }
 
-static grouping take_grouping(job *job, const node *document, column_row row)
+static grouping take_grouping(job *job, const node *document, file_columns columns)
 {
     grouping groups = {0};
-    for (size_t i = 0; i < row.count; i++) {
-        const node *given = map_get(row.columns[i], "group");
+    for (size_t i = 0; i < columns.count; i++) {
+        const node *given = map_get(columns.items[i], "group");
         if (given && i == groups.count + 1)
-            add_group(job, &groups, row.columns[i], given);
+            add_group(job, &groups, columns.items[i], given);
         else if (given)
             node_error(job, given, "%s",
                        i ? "grouped columns come before all others; move this one up"
@@ -78,7 +78,7 @@ static grouping take_grouping(job *job, const node *document, column_row row)
     const node *stated = map_get(document, "group-count");
     if (node_integer(stated, groups.count) == groups.count)
         return groups;
-    if (groups.count + 1 < row.count || node_integer(stated, 0) < groups.count)
+    if (groups.count + 1 < columns.count || node_integer(stated, 0) < groups.count)
         node_error(job, stated, "`group-count` contradicts the columns' `group`; delete it");
     else
         report_limit(job, document, stated, "there are not that many columns; delete this");
@@ -86,17 +86,17 @@ static grouping take_grouping(job *job, const node *document, column_row row)
     return groups;
 }
 
-static void encode_header(view_encoder *state, const node *document, column_row row)
+static void encode_header(view_encoder *state, const node *document, file_columns columns)
 {
     writer *out = state->out;
-    sorting sort = take_sorting(state->job, document, row);
-    grouping groups = take_grouping(state->job, document, row);
+    sorting sort = take_sorting(state->job, document, columns);
+    grouping groups = take_grouping(state->job, document, columns);
     state->junk = junk_load(state->job->arena, map_get(document, "exact"));
     write_reserved(state, 8);
     write_u32(out, VIEW_VERSION);
     write_u32(out, sort.order);
     write_reserved(state, 4);
-    write_u32(out, (uint32_t)row.count);
+    write_u32(out, (uint32_t)columns.count);
     write_u32(out, sort.index);
     write_u32(out, groups.count);
     write_u32(out,
@@ -105,16 +105,16 @@ static void encode_header(view_encoder *state, const node *document, column_row 
 }
 
 /* A column's junk depends on nothing but its property, so it outlasts any other edit. */
-static void encode_columns(view_encoder *state, column_row row, const node *records)
+static void encode_columns(view_encoder *state, file_columns columns, const node *records)
 {
     arena *arena = state->job->arena;
-    exact_item *items = NEW_ARRAY(arena, exact_item, row.count);
-    for (size_t i = 0; i < row.count; i++)
-        items[i] = column_exact_item(arena, row.columns[i]);
-    exact_match(arena, records, "for", items, row.count);
-    for (size_t i = 0; i < row.count; i++) {
+    exact_item *items = NEW_ARRAY(arena, exact_item, columns.count);
+    for (size_t i = 0; i < columns.count; i++)
+        items[i] = column_exact_item(arena, columns.items[i]);
+    exact_match(arena, records, "for", items, columns.count);
+    for (size_t i = 0; i < columns.count; i++) {
         state->junk = junk_load(arena, items[i].record);
-        column_encode(state, row.columns[i]);
+        column_encode(state, columns.items[i]);
     }
 }
 
@@ -173,9 +173,9 @@ void view_encode(document_context *context, const node *document, writer *out)
         .has_wide_strings = word_value(encoding_words, map_get(document, "strings"), false),
     };
     const node *exact = map_get(document, "exact");
-    column_row row = take_columns(job, document);
-    encode_header(&state, document, row);
-    encode_columns(&state, row, map_get(exact, "columns"));
+    file_columns columns = take_columns(job, document);
+    encode_header(&state, document, columns);
+    encode_columns(&state, columns, map_get(exact, "columns"));
     encode_restriction(&state, map_get(document, "restriction"), map_get(exact, "conditions"));
     write_slack(out, document, "slack");
     deliver_strings(&state, document);

@@ -5,7 +5,7 @@
 #include "base/xml.h"
 
 /* Exchange's serializer declares these whether it uses them or not. */
-static const xml_attribute idle_namespaces[] = {
+static const xml_attribute serializer_namespaces[] = {
     {"xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance"},
     {"xmlns:xsd", "http://www.w3.org/2001/XMLSchema"},
 };
@@ -28,8 +28,8 @@ static node *read_meaning(arena *arena, const xml_dialect *dialect, const xml_fi
         !dialect->read(arena, file->root, document, exact))
         return NULL;
     take_if(file->root, "xmlns", dialect->namespace_name);
-    for (size_t i = 0; i < COUNT_OF(idle_namespaces) && !file->uses_prefixes; i++)
-        take_if(file->root, idle_namespaces[i].name, idle_namespaces[i].value);
+    for (size_t i = 0; i < COUNT_OF(serializer_namespaces) && !file->uses_prefixes; i++)
+        take_if(file->root, serializer_namespaces[i].name, serializer_namespaces[i].value);
     xml_other_read(arena, file->document, document);
     return document;
 }
@@ -42,10 +42,10 @@ static xml_node *build(job *job, const xml_dialect *dialect, const node *documen
     dialect->build(job, document, root);
     if (!dialect->root)
         return file;
-    for (size_t i = 0; i < COUNT_OF(idle_namespaces); i++) {
-        xml_node *idle =
-            xml_add_attribute(arena, root, idle_namespaces[i].name, idle_namespaces[i].value);
-        idle->is_default = idle->is_hidden = true;
+    for (size_t i = 0; i < COUNT_OF(serializer_namespaces); i++) {
+        xml_node *attribute = xml_add_attribute(arena, root, serializer_namespaces[i].name,
+                                                serializer_namespaces[i].value);
+        attribute->is_default = attribute->is_hidden = true;
     }
     if (dialect->namespace_name)
         xml_add_attribute(arena, root, "xmlns", dialect->namespace_name)->is_default = true;

@@ -83,16 +83,16 @@ static void survey_items(arena *arena, const xml_node *built, const xml_node *fo
     }
 }
 
-static void note(const comparison *with, node *record, const char *key, const char *found,
-                 const char *usual)
+static void put_unusual(const comparison *comparison, node *record, const char *key,
+                        const char *found, const char *usual)
 {
     if (!text_equal(found, usual))
-        map_put_text(with->arena, record, key, found);
+        map_put_text(comparison->arena, record, key, found);
 }
 
 /* Notes and returns the commonest white space in front of `first` and the nodes after it. */
-static const char *note_gap(const comparison *with, node *record, const char *key,
-                            const xml_node *first, const char *usual)
+static const char *put_commonest_gap(const comparison *comparison, node *record, const char *key,
+                                     const xml_node *first, const char *usual)
 {
     size_t others = 0;
     size_t count = 0;
@@ -100,26 +100,27 @@ static const char *note_gap(const comparison *with, node *record, const char *ke
         others += !text_equal(item->before, usual);
     if (2 * others <= count)
         return usual;
-    ballot gaps = ballot_in(with->arena, usual);
+    ballot gaps = ballot_in(comparison->arena, usual);
     for (const xml_node *item = first; item; item = item->next)
         if (xml_is_space(item->before))
             ballot_vote(&gaps, item->before);
-    note(with, record, key, gaps.winner, usual);
+    put_unusual(comparison, record, key, gaps.winner, usual);
     return gaps.winner;
 }
 
-static void compare_attributes(const comparison *with, node *record, const xml_node *built,
+static void compare_attributes(const comparison *comparison, node *record, const xml_node *built,
                                const xml_node *found)
 {
-    arena *arena = with->arena;
-    const node *usual = xml_split_order(arena, built->is_item ? with->style.item_attributes : NULL);
+    arena *arena = comparison->arena;
+    const node *usual =
+        xml_split_order(arena, built->is_item ? comparison->style.item_attributes : NULL);
     if (!is_in_order(arena, &built->attributes, usual, &found->attributes))
         map_put_text(arena, record, "attribute-order", attribute_order(arena, found));
     const xml_node *first = found->attributes.first;
     if (!first)
         return;
-    const char *gap =
-        note_gap(with, record, "attribute-gap", first->next, with->style.attribute_gap);
+    const char *gap = put_commonest_gap(comparison, record, "attribute-gap", first->next,
+                                        comparison->style.attribute_gap);
     node *records = list_new(arena);
     const namesake *pair = pair_up(arena, &built->attributes, &found->attributes);
     EACH_XML (attribute, built->attributes) {
@@ -127,42 +128,43 @@ static void compare_attributes(const comparison *with, node *record, const xml_n
         if (!written)
             continue;
         node *facts = map_new(arena);
-        note(with, facts, "before", written->before, written == first ? " " : gap);
-        note(with, facts, "equals", written->equals, "=");
-        if (written->quote != with->style.quote)
+        put_unusual(comparison, facts, "before", written->before, written == first ? " " : gap);
+        put_unusual(comparison, facts, "equals", written->equals, "=");
+        if (written->quote != comparison->style.quote)
             map_put(facts, "quote", word_new(arena, xml_quote_shape.words, written->quote));
-        map_put(facts, "spelling", xml_spelling_find(with->job, &with->style, attribute, written));
+        map_put(facts, "spelling",
+                xml_spelling_find(comparison->job, &comparison->style, attribute, written));
         if (facts->count)
             map_put_text(arena, list_add(records, facts), "for", attribute->identity);
     }
     map_put_filled(record, "attributes", records);
 }
 
-static void compare_node(const comparison *with, node *record, const xml_node *built,
+static void compare_node(const comparison *comparison, node *record, const xml_node *built,
                          const xml_node *found, int depth);
 
-static bool note_order(const comparison *with, node *record, const xml_node *built,
-                       const xml_node *found)
+static bool put_order(const comparison *comparison, node *record, const xml_node *built,
+                      const xml_node *found)
 {
-    if (is_in_order(with->arena, &built->children, NULL, &found->children))
+    if (is_in_order(comparison->arena, &built->children, NULL, &found->children))
         return false;
-    node *order =
-        map_put(built->holds_items ? with->exact : record, "order", list_new(with->arena));
+    node *order = map_put(built->holds_items ? comparison->exact : record, "order",
+                          list_new(comparison->arena));
     EACH_XML (child, found->children)
-        list_add(order, text_new(with->arena, child->identity));
+        list_add(order, text_new(comparison->arena, child->identity));
     return true;
 }
 
-static void compare_children(const comparison *with, node *record, const xml_node *built,
+static void compare_children(const comparison *comparison, node *record, const xml_node *built,
                              const xml_node *found, int depth)
 {
-    arena *arena = with->arena;
-    bool has_order = note_order(with, record, built, found);
+    arena *arena = comparison->arena;
+    bool has_order = put_order(comparison, record, built, found);
     bool is_document = built->kind == XML_DOCUMENT;
     int inner = xml_inner_depth(built, depth);
-    const char *gap = xml_line_start(arena, &with->style, inner);
+    const char *gap = xml_line_start(arena, &comparison->style, inner);
     if (!is_document && !xml_has_text(built))
-        gap = note_gap(with, record, "child-gap", found->children.first, gap);
+        gap = put_commonest_gap(comparison, record, "child-gap", found->children.first, gap);
 
     exact_item *items = xml_exact_items(arena, &built->children);
     const namesake *pairs = pair_up(arena, &built->children, &found->children);
@@ -172,41 +174,44 @@ static void compare_children(const comparison *with, node *record, const xml_nod
         node *facts = items[count++].record = map_new(arena);
         if (!pair->found)
             continue;
-        bool starts_file = is_document && pair->place == 0 && !*with->style.declaration;
-        note(with, facts, "before", pair->found->before, starts_file ? "" : gap);
+        bool starts_file = is_document && pair->place == 0 && !*comparison->style.declaration;
+        put_unusual(comparison, facts, "before", pair->found->before, starts_file ? "" : gap);
         if (has_order && pair->has_twin)
             map_put_integer(arena, facts, "place", (int64_t)pair->place);
-        compare_node(with, facts, child, pair->found, inner);
+        compare_node(comparison, facts, child, pair->found, inner);
     }
     map_put_filled(record, "children", exact_records(arena, arena, "for", items, count));
 }
 
-static void compare_element(const comparison *with, node *record, const xml_node *built,
+static void compare_element(const comparison *comparison, node *record, const xml_node *built,
                             const xml_node *found, int depth)
 {
-    compare_attributes(with, record, built, found);
-    compare_children(with, record, built, found, depth);
-    xml_empty_tag form = found->children.count ? XML_PAIRED : xml_empty_tag_of(found);
-    note(with, record, "tag-space", found->tag_space, form == XML_SPACED ? " " : "");
-    note(with, record, "end-space", found->end_space, "");
+    compare_attributes(comparison, record, built, found);
+    compare_children(comparison, record, built, found, depth);
+    xml_empty_tag empty_tag = found->children.count ? XML_PAIRED : xml_empty_tag_of(found);
+    put_unusual(comparison, record, "tag-space", found->tag_space,
+                empty_tag == XML_SPACED ? " " : "");
+    put_unusual(comparison, record, "end-space", found->end_space, "");
     if (found->children.count) {
         int end_depth = xml_has_text(found) ? -1 : depth;
-        note(with, record, "before-end", found->before_end,
-             xml_line_start(with->arena, &with->style, end_depth));
+        put_unusual(comparison, record, "before-end", found->before_end,
+                    xml_line_start(comparison->arena, &comparison->style, end_depth));
         return;
     }
-    note(with, record, "blank", found->before_end, "");
-    if (form != with->style.empty_tag)
-        map_put(record, "empty-tag", word_new(with->arena, xml_empty_tag_shape.words, form));
+    put_unusual(comparison, record, "blank", found->before_end, "");
+    if (empty_tag != comparison->style.empty_tag)
+        map_put(record, "empty-tag",
+                word_new(comparison->arena, xml_empty_tag_shape.words, empty_tag));
 }
 
-static void compare_node(const comparison *with, node *record, const xml_node *built,
+static void compare_node(const comparison *comparison, node *record, const xml_node *built,
                          const xml_node *found, int depth)
 {
     if (built->kind == XML_ELEMENT)
-        compare_element(with, record, built, found, depth);
+        compare_element(comparison, record, built, found, depth);
     else
-        map_put(record, "spelling", xml_spelling_find(with->job, &with->style, built, found));
+        map_put(record, "spelling",
+                xml_spelling_find(comparison->job, &comparison->style, built, found));
 }
 
 void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exact)
@@ -218,9 +223,9 @@ void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exac
         map_put_text(job->arena, style, "item-attributes", orders.winner);
     map_put_filled(exact, "style", style);
 
-    comparison with = {job, job->arena, xml_style_load(job, style), exact};
+    comparison comparison = {job, job->arena, xml_style_load(job, style), exact};
     node *markup = map_new(job->arena);
     xml_hash_tree(built);
-    compare_children(&with, markup, built, file->document, 0);
+    compare_children(&comparison, markup, built, file->document, 0);
     map_put_filled(exact, "markup", markup);
 }

@@ -12,11 +12,11 @@ typedef struct printer {
 } printer;
 
 /* Layout can be spelled as references or CDATA too. Beside text it must amount to nothing. */
-static const char *layout_fact(const node *record, const char *key, bool may_be_space,
-                               const char *usual)
+static const char *recorded_spacing(const node *record, const char *key, bool may_be_space,
+                                    const char *usual)
 {
-    const char *layout = map_text(record, key, usual);
-    xml_cursor in = {span_of_text(layout), XML_TEXT};
+    const char *spacing = map_text(record, key, usual);
+    xml_cursor in = {span_of_text(spacing), XML_TEXT};
     while (in.at < in.raw.size) {
         bool was_in_cdata = in.in_cdata;
         uint32_t character = xml_next_character(&in);
@@ -24,7 +24,7 @@ static const char *layout_fact(const node *record, const char *key, bool may_be_
         if (in.in_cdata == was_in_cdata && !(may_be_space && is_space))
             return usual;
     }
-    return in.in_cdata ? usual : layout;
+    return in.in_cdata ? usual : spacing;
 }
 
 static void find_records(arena *arena, const xml_list *built, const node *records)
@@ -37,93 +37,99 @@ static void find_records(arena *arena, const xml_list *built, const node *record
         owner->record = item++->record;
 }
 
-static void write_attribute(printer *to, const xml_node *attribute, const char *gap)
+static void write_attribute(printer *printer, const xml_node *attribute, const char *gap)
 {
     const node *record = attribute->record;
     const char *equals = map_text(record, "equals", "=");
-    char quote = (char)word_value(xml_quote_shape.words, map_get(record, "quote"), to->style.quote);
-    write_text(&to->text, xml_space_fact(record, "before", 1, gap));
-    write_text(&to->text, attribute->name);
-    write_text(&to->text, text_equal(xml_trimmed(to->arena, equals), "=") ? equals : "=");
-    write_char(&to->text, quote);
-    xml_write_value(to->job, &to->text, &to->style, attribute, quote, map_get(record, "spelling"));
-    write_char(&to->text, quote);
+    char quote =
+        (char)word_value(xml_quote_shape.words, map_get(record, "quote"), printer->style.quote);
+    write_text(&printer->text, xml_recorded_space(record, "before", 1, gap));
+    write_text(&printer->text, attribute->name);
+    write_text(&printer->text, text_equal(xml_trimmed(printer->arena, equals), "=") ? equals : "=");
+    write_char(&printer->text, quote);
+    xml_write_value(printer->job, &printer->text, &printer->style, attribute, quote,
+                    map_get(record, "spelling"));
+    write_char(&printer->text, quote);
 }
 
-static void write_attributes(printer *to, const xml_node *element)
+static void write_attributes(printer *printer, const xml_node *element)
 {
     const node *record = element->record;
-    const node *order = xml_split_order(to->arena, map_text(record, "attribute-order", NULL));
+    const node *order = xml_split_order(printer->arena, map_text(record, "attribute-order", NULL));
     if (!order && element->is_item)
-        order = to->item_attributes;
-    const char *gap = xml_space_fact(record, "attribute-gap", 1, to->style.attribute_gap);
-    find_records(to->arena, &element->attributes, map_get(record, "attributes"));
-    xml_node **attributes = xml_arrange(to->arena, &element->attributes, order);
+        order = printer->item_attributes;
+    const char *gap = xml_recorded_space(record, "attribute-gap", 1, printer->style.attribute_gap);
+    find_records(printer->arena, &element->attributes, map_get(record, "attributes"));
+    xml_node **attributes = xml_arrange(printer->arena, &element->attributes, order);
     for (size_t i = 0; attributes[i]; i++)
-        write_attribute(to, attributes[i], i ? gap : " ");
+        write_attribute(printer, attributes[i], i ? gap : " ");
 }
 
-static xml_node **arrange_children(printer *to, const xml_node *parent)
+static xml_node **arrange_children(printer *printer, const xml_node *parent)
 {
-    find_records(to->arena, &parent->children, map_get(parent->record, "children"));
-    return xml_arrange(to->arena, &parent->children,
-                       parent->holds_items ? to->item_order : map_get(parent->record, "order"));
+    find_records(printer->arena, &parent->children, map_get(parent->record, "children"));
+    return xml_arrange(printer->arena, &parent->children,
+                       parent->holds_items ? printer->item_order
+                                           : map_get(parent->record, "order"));
 }
 
-static void write_node(printer *to, const xml_node *item, int depth);
+static void write_node(printer *printer, const xml_node *item, int depth);
 
-static void write_children(printer *to, const xml_node *parent, xml_node **children, int depth)
+static void write_children(printer *printer, const xml_node *parent, xml_node **children, int depth)
 {
     bool has_text = xml_has_text(parent);
     int inner = xml_inner_depth(parent, depth);
-    const char *gap = xml_line_start(to->arena, &to->style, inner);
+    const char *gap = xml_line_start(printer->arena, &printer->style, inner);
     if (!has_text)
-        gap = xml_space_fact(parent->record, "child-gap", 0, gap);
+        gap = xml_recorded_space(parent->record, "child-gap", 0, gap);
     for (; *children; children++) {
-        write_text(&to->text,
-                   layout_fact((*children)->record, "before", !has_text, to->text.size ? gap : ""));
-        write_node(to, *children, inner);
+        write_text(&printer->text, recorded_spacing((*children)->record, "before", !has_text,
+                                                    printer->text.size ? gap : ""));
+        write_node(printer, *children, inner);
     }
 }
 
-static void write_element(printer *to, const xml_node *element, int depth)
+static void write_element(printer *printer, const xml_node *element, int depth)
 {
-    writer *out = &to->text;
+    writer *out = &printer->text;
     const node *record = element->record;
-    xml_node **children = arrange_children(to, element);
-    int64_t form = *children ? XML_PAIRED
-                             : word_value(xml_empty_tag_shape.words, map_get(record, "empty-tag"),
-                                          to->style.empty_tag);
+    xml_node **children = arrange_children(printer, element);
+    int64_t empty_tag = *children
+                            ? XML_PAIRED
+                            : word_value(xml_empty_tag_shape.words, map_get(record, "empty-tag"),
+                                         printer->style.empty_tag);
     write_char(out, '<');
     write_text(out, element->name);
-    write_attributes(to, element);
-    write_text(out, xml_space_fact(record, "tag-space", 0, form == XML_SPACED ? " " : ""));
-    write_text(out, form == XML_PAIRED ? ">" : "/>");
-    if (form != XML_PAIRED)
+    write_attributes(printer, element);
+    write_text(out, xml_recorded_space(record, "tag-space", 0, empty_tag == XML_SPACED ? " " : ""));
+    write_text(out, empty_tag == XML_PAIRED ? ">" : "/>");
+    if (empty_tag != XML_PAIRED)
         return;
     if (*children) {
         bool has_text = xml_has_text(element);
-        write_children(to, element, children, depth);
-        write_text(out, layout_fact(record, "before-end", !has_text,
-                                    xml_line_start(to->arena, &to->style, has_text ? -1 : depth)));
+        write_children(printer, element, children, depth);
+        write_text(out, recorded_spacing(record, "before-end", !has_text,
+                                         xml_line_start(printer->arena, &printer->style,
+                                                        has_text ? -1 : depth)));
     } else {
-        write_text(out, layout_fact(record, "blank", element->is_container, ""));
+        write_text(out, recorded_spacing(record, "blank", element->is_container, ""));
     }
-    write_printf(out, "</%s%s>", element->name, xml_space_fact(record, "end-space", 0, ""));
+    write_printf(out, "</%s%s>", element->name, xml_recorded_space(record, "end-space", 0, ""));
 }
 
-static void write_node(printer *to, const xml_node *item, int depth)
+static void write_node(printer *printer, const xml_node *item, int depth)
 {
     if (item->kind == XML_ELEMENT) {
-        write_element(to, item, depth);
+        write_element(printer, item, depth);
         return;
     }
     bool is_comment = item->kind == XML_COMMENT;
     if (item->kind != XML_TEXT)
-        write_printf(&to->text, "%s%s", is_comment ? "<!--" : "<?", item->name);
-    xml_write_value(to->job, &to->text, &to->style, item, 0, map_get(item->record, "spelling"));
+        write_printf(&printer->text, "%s%s", is_comment ? "<!--" : "<?", item->name);
+    xml_write_value(printer->job, &printer->text, &printer->style, item, 0,
+                    map_get(item->record, "spelling"));
     if (item->kind != XML_TEXT)
-        write_text(&to->text, is_comment ? "-->" : "?>");
+        write_text(&printer->text, is_comment ? "-->" : "?>");
 }
 
 /* The last word on names, and on an `exact` that was changed by hand. */
@@ -142,14 +148,14 @@ static void check_result(job *job, span text)
 
 void xml_markup_write(job *job, writer *out, xml_node *built, const node *exact)
 {
-    printer to = {job, job->arena, xml_style_load(job, map_get(exact, "style")),
-                  map_get(exact, "order"), .text = writer_in(job->arena)};
-    to.item_attributes = xml_split_order(job->arena, to.style.item_attributes);
+    printer printer = {job, job->arena, xml_style_load(job, map_get(exact, "style")),
+                       map_get(exact, "order"), .text = writer_in(job->arena)};
+    printer.item_attributes = xml_split_order(job->arena, printer.style.item_attributes);
     xml_hash_tree(built);
     built->record = map_get(exact, "markup");
-    write_text(&to.text, to.style.declaration);
-    write_children(&to, built, arrange_children(&to, built), 0);
-    check_result(job, writer_bytes(&to.text));
-    write_bytes(&to.text, to.style.ending);
-    xml_charset_write(job, out, &to.style.charset, writer_bytes(&to.text));
+    write_text(&printer.text, printer.style.declaration);
+    write_children(&printer, built, arrange_children(&printer, built), 0);
+    check_result(job, writer_bytes(&printer.text));
+    write_bytes(&printer.text, printer.style.ending);
+    xml_charset_write(job, out, &printer.style.charset, writer_bytes(&printer.text));
 }

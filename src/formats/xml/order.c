@@ -34,7 +34,7 @@ static lookup rank_identities(arena *arena, const node *order)
     return ranks;
 }
 
-static void rank_newcomers(ranked *items, size_t count, xml_sequence sequence)
+static void rank_unlisted(ranked *items, size_t count, xml_sequence sequence)
 {
     size_t rank = UNRANKED;
     for (size_t i = 0; i < count && rank == UNRANKED; i++)
@@ -91,8 +91,8 @@ xml_node **xml_arrange(arena *arena, const xml_list *built, const node *order)
                                 count};
         count++;
     }
-    rank_newcomers(items, count, XML_ITEMS);
-    rank_newcomers(items, count, XML_CONTENT);
+    rank_unlisted(items, count, XML_ITEMS);
+    rank_unlisted(items, count, XML_CONTENT);
     qsort(items, count, sizeof *items, compare_ranks);
     for (size_t i = 0; i < count; i++)
         arranged[i] = items[i].item;

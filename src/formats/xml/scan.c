@@ -76,7 +76,7 @@ static span take_until(scanner *in, const char *mark)
     return taken;
 }
 
-static xml_node *valued(scanner *in, xml_kind kind, const char *name, span raw)
+static xml_node *node_from_raw(scanner *in, xml_kind kind, const char *name, span raw)
 {
     xml_node *item = xml_new(in->arena, kind, name, xml_unescape(in->arena, kind, raw));
     item->raw = raw;
@@ -88,14 +88,14 @@ static xml_node *scan_text(scanner *in)
     const char *start = in->at;
     for (in->at += strcspn(in->at, "<"); looks_at(in, "<![CDATA["); in->at += strcspn(in->at, "<"))
         take_until(in, "]]>");
-    return valued(in, XML_TEXT, "", span_of(start, (size_t)(in->at - start)));
+    return node_from_raw(in, XML_TEXT, "", span_of(start, (size_t)(in->at - start)));
 }
 
 static xml_node *scan_instruction(scanner *in)
 {
     in->at += strlen("<?");
     const char *target = take_name(in);
-    xml_node *item = valued(in, XML_INSTRUCTION, target, take_until(in, "?>"));
+    xml_node *item = node_from_raw(in, XML_INSTRUCTION, target, take_until(in, "?>"));
     item->value += strspn(item->value, XML_SPACE);
     return item;
 }
@@ -109,7 +109,7 @@ static xml_node *scan_start_tag(scanner *in)
         const char *name = take_name(in);
         const char *equals = take(in, strcspn(in->at, "\"'"));
         char quote[] = {*in->at++, '\0'};
-        xml_node *attribute = valued(in, XML_ATTRIBUTE, name, take_until(in, quote));
+        xml_node *attribute = node_from_raw(in, XML_ATTRIBUTE, name, take_until(in, quote));
         attribute->before = space;
         attribute->equals = equals;
         attribute->quote = quote[0];
@@ -122,7 +122,7 @@ static xml_node *scan_start_tag(scanner *in)
 }
 
 /* White space is layout between markup, and data beside other text or on its own. */
-static void separate_layout(scanner *in, xml_node *parent)
+static void separate_spacing(scanner *in, xml_node *parent)
 {
     bool is_data = parent->children.count == 1;
     EACH_XML (child, parent->children)
@@ -167,7 +167,7 @@ static bool scan_children(scanner *in, xml_node *parent, int depth)
             child = scan_text(in);
         } else if (looks_at(in, "<!--")) {
             in->at += strlen("<!--");
-            child = valued(in, XML_COMMENT, "", take_until(in, "-->"));
+            child = node_from_raw(in, XML_COMMENT, "", take_until(in, "-->"));
         } else {
             child = looks_at(in, "<?") ? scan_instruction(in) : scan_element(in, depth);
         }
@@ -175,7 +175,7 @@ static bool scan_children(scanner *in, xml_node *parent, int depth)
             return false;
         xml_append(&parent->children, child);
     }
-    separate_layout(in, parent);
+    separate_spacing(in, parent);
     return true;
 }
 

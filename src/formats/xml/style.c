@@ -53,15 +53,15 @@ static const field style_fields[] = {
 };
 const shape xml_style_shape = RECORD_SHAPE("style", style_fields);
 
-void ballot_vote(ballot *box, const char *choice)
+void ballot_vote(ballot *ballot, const char *choice)
 {
-    void **place = lookup_place_text(&box->counts, choice);
+    void **place = lookup_place_text(&ballot->counts, choice);
     if (!*place)
-        *place = NEW(box->counts.arena, size_t);
+        *place = NEW(ballot->counts.arena, size_t);
     size_t *count = *place;
-    if (++*count > box->most) {
-        box->most = *count;
-        box->winner = choice;
+    if (++*count > ballot->most) {
+        ballot->most = *count;
+        ballot->winner = choice;
     }
 }
 
@@ -99,7 +99,7 @@ static size_t commonest_line_end(span text, bool *has_lines)
     return best;
 }
 
-static void survey_value(survey *poll, const xml_node *item, escape_votes *votes)
+static void survey_value(survey *survey, const xml_node *item, escape_votes *votes)
 {
     xml_cursor in = {item->raw, item->kind};
     while (in.at < in.raw.size) {
@@ -112,7 +112,7 @@ static void survey_value(survey *poll, const xml_node *item, escape_votes *votes
             xml_references used = !is_reference     ? XML_LITERAL
                                   : start[2] == 'x' ? XML_HEXADECIMAL
                                                     : XML_DECIMAL;
-            ballot_vote(&poll->non_ascii, word_for(reference_words, used));
+            ballot_vote(&survey->non_ascii, word_for(reference_words, used));
         }
         for (size_t i = 0; i < COUNT_OF(votes->of); i++)
             if (character == (uint32_t)ESCAPED_IN_ATTRIBUTES[i] && (char)character != item->quote)
@@ -120,36 +120,36 @@ static void survey_value(survey *poll, const xml_node *item, escape_votes *votes
     }
 }
 
-static void survey_indent(survey *poll, const char *before, size_t depth)
+static void survey_indent(survey *survey, const char *before, size_t depth)
 {
     if (!*before)
-        ballot_vote(&poll->indent, no_lines);
-    if (!span_starts_with(span_of_text(before), span_of_text(poll->line_end)))
+        ballot_vote(&survey->indent, no_lines);
+    if (!span_starts_with(span_of_text(before), span_of_text(survey->line_end)))
         return;
-    span indent = span_of_text(before + strlen(poll->line_end));
+    span indent = span_of_text(before + strlen(survey->line_end));
     if (indent.size % depth == 0 && strspn((const char *)indent.data, " \t") == indent.size)
-        ballot_vote(&poll->indent,
-                    arena_text(poll->arena, span_of(indent.data, indent.size / depth)));
+        ballot_vote(&survey->indent,
+                    arena_text(survey->arena, span_of(indent.data, indent.size / depth)));
 }
 
-static void survey_element(survey *poll, const xml_node *element, size_t depth)
+static void survey_element(survey *survey, const xml_node *element, size_t depth)
 {
     EACH_XML (attribute, element->attributes) {
-        ballot_vote(&poll->quote, word_for(quote_words, attribute->quote));
+        ballot_vote(&survey->quote, word_for(quote_words, attribute->quote));
         if (attribute != element->attributes.first)
-            ballot_vote(&poll->gap, attribute->before);
-        survey_value(poll, attribute, &poll->in_attributes);
+            ballot_vote(&survey->gap, attribute->before);
+        survey_value(survey, attribute, &survey->in_attributes);
     }
     if (!element->children.count)
-        ballot_vote(&poll->empty_tag, word_for(empty_tag_words, xml_empty_tag_of(element)));
+        ballot_vote(&survey->empty_tag, word_for(empty_tag_words, xml_empty_tag_of(element)));
     bool has_text = xml_has_text(element);
     EACH_XML (child, element->children) {
         if (!has_text)
-            survey_indent(poll, child->before, depth + 1);
+            survey_indent(survey, child->before, depth + 1);
         if (child->kind == XML_TEXT)
-            survey_value(poll, child, &poll->in_text);
+            survey_value(survey, child, &survey->in_text);
         else if (child->kind == XML_ELEMENT)
-            survey_element(poll, child, depth + 1);
+            survey_element(survey, child, depth + 1);
     }
 }
 
@@ -185,15 +185,15 @@ node *xml_style_find(arena *arena, const xml_file *file)
 {
     bool has_lines;
     size_t line_end = commonest_line_end(file->text, &has_lines);
-    survey poll = {arena,
-                   line_ends[line_end],
-                   ballot_in(arena, has_lines ? "\t" : no_lines),
-                   ballot_in(arena, "double"),
-                   ballot_in(arena, "tight"),
-                   ballot_in(arena, " "),
-                   ballot_in(arena, "literal")};
-    survey_element(&poll, file->root, 0);
-    bool one_line = poll.indent.winner == no_lines;
+    survey survey = {arena,
+                     line_ends[line_end],
+                     ballot_in(arena, has_lines ? "\t" : no_lines),
+                     ballot_in(arena, "double"),
+                     ballot_in(arena, "tight"),
+                     ballot_in(arena, " "),
+                     ballot_in(arena, "literal")};
+    survey_element(&survey, file->root, 0);
+    bool one_line = survey.indent.winner == no_lines;
 
     node *facts = map_new(arena);
     put_charset(arena, facts, &file->charset);
@@ -202,19 +202,20 @@ node *xml_style_find(arena *arena, const xml_file *file)
     if (one_line)
         map_put_boolean(arena, facts, "one-line", true);
     else
-        put_unusual(arena, facts, "indent", poll.indent.winner, "\t");
-    put_unusual(arena, facts, "quote", poll.quote.winner, "double");
-    put_unusual(arena, facts, "empty-tag", poll.empty_tag.winner, "tight");
-    put_unusual(arena, facts, "attribute-gap", poll.gap.winner, " ");
-    put_unusual(arena, facts, "non-ascii", poll.non_ascii.winner, "literal");
-    put_escaped(arena, facts, "escaped-in-attributes", &poll.in_attributes, ESCAPED_IN_ATTRIBUTES);
-    put_escaped(arena, facts, "escaped-in-text", &poll.in_text, ESCAPED_IN_TEXT);
+        put_unusual(arena, facts, "indent", survey.indent.winner, "\t");
+    put_unusual(arena, facts, "quote", survey.quote.winner, "double");
+    put_unusual(arena, facts, "empty-tag", survey.empty_tag.winner, "tight");
+    put_unusual(arena, facts, "attribute-gap", survey.gap.winner, " ");
+    put_unusual(arena, facts, "non-ascii", survey.non_ascii.winner, "literal");
+    put_escaped(arena, facts, "escaped-in-attributes", &survey.in_attributes,
+                ESCAPED_IN_ATTRIBUTES);
+    put_escaped(arena, facts, "escaped-in-text", &survey.in_text, ESCAPED_IN_TEXT);
     put_unusual(arena, facts, "ending", xml_to_text(arena, file->ending),
-                one_line ? "" : poll.line_end);
+                one_line ? "" : survey.line_end);
     return facts;
 }
 
-const char *xml_space_fact(const node *facts, const char *key, size_t least, const char *usual)
+const char *xml_recorded_space(const node *facts, const char *key, size_t least, const char *usual)
 {
     const char *space = map_text(facts, key, usual);
     return xml_is_space(space) && strlen(space) >= least ? space : usual;
@@ -247,8 +248,8 @@ xml_style xml_style_load(job *job, const node *facts)
                     (size_t)map_integer(facts, "padding", 0)},
         .declaration = load_declaration(facts),
         .line_end = line_ends[word_value(line_end_words, map_get(facts, "line-end"), 0)],
-        .indent = xml_space_fact(facts, "indent", 0, "\t"),
-        .attribute_gap = xml_space_fact(facts, "attribute-gap", 1, " "),
+        .indent = xml_recorded_space(facts, "indent", 0, "\t"),
+        .attribute_gap = xml_recorded_space(facts, "attribute-gap", 1, " "),
         .escaped_in_attributes = map_text(facts, "escaped-in-attributes", ESCAPED_IN_ATTRIBUTES),
         .escaped_in_text = map_text(facts, "escaped-in-text", ESCAPED_IN_TEXT),
         .item_attributes = map_text(facts, "item-attributes", NULL),

@@ -40,7 +40,7 @@ xml_style xml_style_load(job *job, const node *facts);
 const char *xml_line_start(arena *arena, const xml_style *style, int depth);
 xml_empty_tag xml_empty_tag_of(const xml_node *element);
 /* The key's text if that is white space, and no less than `least` of it. */
-const char *xml_space_fact(const node *facts, const char *key, size_t least, const char *usual);
+const char *xml_recorded_space(const node *facts, const char *key, size_t least, const char *usual);
 
 /* Finds the commonest of some texts; of equals, the one that got there first. */
 typedef struct ballot {
@@ -54,6 +54,6 @@ static inline ballot ballot_in(arena *arena, const char *without_votes)
     return (ballot){lookup_in(arena), without_votes, 0};
 }
 
-void ballot_vote(ballot *box, const char *choice);
+void ballot_vote(ballot *ballot, const char *choice);
 
 #endif
