@@ -5,12 +5,13 @@
 
 #include "base/codepage.h"
 
-/* What the user, or the outer document, asks for. Zero is each member's default. */
+/* The options given by the user or by the outer document. Zero is each member's default. */
 typedef struct format_options {
     int codepage;
-    /* When set, a format that has a file of strings decodes this one, and encodes a new one. */
+    /* The second file of a format that keeps its strings apart, as a view does. When it is set, the
+     * decoder reads it and the encoder makes a new one in `written_strings`. */
     const named_bytes *strings;
-    bool discards_output; /* so there is no need to warn that the strings are not written */
+    bool discards_output; /* suppresses the warning that the strings are not written */
     span key;             /* the content key of a protected message */
     const char *cipher;
 } format_options;

@@ -13,9 +13,9 @@ typedef struct summary {
 } summary;
 
 typedef struct salvaged {
-    span bytes;        /* a sound file that holds the whole items */
-    size_t count;      /* how many items that is */
-    size_t stated;     /* how many the damaged file says it has; 0 when it no longer says */
+    span bytes;        /* an undamaged file made of the intact items */
+    size_t count;      /* the number of items in `bytes` */
+    size_t stated;     /* the count in the damaged file's header; 0 when that is lost */
     bool is_damaged;   /* the file is damaged for certain, even if it decodes */
     bool lost_version; /* the header is gone, so the version of `bytes` is a guess */
 } salvaged;
@@ -23,22 +23,24 @@ typedef struct salvaged {
 typedef struct format {
     const char *name;
     const char *help;
-    /* A record that starts with FORMAT_FIELD and ends with `exact`. */
+    /* Describes the document: a record that starts with FORMAT_FIELD and ends with `exact`. */
     const shape *shape;
-    /* NULL for a format without a signature. */
+    /* Tells whether the bytes are in this format. NULL for a format without a signature. */
     bool (*detect)(document_context *context, span bytes);
-    /* The document without its `format` and `codepage`; NULL after an error. */
+    /* Returns the document, or NULL after an error. The caller adds `format` and `codepage`. */
     node *(*decode)(document_context *context, span bytes);
     /* The document has been through shape_conform, but may have faulty nodes. */
     void (*encode)(document_context *context, const node *document, writer *out);
-    /* Warns of each part that is lost. NULL where nothing can be recovered. */
+    /* Recovers the intact items of a damaged file and warns of each part that is lost. NULL for a
+     * format that cannot do this. */
     salvaged (*salvage)(document_context *context, span bytes);
     /* Changes the document for another version of Outlook. NULL where there are no versions. */
     void (*convert)(job *job, node *document, int outlook);
     summary (*summarize)(const node *document);
-    /* Markdown for the reference page, beyond what the shape tells. May be NULL. */
+    /* Writes Markdown for the reference page, beyond what the shape provides. May be NULL. */
     void (*describe)(writer *out);
-    /* For oltext_file_name_warning. The bytes may be in any format. May be NULL. */
+    /* Returns a warning if the file's name misrepresents its contents, or else NULL. The bytes may
+     * be in any format. The member may be NULL. */
     const char *(*name_warning)(const char *path, span bytes);
     /* Whether some of its text is in a second file: see `strings` in format_options. */
     bool has_strings;
@@ -54,20 +56,21 @@ typedef struct format {
     {"exact", shape, "What else the original bytes need. Leave it alone, or delete all of it."}
 // clang-format on
 
-/* By index from 0; NULL after the last. */
+/* Returns the format at an index from 0, or NULL after the last one. */
 const format *format_at(size_t index);
-/* These two give NULL when there is none. */
+/* These two return NULL when no format matches. */
 const format *format_named(const char *name);
 const format *format_detect(job *job, span bytes);
 /* Whether the bytes have this format's signature. False for a format without one. */
 bool format_matches(job *job, const format *format, span bytes);
-/* The end of an error about a name that format_named does not know. */
+/* Returns the advice that ends the error about an unknown format name. */
 const char *format_suggestion(arena *arena, const char *name);
 
-/* The conformed document, proven to encode to `bytes` again; NULL after an error. */
+/* Decodes the bytes, conforms the document to the format's shape, and checks that it encodes to the
+ * same bytes again. Returns NULL after an error. */
 node *format_decode(job *job, const format *format, const format_options *options, span bytes);
-/* As format_decode, but of a damaged file it gives the items that are whole, as a finding.
- * `*format` may be NULL, and is set to what the file turns out to be. */
+/* Works like format_decode, but returns the intact items of a damaged file and then sets
+ * `job->findings`. `*format` may be NULL, and is set to the format that was recovered. */
 node *format_salvage(job *job, const format **format, const format_options *options, span bytes);
 
 typedef struct encoded {
@@ -75,10 +78,11 @@ typedef struct encoded {
     span strings; /* `data` is NULL unless the options ask for them and the format has them */
 } encoded;
 
-/* Takes a conformed document. The output is only good when no error was reported. */
+/* Encodes a document that has been through shape_conform. The output is valid only if no error was
+ * reported. */
 encoded format_encode(job *job, const format *format, const format_options *options,
                       const node *document);
-/* The same, into an empty writer that the caller has given room. */
+/* Works like format_encode, but uses an empty writer in which the caller has reserved room. */
 encoded format_encode_into(job *job, const format *format, const format_options *options,
                            const node *document, writer *out);
 

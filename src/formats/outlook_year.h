@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* A value of `outlook` as a year of four digits; 0 when it can be no year of Outlook. */
+/* Converts a value of the key `outlook` to a four-digit year. Returns 0 if it is invalid. */
 static inline int outlook_year(int64_t outlook)
 {
     if (outlook == 97 || outlook == 98)

@@ -5,14 +5,13 @@
 
 #include "formats/format.h"
 
-/* False after an error. Messages since `mark` are taken back, and an error among them fails the
- * check. */
+/* Encodes the document and compares the result with `bytes`. Messages reported since `mark` are
+ * discarded, and an error among them fails the check. Returns false after an error. */
 bool prove_exact(document_context *context, const node *document, span bytes, job_state mark);
 
-/* Lets an encoder say that it will not look at what is in `out` again. The check then compares
- * those bytes and discards them, so that a large file is not held twice. At other times it does
- * nothing.
- */
+/* Tells the round-trip check that `out` is complete so far. It compares those bytes with the input
+ * and discards them, so that a large file is not held twice. Outside the check, this does
+ * nothing. */
 void proof_compare_written(document_context *context, writer *out);
 
 #endif

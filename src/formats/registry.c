@@ -12,7 +12,7 @@
 #include "formats/working_hours/working_hours.h"
 #include "formats/xml_stream/xml_stream.h"
 
-/* Detection goes in this order. */
+/* Detection tries the formats in this order. */
 // clang-format off
 static const format *const formats[] = {
     &rules_format, /* before XML, as Outlook 98's signature starts with `<` */
@@ -24,7 +24,7 @@ static const format *const formats[] = {
     &xml_stream_format, /* any XML that the three above do not take */
     &rpmsg_format,
     &rpmsg_content_format,
-    &compound_format, /* any that is not one of the formats built on it */
+    &compound_format, /* any other compound file */
     &view_format,
     &folder_flags_format,
 };

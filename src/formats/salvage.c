@@ -43,8 +43,9 @@ static salvaged search_whole_items(job *job, const format *format, const format_
     return format->salvage(&context, bytes);
 }
 
-/* A wrong count can make the rest of the items pass for slack, and a wrong length for a part of
- * the item before them. */
+/* A damaged file can still decode: a wrong count makes the remaining items look like trailing
+ * bytes, and a wrong length makes them look like part of an earlier item. So the decoded document
+ * is compared with what a search finds. */
 static bool looks_sound(job *job, const format *format, const format_options *options, span bytes,
                         const node *document)
 {

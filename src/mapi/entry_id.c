@@ -120,7 +120,8 @@ static const char *after_last(const char *text, const char *separators)
     return text;
 }
 
-/* Newer ids go on with a header, the name again, the server, and then the mailbox's address. */
+/* Newer store ids continue with a header, the name again, the server, and finally the mailbox's
+ * address in UTF-16. */
 static const char *trailing_address(codepage *codepage, span rest)
 {
     size_t end = rest.size;
@@ -157,7 +158,8 @@ static const char *data_file_label(codepage *codepage, reader *in)
 
 const char *store_id_label(const codepage *of_document, span id)
 {
-    /* A label is only a key, so the document does not need its code page for that. */
+    /* The label is only used as a key. Reading it with a copy of the code page keeps the original
+     * from being marked as needed. */
     codepage copy = *of_document;
     codepage *codepage = &copy;
     reader in = reader_of(id);

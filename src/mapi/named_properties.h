@@ -1,5 +1,5 @@
-/* Named properties are known by a property set and a number or string in it, not by a fixed id.
- * Stored text holds the names here, so a row may be added but never changed. */
+/* A named property is identified by a property set and a number or string, not by a fixed id.
+ * Users' saved texts contain the names in this table, so a row may be added but never changed. */
 #ifndef OLTEXT_MAPI_NAMED_PROPERTIES_H
 #define OLTEXT_MAPI_NAMED_PROPERTIES_H
 
@@ -21,16 +21,17 @@ typedef struct named_property {
 extern const named_property named_properties[];
 extern const size_t named_property_count;
 
-/* The set's name, such as PSETID_Common, or its GUID where it has none; and back. */
+/* These convert between a set's GUID and its text: a name such as PSETID_Common, or the GUID itself
+ * for a set without a name. */
 const char *property_set_text(arena *arena, span guid);
 bool property_set_parse(arena *arena, const char *text, span *guid);
 
-/* NULL when there is none. `id` counts only when `string` is NULL. */
+/* Returns NULL for an unknown property. `id` is compared only when `string` is NULL. */
 const named_property *named_property_find(const char *set, uint32_t id, const char *string);
-/* In any letter case. */
+/* Finds a property by its name, in any letter case. Returns NULL for an unknown one. */
 const named_property *named_property_by_text(const char *name);
 
-/* Its usual type; a string is UTF-16 when `wide`. */
+/* Returns the property's usual type. A string is UTF-16 when `wide` is set. */
 unsigned named_property_type(const named_property *known, bool wide);
 
 #endif

@@ -90,7 +90,7 @@ static node *scalar_to_node(arena *arena, unsigned type, uint64_t scalar)
     }
 }
 
-/* NULL for a malformed string, unless `raw`. */
+/* Returns NULL for a malformed string, unless `raw` asks for its bytes. */
 static node *single_to_node(codepage *codepage, arena *arena, const property *value, bool raw)
 {
     unsigned type = tag_type(value->tag);
@@ -126,7 +126,7 @@ node *property_to_node(codepage *codepage, arena *arena, const property *value, 
     return text ? text : to_node(codepage, arena, value, true);
 }
 
-/* Each of these returns what the text should have been, or NULL when it is right. */
+/* This and parse_data return NULL on success, or else a description of the expected text. */
 static const char *parse_scalar(const char *text, unsigned type, uint64_t *scalar)
 {
     int size = type_scalar_size(type);

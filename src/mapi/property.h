@@ -31,8 +31,8 @@ enum property_type {
 typedef struct property {
     uint32_t tag;
     uint64_t scalar; /* the value of a type that has a fixed size of up to 8 bytes */
-    /* Any other value. A string has its terminator. Several values are a u32 count, then each
-     * with a u32 length. */
+    /* Holds a value of any other type. A string includes its terminator. A list of values is a u32
+     * count, then each value after its u32 length. */
     span data;
 } property;
 typedef VECTOR(property) property_vector;
@@ -67,7 +67,8 @@ int type_scalar_size(unsigned type);
 /* The value in the 8-byte union of an SPropValue, without the leftover memory around it. A boolean
  * becomes 0 or 1. */
 uint64_t scalar_from_union(unsigned type, uint64_t raw);
-/* `usual` with its junk, unless that is damaged and would change the value. */
+/* Restores the leftover memory around the value in the union `usual`. Junk that would change the
+ * value is damaged, and is ignored. */
 uint64_t union_with_junk(unsigned type, uint64_t usual, span *junk);
 
 /* A key is the property's name, or its tag in hexadecimal where it has none. A name is followed by
@@ -79,22 +80,23 @@ typedef struct property_key {
     uint32_t number; /* from 1 */
 } property_key;
 
-/* The words for types. */
+/* The names that the text uses for property types. */
 extern const word property_type_words[];
 
 const char *property_key_text(arena *arena, property_key key, bool wide);
-/* False after an error, which is placed at the key of `value`. */
+/* Parses the key of `value`. Returns false after reporting an error at that key. */
 bool property_key_parse(job *job, const node *value, bool wide, property_key *key);
 
-/* NULL unless it is a well-formed string. */
+/* Returns the property's text, or NULL unless it is a well-formed string. */
 const char *property_text(codepage *codepage, arena *arena, const property *value);
-/* For a SHAPE_VALUE. Sets `raw` when a string had to be shown as bytes. */
+/* Converts the value to a node that fits SHAPE_VALUE. Sets `raw` when a malformed string had to be
+ * shown as bytes. */
 node *property_to_node(codepage *codepage, arena *arena, const property *value, bool *raw);
-/* False after an error. */
+/* Converts a node to a value of the key's type. Returns false after an error. */
 bool property_from_node(codepage *codepage, arena *arena, const node *text, property_key key,
                         property *value);
 
-/* A table of such keys and values. */
+/* The shape of a table that maps property keys to values. */
 extern const shape properties_shape;
 
 #endif

@@ -1,5 +1,5 @@
-/* The names that Microsoft's protocol documents give to property ids. Stored text holds them, so a
- * row may be added but never changed. */
+/* The names that Microsoft's protocol documents give to property ids. Users' saved texts contain
+ * them, so a row may be added but never changed. */
 #ifndef OLTEXT_MAPI_PROPERTY_NAMES_H
 #define OLTEXT_MAPI_PROPERTY_NAMES_H
 
@@ -16,7 +16,8 @@ typedef struct property_name {
 extern const property_name property_names[];
 extern const size_t property_name_count;
 
-/* NULL when there is none. The name is given without its prefix, in any letter case. */
+/* These return NULL for an unknown property. A name is given without its prefix, in any letter
+ * case. */
 const property_name *property_name_by_id(unsigned id);
 const property_name *property_name_by_text(const char *name);
 

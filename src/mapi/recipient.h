@@ -1,8 +1,9 @@
-/* A recipient: a person in a rule, or an autocomplete entry.
+/* A recipient is a person in a rule, or an autocomplete entry.
  *
- * In a file it is a list of properties, most of which repeat a name and an address. The text has
- * each fact once, and the rest is derived. Which properties a file has, in what order, and which
- * of the facts each repeats, is its layout: that goes in `exact`, and holds no name or address. */
+ * A file stores it as a list of properties, most of which repeat the name and the address. The text
+ * states each of these facts once, and the encoder derives the properties from them. The
+ * recipient's layout says which properties the file has, in what order, and which fact each
+ * repeats. The layout is kept in `exact`, and holds no name or address. */
 #ifndef OLTEXT_MAPI_RECIPIENT_H
 #define OLTEXT_MAPI_RECIPIENT_H
 
@@ -27,9 +28,9 @@ typedef struct recipient_codec {
 recipient_codec recipient_codec_new(codepage *codepage, bool wide, bool is_entry,
                                     const node *layouts);
 
-/* Returns a map with `name` (unless it equals the address), `address` if there is one, and the
- * keys of RECIPIENT_FIELDS, in scratch memory. `layout` gets a key of codec->layouts, or NULL for
- * the usual one. */
+/* Returns a map in scratch memory, with `name` (unless it equals the address), `address` if there
+ * is one, and the keys of RECIPIENT_FIELDS. `*layout` is set to a key of codec->layouts, or to NULL
+ * for the usual layout. */
 node *recipient_decode(recipient_codec *codec, const property *properties, size_t count,
                        const char **layout);
 
@@ -37,20 +38,21 @@ typedef struct recipient_source {
     const char *name, *address; /* either may be NULL */
     const node *details;        /* the map with the other keys, or NULL */
     const node *place;          /* where errors are reported */
-    const node *layout;         /* the `layout` of its record, or NULL */
-    bool edited;                /* since that record was made */
+    const node *layout;         /* the `layout` of its record in `exact`, or NULL */
+    bool edited;                /* whether it changed since it was decoded */
 } recipient_source;
 
-/* Returns the properties, in scratch memory. `as_recorded` tells whether the list is the
- * one that the record's junk belongs to. */
+/* Returns the properties, in scratch memory. `*as_recorded` is set if they follow the recorded
+ * layout; only then may the caller restore the record's junk. */
 property_vector recipient_encode(recipient_codec *codec, const recipient_source *source,
                                  bool *as_recorded);
 
-/* Zeroes the uninitialised end of an entry id, keeping it as junk; and puts it back. */
+/* The first moves the uninitialised end of an entry id to the junk and leaves zeros there. The
+ * second writes a property's data with those bytes restored. */
 void recipient_keep_padding(arena *scratch, property *value, writer *junk);
 void recipient_write_data(writer *out, const property *value, span *junk);
 
-/* Whether the property tells this recipient from others, so that a new address makes it wrong. */
+/* Whether the property identifies the recipient, and so becomes wrong when the address changes. */
 bool identifies_recipient(uint32_t tag);
 /* Whether only a recipient from Exchange's address list has the property. */
 bool is_exchange_only(uint32_t tag);
@@ -59,7 +61,7 @@ const char *recipient_fingerprint(arena *arena, const char *address, const char 
 
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
-/* Of what copying a link or a line of a web page leaves in an address. */
+/* Warns of a prefix such as "mailto:" or an invisible character, which pasting leaves behind. */
 void warn_of_pasted_address(job *job, const node *place, const char *address);
 /* "Name <address>", with `gap` after the name. */
 const char *address_with_name(arena *arena, const char *name, const char *gap, const char *address);

@@ -1,5 +1,5 @@
-/* Finds a recipient's name and addresses. Real files lack any one of the properties that should
- * hold them, or have something else in it, so each fact has several sources. */
+/* Finds a recipient's name and addresses. In real files, any of the properties that should hold
+ * them can be missing or hold something else, so each fact is looked for in several. */
 #include "mapi/entry_id.h"
 #include "mapi/recipient_facts.h"
 
@@ -61,7 +61,7 @@ static void find_route(const sources *from, facts *who, const one_off *one_off_i
     if (take_route(who, one_off_id->type, one_off_id->email) ||
         take_route(who, "EX",
                    exchange_id_parse(codepage, from->arena, find_binary(from, ID_ENTRY_ID)))) {
-        /* The id is what mail is sent to. */
+        /* The entry id takes precedence, because mail is sent to the address in it. */
     } else if (search_key_parse(from->arena, find_binary(from, ID_SEARCH_KEY), &key_type,
                                 &key_email) &&
                take_route(who, key_type, arena_lower(from->arena, key_email))) {
@@ -76,7 +76,7 @@ static void find_route(const sources *from, facts *who, const one_off *one_off_i
         who->email = email;
 }
 
-/* The primary one has its type in capitals. */
+/* The primary proxy address is the one whose type is in capitals. */
 static const char *find_proxy_address(const sources *from)
 {
     uint32_t tag = make_tag(ID_PROXY_ADDRESSES, string_type(from->codec->wide));

@@ -1,5 +1,6 @@
-/* `bound-to`: how an id or a text that holds an address learns that the address has changed.
- * It is the hash of the SMTP address, then after a hyphen that of any other route. */
+/* The key `bound-to` lets the encoder notice that a recipient's address was edited, so that it can
+ * update the ids and texts that contain the old one. Its value is the hash of the SMTP address. If
+ * mail is routed by another kind of address, a hyphen and the hash of that follow. */
 #include "base/hash.h"
 #include "mapi/recipient_facts.h"
 #include "tree/exact.h"
@@ -33,7 +34,8 @@ static bool is_domain_character(char c)
     return ascii_is_letter(c) || ascii_is_digit(c) || c == '.' || c == '-' || c == '_' || c & 0x80;
 }
 
-/* Where the old address starts, if it is the one that ends at `end`. */
+/* Only the hash of the old address is known, so this tries each word start before the `@` at `at`.
+ * Returns the start of the old address if that ends at `end`, or else NULL. */
 static const char *find_start(arena *arena, const char *text, const char *at, const char *end,
                               const char *fingerprint)
 {

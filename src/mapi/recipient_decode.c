@@ -44,7 +44,8 @@ static bool find_echo(const recipient_codec *codec, facts *who, const property *
     return false;
 }
 
-/* False when the value must be shown. */
+/* Fills in a slot from which the encoder can rebuild the value. Returns false if there is none, so
+ * that the value must be shown under `properties`. */
 static bool find_slot(const recipient_codec *codec, facts *who, const property *value,
                       layout_slot *slot)
 {
@@ -91,7 +92,8 @@ static void fill_slots(const recipient_codec *codec, facts *who, const property 
             slots[i] = slots[first];
             continue;
         }
-        /* A slot without details means the value that is shown, once there is one. */
+        /* Once a tag's first value is shown, the encoder uses it for every plain slot with that
+         * tag. A different value with the same tag must therefore be shown too. */
         bool is_own_id = who->has_own_id && value->tag == make_tag(ID_ENTRY_ID, PT_BINARY);
         bool is_shown = is_own_id || (first < i && slots[first].number == 1);
         if (!is_shown && find_slot(codec, who, value, &slots[i]))
@@ -112,8 +114,8 @@ static bool is_plain(const layout_slot *slot, uint32_t tag, uint32_t number)
            !slot->has_flags && !slot->has_value;
 }
 
-/* The usual tags, where a shown property takes the place of any with its id; then the other shown
- * ones. `shown` is sorted. */
+/* The usual layout has the usual tags, each replaced by a shown property with the same id if there
+ * is one, and then the remaining shown properties. `shown` must be sorted. */
 static bool is_usual_layout(const recipient_codec *codec, const facts *who,
                             const layout_slot *slots, size_t count,
                             const shown_property_vector *shown)

@@ -1,4 +1,5 @@
-/* What each property of a recipient is, given the facts. Stored text relies on every value here. */
+/* Derives a recipient's properties from its facts. Users' saved texts leave out whatever is derived
+ * here, so none of these values may change. */
 #include "base/codepage.h"
 #include "mapi/entry_id.h"
 #include "mapi/recipient_facts.h"

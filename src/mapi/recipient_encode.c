@@ -183,7 +183,8 @@ static void add_remaining_givens(builder *state)
         uint32_t lacking;
         if (next->used)
             continue;
-        /* A second value needs the first before it, or it would be read as that. */
+        /* The derived first value must come before a second one, or decoding would take the second
+         * for the first. */
         if (next->number > 1 && !has_tag(state, next->value.tag))
             add_derived(state, &(layout_slot){.tag = next->value.tag}, &lacking);
         add_given(state, next);
@@ -208,7 +209,7 @@ static void build_as_usual(builder *state)
     add_remaining_givens(state);
 }
 
-/* False when some slot could not be filled. */
+/* Returns false unless the properties fill the layout's slots exactly. */
 static bool build_from_layout(builder *state, const slot_vector *layout)
 {
     bool complete = true;

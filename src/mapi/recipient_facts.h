@@ -1,4 +1,5 @@
-/* The inside of the recipient codec: the facts, and how properties follow from them. */
+/* Internal to the recipient codec: a recipient's facts (name, addresses and weight), and how its
+ * properties are derived from them. */
 #ifndef OLTEXT_MAPI_RECIPIENT_FACTS_H
 #define OLTEXT_MAPI_RECIPIENT_FACTS_H
 
@@ -46,9 +47,9 @@ typedef struct facts {
     const char *nickname, *dropdown; /* NULL when they are the usual ones */
     int32_t weight;
     uint32_t display_type;
-    bool has_own_id; /* the entry id does not follow from the rest, and is `own_id` */
+    bool has_own_id; /* the entry id cannot be derived, and is in `own_id` */
     span own_id;
-    span usual_id; /* a cache */
+    span usual_id; /* the derived entry id, once it has been computed */
 } facts;
 
 /* Which fact a property repeats, when it is not the usual one. For an entry id, that is the name
@@ -73,8 +74,8 @@ typedef struct layout_slot {
     echo repeats;
     bool has_flags, has_value;
     uint32_t flags;  /* of a one-off id */
-    uint32_t number; /* which of the tag's values under `properties`; 0 is the first */
-    span value;      /* of bookkeeping */
+    uint32_t number; /* the number of its key under `properties`; 0 and 1 are the first */
+    span value;      /* of a property for which is_bookkeeping holds */
 } layout_slot;
 typedef VECTOR(layout_slot) slot_vector;
 
@@ -82,8 +83,8 @@ typedef VECTOR(layout_slot) slot_vector;
 facts facts_from_properties(const recipient_codec *codec, arena *arena, const property *properties,
                             size_t count);
 
-/* False when the facts do not give the property. `lacking` gets a character that stood in the way
- * because the code page does not have it. */
+/* Returns false when the property cannot be derived from the facts. If the cause is a character
+ * that the code page does not have, `*lacking` is set to it. */
 bool derive_property(const recipient_codec *codec, facts *who, const layout_slot *slot,
                      property *value, uint32_t *lacking);
 const char *usual_nickname(const facts *who);
@@ -91,12 +92,13 @@ const char *usual_dropdown(arena *arena, const facts *who, const char *gap);
 
 /* The tags that Outlook writes for such a recipient, ending with 0. Strings are given as UTF-16. */
 const uint32_t *usual_tags(const recipient_codec *codec, const facts *who);
-/* A tag of that list in this file's string type, or as an error when the facts do not give it. */
+/* Adapts a tag from usual_tags: a string gets this file's string type, and a property that the
+ * recipient lacks gets the type PT_ERROR. */
 uint32_t usual_tag_for(const recipient_codec *codec, const facts *who, uint32_t listed);
 
-/* Properties that record the state of some past message or session, and not the recipient. */
+/* Whether the property describes some past message or Outlook session, not the recipient. */
 bool is_bookkeeping(uint32_t tag);
-/* Properties that lead to the recipient, and so must not outlive a change of address. */
+/* Whether the property is used to reach the recipient, and so must change with the address. */
 bool is_addressing(uint32_t tag);
 bool is_entry_id(uint32_t tag);
 

@@ -1,5 +1,6 @@
-/* A layout as text: the tags in hexadecimal, apart by spaces. After a tag may come `/echo`,
- * `/flags=HEX`, `/value=HEX` and `/N`, for the members of `slot`. */
+/* Converts a layout to text and back. The text is the tags in hexadecimal, separated by spaces. A
+ * tag may be followed by a slash and one of `echo_names`, by `/flags=HEX`, by `/value=HEX` and by
+ * `/N`; these give the members of layout_slot. */
 #include "base/encodings.h"
 #include "base/hash.h"
 #include "mapi/recipient_facts.h"

@@ -60,7 +60,8 @@ const char *entry_identity(const node *entry)
     return address ? address : map_text(entry, "exchange", map_text(entry, "name", ""));
 }
 
-/* The weight has its own 16 bits, since a new weight is no reason to drop the junk. */
+/* The weight is hashed into 16 separate bits, so that the encoder can keep the junk of an entry in
+ * which only the weight changed. */
 exact_item entry_exact_item(const node *entry)
 {
     const node *weight = map_get(entry, "weight");

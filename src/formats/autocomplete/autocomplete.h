@@ -8,9 +8,9 @@
 extern const format autocomplete_format;
 extern const shape autocomplete_document_shape;
 
-/* What tells an entry from the others: its address, else its Exchange name, else its name. */
+/* Returns what identifies an entry: its address, else its Exchange name, else its name. */
 const char *entry_identity(const node *entry);
-/* The entry as `exact` finds it. */
+/* Returns the identity and hash that match an entry with its record in `exact`. */
 exact_item entry_exact_item(const node *entry);
 
 #endif

@@ -6,7 +6,7 @@
 #include "mapi/recipient.h"
 
 #define AUTOCOMPLETE_MAGIC 0xBAADF00DU
-/* Microsoft asks for the footer of its example in a file that is made from nothing. */
+/* The save time of Microsoft's example file, whose footer Microsoft says to use in a new file. */
 #define FRESH_SAVE_TIME 0x01CAB6727DF44D50U
 
 enum {
@@ -21,7 +21,7 @@ static inline uint32_t usual_minor_version(uint32_t major, span extra_informatio
     return major == NK2_VERSION || extra_information.size;
 }
 
-/* From 1997 to 2100. */
+/* Accepts times from about 1997 to 2100. */
 static inline bool is_plausible_save_time(uint64_t filetime)
 {
     return filetime >= 0x01BB000000000000U && filetime < 0x0230000000000000U;
@@ -33,15 +33,15 @@ typedef struct ranked_entry {
     size_t index; /* before sorting */
 } ranked_entry;
 
-/* The list's entries, heaviest first, and otherwise in their order. */
+/* Returns the entries sorted by descending weight. Entries of equal weight keep their order. */
 ranked_entry *rank_entries(arena *arena, const node *entries);
 
-/* Whether the type is one that a cache can hold. */
+/* Whether an autocomplete list can hold a property of this type. */
 bool autocomplete_holds_type(unsigned type);
-/* What Outlook's memory held in the value union, apart from junk. */
+/* Returns the 8-byte union of the property's header as it would be without leftover memory. */
 uint64_t usual_union(const property *value);
 
-/* What follows the header of a property whose type has no scalar. */
+/* Reads the data that follows the header of a property whose value does not fit in the union. */
 span read_value_data(reader *in, unsigned type);
 
 salvaged autocomplete_salvage(document_context *context, span bytes);

@@ -17,7 +17,7 @@ enum {
 
 #define HEADINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-/* A bare "address" comes last: in a list of contacts it is the street. */
+/* A bare "address" comes last, because in a list of contacts it means the street address. */
 static const char *const address_headings[] = {"emailaddress",
                                                "smtpaddress",
                                                "primarysmtpaddress",
@@ -71,7 +71,7 @@ static table_reader find_columns(job *job, const csv_row *header)
         in.plain[i] =
             csv_column(header, HEADINGS(text_equal(own_keys[i], "other-address") ? "otheraddress"
                                                                                  : own_keys[i]));
-    /* In a list of contacts, a nickname is what friends call someone. */
+    /* A list of contacts uses these headings for other things, such as a person's nickname. */
     if (in.weight == NO_COLUMN && in.name_parts[0] != NO_COLUMN)
         for (size_t i = FIRST_PLAIN_KEY + 1; i < COUNT_OF(own_keys); i++)
             in.plain[i] = NO_COLUMN;
@@ -102,7 +102,8 @@ static const char *address_in_brackets(arena *arena, const char *text, const cha
     return address;
 }
 
-/* Spreadsheets group digits, and add decimals. A weight is whole, so 8.192 is thousands. */
+/* Removes the digit grouping, zero decimals or exponent that a spreadsheet adds to a number. A
+ * weight is a whole number, so 8.192 means 8192. */
 static const char *plain_number(arena *arena, const char *text)
 {
     uint64_t bits;
@@ -130,7 +131,8 @@ static const char *plain_number(arena *arena, const char *text)
 static const char *name_of(const table_reader *in, const csv_row *row)
 {
     const char *whole = csv_cell_at(row, in->name).text;
-    /* Beside a first name and no last one, "Name" is the last name. */
+    /* If there is a column for the first name but none for the last, "Name" may be the last
+     * name. */
     bool is_last_name = in->name_parts[0] != NO_COLUMN && in->name_parts[2] == NO_COLUMN &&
                         !strstr(whole, csv_cell_at(row, in->name_parts[0]).text);
     if (*whole && !is_last_name)
@@ -188,7 +190,8 @@ static void read_row(table_reader *in, const csv_row *row)
         }
         const char *address = map_text(entry, "address", NULL);
         bool has_route = map_get(entry, "exchange") || map_get(entry, "other-address");
-        /* A line such as "Total: 12" is no entry, but a wrong address among other cells is one. */
+        /* A line such as "Total: 12" is skipped, but a row with a malformed address and other cells
+         * is kept as an entry. */
         if (!has_route &&
             (!address || (!strchr(address, '@') &&
                           (row->count == 1 || text_starts_any_case(address, "total")))))
@@ -219,7 +222,8 @@ static bool is_read(const table_reader *in, size_t column)
            is_among(column, in->plain + FIRST_PLAIN_KEY, COUNT_OF(own_keys) - FIRST_PLAIN_KEY);
 }
 
-/* A list of contacts has many such columns, but one may be a misspelt `weight`. */
+/* Unread columns are normal in a list of contacts, so they get only a note. One of them may be a
+ * misspelt `weight`. */
 static void note_unread_columns(const table_reader *in, const csv_table *table)
 {
     arena *arena = in->job->arena;

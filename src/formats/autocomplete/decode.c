@@ -58,7 +58,8 @@ static void decode_entry(decoder *state)
     arena_reset(state->codec.scratch);
     state->junk.size = 0;
     uint32_t count = read_count(&state->in, PROPERTY_HEADER_SIZE);
-    /* A run of zeros would otherwise pass for entries, and the real ones behind it for slack. */
+    /* Without this check, a run of zeros would decode as empty entries, and the real entries after
+     * it as trailing bytes. */
     if (count == 0 || count > MAX_RECIPIENT_PROPERTIES) {
         reader_fail(&state->in, state->in.at - 4,
                     count ? "it has more properties than the limit of 512"
@@ -79,7 +80,8 @@ static void decode_entry(decoder *state)
     *PUSH(&state->items) = item;
 }
 
-/* The text is always sorted, so that it decodes to itself without `exact`. */
+/* The encoder sorts entries by weight. The text is sorted too, so that encoding and decoding it
+ * gives the same text even without `exact`. */
 static void sort_entries(decoder *state, node *exact)
 {
     arena *arena = state->job->arena;

@@ -1,4 +1,4 @@
-/* Finds the whole entries in a damaged file, wherever they lie, and makes a sound file of them. */
+/* Finds the intact entries anywhere in a damaged file, and makes a valid file of them. */
 #include "formats/salvage.h"
 #include "formats/autocomplete/codec.h"
 
@@ -15,7 +15,7 @@ static bool starts_row(span bytes, size_t at)
            load_u32(bytes.data + at) - 1 < MAX_RECIPIENT_PROPERTIES;
 }
 
-/* The end of a footer that starts here, or 0. */
+/* Returns the end of a footer that starts at `at`, or 0 if none does. */
 static size_t footer_end(span bytes, size_t at)
 {
     reader in = {bytes, at};
@@ -25,8 +25,8 @@ static size_t footer_end(span bytes, size_t at)
     return !in.problem && is_plausible ? in.at : 0;
 }
 
-/* The end of the row, or 0 when it is not whole. The nickname is often repeated inside a row, so
- * a start that was only found by searching must lead to a weight. */
+/* Returns the end of the row, or 0 when it is not intact. A row often repeats its nickname, which
+ * looks like the start of another row. So a row at an unexpected offset must have a weight. */
 static size_t try_row(salvage_search *search, size_t at, bool is_expected)
 {
     reader row = {search->bytes, at};
@@ -85,8 +85,8 @@ salvaged autocomplete_salvage(document_context *context, span bytes)
             at = expected_at = end;
             continue;
         }
-        /* Behind the footer lie entries that the user deleted. Junk can look like a footer, so one
-         * counts only where it is due. */
+        /* The search must stop at the footer, because entries that the user deleted can follow it.
+         * Junk can look like a footer, so one is accepted only where it is expected. */
         bool is_last = result.stated && result.count + gaps + 1 >= result.stated;
         bool may_be_footer =
             at == expected_at

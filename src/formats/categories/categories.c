@@ -89,7 +89,7 @@ span category_derived_guid(arena *arena, const node *category)
     uint8_t *guid = arena_alloc(arena, GUID_SIZE);
     store_u64(guid, hash_text(1, name));
     store_u64(guid + 8, hash_text(2, name));
-    /* The version and variant of a random GUID, as Outlook's own have them. */
+    /* Sets the version and variant bits of a random GUID, which Outlook's own GUIDs have. */
     guid[7] = (uint8_t)((guid[7] & 0x0F) | 0x40);
     guid[8] = (uint8_t)((guid[8] & 0x3F) | 0x80);
     return span_of(guid, GUID_SIZE);

@@ -8,9 +8,9 @@
 extern const format categories_format;
 extern const shape categories_document_shape;
 
-/* What tells a category from the others: its GUID as text, derived from the name if it has none. */
+/* Returns what identifies a category: its GUID as text, derived from the name if it has none. */
 const char *category_identity(arena *arena, const node *category);
-/* The category as `exact.categories` finds it. */
+/* Returns the identity and hash that match a category with its record in `exact.categories`. */
 exact_item category_exact_item(arena *arena, const node *category);
 
 #endif

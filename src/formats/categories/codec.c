@@ -1,4 +1,4 @@
-/* A category list from its XML, and back. */
+/* Reads a category list from its XML, and builds the XML again. */
 #include "formats/categories/codec.h"
 
 #include "base/encodings.h"
@@ -10,7 +10,8 @@ enum {
     LONGEST_NAME = 255
 };
 
-/* An attribute that belongs in `exact`. Those without `usual` are the times by kind of item. */
+/* An attribute with usage statistics, which is kept in `exact`. `usual` is NULL for the times of
+ * last use on each kind of item, whose default is `used-elsewhere`. */
 typedef struct counter {
     const char *attribute, *key, *usual;
 } counter;
@@ -83,7 +84,7 @@ static const char *name_fault(arena *arena, const char *name)
 
 typedef struct checker {
     arena *arena;
-    job *job; /* NULL to only count */
+    job *job; /* NULL to count faults without reporting them */
     lookup names, guids;
     size_t faults;
 } checker;
@@ -120,7 +121,8 @@ static bool is_within_limits(checker *checker, const node *category)
     return !checker->faults;
 }
 
-/* One that is no such number is left among the unknown attributes. */
+/* An attribute that is not a number in the range is left untaken, so it is kept as an unknown
+ * one. */
 static int64_t take_number(arena *arena, const xml_node *element, const char *name, int64_t least,
                            int64_t most, int64_t otherwise)
 {
@@ -162,7 +164,7 @@ static bool is_category(const xml_node *item)
            xml_attribute_of(item, "name");
 }
 
-/* NULL where it does not show. */
+/* Returns "upper" or "lower", or NULL if the GUID is missing or has no letters. */
 static const char *guid_case(const xml_node *element)
 {
     const xml_node *guid = xml_attribute_of(element, "guid");

@@ -46,7 +46,7 @@ static const field document_fields[] = {
 };
 const shape dictionary_document_shape = RECORD_SHAPE("dictionary", document_fields);
 
-/* An attribute such as `9-15`. */
+/* An attribute's value, split into its type code and the rest: `9-15` is the integer 15. */
 typedef struct typed {
     int64_t type;
     const char *value;
@@ -67,7 +67,8 @@ static const char *join_type(arena *arena, typed parts)
     return arena_printf(arena, "%lld-%s", (long long)parts.type, parts.value);
 }
 
-/* The bare name, where that cannot be mistaken for another kind of identity. */
+/* Returns the setting's identity in `exact`. A text name that starts with a letter is used as it
+ * is. Any other keeps its type code, so that it cannot be mistaken for one such as `(comment)`. */
 static const char *identity_of(arena *arena, typed name)
 {
     bool is_plain = name.type == TYPE_STRING && ascii_is_letter(name.value[0]);
@@ -79,7 +80,7 @@ static bool is_boolean(const char *text)
     return text_equal_any_case(text, "true") || text_equal_any_case(text, "false");
 }
 
-/* NULL for an unknown type, and for a value that its type does not allow. */
+/* Returns NULL for an unknown type, and for a value that its type does not allow. */
 static node *plain_value(arena *arena, typed value)
 {
     int64_t number;
@@ -156,7 +157,7 @@ static bool read_dictionary(arena *arena, xml_node *root, node *document, node *
 static typed typed_value(job *job, const node *setting)
 {
     const char *text = node_text(setting, "");
-    /* YAML has `True` for a boolean too, and so has Outlook. */
+    /* An unquoted `True` counts as a boolean, because both YAML and Outlook spell one that way. */
     if (node_is(setting, NODE_BOOLEAN) || (setting->flags & NODE_UNQUOTED && is_boolean(text)))
         return (typed){TYPE_BOOLEAN,
                        node_boolean(setting, ascii_lower(*text) == 't') ? "True" : "False"};

@@ -53,7 +53,7 @@ static const field document_fields[] = {
 };
 static const shape document_shape = RECORD_SHAPE("folder-flags", document_fields);
 
-/* NULL for an id without a key of its own. */
+/* Returns the key that the text uses for a record id, or NULL if it has none. */
 static const char *key_of(size_t id)
 {
     static const char *const keys[] = {[ID_FLAGS] = "show-count",
@@ -65,7 +65,7 @@ static const char *key_of(size_t id)
 
 typedef VECTOR(span) span_vector;
 
-/* For each id, the data of its records. */
+/* Returns an array with one empty vector for each id, to collect the data of its records. */
 static span_vector *records_new(arena *arena)
 {
     span_vector *by_id = NEW_ARRAY(arena, span_vector, ID_COUNT);
@@ -185,7 +185,7 @@ static void add_other(job *job, const node *record, span_vector *by_id)
     *PUSH(&by_id[id]) = node_bytes(data);
 }
 
-/* False when that id has no record left. */
+/* Writes the next record with this id. Returns false when none is left. */
 static bool write_next(writer *out, const span_vector *by_id, size_t *written, uint8_t id)
 {
     if (written[id] == by_id[id].count)

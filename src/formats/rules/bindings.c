@@ -81,7 +81,8 @@ binding_builder binding_builder_new(arena *arena)
     return (binding_builder){map_new(arena), lookup_in(arena), lookup_in(arena)};
 }
 
-/* A collision of 64 bits would not go unnoticed: the decoder's proof would fail. */
+/* If two of these 64-bit hashes ever collide, the round-trip check fails, so nothing is silently
+ * lost. */
 static uint64_t content_hash(const char *label, const node *details)
 {
     return hash_text(node_hash(details), label);

@@ -34,31 +34,31 @@ typedef struct binding_builder {
 
 binding_builder binding_builder_new(arena *arena);
 
-/* The entry that has this label and these details, or NULL. */
+/* Returns the entry that has this label and these details, or NULL. */
 node *binding_known(const binding_builder *builder, const char *label, const node *details);
 
-/* Returns that entry, or else gives `details` a key that no
- * other has: the label, or the label with " (2)" put in before its last `tail_size` bytes.
- * A new entry is not in the table until the caller adds it. */
+/* Returns the entry that has this label and these details. If there is none, `details` becomes that
+ * entry and gets a unique key: the label, or the label with a number such as " (2)" inserted before
+ * its last `tail_size` bytes. The caller must add a new entry to the table. */
 node *binding_intern(binding_builder *builder, const char *label, size_t tail_size, node *details);
 
-/* The usual case: the label is the entry's `name`, which stays only if the key differs. An entry
- * without details is left out unless `declare`. */
+/* Interns an entry whose label is its `name`, and adds it to the table. `name` is kept only if the
+ * key differs from it. An entry without details is added only if `declare` is set. */
 const node *binding_add(binding_builder *builder, const char *label, node *details, bool declare);
 
 /* The tables of a text, for encoding. */
 typedef struct binding_tables {
     const node *document;
     lookup by_key[BINDING_COUNT];
-    int suggestions_left; /* each costs a pass over a table */
+    int suggestions_left; /* limited, as each costs a pass over a table */
 } binding_tables;
 
 binding_tables binding_tables_of(arena *arena, const node *document);
-/* NULL when the table lacks the key. */
+/* Returns the entry for the key, or NULL when the table lacks it. */
 const node *binding_find(const binding_tables *tables, binding table, const node *key);
-/* The same, with an error. */
+/* Works like binding_find, and reports a missing key as an error. */
 const node *binding_require(job *job, binding_tables *tables, binding table, const node *key);
-/* " (did you mean 'X'?)", or "". */
+/* Returns " (did you mean 'X'?)" if the table has a similar key, or else "". */
 const char *binding_suggestion(arena *arena, binding_tables *tables, binding table,
                                const char *key);
 

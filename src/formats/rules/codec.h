@@ -20,7 +20,8 @@ enum {
     LAST_MINUTE_OF_DAY = 86340
 };
 
-/* In `order`, the two elements that start every rule follow the sections. */
+/* An element's place is its section, or one of these for the two elements that start every rule. A
+ * rule's `order` in `exact` is a list of places. */
 enum {
     PLACE_APPLIES_TO = SECTION_COUNT,
     PLACE_MARKER,
@@ -39,9 +40,10 @@ typedef struct rules_version {
 } rules_version;
 
 const rules_version *version_of_file(span bytes);
-/* The newest that is not newer than the year; `unsigned_98` asks for the rare signature 0. */
+/* Returns the newest version up to the year. `unsigned_98` selects the rare variant of Outlook 98
+ * whose signature is 0. */
 const rules_version *version_for_year(int year, bool unsigned_98);
-/* As `outlook` gives it: 97, 98, 2000. */
+/* Returns the version as the key `outlook` spells it, such as 97, 98 or 2000. */
 int version_label(const rules_version *version);
 
 typedef struct rules_decoder {
@@ -53,11 +55,11 @@ typedef struct rules_decoder {
     recipient_codec recipients;
     binding_builder tables[BINDING_COUNT];
     bool class_seen;
-    bool irregular;          /* the element at hand is laid out in a way that the text cannot say */
-    writer junk;             /* of the element or rule at hand */
-    exact_item_vector parts; /* the elements and people of the rule at hand */
+    bool irregular;          /* the text cannot express the current element's structure */
+    writer junk;             /* of the current element or rule */
+    exact_item_vector parts; /* the elements and people of the current rule */
     writer rule_junk, rule_order, person_junk, person_slack;
-    const node *last_store; /* a file mostly has just one */
+    const node *last_store; /* cached, as most files have only one store */
 } rules_decoder;
 
 typedef struct rules_encoder {
@@ -70,31 +72,33 @@ typedef struct rules_encoder {
     binding_tables tables;
     bool class_seen;
     bool rule_edited;
-    span junk;           /* what is left of that of the element or rule at hand */
-    lookup parts;        /* the records of the rule at hand, for exact_take */
+    span junk;           /* the unused junk of the current element or rule */
+    lookup parts;        /* the current rule's records, for exact_take */
     lookup known_people; /* the keys of `people` that were used */
-    lookup plain_people; /* the others, by address */
+    lookup plain_people; /* the people who are not in `people`, by address */
 } rules_encoder;
 
 rules_decoder rules_decoder_new(document_context *context, span bytes,
                                 const rules_version *version);
-/* The table of elements, as Markdown. */
+/* Writes the table of elements as Markdown. */
 void describe_elements(writer *out);
 
 salvaged rules_salvage(document_context *context, span bytes);
 node *rules_decode(document_context *context, span bytes);
 void rules_encode(document_context *context, const node *document, writer *out);
 
-/* One rule. The decoder gives NULL when the reader has failed; `name` is set as soon as known. */
+/* decode_rule returns NULL when the reader has failed. It sets `*name` as soon as it has read the
+ * name, so that an error can name the rule. */
 node *decode_rule(rules_decoder *state, exact_item *item, const char **name);
 void encode_rule(rules_encoder *state, const node *rule, const exact_item *item, uint32_t number);
 
-/* From after the count of items, which the caller has checked. */
+/* Decodes an element's items. The caller has read and checked its id and its count of items. */
 node *decode_element(rules_decoder *state, const element_kind *kind, uint32_t id,
                      uint32_t item_count);
-/* From the id on. */
+/* Encodes an element, starting with its id. The caller has written the class tag. */
 void encode_element(rules_encoder *state, const node *element, section section);
-/* The word behind a folder: 1 in a .pst file, whose ids have 24 bytes, and 0 on a server. */
+/* Returns the u32 that usually follows a folder: 1 in a .pst file, where ids have 24 bytes, and 0
+ * on a server. */
 static inline uint32_t usual_folder_kind(const node *folder)
 {
     return map_bytes(folder, "id").size == 24;
@@ -102,13 +106,15 @@ static inline uint32_t usual_folder_kind(const node *folder)
 
 node *decode_people(rules_decoder *state, uint32_t element_id);
 void encode_people(rules_encoder *state, const node *people, uint32_t element_id);
-/* After all rules: someone who was renamed in a rule has lost their entry in `people`. */
+/* Warns of each person who was renamed in a rule and so no longer matches the entry in `people`
+ * that has their Exchange name. Call it after all rules are encoded. */
 void warn_of_detached_people(rules_encoder *state);
 
-/* A string without regard to junk, for looking ahead. */
+/* Reads a string without recording any junk, for looking ahead. */
 span read_string_bytes(reader *in, bool wide);
 
-/* The primitives. Whatever in them has no meaning goes to, or comes from, the junk. */
+/* These read and write the basic values. Bytes without meaning are saved in the junk when decoding,
+ * and restored from it when encoding. A spare is a u32 without meaning. */
 void decode_spare(rules_decoder *state, uint32_t usual);
 void encode_spare(rules_encoder *state, uint32_t usual);
 bool decode_flag(rules_decoder *state);
@@ -118,13 +124,13 @@ void encode_string_bytes(rules_encoder *state, span bytes, bool wide);
 const char *decode_string(rules_decoder *state, bool wide);
 /* Errors are reported at `place`. */
 void encode_string(rules_encoder *state, const char *text, bool wide, const node *place);
-/* A status and an OLE date. Returns the text if it `is_used`, else NULL. */
+/* Reads a status and an OLE date. Returns the date as text if `is_used` is set, or else NULL. */
 const char *decode_date(rules_decoder *state, bool is_used, uint32_t usual_status);
-/* `date` is NULL for an unused one. */
+/* `date` is NULL when the date is unused. */
 void encode_date(rules_encoder *state, const node *date, int32_t default_second,
                  uint32_t usual_status);
 
-/* A string of names joined by `separator`, as a list; and back. */
+/* These convert between a list of names and one string in which `separator` joins them. */
 node *split_names(arena *arena, const char *joined, const char *separator);
 void join_name(job *job, writer *joined, const node *name, bool is_first, const char *separator);
 

@@ -1,4 +1,4 @@
-/* The items of an element, as its row in the table lays them out. */
+/* Decodes the items of an element, as its row in the table of elements describes them. */
 #include "base/encodings.h"
 #include "formats/rules/form_properties.h"
 #include "mapi/entry_id.h"
@@ -27,7 +27,7 @@ static node *decode_date_span(rules_decoder *state)
     return dates;
 }
 
-/* NULL for a part that leaves nothing in the text. `item` has the parts before it. */
+/* Returns NULL for a part that does not appear in the text. `item` holds the earlier parts. */
 static node *decode_part(rules_decoder *state, const part *part, const node *item, uint32_t id)
 {
     arena *arena = state->arena;
@@ -84,7 +84,7 @@ static node *decode_item(rules_decoder *state, const element_items *items, uint3
     return item;
 }
 
-/* What the encoder writes for an entry that has no id. */
+/* Whether the id is the placeholder that the encoder writes for an entry without one. */
 static bool is_unbound(const node *id, binding table)
 {
     static const uint8_t zeros[GUID_SIZE];

@@ -1,4 +1,4 @@
-/* The items of an element, as its row in the table lays them out. */
+/* Encodes the items of an element, as its row in the table of elements describes them. */
 #include "base/encodings.h"
 #include "base/unicode.h"
 #include "formats/rules/form_properties.h"
@@ -24,14 +24,14 @@ static void encode_date_span(rules_encoder *state, const node *dates)
 static void encode_text_part(rules_encoder *state, const part *part, const node *item,
                              const node *value)
 {
-    /* Only an entry of a table has no `name`, and then its key is that. */
+    /* An entry of a binding table may omit `name`, which then defaults to the entry's key. */
     bool is_key = !value && item && item->key && text_equal(part->key, "name");
     const char *usual = is_key ? item->key : part->usual_text ? part->usual_text : "";
     encode_string(state, node_text(value, usual), part->type == PART_TEXT && state->version->wide,
                   value ? value : item);
 }
 
-/* "C:\new\tada.wav" has a line break and a tab in it. */
+/* In double quotes, a path such as "C:\new\tada.wav" gets a line break and a tab. */
 static void warn_of_escapes_in_path(job *job, const node *path)
 {
     for (const char *rest = node_text(path, ""); *rest;) {

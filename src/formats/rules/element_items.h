@@ -1,4 +1,4 @@
-/* How the value of an element is stored: as items, each of which is a row of parts. */
+/* A file stores an element's value as items, each of which is a sequence of parts. */
 #ifndef OLTEXT_FORMATS_RULES_ELEMENT_ITEMS_H
 #define OLTEXT_FORMATS_RULES_ELEMENT_ITEMS_H
 
@@ -35,8 +35,8 @@ typedef struct element_items {
     value_type type;
     part parts[5];
     bool repeats;         /* the value is a list, of any number of items; otherwise there is one */
-    binding table;        /* the item stands in this table, and the value is its key there */
-    const char *main_key; /* of the main part of a VALUE_TEXT that is a record */
+    binding table;        /* the item is an entry of this table; the value is its key */
+    const char *main_key; /* for a VALUE_TEXT that is a record, the key of its main text */
 } element_items;
 
 #endif

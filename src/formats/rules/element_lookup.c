@@ -1,4 +1,4 @@
-/* Finds an element's row, and answers what its items say about its value. */
+/* Looks up rows in the table of elements, and the type and text of an element's value. */
 #include "formats/rules/element_items.h"
 
 const element_kind *element_by_id(uint32_t id)

@@ -22,7 +22,7 @@ enum mail_fact {
     MAIL_PROPERTIES = 1 << 15, /* those of a form or an attached document */
     MAIL_READ_STATE = 1 << 16,
     MAIL_RETENTION = 1 << 17,
-    /* These are not in the message, but where the rule runs. */
+    /* The following describe where the rule runs, not the message. */
     MAIL_OWNER = 1 << 18, /* who "me" is */
     MAIL_ACCOUNT = 1 << 19,
     MAIL_COMPUTER = 1 << 20,
@@ -40,10 +40,10 @@ enum element_trait {
     DISPOSES_OF_MAIL = 1 << 1, /* the message does not stay where it is */
     DELETES_MAIL = 1 << 2,
     SENDS_MAIL = 1 << 3,    /* other people get the message */
-    FORWARDS_MAIL = 1 << 4, /* and it is a message that the owner received */
+    FORWARDS_MAIL = 1 << 4, /* what is sent is a message that the owner received */
     REPLIES = 1 << 5,
     DELAYS_MAIL = 1 << 6,
-    NOTIFIES = 1 << 7, /* the owner: by an alert, a sound, a receipt or a printout */
+    NOTIFIES = 1 << 7, /* by an alert, a sound, a receipt or a printout */
     STOPS_RULES = 1 << 8,
     STARTS_PROGRAM = 1 << 9,
     RUNS_SCRIPT = 1 << 10,

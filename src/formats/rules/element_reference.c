@@ -24,7 +24,8 @@ static const word trait_words[] = {
 static const word direction_words[] = {
     {"received", RECEIVED_MAIL}, {"sent", SENT_MAIL}, {"any", ANY_MAIL}, {0}};
 
-/* Adds to a cell that started at `start`, unless there are no bits. */
+/* Appends `lead` and the words for the set bits to the table cell that began at `start`. Writes
+ * nothing if no bit is set. */
 static void write_bits(writer *out, size_t start, const char *lead, const word *words,
                        unsigned bits)
 {

@@ -133,8 +133,8 @@ static const element_items reply = {
 static const element_items computer = {VALUE_BOUND, {{PART_GUID, "id"}}, .table = BOUND_COMPUTER};
 
 /* Each row has the key, the shape of the value and Outlook's wording; then the id, the id as an
- * exception, the items and the direction; then the meaning. The commonest come first, as look-ups
- * go through in order. A direction comes from Microsoft's VBA reference, if that has one. */
+ * exception, the items and the direction; then the meaning. The commonest come first, because
+ * look-ups search in order. Directions follow Microsoft's VBA reference where it gives one. */
 const element_kind element_kinds[] = {
     {{"from", &people_shape, "from people or public group"},
      0x0CB, 0x1F7, &matched, RECEIVED_MAIL, .reads = MAIL_SENDER,

@@ -36,21 +36,20 @@ typedef struct element_kind {
 
 #define UNKNOWN_ELEMENT_KEY "unknown"
 
-/* The table. Its last row is that of the unknown element, whose id is 0, and an empty one follows.
- */
+/* The last row is the unknown element, whose id is 0. An empty row ends the table. */
 extern const element_kind element_kinds[];
 
 section section_of_id(uint32_t id);
 
-/* These three give NULL when there is none. `key` may be NULL, and `element` faulty. */
+/* These three return NULL when no row matches. `key` may be NULL, and `element` may be faulty. */
 const element_kind *element_by_id(uint32_t id);
 const element_kind *element_by_key(const char *key);
 const element_kind *element_kind_of(const node *element);
 
 value_type element_value_type(const element_kind *kind);
-/* The table of a VALUE_BOUND; otherwise NOT_BOUND. */
+/* Returns the binding table of a VALUE_BOUND element, and NOT_BOUND for any other. */
 binding element_table(const element_kind *kind);
-/* The text of a VALUE_TEXT, or its main part. */
+/* Returns the text of a VALUE_TEXT element. If the value is a record, that is its main part. */
 const char *element_text(const element_kind *kind, const node *value);
 
 #endif

@@ -1,4 +1,4 @@
-/* The header, the list of rules and the footer. */
+/* Decodes a rules file's header, list of rules and footer. */
 #include "base/codepage.h"
 #include "base/unicode.h"
 #include "formats/rules/codec.h"
@@ -59,7 +59,8 @@ static void decode_footer(rules_decoder *state, node *exact)
     junk_store(state->arena, exact, &state->junk);
 }
 
-/* A number that the file has twice is no identity, so it is kept as a mere word. */
+/* The encoder makes each rule's `number` unique. So a number that the file repeats is moved to
+ * `state`, which is written back unchanged. */
 static void demote_repeated_numbers(rules_decoder *state, const exact_item *items, size_t count)
 {
     lookup seen = lookup_in(state->arena);
@@ -118,7 +119,7 @@ node *rules_decode(document_context *context, span bytes)
         return NULL;
     if (state.version->has_frame)
         decode_footer(&state, exact);
-    /* Without a footer, nothing tells slack from rules that a damaged count leaves out. */
+    /* Without a footer, trailing bytes could be rules that a damaged count leaves out. */
     span slack = span_from(bytes, state.in.at);
     if (!state.version->has_frame && slack.size)
         reader_fail(&state.in, state.in.at, "there is data behind the last rule");

@@ -1,4 +1,4 @@
-/* The header, the list of rules and the footer. */
+/* Encodes a rules file's header, list of rules and footer. */
 #include "base/codepage.h"
 #include "formats/outlook_year.h"
 #include "formats/proof.h"
@@ -20,7 +20,7 @@ static void encode_footer(rules_encoder *state, const node *exact)
 {
     bool wide = state->version->wide;
     writer folder = writer_in(state->scratch);
-    /* A folder that a changed code page cannot spell is not worth an error. */
+    /* If the code page was changed and cannot encode this unimportant path, it is left empty. */
     if (write_string(&state->context->codepage, &folder, map_text(exact, "template-folder", ""),
                      wide))
         folder.size = 0;
@@ -78,7 +78,8 @@ static void encode_rules(rules_encoder *state, const node *rules, const node *re
     }
 }
 
-/* Nothing else looks inside `raw`, and a slip there can make every later rule unreadable. */
+/* `raw` is written unchecked, and a mistake in it can make every later rule unreadable. So a file
+ * that uses it is decoded again as a test. */
 static void check_raw_rules(document_context *context, const node *rules, span bytes)
 {
     job *job = context->job;

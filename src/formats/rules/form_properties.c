@@ -15,7 +15,7 @@ typedef enum test_kind {
     KIND_COUNT
 } test_kind;
 
-/* The comparisons of each class stand in the order of their codes. */
+/* The comparisons of each kind of test are listed in the order of their codes. */
 static const field test_fields[] = {
     {"field", &text_shape, "The property's name, and its key in `fields`.", true},
     {"contains", &text_shape, "Its text contains this."},
@@ -33,7 +33,7 @@ static const field test_fields[] = {
     {"comparison", &u32_shape, "The code of a comparison that has no word, in place of the key's."},
     {0},
 };
-/* Where each class starts in test_fields, and where the last ends. */
+/* The index in test_fields at which each kind starts, followed by the end of the last. */
 static const size_t kind_starts[KIND_COUNT + 1] = {1, 4, 10, 11, 13};
 
 static const field form_fields[] = {
@@ -78,7 +78,7 @@ static const char *bind_field(rules_decoder *state, const char *name, uint32_t t
     return binding_add(&state->tables[BOUND_FIELD], name, details, false)->key;
 }
 
-/* Reads a word into `value` if it counts, and into the junk if not. */
+/* Reads a u32 into `value` if the test uses it, and into the junk if not. */
 static void decode_word(rules_decoder *state, bool is_used, uint32_t *value)
 {
     if (is_used)

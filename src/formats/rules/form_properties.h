@@ -1,4 +1,4 @@
-/* "With selected properties of documents or forms". */
+/* The condition that Outlook calls "with selected properties of documents or forms". */
 #ifndef OLTEXT_FORMATS_RULES_FORM_PROPERTIES_H
 #define OLTEXT_FORMATS_RULES_FORM_PROPERTIES_H
 

@@ -10,7 +10,7 @@ enum {
     PROPERTY_HEADER_SIZE = 16
 };
 
-/* The header's union, for a value that lies `offset` bytes into the block. */
+/* Returns the union in the header of a property whose value is `offset` bytes into the block. */
 static inline uint64_t union_for_offset(const property *value, size_t offset)
 {
     return tag_type(value->tag) == PT_BINARY ? value->data.size | (uint64_t)offset << 32 : offset;
@@ -21,8 +21,8 @@ static inline bool lies_in_block(unsigned type)
     return type_is_string(type) || type == PT_BINARY;
 }
 
-/* No file has shown where a rule keeps a value of any other type. Such a property is read as a
- * PT_NULL, with its true type and its union in the junk and its data in the slack. */
+/* No known file shows how a rule stores a value of any other type. Such a property is read as
+ * PT_NULL. Its real type and its union are kept in the junk, and its data in the slack. */
 static inline bool person_holds_type(unsigned type)
 {
     return lies_in_block(type) || type_scalar_size(type) >= 0;

@@ -69,7 +69,8 @@ static person person_in(const node *details)
     return (person){map_text(details, "name", address), address};
 }
 
-/* Returns the person's entry, which is in the table only if its key does not say it all. */
+/* Returns the person's entry. It is added to `people` only if it has details beyond the name and
+ * address in its key, or has no address. */
 static const node *bind_person(rules_decoder *state, const node *details)
 {
     arena *arena = state->arena;

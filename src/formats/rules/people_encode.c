@@ -17,7 +17,7 @@ static bool fits_in_rule(rules_encoder *state, const property *value, const node
     return is_whole && person_holds_type(type);
 }
 
-/* Damaged junk must not lead away from the value. */
+/* Restores the union's junk, unless that is damaged and would change the value's offset or size. */
 static uint64_t restore_union(const property *value, uint64_t usual, span *junk)
 {
     unsigned type = tag_type(value->tag);
@@ -76,7 +76,7 @@ static void report_unknown_person(rules_encoder *state, const node *written)
                binding_suggestion(arena, &state->tables, BOUND_PERSON, text), advice);
 }
 
-/* What a pasted To line or link leaves behind. */
+/* Warns of the signs that a whole To line or a link was pasted as one person. */
 static void warn_of_pasted_text(job *job, const node *written, person who)
 {
     const char *at = who.name ? strchr(who.name, '@') : NULL;
@@ -134,7 +134,8 @@ static void encode_person(rules_encoder *state, node *written, uint32_t element_
     for (size_t i = 0; i < count; i++)
         if (!fits_in_rule(state, &list.items[i], written))
             return;
-    /* Slack is long enough to hold the whole address of someone who was removed from the rule. */
+    /* Slack can hold the whole address of someone who was removed from the rule, so an edit drops
+     * it. */
     if (!as_recorded || (state->rule_edited && map_get(record, "slack")))
         record = NULL;
     write_block(state->out, list.items, count, junk_load(state->recipients.scratch, record),

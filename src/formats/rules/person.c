@@ -1,4 +1,4 @@
-/* A person as a rule names them: "address" or "Name <address>". */
+/* Parses and writes a person as the text of a rule has it: "address" or "Name <address>". */
 #include "formats/rules/rules.h"
 #include "mapi/recipient.h"
 

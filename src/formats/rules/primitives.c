@@ -1,4 +1,4 @@
-/* Strings, dates and spare words of a rules file, in both directions. */
+/* Decodes and encodes the strings, dates and spare words of a rules file. */
 #include "base/codepage.h"
 #include "base/dates.h"
 #include "base/hash.h"
@@ -24,7 +24,8 @@ bool decode_flag(rules_decoder *state)
 
 void encode_flag(rules_encoder *state, bool is_set)
 {
-    /* Junk says which word stands for true. Damaged, it must not turn the flag over. */
+    /* The junk records which non-zero value the file used for true. It is ignored if it is damaged
+     * and would invert the flag. */
     uint32_t flag = (uint32_t)junk_restore(&state->junk, is_set, 4);
     write_u32(state->out, (flag != 0) == is_set ? flag : is_set);
 }
@@ -91,7 +92,8 @@ void encode_date(rules_encoder *state, const node *date, int32_t default_second,
     uint64_t bits = date ? ole_date_from_text(node_text(date, ""), default_second) : 0;
     uint64_t restored = junk_restore(&state->junk, bits, 8);
     if (date && restored != bits) {
-        /* Junk holds what is finer than the text shows. Damaged, it must not move the date. */
+        /* The junk holds the precision that the text does not show. It is ignored if it is damaged
+         * and would change the date. */
         const char *shown = ole_date_to_text(state->scratch, restored);
         if (!shown || ole_date_from_text(shown, 0) != bits)
             restored = bits;

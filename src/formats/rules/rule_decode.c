@@ -1,4 +1,4 @@
-/* One rule: its header, and its elements sorted into sections. */
+/* Decodes one rule: its header, and its elements, which are sorted into sections. */
 #include "base/unicode.h"
 #include "formats/rules/codec.h"
 
@@ -35,7 +35,8 @@ static void decode_tag(rules_decoder *state)
     state->class_seen = true;
 }
 
-/* Nothing tells the length of an element that cannot be read, except the size of its rule. */
+/* Elements have no length field. After one that cannot be read, the rest of the rule is kept as
+ * bytes, up to the end that the rule's size field gives. */
 static void keep_rest_raw(rules_decoder *state, rule_state *rule, size_t start, uint32_t id,
                           size_t elements)
 {
@@ -156,7 +157,8 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
     size_t start = in->at;
     rule.end = wide ? start + size : 0;
     decode_elements(state, &rule);
-    /* A run of zeros would otherwise pass for rules, and the real ones behind it for slack. */
+    /* Without this check, a run of zeros would decode as empty rules, and the real rules after it
+     * as trailing bytes. */
     if (!*rule.name && in->at == start + 2)
         reader_fail(in, start, "it has neither a name nor any element");
     if (in->problem)

@@ -1,4 +1,4 @@
-/* One rule: its header, and its sections as one run of elements. */
+/* Encodes one rule: its header, and its sections as one sequence of elements. */
 #include "formats/rules/codec.h"
 
 typedef struct rule_state {
@@ -43,7 +43,7 @@ static int64_t place_of(const node *text)
     return word_value(place_words, text, PLACE_MARKER);
 }
 
-/* The recorded order holds while it has a place for everything in the text, and no more. */
+/* The recorded order is usable only while it has exactly one place for each element in the text. */
 static bool order_fits(const node *order, const node *rule)
 {
     size_t counts[PLACE_COUNT] = {0};
@@ -71,7 +71,8 @@ static void encode_raw(rules_encoder *state, rule_state *rule, const node *raw)
 
 static void warn_of_repeats(job *job, const node *elements)
 {
-    /* Few kinds exist, so a repeat shows early in a list of any length. */
+    /* There are fewer than 100 kinds of element, so a longer list has a repeat among its first
+     * 100. */
     size_t checked = 0;
     for (const node *element = node_first(elements); element && checked++ < 100;
          element = element->next) {

@@ -103,7 +103,7 @@ exact_item rule_exact_item(const node *rule)
     return (exact_item){map_text(rule, "name", ""), exact_hash(node_hash(rule)), NULL};
 }
 
-/* Outlook 97 starts with a count, so it is known by the class tag behind the first rule's name. */
+/* An Outlook 97 file has no signature, so it is recognised by the class tag in its first rule. */
 static bool looks_like_outlook_97(span bytes)
 {
     reader in = reader_of(bytes);
@@ -130,7 +130,8 @@ static const rules_version *version_of_text(const node *document)
     return version_for_year(outlook_year(map_integer(document, "outlook", 2016)), false);
 }
 
-/* Dropping a condition would widen the rule, so nothing is dropped. */
+/* An element that the target version lacks is an error. It is never dropped, because a rule without
+ * one of its conditions would act on more mail. */
 static void convert(job *job, node *document, int outlook)
 {
     const rules_version *old = version_of_text(document);

@@ -8,14 +8,14 @@
 extern const format rules_format;
 extern const shape rules_document_shape;
 
-/* The rule as `exact` finds it. */
+/* Returns the identity and hash that match a rule with its record in `exact`. */
 exact_item rule_exact_item(const node *rule);
 
-/* What the record of an element or a person is found by. `entry` is what the value refers to in a
- * table, or NULL. */
+/* Returns the hash that matches an element or a person with its record in `exact`. `entry` is the
+ * entry of a binding table that the value refers to, or NULL. */
 uint64_t part_hash(uint32_t element_id, const node *value, const node *entry);
 
-/* RECEIVED_MAIL or SENT_MAIL; or any other number that a file has there. */
+/* Returns RECEIVED_MAIL or SENT_MAIL, or whatever other number the file had. */
 uint32_t rule_applies_to(const node *rule);
 
 /* How the text names a person who has neither name nor address. */

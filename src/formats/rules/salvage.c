@@ -1,4 +1,4 @@
-/* Finds the whole rules in a damaged file, wherever they lie, and makes a sound file of them. */
+/* Finds the intact rules anywhere in a damaged file, and makes a valid file of them. */
 #include "formats/salvage.h"
 
 #include "base/codepage.h"
@@ -12,8 +12,8 @@ enum {
     ZEROS_OF_DAMAGE = 40 /* more in a row than a known element ends with */
 };
 
-/* Where a rule is due, an odd header will do. Elsewhere only an ordinary one tells it from noise.
- */
+/* How much some bytes look like a rule's header. An odd header is accepted where a rule is expected
+ * to start. Anywhere else, only an ordinary one can be told from random bytes. */
 typedef enum header_verdict {
     NO_HEADER,
     BEGUN_HEADER, /* cut off, or damaged after a good start */
@@ -32,7 +32,7 @@ typedef struct search {
     const rules_version *version;
     rules_decoder trial; /* only tells whether a rule can be read */
     salvaged result;
-    size_t lost;      /* at least so many rules lay in the gaps */
+    size_t lost;      /* the least number of rules that were in the gaps */
     const char *name; /* of the rule just found */
     bool is_doubtful; /* nothing confirms where that rule ends */
 } search;
@@ -83,7 +83,7 @@ static rule_start start_at(const search *search, size_t at)
     return start;
 }
 
-/* The end of a footer that starts here, or 0. */
+/* Returns the end of a footer that starts at `at`, or 0 if none fits there. */
 static size_t footer_end(const search *search, size_t at)
 {
     reader footer = {search->file.bytes, at};
@@ -92,8 +92,9 @@ static size_t footer_end(const search *search, size_t at)
     return footer.problem ? 0 : footer.at;
 }
 
-/* A damaged length makes a rule run on into those behind it. The length of an 8-bit name can also
- * be a character, so each ordinary header has false starts before it and inside its name. */
+/* Whether another rule starts inside this one, as happens when a length is damaged. In 8-bit files
+ * a character can be mistaken for a name's length, so a header also seems to start just before and
+ * inside its name. Those false starts share the real header's tag, and are ignored. */
 static bool covers_another(const search *search, const rule_start *own, const rule_start *next)
 {
     for (size_t at = own->at + 1; at < next->at; at++) {
@@ -106,7 +107,7 @@ static bool covers_another(const search *search, const rule_start *own, const ru
     return false;
 }
 
-/* What zeros or shifted bytes turn into. */
+/* Whether the value looks like the result of decoding zeroed or shifted bytes. */
 static bool has_odd_value(const node *value)
 {
     EACH (child, value)
@@ -119,7 +120,7 @@ static bool has_odd_value(const node *value)
            text_equal(value->key, "raw") || text_equal(value->key, UNKNOWN_ELEMENT_KEY);
 }
 
-/* The end of the rule, or 0 when it is not whole. */
+/* Returns the end of the rule, or 0 when it is not intact. */
 static size_t try_rule(search *search, const rule_start *start)
 {
     rules_decoder *trial = &search->trial;
@@ -138,7 +139,8 @@ static size_t try_rule(search *search, const rule_start *start)
     search->is_doubtful = false;
     if (next.verdict >= ODD_HEADER || footer_end(search, end) == search->file.bytes.size)
         return end;
-    /* Real rules have oddities too, but right before damage they are more likely its start. */
+    /* Intact rules can have odd values too, but in a rule just before damage they are more likely
+     * part of that damage. */
     span last_bytes = span_from(span_of(search->file.bytes.data, end),
                                 end > ZEROS_OF_DAMAGE ? end - ZEROS_OF_DAMAGE : 0);
     bool is_odd =
@@ -161,7 +163,7 @@ static void copy_rule(search *search, const rule_start *start, size_t end, write
         store_u32(out->data + count_at - 4, (uint32_t)(out->size - count_at));
 }
 
-/* In pieces, so that each rule whose header is left is named. */
+/* Splits the gap at each surviving rule header, so that the warnings can name the lost rules. */
 static void report_gap(search *search, size_t from, size_t to)
 {
     job *job = search->file.job;
@@ -181,7 +183,7 @@ static void report_gap(search *search, size_t from, size_t to)
     }
 }
 
-/* Behind the footer lie rules that the user deleted. */
+/* The search must stop at the footer, because rules that the user deleted can follow it. */
 static bool is_last_rule(const search *search, size_t end)
 {
     return search->version->has_frame &&
@@ -241,7 +243,8 @@ static span file_without_rules(document_context *context, const rules_version *v
     return writer_bytes(&fresh);
 }
 
-/* A rule of the Unicode versions starts with the same signature as its file. */
+/* In the Unicode versions a rule starts with the same signature as the file. So what looks like the
+ * file's header may be a rule, if the real header is lost. */
 static bool header_fits(const search *search, size_t size)
 {
     for (size_t at = 0; at < size && search->version->wide; at++)
@@ -278,7 +281,8 @@ static salvaged salvage_as(document_context *context, span bytes, const rules_ve
 salvaged rules_salvage(document_context *context, span bytes)
 {
     job *job = context->job;
-    /* One year for each layout of a rule, in case the signature is what is damaged. */
+    /* The signature may be damaged, so one version is tried for each structure that a rule can
+     * have. */
     static const int years[] = {2016, 2000, 1997};
     job_state mark = job_mark(job);
     salvaged result = {0};

@@ -5,7 +5,7 @@ enum {
     UNSIGNED_98
 };
 
-/* Oldest first. The header is the one that most fresh exports of each version have. */
+/* The oldest version comes first. Each has the header found in most of its fresh exports. */
 static const rules_version versions[] = {
     [OUTLOOK_97] = {1997, 0, false, false, 2, 0},
     [UNSIGNED_98] = {1998, 0, true, false, 2, 8, 0, {0, 0, 0, 1, 0, 0, 1, 1}},

@@ -10,7 +10,7 @@ enum {
     VIEW_VERSION = 8,
     MAX_GROUPS = 4,
     GROUP_ORDER_BITS = 32,
-    CONDITION_SIZE = 16 /* of the smallest */
+    CONDITION_SIZE = 16 /* the size of the smallest condition */
 };
 
 enum sort_order {
@@ -28,7 +28,7 @@ typedef struct view_decoder {
     job *job;
     document_context *context;
     reader in;
-    writer junk;            /* of the item at hand */
+    writer junk;            /* of the current header, column or condition */
     VECTOR(node *) records; /* each condition's record or NULL, in file order */
     VECTOR(string_place) places;
 } view_decoder;
@@ -37,11 +37,11 @@ typedef struct view_encoder {
     job *job;
     document_context *context;
     writer *out;
-    span junk; /* what is left of that of the item at hand */
+    span junk; /* the unused junk of the current header, column or condition */
     const exact_item *next_condition;
     writer strings;
     bool has_wide_strings;
-    const node *first_string; /* that is not empty */
+    const node *first_string; /* the first one that is not empty */
 } view_encoder;
 
 node *view_decode(document_context *context, span bytes);
@@ -60,28 +60,30 @@ extern const shape order_shape;
 // clang-format on
 
 void mark_unchecked(arena *arena, node *item);
-/* An error at `place`, unless `item` is marked `unchecked`. */
+/* Reports an error at `place`, unless `item` is marked `unchecked`. */
 void report_limit(job *job, const node *item, const node *place, const char *fault);
 
-/* A value without a word stays a number, and makes the item `unchecked`. */
+/* Adds the value as its word. A value that has no word is added as a number, and the item is marked
+ * `unchecked`. */
 void put_word(arena *arena, node *item, const char *key, const word *words, uint32_t value);
 uint32_t take_word(job *job, const node *item, const char *key, const word *words,
                    uint32_t otherwise);
 
-/* A list of the set bits, each as its word or else its value. */
+/* Returns a list of the set bits, each as its word or else as its value. */
 node *bits_new(arena *arena, const word *words, uint32_t bits);
-/* `foreign` are the bits of the same field that another key gives. */
+/* Combines a list of bits. It is an error to list one of `foreign`, which other keys set. */
 uint32_t take_bits(job *job, const node *list, const word *words, uint32_t foreign);
 
 node *tag_new(arena *arena, uint32_t tag);
-/* False when the node is missing or wrong, which has then been reported. */
+/* Returns false when the node is missing or invalid. The error has then been reported. */
 bool take_tag(job *job, const node *text, uint32_t *tag);
 
 /* `size` is a multiple of 4. */
 void read_reserved(view_decoder *state, size_t size);
 void write_reserved(view_encoder *state, size_t size);
 
-/* Whether slack is only a few zeros, which hold nothing and are never read as a restriction. */
+/* Whether the trailing bytes are only a few zeros. These hold no data and are too short to be read
+ * as a restriction, so they can be kept after an edit. */
 bool is_padding(span slack);
 
 /* column*.c */
@@ -124,7 +126,7 @@ typedef enum condition_type {
     CONDITION_TYPES
 } condition_type;
 
-/* A condition takes two levels of the text, and a view may stand inside a message. */
+/* Each nested condition adds two levels to the text, and 20 are left for an enclosing message. */
 enum {
     MAX_CONDITION_DEPTH = (MAX_DEPTH - 20) / 2,
     MATCH_BITS = 0xFFFF
@@ -143,27 +145,28 @@ extern const word relation_words[], match_words[], match_option_words[], mask_wo
     table_words[];
 extern const shape condition_shape;
 
-/* CONDITION_TYPES for a faulty one. */
+/* Returns CONDITION_TYPES for a faulty condition. */
 condition_type condition_type_of(const node *condition);
 const char *condition_key(condition_type type);
 value_place value_place_of(unsigned type);
 bool value_type_is_allowed(unsigned type);
 /* The tag of the value that a property is compared with. */
 uint32_t usual_value_tag(uint32_t tag);
-/* Of exact_item: one for each condition that is not faulty, in file order. */
+/* Returns an item for each condition that is not faulty, in file order. */
 exact_item_vector condition_exact_items(arena *arena, const node *restriction);
 
-/* NULL after a failure of the reader. */
+/* Returns NULL when the reader has failed. */
 node *condition_decode(view_decoder *state, unsigned depth);
 void condition_encode(view_encoder *state, const node *condition, unsigned depth);
 
 /* strings.c */
 
-/* Says that the next string belongs under this key. */
+/* Records that the next string in the file of strings belongs under this key of `item`. */
 void strings_expect(view_decoder *state, node *item, const char *key);
-/* Puts the job's strings in their places and gives what is left over. False after an error. */
+/* Reads the file of strings from the context's options, and puts each string where strings_expect
+ * said. `*slack` is set to the bytes left over. Returns false after an error. */
 bool strings_decode(view_decoder *state, node *document, span *slack);
-/* NULL stands for an empty string. */
+/* Appends a text to the file of strings. NULL stands for an empty string. */
 void strings_append(view_encoder *state, const node *text);
 
 #endif

@@ -8,7 +8,7 @@ static void put_unexpected(arena *arena, node *column, const char *key, uint32_t
     mark_unchecked(arena, column);
 }
 
-/* NULL unless it is terminated UTF-16. */
+/* Returns NULL unless the buffer is terminated UTF-16. */
 static const char *name_text(document_context *context, span buffer)
 {
     return property_text(&context->codepage, context->job->arena,

@@ -7,7 +7,7 @@ enum {
     DEFAULT_WIDTH = 12
 };
 
-/* What a column shows. */
+/* The property that a column shows. */
 typedef struct column_source {
     unsigned type;
     uint32_t kind, id;
@@ -101,7 +101,8 @@ static void take_kind(job *job, const node *column, column_source *source)
     uint32_t kind = (uint32_t)node_integer(given, source->kind);
     if (kind == source->kind)
         return;
-    /* There it decides whether a name follows, so no mark can allow it. */
+    /* For a named property, `kind` decides whether a name follows in the file. So not even
+     * `unchecked` can allow a contradiction. */
     if (source->set.size && (kind == KIND_STRING || source->kind == KIND_STRING))
         node_error(job, given, "`kind` contradicts the property's `name` or `id`; delete it");
     else

@@ -151,7 +151,8 @@ static const char *identity_of(arena *arena, const node *condition)
                   : choice_key(condition);
 }
 
-/* Returns the hash, which is made from those of the children so that each is visited once. */
+/* Adds an item for the condition and each one inside it, and returns the condition's hash. That is
+ * built from the children's hashes, so that each condition is visited once. */
 static uint64_t collect_items(exact_item_vector *items, const node *condition)
 {
     condition_type type = condition_type_of(condition);
@@ -170,7 +171,8 @@ static uint64_t collect_items(exact_item_vector *items, const node *condition)
         hash = hash_number(hash, node_hash(map_get(body, "table")));
         hash = hash_number(hash, collect_items(items, map_get(body, "where")));
     } else if (type == RES_COMMENT) {
-        /* Its hash guards the junk of its values, which an edit further in must not drop. */
+        /* The inner condition is left out of the hash, so that editing it does not drop the junk of
+         * the comment's values. */
         hash = hash_number(hash, node_hash(map_get(body, "values")));
         collect_items(items, map_get(body, "where"));
     } else {

@@ -4,7 +4,7 @@ enum {
     VALUE_SIZE = 16
 };
 
-/* The part of a PropValue behind its tag. */
+/* Decodes the part of a PropValue that follows its tag. */
 static void decode_value(view_decoder *state, node *item, uint32_t tag)
 {
     job *job = state->job;
@@ -56,7 +56,7 @@ static uint32_t decode_tag(view_decoder *state, node *body, const char *key)
     return tag;
 }
 
-/* A property and the value that it is compared with. */
+/* Decodes a property and the value that it is compared with. */
 static void decode_operands(view_decoder *state, node *body)
 {
     arena *arena = state->job->arena;
@@ -85,7 +85,7 @@ static void decode_comment(view_decoder *state, node *body, uint32_t stated_coun
     }
 }
 
-/* The types whose text is a record, up to the condition inside them. */
+/* Decodes a condition whose text is a record, without any condition nested in it. */
 static node *decode_record(view_decoder *state, condition_type type)
 {
     arena *arena = state->job->arena;

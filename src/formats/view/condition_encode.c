@@ -9,7 +9,7 @@ static void encode_string(view_encoder *state, const node *item, const node *tex
     strings_append(state, text);
 }
 
-/* False when there is none to write, which has been reported. */
+/* Returns false after reporting that the value is missing or invalid. */
 static bool take_value(document_context *context, const node *item, uint32_t tag, property *value)
 {
     const node *text = map_get(item, "value");
@@ -19,7 +19,7 @@ static bool take_value(document_context *context, const node *item, uint32_t tag
                                       (property_key){.tag = tag}, value);
 }
 
-/* `tag_text` is where the tag came from. */
+/* `tag_text` is the node that gave the tag. An error about the type is reported there. */
 static void encode_value(view_encoder *state, const node *item, const node *tag_text, uint32_t tag)
 {
     job *job = state->job;
@@ -74,7 +74,7 @@ static bool encode_tag(view_encoder *state, const node *text, uint32_t *tag)
     return is_valid;
 }
 
-/* A property and the value that it is compared with. */
+/* Encodes a property and the value that it is compared with. */
 static void encode_operands(view_encoder *state, const node *body)
 {
     job *job = state->job;
@@ -121,7 +121,7 @@ static void encode_comment(view_encoder *state, const node *body)
     encode_values(state, values);
 }
 
-/* All of a condition but its type and the conditions inside it. */
+/* Encodes a condition's own fields, without its type and the conditions nested in it. */
 static void encode_block(view_encoder *state, condition_type type, const node *body)
 {
     job *job = state->job;
@@ -171,7 +171,8 @@ static void encode_block(view_encoder *state, condition_type type, const node *b
     }
 }
 
-/* A value's junk is relative to the value, so it lasts only while that is unchanged. */
+/* A value's junk is stored as a difference from the value, so it is dropped when the condition is
+ * edited. */
 static span junk_of(arena *arena, const exact_item *item, condition_type type)
 {
     bool has_values = type == RES_CONTENT || type == RES_PROPERTY || type == RES_COMMENT;

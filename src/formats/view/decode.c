@@ -2,7 +2,7 @@
 #include "tree/exact_document.h"
 
 enum {
-    COLUMN_SIZE = 36 /* of the smallest */
+    COLUMN_SIZE = 36 /* the size of the smallest column */
 };
 
 typedef struct header {
@@ -30,7 +30,7 @@ static header read_header(view_decoder *state)
     return header;
 }
 
-/* Gives each column's record to `items`. False after an error. */
+/* Stores each column's record for `exact` in `items`. Returns false after an error. */
 static bool decode_columns(view_decoder *state, uint32_t count, node *columns, exact_item *items)
 {
     arena *arena = state->job->arena;

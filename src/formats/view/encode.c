@@ -104,7 +104,7 @@ static void encode_header(view_encoder *state, const node *document, file_column
     write_reserved(state, 24);
 }
 
-/* A column's junk depends on nothing but its property, so it outlasts any other edit. */
+/* A column's junk depends only on its property, so it is kept through any other edit. */
 static void encode_columns(view_encoder *state, file_columns columns, const node *records)
 {
     arena *arena = state->job->arena;
@@ -153,7 +153,7 @@ static void deliver_strings(view_encoder *state, const node *document)
                          "written; give the text to `encode --strings FILE`");
         return;
     }
-    /* It would replace the real headings with empty ones. */
+    /* Writing the file of strings would replace the real headings with empty ones. */
     if (lacks_all_headings(columns))
         node_error(job, columns,
                    "no column has a `heading` to write; add them, decode the view again with "

@@ -59,7 +59,7 @@ uint32_t take_bits(job *job, const node *list, const word *words, uint32_t forei
 
 node *tag_new(arena *arena, uint32_t tag)
 {
-    /* The names of such ids hold in an address book only. */
+    /* The known names for ids in this range are valid only in an address book. */
     if (tag_id(tag) >= FIRST_NAMED_ID)
         return text_new(arena, arena_printf(arena, "0x%08X", (unsigned)tag));
     return text_new(arena, property_key_text(arena, (property_key){.tag = tag}, false));

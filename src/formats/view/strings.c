@@ -43,7 +43,7 @@ bool strings_decode(view_decoder *state, node *document, span *slack)
     job *job = state->job;
     span left = state->context->options.strings->bytes;
     size_t needed = state->places.count;
-    /* 8-bit text has one wide terminator at most: its last line feed, before a closing zero. */
+    /* 8-bit text can seem to have one UTF-16 terminator: its last line feed and a closing zero. */
     size_t wide_count = count_strings(left, 2);
     bool wide = wide_count > 1 || (wide_count == 1 && needed == 1);
     size_t width = wide ? 2 : 1;

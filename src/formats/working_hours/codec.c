@@ -1,4 +1,4 @@
-/* Working hours from their XML, and back. */
+/* Reads working hours from their XML, and builds the XML again. */
 #include "formats/working_hours/codec.h"
 
 #include "base/dates.h"
@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* It remembers its first failure, as a reader of bytes does. */
+/* The state of reading the XML. Any failure clears `fits`, so it is checked only at the end. */
 typedef struct walker {
     arena *arena;
     bool fits;
@@ -106,7 +106,8 @@ static node *read_days(walker *in, const xml_node *hours)
     return days;
 }
 
-/* What is wrong, and under which key; NULL when nothing is. */
+/* This and transition_fault return what is wrong and set `*key` to the key at fault. They return
+ * NULL when nothing is wrong. */
 static const char *bias_fault(const node *owner, const char **key)
 {
     int64_t bias = map_integer(owner, *key = "bias", 0);
@@ -213,7 +214,8 @@ static const char *days_text(arena *arena, const node *days)
     return writer_text(&text);
 }
 
-/* A night shift also ends before it starts, but twelve hours more would not mend it. */
+/* Whether `end` looks like an afternoon time without "pm", as in 9:00 to 5:00. A night shift also
+ * ends before it starts, but still does so with twelve hours added. */
 static bool lacks_its_pm(const char *start, const char *end)
 {
     long end_hour = strtol(end, NULL, 10);

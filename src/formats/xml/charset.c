@@ -97,7 +97,7 @@ bool xml_charset_read(job *job, span bytes, int fallback_codepage, xml_charset *
         return false;
     writer text = writer_in(job->arena);
     write_bytes(&text, converted);
-    /* source_to_utf8 has dropped it. */
+    /* source_to_utf8 drops a final Ctrl-Z, so it is put back. */
     if (found.unit_size > 1 && low_byte(bytes, size - found.unit_size, found) == CTRL_Z)
         write_u8(&text, CTRL_Z);
     *utf8 = writer_finish(&text);

@@ -1,10 +1,10 @@
-/* The bytes of an XML file to UTF-8 and back. */
+/* Converts the bytes of an XML file to UTF-8 and back. */
 #ifndef OLTEXT_FORMATS_XML_CHARSET_H
 #define OLTEXT_FORMATS_XML_CHARSET_H
 
 #include "base/job.h"
 
-/* The size of a unit in bytes, negative for big-endian. */
+/* Each value is the size of a code unit in bytes, negative for big-endian. */
 enum {
     XML_UTF8 = 1,
     XML_UTF16_LE = 2,
@@ -22,7 +22,8 @@ typedef struct xml_charset {
 
 /* Whether the first character that is not white space is `<`. */
 bool xml_starts_with_tag(span bytes);
-/* Without the mark and the padding, and with a terminator. False after an error. */
+/* Converts the bytes to terminated UTF-8, without the byte-order mark and the padding. Returns
+ * false after an error. */
 bool xml_charset_read(job *job, span bytes, int fallback_codepage, xml_charset *charset,
                       span *utf8);
 void xml_charset_write(job *job, writer *out, const xml_charset *charset, span utf8);

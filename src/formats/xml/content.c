@@ -76,7 +76,7 @@ void xml_rest_read(arena *arena, const xml_node *found, node *map)
     map_put_filled(map, "content", content);
 }
 
-/* Characters beyond ASCII are left to the check of the whole result. */
+/* Only ASCII characters are checked here. Others are checked when the finished file is parsed. */
 static const char *checked_name(job *job, const char *name, const node *where)
 {
     bool valid = *name && !ascii_is_digit(*name) && !strchr("-.", *name);
@@ -151,7 +151,7 @@ static xml_node *build_element(job *job, const node *item, const char *text, int
     return element;
 }
 
-/* NULL for one that amounts to nothing. */
+/* Returns NULL for an item that produces no XML, such as empty text. */
 static xml_node *build_node(job *job, const node *item, int depth)
 {
     const char *text = xml_get_text(job, item, "text", "");
@@ -225,7 +225,7 @@ static void build_places(job *job, xml_node *built, const char *path, node *left
         return;
     check_place(job, built, rest);
     built->is_default = false;
-    /* What stands outside the root goes in front of it. */
+    /* Comments and instructions outside the root element are written before it. */
     xml_node *root = built->kind == XML_DOCUMENT ? built->children.first : NULL;
     if (root)
         built->children = (xml_list){0};

@@ -1,4 +1,4 @@
-/* XML that no format has keys for, as a plain tree in the meaning. */
+/* Keeps the XML for which a format has no keys of its own, as a generic tree in the document. */
 #ifndef OLTEXT_FORMATS_XML_CONTENT_H
 #define OLTEXT_FORMATS_XML_CONTENT_H
 
@@ -20,15 +20,17 @@ extern const shape xml_attributes_shape, xml_content_shape, xml_other_shape;
 
 #define XML_UNCHECKED_HINT " (`unchecked: true` writes it anyway)"
 
-/* Adds what has not been taken to the map, as `attributes` and `content`; and back. */
+/* xml_rest_read adds an element's untaken attributes and children to the map, as `attributes` and
+ * `content`. xml_rest_build adds them to the built element again. */
 void xml_rest_read(arena *arena, const xml_node *found, node *map);
 void xml_rest_build(job *job, xml_node *built, const node *map, int depth);
 
-/* The same for a whole document but its items, as `other`. */
+/* These do the same under the key `other`, for every known element of the file that is not an item
+ * (a setting or category). */
 void xml_other_read(arena *arena, const xml_node *found, node *document);
 void xml_other_build(job *job, xml_node *built, const node *document);
 
-/* Keys in a mapping have no order, so tables are written in that of their bytes. */
+/* Sorts a map by the bytes of its keys, so that their order in the text does not matter. */
 void xml_sort_keys(arena *arena, node *map);
 
 #endif

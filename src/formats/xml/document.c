@@ -17,7 +17,7 @@ static void take_if(const xml_node *root, const char *name, const char *value)
         attribute->is_taken = true;
 }
 
-/* NULL when the file does not fit. */
+/* Returns NULL when the file does not match the dialect. */
 static node *read_meaning(arena *arena, const xml_dialect *dialect, const xml_file *file,
                           node *exact)
 {
@@ -53,7 +53,8 @@ static xml_node *build(job *job, const xml_dialect *dialect, const node *documen
     return file;
 }
 
-/* Detection is not told the code page of 8-bit text, and letters do not change what fits. */
+/* Detection does not know the code page of 8-bit text. Such characters cannot affect which dialect
+ * matches, so they are replaced with a letter. */
 static span without_8bit_text(arena *arena, span bytes)
 {
     if (utf8_valid_length(bytes) == bytes.size)

@@ -10,11 +10,13 @@
 #define XML_OWN_ROOT "oltext"
 
 typedef struct xml_dialect {
-    const char *root;           /* NULL for any XML, which then has no `other` */
-    const char *namespace_name; /* that Outlook gives the root, or NULL */
-    /* Fills in the document, and marks what it took. False when the XML does not fit. */
+    const char *root;           /* NULL accepts any root; such a format has no `other` */
+    const char *namespace_name; /* the one that Outlook gives the root, or NULL */
+    /* Fills in the document, and marks the nodes that it used as taken. Returns false when the XML
+     * does not match the dialect. */
     bool (*read)(arena *arena, xml_node *root, node *document, node *exact);
-    /* Fills in the root as Outlook would. With any XML, both are given the file instead. */
+    /* Fills in the root element as Outlook would. If the dialect's `root` is NULL, both functions
+     * get the XML_DOCUMENT node instead of the root element. */
     void (*build)(job *job, const node *document, xml_node *root);
 } xml_dialect;
 

@@ -1,5 +1,6 @@
-/* An XML document as nodes. One is scanned from a file, another is built from the meaning, and
- * `exact` holds the difference. Strings here are plain UTF-8, without the escapes of text. */
+/* An XML document as a tree of nodes. Decoding makes two such trees: one is scanned from the file,
+ * and one is built from the decoded document. `exact` records how they differ. Strings here are
+ * plain UTF-8, without oltext's {U+XXXX} escapes. */
 #ifndef OLTEXT_FORMATS_XML_DOM_H
 #define OLTEXT_FORMATS_XML_DOM_H
 
@@ -7,7 +8,7 @@
 
 #define XML_SPACE " \t\r\n"
 
-/* An element takes two levels of the text, and a message around it takes some more. */
+/* Each nested element adds two levels to the text, and some are left for an enclosing message. */
 enum {
     XML_MOST_DEPTH = MAX_DEPTH / 2 - 10
 };
@@ -42,17 +43,17 @@ struct xml_node {
     const char *identity; /* among its siblings, for `exact` */
     xml_list attributes, children;
 
-    /* Of a scanned node: how it is written. */
+    /* These members record how a scanned node was written. */
     const char *before, *equals, *tag_space, *before_end, *end_space;
     span raw;
     char quote;
     bool self_closing;
-    bool is_taken; /* the meaning has it under a key of its own */
+    bool is_taken; /* the document holds it under a key of its own */
 
-    /* Of a built node. */
+    /* These members are for a built node. */
     xml_sequence sequence;
     bool is_default;   /* a file means the same without it */
-    bool is_hidden;    /* and Outlook leaves it out */
+    bool is_hidden;    /* a default that Outlook does not write */
     bool is_item;      /* a setting or category; these share an order of attributes */
     bool is_container; /* white space inside it means nothing */
     bool holds_items;
@@ -66,28 +67,31 @@ struct xml_node {
 xml_node *xml_new(arena *arena, xml_kind kind, const char *name, const char *value);
 xml_node *xml_append(xml_list *list, xml_node *item);
 xml_node *xml_add_container(arena *arena, xml_node *parent, const char *name);
-/* An element that holds only text. */
+/* Adds an element that holds only text. */
 xml_node *xml_add_leaf(arena *arena, xml_node *parent, const char *name, const char *value);
 xml_node *xml_add_attribute(arena *arena, xml_node *element, const char *name, const char *value);
 
-/* The first of that name, or NULL. `parent` may be NULL. */
+/* These return the first child element or attribute of that name, or NULL. They accept NULL. */
 xml_node *xml_child(const xml_node *parent, const char *name);
 xml_node *xml_attribute_of(const xml_node *element, const char *name);
 /* Marks the attribute as taken and gives its value; NULL when there is none. */
 const char *xml_take_attribute(const xml_node *element, const char *name);
-/* Takes an element that holds only text, and gives that; NULL for any other. */
+/* Marks an element that holds only text as taken and returns the text; NULL for any other. */
 const char *xml_take_leaf(xml_node *element);
-/* Takes an element in which white space is only layout. NULL for one that has other text. */
+/* Marks an element as taken, and treats white space in it as mere spacing. Returns the element, or
+ * NULL if it has other text. */
 xml_node *xml_take_container(arena *arena, xml_node *element);
 
 bool xml_has_text(const xml_node *element);
 bool xml_is_space(const char *value);
 const char *xml_trimmed(arena *arena, const char *value);
-/* A decimal number from `least` to `most`, with any white space around it. Takes NULL. */
+/* Parses a decimal number from `least` to `most`, with any white space around it. `value` may be
+ * NULL. */
 bool xml_number(arena *arena, const char *value, int64_t least, int64_t most, int64_t *number);
 const char *xml_decimal(arena *arena, int64_t number);
 
-/* A value as text of the tree, and back. A character that XML forbids is an error at `where`. */
+/* These convert an XML value to the document's escaped text and back. A character that XML forbids
+ * is reported as an error at `where`. */
 const char *xml_to_text(arena *arena, span value);
 const char *xml_from_text(job *job, const char *text, const node *where);
 void xml_put_text(arena *arena, node *map, const char *key, const char *value);

@@ -127,7 +127,8 @@ static void add_change(arena *arena, node *changes, size_t at, size_t cut, span 
         map_put_text(arena, change, "put", xml_to_text(arena, put));
 }
 
-/* NULL when the two are not the same characters. */
+/* Lists each character that the file spells unusually. Returns NULL when the file's value and
+ * `usual` differ in more than the spelling of characters. */
 static node *changes_by_character(job *job, const xml_style *style, span usual,
                                   const xml_node *found)
 {

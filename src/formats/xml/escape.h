@@ -13,17 +13,18 @@ typedef struct xml_cursor {
     bool in_cdata;
 } xml_cursor;
 
-/* The next character as a parser reports it. XML_NO_CHARACTER for an edge of a CDATA section, and
- * for a reference that is none. */
+/* Returns the next character as a parser would report it. Returns XML_NO_CHARACTER for the start or
+ * end of a CDATA section, and for a malformed reference. */
 uint32_t xml_next_character(xml_cursor *in);
 const char *xml_unescape(arena *arena, xml_kind kind, span raw);
 
 extern const shape xml_spelling_shape;
 
-/* What turns the style's spelling of `built` into that of `found`; NULL when they agree. */
+/* Returns the changes that turn the style's spelling of `built` into the spelling of `found`, or
+ * NULL when the two are the same. */
 node *xml_spelling_find(job *job, const xml_style *style, const xml_node *built,
                         const xml_node *found);
-/* `spelling` may be NULL, and counts only for the value that it was found for. */
+/* Writes a node's value. `spelling` may be NULL, and is ignored if the value has been edited. */
 void xml_write_value(job *job, writer *out, const xml_style *style, const xml_node *built,
                      char quote, const node *spelling);
 

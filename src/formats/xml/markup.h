@@ -1,5 +1,5 @@
-/* The facts in `exact` about single nodes: where one departs from the file's style. The records
- * nest as the elements do, and each finds its node among the siblings by identity and hash. */
+/* Records in `exact` where single nodes depart from the file's style. The records nest as the
+ * elements do, and each is matched with one of the siblings by identity and hash. */
 #ifndef OLTEXT_FORMATS_XML_MARKUP_H
 #define OLTEXT_FORMATS_XML_MARKUP_H
 
@@ -21,10 +21,11 @@ extern const shape xml_markup_shape, xml_order_shape;
 void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exact);
 void xml_markup_write(job *job, writer *out, xml_node *built, const node *exact);
 
-/* What those two share. */
+/* The rest is shared by markup_read.c and markup_write.c. */
 void xml_hash_tree(xml_node *built);
 exact_item *xml_exact_items(arena *arena, const xml_list *built);
-/* The depth of the lines inside an element. It is negative in and below text. */
+/* Returns the indentation depth of an element's children. It is negative, for no indentation,
+ * inside an element that holds text and in all its descendants. */
 int xml_inner_depth(const xml_node *parent, int depth);
 
 #endif

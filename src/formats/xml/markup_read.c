@@ -1,4 +1,4 @@
-/* Compares a file with what its meaning builds, and notes the differences. */
+/* Compares the scanned file with the XML built from its document, and records the differences. */
 #include "formats/xml/escape.h"
 #include "formats/xml/markup.h"
 #include "formats/xml/order.h"
@@ -10,7 +10,7 @@ typedef struct comparison {
     node *exact;
 } comparison;
 
-/* A scanned node, among those of its identity. */
+/* A scanned node, in a list of the siblings that have the same identity. */
 typedef struct namesake {
     const xml_node *found;
     size_t place;
@@ -18,7 +18,8 @@ typedef struct namesake {
     struct namesake *next, *last;
 } namesake;
 
-/* For each built node its scanned one, or none. Namesakes stand in the same order in both. */
+/* Returns the matching scanned node for each built node; `found` is NULL where there is none. Nodes
+ * with the same identity are paired in order. */
 static namesake *pair_up(arena *arena, const xml_list *built, const xml_list *found)
 {
     lookup queues = lookup_in(arena);
@@ -90,7 +91,8 @@ static void put_unusual(const comparison *comparison, node *record, const char *
         map_put_text(comparison->arena, record, key, found);
 }
 
-/* Notes and returns the commonest white space in front of `first` and the nodes after it. */
+/* Returns the commonest white space before `first` and its later siblings, and records it if it is
+ * unusual. */
 static const char *put_commonest_gap(const comparison *comparison, node *record, const char *key,
                                      const xml_node *first, const char *usual)
 {

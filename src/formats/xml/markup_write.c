@@ -1,4 +1,5 @@
-/* Writes built nodes in the file's style. A fact that would change the meaning is ignored. */
+/* Writes built nodes in the file's style. Anything in `exact` that would change the meaning of the
+ * XML is ignored. */
 #include "formats/xml/escape.h"
 #include "formats/xml/markup.h"
 #include "formats/xml/order.h"
@@ -11,7 +12,9 @@ typedef struct printer {
     writer text;
 } printer;
 
-/* Layout can be spelled as references or CDATA too. Beside text it must amount to nothing. */
+/* Returns the spacing recorded under `key`, or `usual` if that would add content. Spacing may be
+ * spelled with character references or CDATA. Unless `may_be_space` is set, even white space is
+ * content, and only empty CDATA sections are allowed. */
 static const char *recorded_spacing(const node *record, const char *key, bool may_be_space,
                                     const char *usual)
 {
@@ -132,7 +135,7 @@ static void write_node(printer *printer, const xml_node *item, int depth)
         write_text(&printer->text, is_comment ? "-->" : "?>");
 }
 
-/* The last word on names, and on an `exact` that was changed by hand. */
+/* Parses the output, to catch invalid names and mistakes in an `exact` that was edited by hand. */
 static void check_result(job *job, span text)
 {
     job_state mark = job_mark(job);

@@ -20,7 +20,8 @@ node *xml_split_order(arena *arena, const char *names)
     return order;
 }
 
-/* Twins have no rank here: their records have a `place`. */
+/* Maps each identity to its index in `order`. A repeated identity is left UNRANKED, because the
+ * records of those nodes have a `place`. */
 static lookup rank_identities(arena *arena, const node *order)
 {
     lookup ranks = lookup_in(arena);
@@ -54,7 +55,8 @@ static int compare_ranks(const void *left, const void *right)
     return a->index < b->index ? -1 : 1;
 }
 
-/* The text wins: the places of a sequence are filled in the text's order. */
+/* The order in the text overrides the recorded one: the positions that a sequence occupies are
+ * refilled with its nodes in the text's order. */
 static void restore_sequence(xml_node **arranged, const xml_list *built, xml_sequence sequence)
 {
     EACH_XML (item, *built) {

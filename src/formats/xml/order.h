@@ -4,11 +4,11 @@
 
 #include "formats/xml/dom.h"
 
-/* An array of the nodes that ends with NULL. `order` is a list of identities, or NULL for the order
- * of building. A node that it lacks comes last or beside its neighbour in the text, or, if it only
- * holds a default, not at all. */
+/* Returns the nodes to write, as an array that ends with NULL. `order` is a list of identities, or
+ * NULL for the order in which they were built. A node that `order` lacks goes beside its neighbour
+ * in the text, or else last. If it only holds a default, it is left out. */
 xml_node **xml_arrange(arena *arena, const xml_list *built, const node *order);
-/* An order from names with spaces between them; NULL for NULL. */
+/* Splits space-separated names into a list. Returns NULL if `names` is NULL. */
 node *xml_split_order(arena *arena, const char *names);
 
 #endif

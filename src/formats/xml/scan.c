@@ -1,5 +1,5 @@
-/* libxml2 judges the text, but does not tell how a thing was spelled. So a second pass cuts the
- * text into its pieces, and relies on its being well-formed. */
+/* libxml2 checks that the text is well-formed, but does not report how it was spelled. So a second
+ * pass splits the text into nodes, and relies on that check. */
 #include "formats/xml/scan.h"
 
 #include "base/source.h"
@@ -65,7 +65,7 @@ static const char *take_name(scanner *in)
     return name;
 }
 
-/* Up to the mark, which is passed too. */
+/* Returns the text before `mark`, and moves past the mark. */
 static span take_until(scanner *in, const char *mark)
 {
     const char *start = in->at;
@@ -121,7 +121,8 @@ static xml_node *scan_start_tag(scanner *in)
     return element;
 }
 
-/* White space is layout between markup, and data beside other text or on its own. */
+/* White space between tags is only spacing, and moves to `before` or `before_end`. It stays a text
+ * node if the element has other text, or nothing else. */
 static void separate_spacing(scanner *in, xml_node *parent)
 {
     bool is_data = parent->children.count == 1;
@@ -188,7 +189,7 @@ bool xml_scan(job *job, span bytes, int fallback_codepage, xml_file *file)
     while (body.size && xml_is_trailing(body.data[body.size - 1]))
         body.size--;
     file->ending = span_from(file->text, body.size);
-    /* libxml2 would take other starts for the sign of another encoding. */
+    /* libxml2 would take any other first byte as a sign of another encoding. */
     if (body.size && body.data[0] != '<' && !xml_is_trailing(body.data[0])) {
         job_report(job, SEVERITY_ERROR, (position){1, 1}, "this is not XML, which starts with <");
         return false;

@@ -1,4 +1,4 @@
-/* XML bytes to nodes that remember how they were written. */
+/* Parses XML into nodes that record how they were written. */
 #ifndef OLTEXT_FORMATS_XML_SCAN_H
 #define OLTEXT_FORMATS_XML_SCAN_H
 

@@ -1,4 +1,5 @@
-/* How a file is written on the whole. Whatever has no fact of its own follows this. */
+/* The style is the way in which most of a file is written. A node follows it unless its record in
+ * `exact` says otherwise. */
 #ifndef OLTEXT_FORMATS_XML_STYLE_H
 #define OLTEXT_FORMATS_XML_STYLE_H
 
@@ -31,18 +32,18 @@ typedef struct xml_style {
 
 extern const shape xml_style_shape, xml_quote_shape, xml_empty_tag_shape;
 
-/* The facts in which most of the file differs from Outlook's style. */
+/* Returns a map of the ways in which the file's style differs from Outlook's. */
 node *xml_style_find(arena *arena, const xml_file *file);
-/* `facts` may be NULL. One that makes no sense is ignored. */
+/* Loads a style from such a map, which may be NULL. Invalid values are ignored. */
 xml_style xml_style_load(job *job, const node *facts);
 
 /* The white space that starts a line at this depth; none at a negative one. */
 const char *xml_line_start(arena *arena, const xml_style *style, int depth);
 xml_empty_tag xml_empty_tag_of(const xml_node *element);
-/* The key's text if that is white space, and no less than `least` of it. */
+/* Returns the key's text if it is white space of at least `least` characters, or else `usual`. */
 const char *xml_recorded_space(const node *facts, const char *key, size_t least, const char *usual);
 
-/* Finds the commonest of some texts; of equals, the one that got there first. */
+/* Finds the commonest of some texts. In a tie, the first to reach that count wins. */
 typedef struct ballot {
     lookup counts;
     const char *winner;
