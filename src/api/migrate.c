@@ -87,19 +87,21 @@ static void run_migration(call *call)
     const oltext_options *options = &call->options;
     migration_target target = {VECTOR_IN(job->arena)};
     bool has_mailbox = options->mailboxes && options->mailboxes[0];
-    migration move = {.job = job,
-                      .target = call->input_count > 1 || has_mailbox ? &target : NULL,
-                      .folders = options->folders,
-                      .folder_count = count_texts(options->folders),
-                      .addresses = address_map_read(job, options->maps, count_texts(options->maps)),
-                      .smtp = options->smtp,
-                      .any_computer = options->any_computer,
-                      .changes = writer_in(job->arena)};
+    migration migration = {.job = job,
+                           .target = call->input_count > 1 || has_mailbox ? &target : NULL,
+                           .folders = options->folders,
+                           .folder_count = count_texts(options->folders),
+                           .addresses =
+                               address_map_read(job, options->maps, count_texts(options->maps)),
+                           .smtp = options->smtp,
+                           .any_computer = options->any_computer,
+                           .changes = writer_in(job->arena)};
     if (!call->input_count)
         job_error(job, "there is no input to migrate");
-    else if (move.folder_count && !move.target)
+    else if (migration.folder_count && !migration.target)
         job_error(job, "--folder picks among the folders of --like; add that");
-    else if (!move.target && !count_texts(options->maps) && !move.smtp && !move.any_computer)
+    else if (!migration.target && !count_texts(options->maps) && !migration.smtp &&
+             !migration.any_computer)
         job_error(job, "say what to change: --like, --map, --smtp or --any-computer");
     /* The file comes last, so that later messages are about it. */
     for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
@@ -111,23 +113,23 @@ static void run_migration(call *call)
     loaded input = load_sound(call, 0);
     if (!input.document)
         return;
-    move.codepage = codepage_of(job, document_codepage(&call->format_options, input.document));
+    migration.codepage = codepage_of(job, document_codepage(&call->format_options, input.document));
     if (input.format == &rules_format)
-        migrate_rules(&move, input.document);
+        migrate_rules(&migration, input.document);
     else if (input.format != &autocomplete_format)
         job_error(job, "`migrate` takes rules or an autocomplete list; `%s` needs no migration",
                   input.format->name);
-    else if (move.target || move.any_computer)
+    else if (migration.target || migration.any_computer)
         job_error(job, "--like and --any-computer are for rules; here, use --map or --smtp");
     else
-        migrate_entries(&move, input.document);
+        migrate_entries(&migration, input.document);
     if (job->errors)
         return;
-    address_map_note_unused(job, &move.addresses);
+    address_map_note_unused(job, &migration.addresses);
     emit_changed(call, &input, input.document);
     if (options->dry_run) {
-        call->output =
-            move.changes.size ? writer_finish(&move.changes) : LITERAL("nothing would change\n");
+        call->output = migration.changes.size ? writer_finish(&migration.changes)
+                                              : LITERAL("nothing would change\n");
         call->output_syntax = (syntax)OLTEXT_SYNTAX_DEFAULT;
     }
 }

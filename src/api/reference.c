@@ -37,10 +37,10 @@ static void write_reference(call *call)
         const named_shape *next = &named.items[i];
         write_printf(&out, "## %s\n\n%s| Key | Value | Meaning |\n|---|---|---|\n", next->name,
                      next->shape->kind == SHAPE_CHOICE ? "One of these.\n\n" : "");
-        for (const field *key = NULL; (key = shape_next_field(next->shape, key));) {
-            write_printf(&out, "| `%s`%s | ", key->key, key->required ? " (required)" : "");
-            describe_value(&out, &named, key->shape);
-            write_printf(&out, " | %s |\n", key->help);
+        for (const field *field = NULL; (field = shape_next_field(next->shape, field));) {
+            write_printf(&out, "| `%s`%s | ", field->key, field->required ? " (required)" : "");
+            describe_value(&out, &named, field->shape);
+            write_printf(&out, " | %s |\n", field->help);
         }
         write_char(&out, '\n');
     }

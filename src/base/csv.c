@@ -27,7 +27,7 @@ static bool at_end_of_cell(const scanner *in)
     return next == in->separator || next == '\r' || next == '\n';
 }
 
-static bool comes(const scanner *in, uint8_t byte)
+static bool next_is(const scanner *in, uint8_t byte)
 {
     return in->at < in->source.size && in->source.data[in->at] == byte;
 }
@@ -35,7 +35,7 @@ static bool comes(const scanner *in, uint8_t byte)
 static uint8_t take(scanner *in)
 {
     uint8_t byte = in->source.data[in->at++];
-    if (byte == '\n' || (byte == '\r' && !comes(in, '\n')))
+    if (byte == '\n' || (byte == '\r' && !next_is(in, '\n')))
         in->place = (position){in->place.line + 1, 1};
     else
         in->place.column += (byte & 0xC0) != 0x80;
@@ -90,7 +90,7 @@ static void read_quoted(scanner *in)
     position start = in->place;
     for (take(in); in->at < in->source.size;) {
         uint8_t byte = take(in);
-        if (byte == '"' && !comes(in, '"'))
+        if (byte == '"' && !next_is(in, '"'))
             return;
         write_u8(&in->text, byte == '"' ? take(in) : byte);
     }
@@ -99,11 +99,11 @@ static void read_quoted(scanner *in)
 
 static csv_cell read_cell(scanner *in)
 {
-    for (; comes(in, ' '); in->row_is_padded = true)
+    for (; next_is(in, ' '); in->row_is_padded = true)
         take(in);
     csv_cell cell = {.at = in->place};
     in->text.size = 0;
-    if (comes(in, '"'))
+    if (next_is(in, '"'))
         read_quoted(in);
     size_t quoted_size = in->text.size;
     while (!at_end_of_cell(in))
@@ -128,8 +128,8 @@ static csv_row read_row(scanner *in)
         *PUSH(&in->cells) = cell;
         if (cell.text[strspn(cell.text, " ")])
             filled = in->cells.count;
-        more = comes(in, in->separator);
-        if (in->at < in->source.size && take(in) == '\r' && comes(in, '\n'))
+        more = next_is(in, in->separator);
+        if (in->at < in->source.size && take(in) == '\r' && next_is(in, '\n'))
             take(in);
     }
     /* Whoever padded one cell padded all, and a tool then quoted some of them. */

@@ -158,7 +158,7 @@ static void on_instruction(void *object, const xmlChar *target, const xmlChar *d
 }
 
 /* What libxml2 would take too long over, or take for the end of the text. */
-static bool passes_first_look(parser *in)
+static bool is_safe_to_parse(parser *in)
 {
     size_t attributes = 0;
     bool in_tag = false;
@@ -192,7 +192,7 @@ bool xml_parse(job *job, span utf8, const xml_handlers *handlers, void *context)
         job_error(job, "the XML is empty");
         return false;
     }
-    if (!passes_first_look(in))
+    if (!is_safe_to_parse(in))
         return false;
     arena_defer(job->arena, release_parser, in);
     xmlInitParser();

@@ -52,127 +52,128 @@ static void consider_options(suggestion *nearest, const option_id *ids)
         suggestion_consider(nearest, option_of(*ids)->name);
 }
 
-static void report_unknown_option(const command *chosen, const option_word *word)
+static void report_unknown_option(const command *command, const option_word *word)
 {
     const char *text = word->text;
     int length = (int)strcspn(text, "=");
     suggestion nearest = suggestion_for(text, (size_t)length);
     consider_options(&nearest, general_options);
-    if (chosen)
-        consider_options(&nearest, chosen->options);
-    const command *other = find_command_taking(word);
+    if (command)
+        consider_options(&nearest, command->options);
+    const struct command *other = find_command_taking(word);
 
-    if (other && !chosen)
+    if (other && !command)
         report_error(NULL, "put the command before its options, as in 'oltext %s %s'", other->name,
                      other->example);
     else if (other)
         report_error(NULL, "'%.*s' is an option of '%s', not of '%s'; see 'oltext help %s'",
-                     word->name_length, text, other->name, chosen->name, chosen->name);
+                     word->name_length, text, other->name, command->name, command->name);
     else if (nearest.name)
         report_error(NULL, "unknown option '%.*s'; did you mean '%s'?", length, text, nearest.name);
     else
         report_error(NULL, "unknown option '%.*s'; see 'oltext help%s%s'", length, text,
-                     chosen ? " " : "", chosen ? chosen->name : "");
+                     command ? " " : "", command ? command->name : "");
 }
 
-static bool check_choice(const option *spec, const char *value)
+static bool check_choice(const option *option, const char *value)
 {
     suggestion nearest = suggestion_for(value, strlen(value));
-    for (size_t i = 0; spec->choices(i); i++) {
-        if (strcmp(spec->choices(i), value) == 0)
+    for (size_t i = 0; option->choices(i); i++) {
+        if (strcmp(option->choices(i), value) == 0)
             return true;
-        suggestion_consider(&nearest, spec->choices(i));
+        suggestion_consider(&nearest, option->choices(i));
     }
     if (nearest.name) {
-        report_error(NULL, "%s does not take '%s'; did you mean '%s'?", spec->name, value,
+        report_error(NULL, "%s does not take '%s'; did you mean '%s'?", option->name, value,
                      nearest.name);
         return false;
     }
     char names[512] = "";
-    for (size_t i = 0; spec->choices(i); i++) {
+    for (size_t i = 0; option->choices(i); i++) {
         size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", spec->choices(i));
+        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", option->choices(i));
     }
-    report_error(NULL, "%s does not take '%s'; it takes %s", spec->name, value, names);
+    report_error(NULL, "%s does not take '%s'; it takes %s", option->name, value, names);
     return false;
 }
 
-static bool add_option(invocation *call, option_id id, const char *value)
+static bool add_option(invocation *invocation, option_id id, const char *value)
 {
-    const option *spec = option_of(id);
-    id = spec->stands_for ? spec->stands_for : id;
-    if (!spec->value && value) {
-        report_error(NULL, "%s takes no value; leave out '%s'", spec->name, value);
+    const option *option = option_of(id);
+    id = option->stands_for ? option->stands_for : id;
+    if (!option->value && value) {
+        report_error(NULL, "%s takes no value; leave out '%s'", option->name, value);
         return false;
     }
-    if (spec->value && (!value || !*value)) {
-        report_error(NULL, "%s needs a value: %s %s", spec->name, spec->name, spec->value);
+    if (option->value && (!value || !*value)) {
+        report_error(NULL, "%s needs a value: %s %s", option->name, option->name, option->value);
         return false;
     }
-    if (spec->value && !spec->repeatable && invocation_has(call, id)) {
-        report_error(NULL, "%s is given twice; keep one", spec->name);
+    if (option->value && !option->repeatable && invocation_has(invocation, id)) {
+        report_error(NULL, "%s is given twice; keep one", option->name);
         return false;
     }
-    if (value && spec->choices && !check_choice(spec, value))
+    if (value && option->choices && !check_choice(option, value))
         return false;
-    call->options[call->option_count++] = (given_option){id, value ? value : ""};
+    invocation->options[invocation->option_count++] = (given_option){id, value ? value : ""};
     return true;
 }
 
 /* Moves `*position` on to the value, when that is an argument of its own. */
-static bool parse_option(invocation *call, int count, char **arguments, int *position)
+static bool parse_option(invocation *invocation, int count, char **arguments, int *position)
 {
     option_word word = split_option(arguments[*position]);
     option_id id = find_option(general_options, &word);
-    if (!id && call->command)
-        id = find_option(call->command->options, &word);
+    if (!id && invocation->command)
+        id = find_option(invocation->command->options, &word);
     if (!id) {
-        report_unknown_option(call->command, &word);
+        report_unknown_option(invocation->command, &word);
         return false;
     }
     /* In `-o --clean` the name was forgotten; nobody wants a file called --clean. */
     bool value_follows = *position + 1 < count && strncmp(arguments[*position + 1], "--", 2) != 0;
     if (option_of(id)->value && !word.value && value_follows)
         word.value = arguments[++*position];
-    return add_option(call, id, word.value);
+    return add_option(invocation, id, word.value);
 }
 
-static bool check_operands(const invocation *call)
+static bool check_operands(const invocation *invocation)
 {
-    const command *chosen = call->command;
-    if (call->operand_count < chosen->min_operands) {
-        report_error(NULL, "%s needs %s, as in 'oltext %s %s'", chosen->name, chosen->operands,
-                     chosen->name, chosen->example);
+    const command *command = invocation->command;
+    if (invocation->operand_count < command->min_operands) {
+        report_error(NULL, "%s needs %s, as in 'oltext %s %s'", command->name, command->operands,
+                     command->name, command->example);
         return false;
     }
-    if (chosen->max_operands != ANY_NUMBER && call->operand_count > chosen->max_operands) {
+    if (command->max_operands != ANY_NUMBER && invocation->operand_count > command->max_operands) {
         report_error(NULL, "'%s' is one argument too many; write it as in 'oltext %s %s'",
-                     call->operands[chosen->max_operands], chosen->name, chosen->example);
+                     invocation->operands[command->max_operands], command->name, command->example);
         return false;
     }
     return true;
 }
 
 /* A pattern without a match stays, and is reported as a missing file. */
-static bool add_operand(invocation *call, const char *argument)
+static bool add_operand(invocation *invocation, const char *argument)
 {
     path_list matches;
     file_error error = file_expand_wildcards(argument, &matches);
     for (size_t i = 0; !error && (i == 0 || i < matches.count); i++)
-        error =
-            path_list_add(&call->own_operands, "", 0, matches.count ? matches.paths[i] : argument);
+        error = path_list_add(&invocation->own_operands, "", 0,
+                              matches.count ? matches.paths[i] : argument);
     path_list_free(&matches);
-    call->operands = (const char **)call->own_operands.paths;
-    call->operand_count = (int)call->own_operands.count;
+    invocation->operands = (const char **)invocation->own_operands.paths;
+    invocation->operand_count = (int)invocation->own_operands.count;
     if (error)
         report_error(argument, "%s", file_error_text(error));
     return !error;
 }
 
-bool invocation_parse(invocation *call, int count, char **arguments)
+bool invocation_parse(invocation *invocation, int count, char **arguments)
 {
-    *call = (invocation){.options = calloc((size_t)count + 1, sizeof *call->options)};
-    if (!call->options) {
+    *invocation =
+        (struct invocation){.options = calloc((size_t)count + 1, sizeof *invocation->options)};
+    if (!invocation->options) {
         report_error(NULL, "out of memory");
         return false;
     }
@@ -183,45 +184,46 @@ bool invocation_parse(invocation *call, int count, char **arguments)
         if (is_option && strcmp(argument, "--") == 0) {
             options_ended = true;
         } else if (is_option) {
-            if (!parse_option(call, count, arguments, &i))
+            if (!parse_option(invocation, count, arguments, &i))
                 return false;
-        } else if (call->command) {
-            if (!add_operand(call, argument))
+        } else if (invocation->command) {
+            if (!add_operand(invocation, argument))
                 return false;
         } else {
-            call->command = command_find(argument);
-            if (!call->command)
+            invocation->command = command_find(argument);
+            if (!invocation->command)
                 return false;
         }
     }
-    return !call->command || invocation_has(call, OPTION_HELP) ||
-           invocation_has(call, OPTION_VERSION) || check_operands(call);
+    return !invocation->command || invocation_has(invocation, OPTION_HELP) ||
+           invocation_has(invocation, OPTION_VERSION) || check_operands(invocation);
 }
 
-void invocation_free(invocation *call)
+void invocation_free(invocation *invocation)
 {
-    path_list_free(&call->own_operands);
-    free(call->options);
+    path_list_free(&invocation->own_operands);
+    free(invocation->options);
 }
 
-const char *invocation_value(const invocation *call, option_id id)
+const char *invocation_value(const invocation *invocation, option_id id)
 {
-    for (int i = 0; i < call->option_count; i++)
-        if (call->options[i].id == id)
-            return call->options[i].value;
+    for (int i = 0; i < invocation->option_count; i++)
+        if (invocation->options[i].id == id)
+            return invocation->options[i].value;
     return NULL;
 }
 
-bool invocation_has(const invocation *call, option_id id)
+bool invocation_has(const invocation *invocation, option_id id)
 {
-    return invocation_value(call, id) != NULL;
+    return invocation_value(invocation, id) != NULL;
 }
 
-const char **invocation_values(const invocation *call, option_id id)
+const char **invocation_values(const invocation *invocation, option_id id)
 {
-    const char **values = (const char **)calloc((size_t)call->option_count + 1, sizeof *values);
-    for (int i = 0, count = 0; values && i < call->option_count; i++)
-        if (call->options[i].id == id)
-            values[count++] = call->options[i].value;
+    const char **values =
+        (const char **)calloc((size_t)invocation->option_count + 1, sizeof *values);
+    for (int i = 0, count = 0; values && i < invocation->option_count; i++)
+        if (invocation->options[i].id == id)
+            values[count++] = invocation->options[i].value;
     return values;
 }

@@ -20,14 +20,14 @@ struct invocation {
 };
 
 /* Reports a mistake and returns false. Call invocation_free either way. */
-bool invocation_parse(invocation *call, int count, char **arguments);
-void invocation_free(invocation *call);
+bool invocation_parse(invocation *invocation, int count, char **arguments);
+void invocation_free(invocation *invocation);
 
 /* NULL when the option was not given. */
-const char *invocation_value(const invocation *call, option_id id);
+const char *invocation_value(const invocation *invocation, option_id id);
 /* All values of a repeatable option, ending with NULL, for the caller to free; NULL without memory.
  */
-const char **invocation_values(const invocation *call, option_id id);
-bool invocation_has(const invocation *call, option_id id);
+const char **invocation_values(const invocation *invocation, option_id id);
+bool invocation_has(const invocation *invocation, option_id id);
 
 #endif

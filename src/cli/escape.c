@@ -47,17 +47,17 @@ static bool is_harmless(character next)
     return next.is_valid;
 }
 
-static bool is_layout(const char *text, size_t available)
+static bool is_tab_or_line_end(const char *text, size_t available)
 {
     return text[0] == '\n' || text[0] == '\t' ||
            (text[0] == '\r' && available > 1 && text[1] == '\n');
 }
 
-static void print_visibly(FILE *stream, const char *text, size_t size, bool keep_layout)
+static void print_visibly(FILE *stream, const char *text, size_t size, bool keep_lines)
 {
     while (size > 0) {
         character next = read_character(text, size);
-        if (is_harmless(next) || (keep_layout && is_layout(text, size)))
+        if (is_harmless(next) || (keep_lines && is_tab_or_line_end(text, size)))
             fwrite(text, 1, next.size, stream);
         else if (next.size == 1)
             fprintf(stream, "\\x%02X", next.code);

@@ -14,9 +14,9 @@ enum {
 };
 
 /* Which numbers mean something is for the library to say. */
-static bool read_number(const invocation *call, option_id id, const char *wanted, int *number)
+static bool read_number(const invocation *invocation, option_id id, const char *wanted, int *number)
 {
-    const char *text = invocation_value(call, id);
+    const char *text = invocation_value(invocation, id);
     if (!text)
         return true;
     size_t digits = strspn(text, "0123456789");
@@ -26,14 +26,14 @@ static bool read_number(const invocation *call, option_id id, const char *wanted
     return *number != 0;
 }
 
-static bool read_key(const invocation *call, oltext_options *options)
+static bool read_key(const invocation *invocation, oltext_options *options)
 {
     /* A run has one key, and needs it to the end. */
     static unsigned char bytes[MAX_KEY_FILE];
     static oltext_input key = {bytes, 0, NULL};
-    const char *path = invocation_value(call, OPTION_KEY_FILE);
-    const char *output = invocation_value(call, OPTION_OUTPUT);
-    options->cipher = invocation_value(call, OPTION_CIPHER);
+    const char *path = invocation_value(invocation, OPTION_KEY_FILE);
+    const char *output = invocation_value(invocation, OPTION_OUTPUT);
+    options->cipher = invocation_value(invocation, OPTION_CIPHER);
     if (!path) {
         if (options->cipher)
             report_error(NULL, "--cipher needs a key; give one with --key-file");
@@ -59,35 +59,38 @@ static bool read_key(const invocation *call, oltext_options *options)
     return true;
 }
 
-static oltext_syntax output_syntax(const invocation *call)
+static oltext_syntax output_syntax(const invocation *invocation)
 {
-    const char *name = invocation_value(call, OPTION_TO);
+    const char *name = invocation_value(invocation, OPTION_TO);
     if (name)
         return syntax_named(name);
-    const char *path = invocation_value(call, OPTION_OUTPUT);
+    const char *path = invocation_value(invocation, OPTION_OUTPUT);
     return path ? syntax_of_path(path) : OLTEXT_SYNTAX_DEFAULT;
 }
 
-bool library_options_read(const invocation *call, oltext_options *options)
+bool library_options_read(const invocation *invocation, oltext_options *options)
 {
     *options = (oltext_options)OLTEXT_OPTIONS_INIT;
-    options->from = invocation_value(call, OPTION_FROM);
-    options->syntax = output_syntax(call);
-    const char *folder = invocation_value(call, OPTION_ASSETS);
+    options->from = invocation_value(invocation, OPTION_FROM);
+    options->syntax = output_syntax(invocation);
+    const char *folder = invocation_value(invocation, OPTION_ASSETS);
     options->assets = folder ? assets_in_folder(folder) : NULL;
-    options->json = invocation_has(call, OPTION_JSON);
-    options->salvage = invocation_has(call, OPTION_SALVAGE);
-    options->clean = invocation_has(call, OPTION_CLEAN);
-    return read_number(call, OPTION_CODEPAGE, "a number such as 1251 or 932", &options->codepage) &&
-           read_number(call, OPTION_QUOTA, "kilobytes, such as 64 or 256", &options->quota_kb) &&
-           read_number(call, OPTION_OUTLOOK, "a year such as 97 or 2016", &options->outlook) &&
-           read_key(call, options);
+    options->json = invocation_has(invocation, OPTION_JSON);
+    options->salvage = invocation_has(invocation, OPTION_SALVAGE);
+    options->clean = invocation_has(invocation, OPTION_CLEAN);
+    return read_number(invocation, OPTION_CODEPAGE, "a number such as 1251 or 932",
+                       &options->codepage) &&
+           read_number(invocation, OPTION_QUOTA, "kilobytes, such as 64 or 256",
+                       &options->quota_kb) &&
+           read_number(invocation, OPTION_OUTLOOK, "a year such as 97 or 2016",
+                       &options->outlook) &&
+           read_key(invocation, options);
 }
 
-bool library_options_read_for_rewrite(const invocation *call, oltext_options *options)
+bool library_options_read_for_rewrite(const invocation *invocation, oltext_options *options)
 {
-    bool valid = library_options_read(call, options);
-    const char *path = invocation_value(call, OPTION_OUTPUT);
+    bool valid = library_options_read(invocation, options);
+    const char *path = invocation_value(invocation, OPTION_OUTPUT);
     if (!options->syntax && path && !is_standard_stream(path))
         options->syntax = OLTEXT_SYNTAX_BINARY;
     return valid;

@@ -5,21 +5,21 @@
 #include "platform/process.h"
 #include "platform/terminal.h"
 
-static oltext_status run(const invocation *call)
+static oltext_status run(const invocation *invocation)
 {
-    if (invocation_has(call, OPTION_HELP)) {
-        usage_print(stdout, call->command);
+    if (invocation_has(invocation, OPTION_HELP)) {
+        usage_print(stdout, invocation->command);
         return OLTEXT_OK;
     }
-    if (invocation_has(call, OPTION_VERSION)) {
+    if (invocation_has(invocation, OPTION_VERSION)) {
         printf("oltext %s\n", oltext_version());
         return OLTEXT_OK;
     }
-    if (!call->command) {
+    if (!invocation->command) {
         usage_print(stderr, NULL);
         return OLTEXT_ERROR;
     }
-    return call->command->run(call);
+    return invocation->command->run(invocation);
 }
 
 int main(int count, char **arguments)
@@ -33,8 +33,9 @@ int main(int count, char **arguments)
         report_error(NULL, "out of memory");
         return OLTEXT_ERROR;
     }
-    invocation call;
-    oltext_status status = invocation_parse(&call, count, arguments) ? run(&call) : OLTEXT_ERROR;
-    invocation_free(&call);
+    invocation invocation;
+    oltext_status status =
+        invocation_parse(&invocation, count, arguments) ? run(&invocation) : OLTEXT_ERROR;
+    invocation_free(&invocation);
     return (int)(output_flush() ? status : OLTEXT_ERROR);
 }

@@ -13,18 +13,18 @@ static bool refuse_shared_path(const char *path)
     return false;
 }
 
-static bool is_output(const invocation *call, const char *path)
+static bool is_output(const invocation *invocation, const char *path)
 {
-    const char *output = invocation_value(call, OPTION_OUTPUT);
+    const char *output = invocation_value(invocation, OPTION_OUTPUT);
     return output && !is_standard_stream(output) && file_is_same(path, output);
 }
 
-bool strings_read(const invocation *call, input_file *file)
+bool strings_read(const invocation *invocation, input_file *file)
 {
-    const char *path = invocation_value(call, OPTION_STRINGS);
+    const char *path = invocation_value(invocation, OPTION_STRINGS);
     bool is_piped = is_standard_stream(path);
-    if ((is_piped && is_standard_stream(call->operands[0])) ||
-        is_output(call, is_piped ? NULL : path))
+    if ((is_piped && is_standard_stream(invocation->operands[0])) ||
+        is_output(invocation, is_piped ? NULL : path))
         return refuse_shared_path(path);
     file_error error = input_read(file, path);
     if (error)
@@ -44,12 +44,12 @@ static void put_back(const char *path, file_kind kind, const file_content *befor
                            "again before you use it");
 }
 
-bool strings_write_with_output(const invocation *call, const oltext_file *strings,
+bool strings_write_with_output(const invocation *invocation, const oltext_file *strings,
                                const oltext_result *result, const input_file *source)
 {
-    const char *path = invocation_value(call, OPTION_STRINGS);
+    const char *path = invocation_value(invocation, OPTION_STRINGS);
     if (is_standard_stream(path) || file_is_terminal(path) || file_is_same(source->path, path) ||
-        is_output(call, path))
+        is_output(invocation, path))
         return refuse_shared_path(path);
     if (!backup_before_replacing(path, NULL, true))
         return false;
@@ -64,10 +64,10 @@ bool strings_write_with_output(const invocation *call, const oltext_file *string
     bool is_written = false;
     if (error)
         report_error(path, "cannot write: %s", file_error_text(error));
-    else if (is_output(call, path)) /* two names for a new file show only once it exists */
+    else if (is_output(invocation, path)) /* two names for a new file show only once it exists */
         refuse_shared_path(path);
     else
-        is_written = output_write(invocation_value(call, OPTION_OUTPUT), result, source);
+        is_written = output_write(invocation_value(invocation, OPTION_OUTPUT), result, source);
     if (!error && !is_written)
         put_back(path, kind, &before);
     free(before.bytes);

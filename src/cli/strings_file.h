@@ -6,10 +6,10 @@
 #include "cli/input.h"
 
 /* After a failure there is nothing to free. */
-bool strings_read(const invocation *call, input_file *file);
+bool strings_read(const invocation *invocation, input_file *file);
 
 /* Writes the strings and the result's main output, or neither: one is useless without the other. */
-bool strings_write_with_output(const invocation *call, const oltext_file *strings,
+bool strings_write_with_output(const invocation *invocation, const oltext_file *strings,
                                const oltext_result *result, const input_file *source);
 
 #endif

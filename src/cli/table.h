@@ -58,7 +58,7 @@ enum {
 };
 
 typedef struct invocation invocation;
-typedef oltext_status command_function(const invocation *call);
+typedef oltext_status command_function(const invocation *invocation);
 
 typedef struct command {
     const char *name;

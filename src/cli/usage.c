@@ -19,16 +19,16 @@ static void print_choices(FILE *stream, name_source *choices, int column)
 
 static void print_option(FILE *stream, option_id id)
 {
-    const option *spec = option_of(id);
-    int column = fprintf(stream, "  %2s%c %s", spec->short_name ? spec->short_name : "",
-                         spec->short_name ? ',' : ' ', spec->name);
-    if (spec->value)
-        column += fprintf(stream, " %s", spec->value);
+    const option *option = option_of(id);
+    int column = fprintf(stream, "  %2s%c %s", option->short_name ? option->short_name : "",
+                         option->short_name ? ',' : ' ', option->name);
+    if (option->value)
+        column += fprintf(stream, " %s", option->value);
     int gap = column + 2 > SUMMARY_COLUMN ? 2 : SUMMARY_COLUMN - column;
-    column += fprintf(stream, "%*s%s", gap, "", spec->summary);
-    if (spec->choices)
-        print_choices(stream, spec->choices, column);
-    fputs(spec->repeatable ? " (repeatable)\n" : "\n", stream);
+    column += fprintf(stream, "%*s%s", gap, "", option->summary);
+    if (option->choices)
+        print_choices(stream, option->choices, column);
+    fputs(option->repeatable ? " (repeatable)\n" : "\n", stream);
 }
 
 static void print_example(FILE *stream, const command *topic)

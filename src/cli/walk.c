@@ -6,7 +6,7 @@
 #include "cli/report.h"
 
 typedef struct walk {
-    const invocation *call;
+    const invocation *invocation;
     const oltext_options *options;
     file_visitor *visit;
     void *context;
@@ -26,7 +26,7 @@ static void count(walk *state, oltext_status status)
 static void show_progress(const walk *state)
 {
     const walk_totals *totals = &state->totals;
-    report_progress("%s: %zu done, %zu failed, %zu skipped", state->call->command->name,
+    report_progress("%s: %zu done, %zu failed, %zu skipped", state->invocation->command->name,
                     totals->passed, totals->failed, totals->skipped);
 }
 
@@ -99,12 +99,12 @@ static void visit_folder(walk *state, const char *folder)
     path_list_free(&entries);
 }
 
-walk_totals walk_operands(const invocation *call, const oltext_options *options,
+walk_totals walk_operands(const invocation *invocation, const oltext_options *options,
                           file_visitor *visit, void *context)
 {
-    walk state = {.call = call, .options = options, .visit = visit, .context = context};
-    for (int i = 0; i < call->operand_count && output_flush(); i++) {
-        const char *operand = call->operands[i];
+    walk state = {.invocation = invocation, .options = options, .visit = visit, .context = context};
+    for (int i = 0; i < invocation->operand_count && output_flush(); i++) {
+        const char *operand = invocation->operands[i];
         if (!is_standard_stream(operand) && file_kind_of(operand) == FILE_KIND_FOLDER)
             visit_folder(&state, operand);
         else

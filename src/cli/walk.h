@@ -16,7 +16,7 @@ typedef struct walk_totals {
 
 /* Visits each operand that is a file, and Outlook's files at any depth in each that is a folder,
  * in the order of their names. */
-walk_totals walk_operands(const invocation *call, const oltext_options *options,
+walk_totals walk_operands(const invocation *invocation, const oltext_options *options,
                           file_visitor *visit, void *context);
 
 #endif

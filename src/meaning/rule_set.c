@@ -3,7 +3,7 @@
 #include "base/hash.h"
 #include "formats/rules/rules.h"
 
-static void add_up(mail_rule *rule, const clause *clause)
+static void add_clause_facts(mail_rule *rule, const clause *clause)
 {
     const element_kind *kind = clause->kind;
     rule->is_unread |= !kind->id;
@@ -22,13 +22,13 @@ static mail_rule rule_of(const directory *directory, const node *source, size_t 
                       .enabled = map_boolean(source, "enabled", true),
                       .is_unread = map_get(source, "raw") != NULL,
                       .applies_to = rule_applies_to(source)};
-    for (int in = 0; in < SECTION_COUNT; in++) {
-        const node *elements = map_get(source, section_keys[in]);
+    for (int section = 0; section < SECTION_COUNT; section++) {
+        const node *elements = map_get(source, section_keys[section]);
         clause *next = NEW_ARRAY(directory->arena, clause, node_count(elements));
-        rule.in[in] = (clause_list){next, next + node_count(elements)};
+        rule.in[section] = (clause_list){next, next + node_count(elements)};
         EACH (element, elements) {
             *next = clause_of(directory, element);
-            add_up(&rule, next++);
+            add_clause_facts(&rule, next++);
         }
     }
     return rule;
@@ -38,9 +38,9 @@ static mail_rule rule_of(const directory *directory, const node *source, size_t 
 static uint64_t behaviour_hash(const mail_rule *rule)
 {
     uint64_t hash = rule->applies_to;
-    for (int in = 0; in < SECTION_COUNT; in++) {
+    for (int section = 0; section < SECTION_COUNT; section++) {
         uint64_t sum = 0;
-        EACH_CLAUSE (clause, rule->in[in])
+        EACH_CLAUSE (clause, rule->in[section])
             sum += clause->hash;
         hash = hash_number(hash, sum);
     }

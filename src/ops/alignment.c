@@ -13,7 +13,7 @@ static item_list additions(arena *arena, item_list side, const pairing *pairs, s
     for (size_t i = 0; i < side.count; i++) {
         if (pairs->old_of[i] == UNPAIRED) {
             indexes[added.count] = i;
-            added.at[added.count++] = side.at[i];
+            added.items[added.count++] = side.items[i];
         }
     }
     return added;
@@ -53,11 +53,11 @@ static row *our_rows(arena *arena, item_list base, item_list ours, const pairing
     const list_item *predecessor = NULL;
     for (size_t i = 0; i < ours.count; i++) {
         size_t was = to_ours->old_of[i];
-        rows[i] = (row){{was == UNPAIRED ? NULL : &base.at[was], &ours.at[i]},
+        rows[i] = (row){{was == UNPAIRED ? NULL : &base.items[was], &ours.items[i]},
                         .moved_by_us = to_ours->moved[i],
                         .our_predecessor = predecessor};
         if (was != UNPAIRED && to_theirs->new_of[was] != UNPAIRED)
-            predecessor = &base.at[was];
+            predecessor = &base.items[was];
     }
     return rows;
 }
@@ -99,7 +99,7 @@ aligned *align_lists(arena *arena, item_list base, item_list ours, item_list the
     row *rows = our_rows(arena, base, ours, &to_ours, &to_theirs);
     for (size_t i = 0; i < theirs.count; i++) {
         if (ours_of[i] != UNPAIRED) {
-            rows[ours_of[i]].item.theirs = &theirs.at[i];
+            rows[ours_of[i]].item.theirs = &theirs.items[i];
             rows[ours_of[i]].placed_by_them = to_theirs.moved[i] && !rows[ours_of[i]].moved_by_us;
         }
     }
@@ -113,8 +113,8 @@ aligned *align_lists(arena *arena, item_list base, item_list ours, item_list the
         if (ours_of[i] == UNPAIRED) {
             size_t was = to_theirs.old_of[i];
             place = insert_after(place, NEW(arena, aligned));
-            place->base = was == UNPAIRED ? NULL : &base.at[was];
-            place->theirs = &theirs.at[i];
+            place->base = was == UNPAIRED ? NULL : &base.items[was];
+            place->theirs = &theirs.items[i];
             continue;
         }
         row *own = &rows[ours_of[i]];
@@ -128,6 +128,6 @@ aligned *align_lists(arena *arena, item_list base, item_list ours, item_list the
     }
     for (size_t i = 0; i < base.count; i++)
         if (to_ours.new_of[i] == UNPAIRED && to_theirs.new_of[i] == UNPAIRED)
-            insert_after(&start.item, NEW(arena, aligned))->base = &base.at[i];
+            insert_after(&start.item, NEW(arena, aligned))->base = &base.items[i];
     return start.item.next;
 }

@@ -8,12 +8,12 @@ static item_list take_items(const collections *all, const node *list, const node
     exact_item *found = NEW_ARRAY(all->arena, exact_item, node_count(list));
     EACH (value, list) {
         found[items.count] = all->kind->exact_item(all->arena, value);
-        items.at[items.count++].value = value;
+        items.items[items.count++].value = value;
     }
     exact_match(all->arena, records, "for", found, items.count);
     for (size_t i = 0; i < items.count; i++) {
-        items.at[i].record = found[i].record;
-        items.at[i].record_hash = found[i].hash;
+        items.items[i].record = found[i].record;
+        items.items[i].record_hash = found[i].hash;
     }
     return items;
 }
@@ -36,7 +36,7 @@ collections collections_open(arena *arena, const format *format, node *const *do
         all.kind->link_files(&all, documents, first_is_base);
     for (size_t i = 0; all.kind && i < count; i++) {
         for (size_t k = 0; k < all.files[i].items.count; k++) {
-            list_item *item = &all.files[i].items.at[k];
+            list_item *item = &all.files[i].items.items[k];
             item->hash = node_hash(item->value);
             all.kind->identify(arena, item);
         }
@@ -46,18 +46,18 @@ collections collections_open(arena *arena, const format *format, node *const *do
 
 size_t collections_settle(collections *all, const node *head, size_t preferred)
 {
-    size_t frame = preferred;
+    size_t exact_file = preferred;
     for (size_t i = preferred; i < all->count; i++)
-        if (!is_same_outlook(all->files[frame].head, head) &&
+        if (!is_same_outlook(all->files[exact_file].head, head) &&
             is_same_outlook(all->files[i].head, head))
-            frame = i;
+            exact_file = i;
     for (size_t i = 0; all->kind && all->kind->records_fit && i < all->count; i++) {
         const collection *file = &all->files[i];
-        if (!all->kind->records_fit(file, head, all->files[frame].exact))
+        if (!all->kind->records_fit(file, head, all->files[exact_file].exact))
             for (size_t k = 0; k < file->items.count; k++)
-                file->items.at[k].record = NULL;
+                file->items.items[k].record = NULL;
     }
-    return frame;
+    return exact_file;
 }
 
 /* A layout's key is a fingerprint of it, and so the same in every file. */
@@ -78,12 +78,12 @@ static void put_items(const collections *all, node *document, node *exact, item_
     node *list = map_put(document, all->kind->key, list_new(arena));
     exact_item *records = NEW_ARRAY(arena, exact_item, items.count);
     for (size_t i = 0; i < items.count; i++) {
-        node *value = list_add(list, items.at[i].value);
+        node *value = list_add(list, items.items[i].value);
         records[i] = all->kind->exact_item(all->arena, value);
-        records[i].record = items.at[i].record;
+        records[i].record = items.items[i].record;
         if (!records[i].record)
             continue;
-        records[i].hash = items.at[i].record_hash;
+        records[i].hash = items.items[i].record_hash;
         map_remove(records[i].record, "for");
         map_remove(records[i].record, "hash");
     }
@@ -93,11 +93,11 @@ static void put_items(const collections *all, node *document, node *exact, item_
     map_put_filled(exact, "layouts", all_layouts(all));
 }
 
-node *collections_assemble(const collections *all, node *head, item_list items, size_t frame)
+node *collections_assemble(const collections *all, node *head, item_list items, size_t exact_file)
 {
     arena *arena = all->arena;
-    const node *frame_exact = all->files[frame].exact;
-    node *exact = frame_exact ? node_copy(arena, frame_exact) : map_new(arena);
+    const node *source_exact = all->files[exact_file].exact;
+    node *exact = source_exact ? node_copy(arena, source_exact) : map_new(arena);
     map_put_text(arena, head, "format", all->format->name);
     if (all->kind)
         put_items(all, head, exact, items);

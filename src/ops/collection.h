@@ -38,7 +38,7 @@ collections collections_open(arena *arena, const format *format, node *const *do
 size_t collections_settle(collections *all, const node *head, size_t preferred);
 
 /* Makes a document of `head`, which it uses up, and items from any of the files. */
-node *collections_assemble(const collections *all, node *head, item_list items, size_t frame);
+node *collections_assemble(const collections *all, node *head, item_list items, size_t exact_file);
 
 /* Whether two heads are for the same version of Outlook. */
 static inline bool is_same_outlook(const node *a, const node *b)

@@ -62,16 +62,16 @@ static void add_file(combiner *state, item_list items)
     size_t first = state->joined.count;
     state->repeats = 0;
     for (size_t i = 0; i < items.count; i++) {
-        if (absorb(state, &items.at[i]))
+        if (absorb(state, &items.items[i]))
             continue;
-        list_item *kept = &state->joined.at[state->joined.count++];
-        *kept = items.at[i];
+        list_item *kept = &state->joined.items[state->joined.count++];
+        *kept = items.items[i];
         if (state->all.kind->joins_namesakes)
             remember(state, kept);
     }
     /* Otherwise, twins within one file are its owner's business. */
     for (size_t i = first; !state->all.kind->joins_namesakes && i < state->joined.count; i++)
-        remember(state, &state->joined.at[i]);
+        remember(state, &state->joined.items[i]);
     size_t added = state->joined.count - first;
     const char *repeats = arena_printf(state->job->arena, "; %zu more %s there already",
                                        state->repeats, state->repeats == 1 ? "was" : "were");
@@ -108,11 +108,11 @@ node *combine_documents(job *job, const format *format, node *const *documents,
     }
     state.by_identity = state.by_hash = state.by_alias = lookup_in(arena);
     node *head = join_heads(&state.all);
-    size_t frame = collections_settle(&state.all, head, 0);
+    size_t exact_file = collections_settle(&state.all, head, 0);
     size_t total = 0;
     for (size_t i = 0; i < count; i++)
         total += state.all.files[i].items.count;
-    state.joined.at = NEW_ARRAY(arena, list_item, total);
+    state.joined.items = NEW_ARRAY(arena, list_item, total);
     for (size_t i = 0; i < count; i++) {
         job->file = names[i];
         add_file(&state, state.all.files[i].items);
@@ -121,5 +121,5 @@ node *combine_documents(job *job, const format *format, node *const *documents,
     if (state.all.kind->make_unique)
         EACH (sentence, state.all.kind->make_unique(arena, state.joined))
             job_note(job, "%s", sentence->text);
-    return collections_assemble(&state.all, head, state.joined, frame);
+    return collections_assemble(&state.all, head, state.joined, exact_file);
 }

@@ -41,16 +41,16 @@ static void diff_lists(arena *arena, node *details, const char *path, const node
     pairing pairs = pair_items(arena, old_members, new_members, PAIR_BY_NAME);
     for (size_t i = 0; i < old_members.count; i++)
         if (pairs.new_of[i] == UNPAIRED)
-            add_detail(arena, details, path, old_members.at[i].value, NULL);
+            add_detail(arena, details, path, old_members.items[i].value, NULL);
     for (size_t i = 0; i < new_members.count; i++) {
-        const node *member = new_members.at[i].value;
+        const node *member = new_members.items[i].value;
         if (pairs.old_of[i] == UNPAIRED) {
             add_detail(arena, details, path, NULL, member);
             continue;
         }
         const char *label = member_label(arena, member);
         diff_values(arena, details, member->count > 1 ? path_join(arena, path, label) : path,
-                    old_members.at[pairs.old_of[i]].value, member);
+                    old_members.items[pairs.old_of[i]].value, member);
         if (pairs.moved[i]) {
             add_detail(arena, details, path, NULL, NULL);
             map_put(details->last, "moved",
@@ -125,15 +125,15 @@ static void diff_items(const collections *all, node *changes)
     pairing pairs = pair_items(arena, before, after, all->kind->pairing);
     for (size_t i = 0; i < before.count; i++)
         if (pairs.new_of[i] == UNPAIRED)
-            diff_item(all, changes, before.at[i].value, NULL);
+            diff_item(all, changes, before.items[i].value, NULL);
     for (size_t i = 0; i < after.count; i++) {
-        const node *was = pairs.old_of[i] == UNPAIRED ? NULL : before.at[pairs.old_of[i]].value;
-        if (!node_equal(arena, was, after.at[i].value))
-            diff_item(all, changes, was, after.at[i].value);
+        const node *was = pairs.old_of[i] == UNPAIRED ? NULL : before.items[pairs.old_of[i]].value;
+        if (!node_equal(arena, was, after.items[i].value))
+            diff_item(all, changes, was, after.items[i].value);
         if (!pairs.moved[i] || all->kind->order == ORDER_IS_DERIVED)
             continue;
         node *change = add_change(arena, changes, "moved", all->kind->noun,
-                                  all->kind->name(after.at[i].value));
+                                  all->kind->name(after.items[i].value));
         map_put_integer(arena, change, "old-place", (int64_t)pairs.old_of[i] + 1);
         map_put_integer(arena, change, "place", (int64_t)i + 1);
     }

@@ -112,8 +112,8 @@ static void merge_row(merger *state, const aligned *row)
                      arena_printf(arena,
                                   "ours moved it to place %td, theirs to place %td; it stands as "
                                   "in ours, so check the order",
-                                  row->ours - state->all.files[MERGE_OURS].items.at + 1,
-                                  row->theirs - state->all.files[MERGE_THEIRS].items.at + 1));
+                                  row->ours - state->all.files[MERGE_OURS].items.items + 1,
+                                  row->theirs - state->all.files[MERGE_THEIRS].items.items + 1));
     } else if (only && !row->base) {
         keep(state, only);
     } else if (only && was_edited(state, row->base, only)) {
@@ -227,28 +227,28 @@ static node *merge_once(job *job, const format *format, node *const documents[ME
     merger state = {job, collections_open(arena, format, documents, MERGE_SIDES, true),
                     VECTOR_IN(arena)};
     node *head = merge_heads(&state, for_later_version);
-    size_t frame = collections_settle(&state.all, head, MERGE_OURS);
+    size_t exact_file = collections_settle(&state.all, head, MERGE_OURS);
     for (size_t i = 0; i < state.all.rebindings.count; i++) {
         const rebinding *next = &state.all.rebindings.items[i];
         job_note(job, "the %s '%s' was rebound; the rules of both sides follow it", next->noun,
                  text_excerpt(arena, next->name));
     }
     item_list items = state.all.kind ? merge_items(&state, head) : (item_list){0};
-    return collections_assemble(&state.all, head, items, frame);
+    return collections_assemble(&state.all, head, items, exact_file);
 }
 
 /* A measure of the warnings that encoding it would give; SIZE_MAX if it would fail. */
-static size_t complaints(job *job, const format *format, const format_options *options,
-                         const node *document)
+static size_t count_encoding_warnings(job *job, const format *format, const format_options *options,
+                                      const node *document)
 {
     job_state mark = job_mark(job);
     node *copy = node_copy(job->arena, document);
     shape_conform(job, copy, format->shape);
     format_encode(job, format, options, copy);
-    size_t size =
+    size_t count =
         job_failed_since(job, mark) ? SIZE_MAX : job->diagnostics.count - mark.diagnostic_count;
     job_rewind(job, mark);
-    return size;
+    return count;
 }
 
 node *merge_documents(job *job, const format *format, const format_options *options,
@@ -263,8 +263,9 @@ node *merge_documents(job *job, const format *format, const format_options *opti
     bool ours_is_older = outlook_year(our_year) < outlook_year(their_year);
     int64_t older = ours_is_older ? our_year : their_year;
     if (map_integer(merged, "outlook", 0) != older ||
-        complaints(job, format, options, merged) <=
-            complaints(job, format, options, documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
+        count_encoding_warnings(job, format, options, merged) <=
+            count_encoding_warnings(job, format, options,
+                                    documents[ours_is_older ? MERGE_OURS : MERGE_THEIRS]))
         return merged;
     job_rewind(job, mark);
     job->findings = true;

@@ -31,7 +31,8 @@ item_list list_members(arena *arena, const node *list)
     EACH (member, list) {
         const char *label = member_label(arena, member);
         uint64_t hash = node_hash(member);
-        members.at[members.count++] = (list_item){member, hash, label ? hash_text(1, label) : hash};
+        members.items[members.count++] =
+            (list_item){member, hash, label ? hash_text(1, label) : hash};
     }
     return members;
 }
@@ -61,7 +62,7 @@ static void add_holder(lookup *holders, const uint64_t *key, size_t index)
     *place = added;
 }
 
-static const uint64_t *member_at(const list_item *item, size_t offset)
+static const uint64_t *hash_at(const list_item *item, size_t offset)
 {
     return (const void *)((const char *)item + offset);
 }
@@ -71,10 +72,10 @@ static void pair_by(matcher *state, size_t offset)
 {
     lookup waiting = lookup_in(state->arena);
     for (size_t i = state->before.count; i-- > 0;)
-        if (state->result.new_of[i] == UNPAIRED && *member_at(&state->before.at[i], offset))
-            add_holder(&waiting, member_at(&state->before.at[i], offset), i);
+        if (state->result.new_of[i] == UNPAIRED && *hash_at(&state->before.items[i], offset))
+            add_holder(&waiting, hash_at(&state->before.items[i], offset), i);
     for (size_t i = 0; waiting.count && i < state->after.count; i++) {
-        span key = key_of(member_at(&state->after.at[i], offset));
+        span key = key_of(hash_at(&state->after.items[i], offset));
         holder *first = state->result.old_of[i] == UNPAIRED ? lookup_get(&waiting, key) : NULL;
         if (first) {
             join(state, first->index, i);
@@ -87,20 +88,20 @@ typedef VECTOR(uint64_t) hash_vector;
 
 /* Each value in the item's lists, with the keys that lead to it. Bare words such as `stop` are too
  * common to count. */
-static void collect_traits(hash_vector *traits, const node *value, uint64_t path, int depth)
+static void collect_features(hash_vector *features, const node *value, uint64_t path, int depth)
 {
     path = value->key && depth ? hash_text(path, value->key) : path;
     if (value->kind < NODE_LIST && depth > 2)
-        *PUSH(traits) = hash_number(path, node_hash(value));
+        *PUSH(features) = hash_number(path, node_hash(value));
     EACH (child, value)
-        collect_traits(traits, child, path, depth + 1);
+        collect_features(features, child, path, depth + 1);
 }
 
-static hash_vector traits_of(arena *arena, const list_item *item, bool among_twins)
+static hash_vector features_of(arena *arena, const list_item *item, bool among_namesakes)
 {
-    hash_vector traits = VECTOR_IN(arena);
-    collect_traits(&traits, item->value, among_twins ? item->identity : 0, 0);
-    return traits;
+    hash_vector features = VECTOR_IN(arena);
+    collect_features(&features, item->value, among_namesakes ? item->identity : 0, 0);
+    return features;
 }
 
 /* From 0 to 1. */
@@ -113,20 +114,20 @@ static double likeness(const lookup *own, const hash_vector *other)
     return 2.0 * (double)shared / (double)(own->count + count);
 }
 
-static size_t most_alike(const matcher *state, const lookup *holders, const hash_vector *old_traits,
-                         const hash_vector *traits, double least)
+static size_t most_alike(const matcher *state, const lookup *holders,
+                         const hash_vector *old_features, const hash_vector *features, double least)
 {
     lookup own = lookup_in(state->arena);
-    size_t count = traits->count;
+    size_t count = features->count;
     for (size_t i = 0; i < count; i++)
-        lookup_add(&own, key_of(&traits->items[i]));
+        lookup_add(&own, key_of(&features->items[i]));
     size_t best = UNPAIRED;
     for (size_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
-        const holder *next = lookup_get(holders, key_of(&traits->items[i]));
+        const holder *next = lookup_get(holders, key_of(&features->items[i]));
         for (; next && next->rank <= MOST_HOLDERS; next = next->next) {
-            const hash_vector *other = &old_traits[next->index];
+            const hash_vector *other = &old_features[next->index];
             if (state->result.new_of[next->index] != UNPAIRED || next->index == best ||
-                other->count > 16 * traits->count)
+                other->count > 16 * features->count)
                 continue;
             tried++;
             double score = likeness(&own, other);
@@ -139,22 +140,22 @@ static size_t most_alike(const matcher *state, const lookup *holders, const hash
     return best;
 }
 
-static void pair_by_likeness(matcher *state, bool among_twins, double least)
+static void pair_by_likeness(matcher *state, bool among_namesakes, double least)
 {
     lookup holders = lookup_in(state->arena);
-    hash_vector *old_traits = NEW_ARRAY(state->arena, hash_vector, state->before.count);
+    hash_vector *old_features = NEW_ARRAY(state->arena, hash_vector, state->before.count);
     for (size_t i = state->before.count; i-- > 0;) {
         if (state->result.new_of[i] != UNPAIRED)
             continue;
-        old_traits[i] = traits_of(state->arena, &state->before.at[i], among_twins);
-        for (size_t k = 0; k < old_traits[i].count; k++)
-            add_holder(&holders, &old_traits[i].items[k], i);
+        old_features[i] = features_of(state->arena, &state->before.items[i], among_namesakes);
+        for (size_t k = 0; k < old_features[i].count; k++)
+            add_holder(&holders, &old_features[i].items[k], i);
     }
     for (size_t i = 0; holders.count && i < state->after.count; i++) {
         if (state->result.old_of[i] != UNPAIRED)
             continue;
-        hash_vector traits = traits_of(state->arena, &state->after.at[i], among_twins);
-        size_t best = most_alike(state, &holders, old_traits, &traits, least);
+        hash_vector features = features_of(state->arena, &state->after.items[i], among_namesakes);
+        size_t best = most_alike(state, &holders, old_features, &features, least);
         if (best != UNPAIRED)
             join(state, best, i);
     }

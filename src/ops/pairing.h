@@ -17,7 +17,7 @@ typedef struct list_item {
 } list_item;
 
 typedef struct item_list {
-    list_item *at;
+    list_item *items;
     size_t count;
 } item_list;
 

@@ -108,12 +108,12 @@ static void add_object(const generator *state, const shape *shape, node *schema)
     node *required = list_new(arena);
     node *properties = map_new(arena);
     required->flags = NODE_INLINE;
-    for (const field *key = NULL; (key = shape_next_field(shape, key));) {
-        if (key->required)
-            list_add(required, text_new(arena, key->key));
-        if (key->shape)
-            map_put(properties, key->key,
-                    described(arena, value_schema(state, key->shape), key->help));
+    for (const field *field = NULL; (field = shape_next_field(shape, field));) {
+        if (field->required)
+            list_add(required, text_new(arena, field->key));
+        if (field->shape)
+            map_put(properties, field->key,
+                    described(arena, value_schema(state, field->shape), field->help));
     }
     map_put_filled(schema, "required", required);
     map_put(schema, "properties", properties);
@@ -129,10 +129,10 @@ static node *definition(const generator *state, const shape *shape)
     map_put_integer(arena, object, "minProperties", 1);
     map_put_integer(arena, object, "maxProperties", 1);
     node *choice = either(arena, object, NULL);
-    for (const field *key = NULL; (key = shape_next_field(shape, key));)
-        if (!key->shape)
+    for (const field *field = NULL; (field = shape_next_field(shape, field));)
+        if (!field->shape)
             list_add(choice->first,
-                     described(arena, schema_with(arena, "const", key->key), key->help));
+                     described(arena, schema_with(arena, "const", field->key), field->help));
     return choice;
 }
 

@@ -54,13 +54,13 @@ static void write_help(writer *out, const char *help)
 
 static void write_fields(generator *state, const shape *shape, bool is_root)
 {
-    for (const field *key = NULL; (key = shape_next_field(shape, key));) {
-        if (is_root && text_equal(key->key, "format"))
+    for (const field *field = NULL; (field = shape_next_field(shape, field));) {
+        if (is_root && text_equal(field->key, "format"))
             continue;
-        write_printf(state->out, "      <xs:element name=\"%s\" type=\"%s\"%s>", key->key,
-                     key->shape ? type_name(state, key->shape, false) : "nothing",
-                     key->required || shape->kind == SHAPE_CHOICE ? "" : " minOccurs=\"0\"");
-        write_help(state->out, key->help);
+        write_printf(state->out, "      <xs:element name=\"%s\" type=\"%s\"%s>", field->key,
+                     field->shape ? type_name(state, field->shape, false) : "nothing",
+                     field->required || shape->kind == SHAPE_CHOICE ? "" : " minOccurs=\"0\"");
+        write_help(state->out, field->help);
         write_text(state->out, "</xs:element>\n");
     }
 }

@@ -21,8 +21,8 @@ static void collect(named_shape_vector *collected, const shape *shape)
                            ? arena_printf(collected->arena, "%s-%u", shape->name, namesakes + 1)
                            : shape->name;
     *PUSH(collected) = (named_shape){shape, name};
-    for (const field *key = NULL; (key = shape_next_field(shape, key));)
-        collect(collected, key->shape);
+    for (const field *field = NULL; (field = shape_next_field(shape, field));)
+        collect(collected, field->shape);
 }
 
 named_shape_vector shape_collect(arena *arena, const shape *root)

@@ -41,35 +41,35 @@ static oltext_status check_file(const oltext_input *input, const oltext_options 
     return status;
 }
 
-static oltext_status check_operands(const invocation *call, const oltext_options *options)
+static oltext_status check_operands(const invocation *invocation, const oltext_options *options)
 {
     if (deliver(oltext_check(NULL, options), "") == OLTEXT_ERROR)
         return OLTEXT_ERROR;
-    if (invocation_has(call, OPTION_LIST) != (call->operand_count == 0)) {
+    if (invocation_has(invocation, OPTION_LIST) != (invocation->operand_count == 0)) {
         report_error(NULL, "check takes either a PATH or --list; see 'oltext check --help'");
         return OLTEXT_ERROR;
     }
-    if (call->operand_count == 0)
+    if (invocation->operand_count == 0)
         return deliver(oltext_list_checks(options), "");
     size_t reported = 0;
-    walk_totals totals = walk_operands(call, options, check_file, &reported);
+    walk_totals totals = walk_operands(invocation, options, check_file, &reported);
     if (options->json)
         puts(reported ? "]" : "[]");
     return output_flush() ? totals.status : OLTEXT_ERROR;
 }
 
-oltext_status run_check(const invocation *call)
+oltext_status run_check(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read(call, &options))
+    if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    const char **ignored = invocation_values(call, OPTION_IGNORE);
-    const char **domains = invocation_values(call, OPTION_DOMAIN);
+    const char **ignored = invocation_values(invocation, OPTION_IGNORE);
+    const char **domains = invocation_values(invocation, OPTION_DOMAIN);
     options.ignore = ignored;
     options.domains = domains;
     oltext_status status = OLTEXT_ERROR;
     if (ignored && domains)
-        status = check_operands(call, &options);
+        status = check_operands(invocation, &options);
     else
         report_error(NULL, "there is not enough memory; close other programs and try again");
     free((void *)ignored);

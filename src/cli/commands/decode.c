@@ -5,10 +5,10 @@
 #include "cli/strings_file.h"
 
 /* Git gives up on a whole log when this fails for one revision, and repeats every warning. */
-static oltext_status show_for_git(const invocation *call, oltext_options *options)
+static oltext_status show_for_git(const invocation *invocation, oltext_options *options)
 {
     input_file file;
-    file_error error = input_read(&file, call->operands[0]);
+    file_error error = input_read(&file, invocation->operands[0]);
     if (error) {
         input_report_error(&file, error);
         return OLTEXT_ERROR;
@@ -17,7 +17,7 @@ static oltext_status show_for_git(const invocation *call, oltext_options *option
     oltext_result *result = oltext_decode(&file.input, options);
     bool written = true;
     if (oltext_result_status(result) != OLTEXT_ERROR) {
-        written = output_write(invocation_value(call, OPTION_OUTPUT), result, &file);
+        written = output_write(invocation_value(invocation, OPTION_OUTPUT), result, &file);
     } else {
         printf("# oltext cannot read these %zu bytes\n", file.input.size);
         for (size_t i = 0; oltext_result_message(result, i); i++) {
@@ -31,20 +31,20 @@ static oltext_status show_for_git(const invocation *call, oltext_options *option
     return written ? OLTEXT_OK : OLTEXT_ERROR;
 }
 
-oltext_status run_decode(const invocation *call)
+oltext_status run_decode(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read(call, &options))
+    if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    if (invocation_has(call, OPTION_GIT))
-        return show_for_git(call, &options);
-    if (!invocation_has(call, OPTION_STRINGS))
-        return convert_file(call, oltext_decode, &options);
+    if (invocation_has(invocation, OPTION_GIT))
+        return show_for_git(invocation, &options);
+    if (!invocation_has(invocation, OPTION_STRINGS))
+        return convert_file(invocation, oltext_decode, &options);
     input_file strings;
-    if (!strings_read(call, &strings))
+    if (!strings_read(invocation, &strings))
         return OLTEXT_ERROR;
     options.strings = &strings.input;
-    oltext_status status = convert_file(call, oltext_decode, &options);
+    oltext_status status = convert_file(invocation, oltext_decode, &options);
     input_free(&strings);
     return status;
 }

@@ -1,10 +1,10 @@
 #include "cli/convert.h"
 #include "cli/library_options.h"
 
-oltext_status run_diff(const invocation *call)
+oltext_status run_diff(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read(call, &options))
+    if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    return convert_files(call, oltext_diff, &options);
+    return convert_files(invocation, oltext_diff, &options);
 }

@@ -212,17 +212,18 @@ static oltext_status edit(editing *state)
     return last == SAVED || last == UNCHANGED ? OLTEXT_OK : OLTEXT_ERROR;
 }
 
-oltext_status run_edit(const invocation *call)
+oltext_status run_edit(const invocation *invocation)
 {
     input_file file;
-    editing state = {.original = &file, .assets_folder = invocation_value(call, OPTION_ASSETS)};
-    if (!library_options_read(call, &state.options))
+    editing state = {.original = &file,
+                     .assets_folder = invocation_value(invocation, OPTION_ASSETS)};
+    if (!library_options_read(invocation, &state.options))
         return OLTEXT_ERROR;
-    if (is_standard_stream(call->operands[0])) {
+    if (is_standard_stream(invocation->operands[0])) {
         report_error(NULL, "`edit` changes a file in place, so it cannot take standard input");
         return OLTEXT_ERROR;
     }
-    file_error error = input_read(&file, call->operands[0]);
+    file_error error = input_read(&file, invocation->operands[0]);
     if (error) {
         input_report_error(&file, error);
         return OLTEXT_ERROR;

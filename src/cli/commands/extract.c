@@ -52,13 +52,13 @@ static bool deliver(const char *folder, const oltext_result *result)
     return true;
 }
 
-oltext_status run_extract(const invocation *call)
+oltext_status run_extract(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read(call, &options))
+    if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    const char *path = call->operands[0];
-    const char *folder = invocation_value(call, OPTION_OUTPUT);
+    const char *path = invocation->operands[0];
+    const char *folder = invocation_value(invocation, OPTION_OUTPUT);
     if (!folder || !*folder || is_standard_stream(folder)) {
         report_error(NULL, "extract writes several files; name a folder for them with -o DIR");
         return OLTEXT_ERROR;
@@ -69,7 +69,7 @@ oltext_status run_extract(const invocation *call)
         report_error(path, "cannot read: %s", file_error_text(error));
         return OLTEXT_ERROR;
     }
-    source.mailbox.store_path = invocation_value(call, OPTION_STORE_PATH);
+    source.mailbox.store_path = invocation_value(invocation, OPTION_STORE_PATH);
     oltext_result *result = oltext_extract(&source.mailbox, &options);
     mailbox_file_close(&source);
     report_progress_end();

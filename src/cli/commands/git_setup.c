@@ -130,9 +130,9 @@ static bool write_attributes(const char *top, const char *path)
     return done && !error;
 }
 
-oltext_status run_git_setup(const invocation *call)
+oltext_status run_git_setup(const invocation *invocation)
 {
-    (void)call;
+    (void)invocation;
     char *top = repository_top();
     if (!top)
         return OLTEXT_ERROR;

@@ -1,11 +1,11 @@
 #include "cli/arguments.h"
 #include "cli/usage.h"
 
-oltext_status run_help(const invocation *call)
+oltext_status run_help(const invocation *invocation)
 {
     const command *topic = NULL;
-    if (call->operand_count > 0) {
-        topic = command_find(call->operands[0]);
+    if (invocation->operand_count > 0) {
+        topic = command_find(invocation->operands[0]);
         if (!topic)
             return OLTEXT_ERROR;
     }

@@ -68,13 +68,13 @@ static oltext_status describe_file(const oltext_input *input, const oltext_optio
     return status;
 }
 
-static oltext_status describe_operands(const invocation *call)
+static oltext_status describe_operands(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read(call, &options))
+    if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    listing list = {.is_json = invocation_has(call, OPTION_JSON)};
-    walk_totals totals = walk_operands(call, &options, describe_file, &list);
+    listing list = {.is_json = invocation_has(invocation, OPTION_JSON)};
+    walk_totals totals = walk_operands(invocation, &options, describe_file, &list);
     if (list.is_json)
         puts(list.count ? "]" : "[]");
     if (output_flush() && totals.skipped)
@@ -105,13 +105,13 @@ static file_error find_outlook_folders(path_list *folders)
     return error;
 }
 
-oltext_status run_info(const invocation *call)
+oltext_status run_info(const invocation *invocation)
 {
-    if (call->operand_count)
-        return describe_operands(call);
+    if (invocation->operand_count)
+        return describe_operands(invocation);
     path_list folders = {0};
     file_error error = find_outlook_folders(&folders);
-    invocation looking = *call;
+    struct invocation looking = *invocation;
     looking.operands = (const char **)folders.paths;
     looking.operand_count = (int)folders.count;
     oltext_status status = OLTEXT_ERROR;

@@ -1,13 +1,13 @@
 #include "cli/convert.h"
 #include "cli/library_options.h"
 
-oltext_status run_merge(const invocation *call)
+oltext_status run_merge(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read_for_rewrite(call, &options))
+    if (!library_options_read_for_rewrite(invocation, &options))
         return OLTEXT_ERROR;
     /* The names of git's temporary files say nothing. */
-    if (invocation_has(call, OPTION_GIT) && !invocation_has(call, OPTION_TO))
+    if (invocation_has(invocation, OPTION_GIT) && !invocation_has(invocation, OPTION_TO))
         options.syntax = OLTEXT_SYNTAX_DEFAULT;
-    return convert_files(call, oltext_merge, &options);
+    return convert_files(invocation, oltext_merge, &options);
 }

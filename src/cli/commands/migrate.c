@@ -26,12 +26,12 @@ static bool open_if_mailbox(mailbox_file *file, const char *path)
     return false;
 }
 
-static bool sort_sources(const invocation *call, sources *all)
+static bool divide_sources(const invocation *invocation, sources *all)
 {
-    all->paths[all->path_count++] = call->operands[0];
-    for (int i = 0; i < call->option_count; i++) {
-        const char *path = call->options[i].value;
-        if (call->options[i].id != OPTION_LIKE)
+    all->paths[all->path_count++] = invocation->operands[0];
+    for (int i = 0; i < invocation->option_count; i++) {
+        const char *path = invocation->options[i].value;
+        if (invocation->options[i].id != OPTION_LIKE)
             continue;
         mailbox_file *file = &all->files[all->mailbox_count];
         if (!open_if_mailbox(file, path)) {
@@ -40,7 +40,7 @@ static bool sort_sources(const invocation *call, sources *all)
         }
         all->mailboxes[all->mailbox_count++] = &file->mailbox;
     }
-    const char *store_path = invocation_value(call, OPTION_STORE_PATH);
+    const char *store_path = invocation_value(invocation, OPTION_STORE_PATH);
     if (store_path && all->mailbox_count != 1) {
         report_error(NULL, "--store-path goes with one --like that is a .pst; for several, run "
                            "`oltext extract` on each and give --like their folders.csv");
@@ -50,28 +50,28 @@ static bool sort_sources(const invocation *call, sources *all)
     return true;
 }
 
-oltext_status run_migrate(const invocation *call)
+oltext_status run_migrate(const invocation *invocation)
 {
     oltext_options options;
-    if (!library_options_read_for_rewrite(call, &options))
+    if (!library_options_read_for_rewrite(invocation, &options))
         return OLTEXT_ERROR;
-    options.smtp = invocation_has(call, OPTION_SMTP);
-    options.any_computer = invocation_has(call, OPTION_ANY_COMPUTER);
-    options.dry_run = invocation_has(call, OPTION_DRY_RUN);
-    const char **maps = invocation_values(call, OPTION_MAP);
-    const char **folders = invocation_values(call, OPTION_FOLDER);
-    size_t room = (size_t)call->option_count + 1;
+    options.smtp = invocation_has(invocation, OPTION_SMTP);
+    options.any_computer = invocation_has(invocation, OPTION_ANY_COMPUTER);
+    options.dry_run = invocation_has(invocation, OPTION_DRY_RUN);
+    const char **maps = invocation_values(invocation, OPTION_MAP);
+    const char **folders = invocation_values(invocation, OPTION_FOLDER);
+    size_t room = (size_t)invocation->option_count + 1;
     sources all = {.paths = (const char **)calloc(room, sizeof(const char *)),
                    .files = calloc(room, sizeof(mailbox_file)),
                    .mailboxes = (const oltext_mailbox **)calloc(room, sizeof(oltext_mailbox *))};
     oltext_status status = OLTEXT_ERROR;
     if (!maps || !folders || !all.paths || !all.files || !all.mailboxes) {
         report_error(NULL, "there is not enough memory; close other programs and try again");
-    } else if (sort_sources(call, &all)) {
+    } else if (divide_sources(invocation, &all)) {
         options.maps = maps;
         options.folders = folders;
         options.mailboxes = all.mailboxes;
-        invocation reading = *call;
+        struct invocation reading = *invocation;
         reading.operands = all.paths;
         reading.operand_count = all.path_count;
         if (options.dry_run)

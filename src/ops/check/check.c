@@ -69,38 +69,38 @@ const check_kind *check_at(size_t index)
     return index < COUNT_OF(checks) ? &checks[index] : NULL;
 }
 
-static void add_finding(checker *check, finding found)
+static void add_finding(checker *checker, finding found)
 {
-    found.kind = check->running;
-    *PUSH(&check->findings) = found;
+    found.kind = checker->running;
+    *PUSH(&checker->findings) = found;
 }
 
-void found_in_rule(checker *check, const mail_rule *rule, position at, const char *text)
+void found_in_rule(checker *checker, const mail_rule *rule, position at, const char *text)
 {
-    add_finding(check,
-                (finding){.level = rule->enabled ? check->running->level : SEVERITY_NOTE,
+    add_finding(checker,
+                (finding){.level = rule->enabled ? checker->running->level : SEVERITY_NOTE,
                           .at = at,
                           .noun = "rule",
                           .item = rule->name,
                           .number = rule->number,
-                          .text = rule->enabled
-                                      ? text
-                                      : arena_printf(check->arena, "%s (the rule is off)", text)});
+                          .text = rule->enabled ? text
+                                                : arena_printf(checker->arena,
+                                                               "%s (the rule is off)", text)});
 }
 
-void found_in_entry(checker *check, size_t number, const node *entry, const char *text)
+void found_in_entry(checker *checker, size_t number, const node *entry, const char *text)
 {
-    add_finding(check, (finding){.level = check->running->level,
-                                 .at = entry->at,
-                                 .noun = "entry",
-                                 .item = entry_identity(entry),
-                                 .number = number,
-                                 .text = text});
+    add_finding(checker, (finding){.level = checker->running->level,
+                                   .at = entry->at,
+                                   .noun = "entry",
+                                   .item = entry_identity(entry),
+                                   .number = number,
+                                   .text = text});
 }
 
-void found_in_file(checker *check, const char *text)
+void found_in_file(checker *checker, const char *text)
 {
-    add_finding(check, (finding){.level = check->running->level, .text = text});
+    add_finding(checker, (finding){.level = checker->running->level, .text = text});
 }
 
 bool check_settings_are_valid(job *job, const check_settings *settings)
@@ -149,13 +149,13 @@ static int compare_findings(const void *left, const void *right)
 /* A message has each under the name of its format. */
 static finding_vector check_message(job *job, const node *message, const check_settings *settings)
 {
-    const format *const kinds[] = {&rules_format, &autocomplete_format};
+    const format *const formats[] = {&rules_format, &autocomplete_format};
     finding_vector all = VECTOR_IN(job->arena);
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        const node *inner = map_get(message, kinds[i]->name);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const node *inner = map_get(message, formats[i]->name);
         if (!inner)
             continue;
-        finding_vector found = check_document(job, kinds[i], inner, settings);
+        finding_vector found = check_document(job, formats[i], inner, settings);
         for (size_t k = 0; k < found.count; k++)
             *PUSH(&all) = found.items[k];
     }
@@ -167,21 +167,21 @@ finding_vector check_document(job *job, const format *format, const node *docume
 {
     if (format == &message_format)
         return check_message(job, document, settings);
-    checker check = {.arena = job->arena,
-                     .document = document,
-                     .settings = settings,
-                     .findings = VECTOR_IN(job->arena)};
+    checker checker = {.arena = job->arena,
+                       .document = document,
+                       .settings = settings,
+                       .findings = VECTOR_IN(job->arena)};
     if (format == &rules_format)
-        check.rules = rule_set_of(job->arena, document);
+        checker.rules = rule_set_of(job->arena, document);
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
-        check.running = &checks[i];
+        checker.running = &checks[i];
         if (checks[i].format == format && !is_ignored(settings, &checks[i]))
-            checks[i].run(&check);
+            checks[i].run(&checker);
     }
-    size_t count = check.findings.count;
+    size_t count = checker.findings.count;
     if (count)
-        qsort(check.findings.items, count, sizeof(finding), compare_findings);
+        qsort(checker.findings.items, count, sizeof(finding), compare_findings);
     for (size_t i = 0; i < count; i++)
-        job->findings |= check.findings.items[i].level != SEVERITY_NOTE;
-    return check.findings;
+        job->findings |= checker.findings.items[i].level != SEVERITY_NOTE;
+    return checker.findings;
 }

@@ -10,7 +10,7 @@ typedef struct check_kind {
     const char *name;
     const format *format;
     severity level; /* a note leaves the exit code alone */
-    void (*run)(checker *check);
+    void (*run)(checker *checker);
     const char *summary, *remedy;
 } check_kind;
 

@@ -15,11 +15,11 @@ struct checker {
 };
 
 /*  A rule that is off does no harm, so it only gets a note. */
-void found_in_rule(checker *check, const mail_rule *rule, position at, const char *text);
-void found_in_entry(checker *check, size_t number, const node *entry, const char *text);
-void found_in_file(checker *check, const char *text);
+void found_in_rule(checker *checker, const mail_rule *rule, position at, const char *text);
+void found_in_entry(checker *checker, size_t number, const node *entry, const char *text);
+void found_in_file(checker *checker, const char *text);
 
-typedef void check_function(checker *check);
+typedef void check_function(checker *checker);
 
 check_function check_never_fires, check_contradiction;
 check_function check_duplicate_rule, check_duplicate_word, check_no_action, check_no_condition,

@@ -148,24 +148,24 @@ static const mail_rule *find_cover(stop_index *index, const mail_rule *rule)
     return found;
 }
 
-void check_never_fires(checker *check)
+void check_never_fires(checker *checker)
 {
-    stop_index index = {.by_key = lookup_in(check->arena)};
-    EACH_RULE (rule, check->rules)
+    stop_index index = {.by_key = lookup_in(checker->arena)};
+    EACH_RULE (rule, checker->rules)
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
             for (size_t i = 0; i < condition->term_count; i++)
                 bucket_of(&index, condition->terms[i].folded)->uses++;
-    EACH_RULE (rule, check->rules) {
+    EACH_RULE (rule, checker->rules) {
         if (!rule->enabled)
             continue;
         const mail_rule *cover = rule->is_unread ? NULL : find_cover(&index, rule);
         bool stops = rule->traits & STOPS_RULES;
         if (cover && !rule->repeats)
             found_in_rule(
-                check, rule, rule->at,
-                arena_printf(check->arena,
+                checker, rule, rule->at,
+                arena_printf(checker->arena,
                              "it never fires, since rule %zu '%s' takes all its mail and stops",
-                             cover->number, text_excerpt(check->arena, cover->name)));
+                             cover->number, text_excerpt(checker->arena, cover->name)));
         else if (!cover && stops && !rule->is_unread)
             add_stopper(&index, rule);
         else if (!cover && !stops && may_change_message(rule))
@@ -190,13 +190,13 @@ static const char *contradiction_of(arena *arena, const mail_rule *rule, const c
     return NULL;
 }
 
-void check_contradiction(checker *check)
+void check_contradiction(checker *checker)
 {
-    EACH_RULE (rule, check->rules) {
+    EACH_RULE (rule, checker->rules) {
         EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
-            const char *text = contradiction_of(check->arena, rule, condition);
+            const char *text = contradiction_of(checker->arena, rule, condition);
             if (text) {
-                found_in_rule(check, rule, condition->at, text);
+                found_in_rule(checker, rule, condition->at, text);
                 break;
             }
         }

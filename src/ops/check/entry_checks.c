@@ -8,24 +8,24 @@ static const char *address_of(const node *entry)
     return *address ? address : NULL;
 }
 
-void check_duplicate_entry(checker *check)
+void check_duplicate_entry(checker *checker)
 {
-    lookup seen = lookup_in(check->arena);
+    lookup seen = lookup_in(checker->arena);
     size_t number = 0;
-    EACH (entry, map_get(check->document, "entries")) {
+    EACH (entry, map_get(checker->document, "entries")) {
         number++;
         const char *address = address_of(entry);
         if (!address)
             address = map_text(entry, "exchange", NULL);
         if (!address)
             continue;
-        void **place = lookup_place_text(&seen, text_fold_case(check->arena, address));
+        void **place = lookup_place_text(&seen, text_fold_case(checker->arena, address));
         size_t *first = *place;
         if (first) {
-            found_in_entry(check, number, entry,
-                           arena_printf(check->arena, "entry %zu has the same address", *first));
+            found_in_entry(checker, number, entry,
+                           arena_printf(checker->arena, "entry %zu has the same address", *first));
         } else {
-            *place = first = NEW(check->arena, size_t);
+            *place = first = NEW(checker->arena, size_t);
             *first = number;
         }
     }
@@ -61,10 +61,10 @@ static const char *fault_of(const char *address)
     return is_literal || strchr(sign, '.') ? NULL : "the address's domain has no dot";
 }
 
-void check_malformed_entry(checker *check)
+void check_malformed_entry(checker *checker)
 {
     size_t number = 0;
-    EACH (entry, map_get(check->document, "entries")) {
+    EACH (entry, map_get(checker->document, "entries")) {
         number++;
         if (map_get(entry, "exchange") || map_get(entry, "other-address"))
             continue;
@@ -74,32 +74,33 @@ void check_malformed_entry(checker *check)
                             : map_get(entry, "properties") ? NULL
                                                            : "it has no address";
         if (fault)
-            found_in_entry(check, number, entry, fault);
+            found_in_entry(checker, number, entry, fault);
     }
 }
 
-void check_exchange_only(checker *check)
+void check_exchange_only(checker *checker)
 {
     size_t number = 0;
-    EACH (entry, map_get(check->document, "entries")) {
+    EACH (entry, map_get(checker->document, "entries")) {
         number++;
         if (map_get(entry, "exchange") && !address_of(entry))
             found_in_entry(
-                check, number, entry,
-                arena_printf(check->arena,
+                checker, number, entry,
+                arena_printf(checker->arena,
                              "'%s' has only an Exchange name, which bounces after a move",
-                             text_excerpt(check->arena, map_text(entry, "name", "it"))));
+                             text_excerpt(checker->arena, map_text(entry, "name", "it"))));
     }
 }
 
-void check_exchange_entries(checker *check)
+void check_exchange_entries(checker *checker)
 {
     size_t count = 0;
-    EACH (entry, map_get(check->document, "entries"))
+    EACH (entry, map_get(checker->document, "entries"))
         count += map_get(entry, "exchange") && address_of(entry);
     if (count)
-        found_in_file(check, arena_printf(check->arena,
-                                          "%zu %s an Exchange name as well as an address, and may "
-                                          "bounce in another organisation",
-                                          count, count == 1 ? "entry has" : "entries have"));
+        found_in_file(checker,
+                      arena_printf(checker->arena,
+                                   "%zu %s an Exchange name as well as an address, and may "
+                                   "bounce in another organisation",
+                                   count, count == 1 ? "entry has" : "entries have"));
 }

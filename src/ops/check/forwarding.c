@@ -22,23 +22,23 @@ static bool is_public_provider(const char *domain)
     return false;
 }
 
-static void add_own(owner *known, const char *name)
+static void add_own(owner *owner, const char *name)
 {
-    char *folded = text_fold_case(known->own.arena, name);
-    *lookup_place_text(&known->own, folded) = folded;
-    if (!known->shown)
-        known->shown = folded;
+    char *folded = text_fold_case(owner->own.arena, name);
+    *lookup_place_text(&owner->own, folded) = folded;
+    if (!owner->shown)
+        owner->shown = folded;
 }
 
-static void add_mailbox(owner *known, const char *address)
+static void add_mailbox(owner *owner, const char *address)
 {
     const char *domain = domain_of(address);
     if (strchr(domain, '.'))
-        add_own(known, is_public_provider(domain) ? address : domain);
+        add_own(owner, is_public_provider(domain) ? address : domain);
 }
 
 /* An account or store is often named after its address, among other words. */
-static void add_address_in(owner *known, const char *name)
+static void add_address_in(owner *owner, const char *name)
 {
     const char *sign = strrchr(name, '@');
     if (!sign)
@@ -50,22 +50,22 @@ static void add_address_in(owner *known, const char *name)
     if (size > 4 && (text_starts_any_case(start + size - 4, ".pst") ||
                      text_starts_any_case(start + size - 4, ".ost")))
         size -= 4;
-    add_mailbox(known, arena_text(known->own.arena, span_of(start, size)));
+    add_mailbox(owner, arena_text(owner->own.arena, span_of(start, size)));
 }
 
 /* "alex on mail.corp.example" gives corp.example. */
-static void add_server_in(owner *known, const char *store)
+static void add_server_in(owner *owner, const char *store)
 {
     const char *on = strstr(store, " on ");
     if (!on || strchr(store, '@'))
         return;
-    const char *host = arena_text(known->own.arena, span_of(on + 4, strcspn(on + 4, " ")));
+    const char *host = arena_text(owner->own.arena, span_of(on + 4, strcspn(on + 4, " ")));
     const char *parent = strchr(host, '.');
     const char *next_dot = parent ? strchr(parent + 1, '.') : NULL;
     /* A first label of up to three letters may be a registry's, as in co.uk. */
     if (next_dot && (next_dot - parent > 4 || strchr(next_dot + 1, '.')) &&
         !is_public_provider(parent + 1) && !is_public_provider(host))
-        add_own(known, parent + 1);
+        add_own(owner, parent + 1);
 }
 
 static bool is_on_exchange(const rule_person *who)
@@ -73,70 +73,70 @@ static bool is_on_exchange(const rule_person *who)
     return who->exchange && who->address && !is_public_provider(domain_of(who->address));
 }
 
-static owner owner_of(const checker *check)
+static owner owner_of(const checker *checker)
 {
-    owner known = {.own = lookup_in(check->arena)};
-    for (const char *const *domain = check->settings->domains; domain && *domain; domain++)
-        add_own(&known, *domain + (**domain == '@'));
-    if (known.shown)
-        return known;
-    const directory *directory = &check->rules->directory;
+    owner owner = {.own = lookup_in(checker->arena)};
+    for (const char *const *domain = checker->settings->domains; domain && *domain; domain++)
+        add_own(&owner, *domain + (**domain == '@'));
+    if (owner.shown)
+        return owner;
+    const directory *directory = &checker->rules->directory;
     const bound_item_vector *accounts = &directory->items[BOUND_ACCOUNT];
     for (size_t i = 0; i < accounts->count; i++)
-        add_address_in(&known, accounts->items[i]->name);
+        add_address_in(&owner, accounts->items[i]->name);
     const bound_item_vector *stores = &directory->items[BOUND_STORE];
     for (size_t i = 0; i < stores->count; i++) {
-        add_address_in(&known, stores->items[i]->key);
-        add_server_in(&known, stores->items[i]->key);
+        add_address_in(&owner, stores->items[i]->key);
+        add_server_in(&owner, stores->items[i]->key);
     }
     /* Exchange's address list also has outside contacts, so it only counts when nothing else tells.
      */
-    if (known.shown)
-        return known;
+    if (owner.shown)
+        return owner;
     for (size_t i = 0; i < directory->people.count; i++)
         if (is_on_exchange(directory->people.items[i]))
-            add_mailbox(&known, directory->people.items[i]->address);
-    return known;
+            add_mailbox(&owner, directory->people.items[i]->address);
+    return owner;
 }
 
-static bool is_own(const owner *known, const char *address)
+static bool is_own(const owner *owner, const char *address)
 {
-    const char *folded = text_fold_case(known->own.arena, address);
+    const char *folded = text_fold_case(owner->own.arena, address);
     for (const char *domain = domain_of(folded); domain;) {
-        if (lookup_get_text(&known->own, domain))
+        if (lookup_get_text(&owner->own, domain))
             return true;
         domain = strchr(domain, '.');
         domain = domain ? domain + 1 : NULL;
     }
-    return lookup_get_text(&known->own, folded) != NULL;
+    return lookup_get_text(&owner->own, folded) != NULL;
 }
 
-static void check_recipient(checker *check, const owner *known, const mail_rule *rule,
+static void check_recipient(checker *checker, const owner *owner, const mail_rule *rule,
                             const term *recipient)
 {
-    arena *arena = check->arena;
+    arena *arena = checker->arena;
     const char *address = recipient->person->address;
-    if (!address || is_own(known, address))
+    if (!address || is_own(owner, address))
         return;
-    bool were_named = check->settings->domains && *check->settings->domains;
+    bool were_named = checker->settings->domains && *checker->settings->domains;
     if (!were_named && is_on_exchange(recipient->person))
         return;
     const char *verdict =
-        !known->shown
+        !owner->shown
             ? "and the file does not tell the owner's domains"
-            : arena_printf(arena, "which is outside %s%s", text_excerpt(arena, known->shown),
-                           known->own.count > 1 ? " and the owner's other domains" : "");
+            : arena_printf(arena, "which is outside %s%s", text_excerpt(arena, owner->shown),
+                           owner->own.count > 1 ? " and the owner's other domains" : "");
     found_in_rule(
-        check, rule, recipient->at,
+        checker, rule, recipient->at,
         arena_printf(arena, "it sends mail to %s, %s", text_excerpt(arena, address), verdict));
 }
 
-void check_forwards_outside(checker *check)
+void check_forwards_outside(checker *checker)
 {
-    owner known = owner_of(check);
-    EACH_RULE (rule, check->rules)
+    owner owner = owner_of(checker);
+    EACH_RULE (rule, checker->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
             if (action->kind->traits & SENDS_MAIL)
                 EACH_TERM (recipient, action)
-                    check_recipient(check, &known, rule, recipient);
+                    check_recipient(checker, &owner, rule, recipient);
 }

@@ -9,15 +9,15 @@ enum {
     SMALLEST_QUOTA_KB = 32
 };
 
-static size_t estimate_kb(const checker *check)
+static size_t estimate_kb(const checker *checker)
 {
     size_t bytes = 0;
-    EACH_RULE (rule, check->rules) {
+    EACH_RULE (rule, checker->rules) {
         if (!rule->enabled)
             continue;
         bytes += BYTES_PER_RULE;
-        for (int in = 0; in < SECTION_COUNT; in++)
-            EACH_CLAUSE (clause, rule->in[in])
+        for (int section = 0; section < SECTION_COUNT; section++)
+            EACH_CLAUSE (clause, rule->in[section])
                 EACH_TERM (term, clause)
                     bytes +=
                         term->person ? BYTES_PER_PERSON : BYTES_PER_LETTER * strlen(term->folded);
@@ -25,30 +25,31 @@ static size_t estimate_kb(const checker *check)
     return (bytes + 1023) / 1024;
 }
 
-static void report_against_quota(checker *check, size_t size, const char *relation)
+static void report_against_quota(checker *checker, size_t size, const char *relation)
 {
     found_in_file(
-        check, arena_printf(check->arena,
-                            "the rules that are on take an estimated %zu KB, %s the quota of %d KB",
-                            size, relation, check->settings->quota_kb));
+        checker,
+        arena_printf(checker->arena,
+                     "the rules that are on take an estimated %zu KB, %s the quota of %d KB", size,
+                     relation, checker->settings->quota_kb));
 }
 
-void check_over_quota(checker *check)
+void check_over_quota(checker *checker)
 {
-    size_t size = estimate_kb(check);
-    if (check->settings->quota_kb && size > (size_t)check->settings->quota_kb)
-        report_against_quota(check, size, "above");
+    size_t size = estimate_kb(checker);
+    if (checker->settings->quota_kb && size > (size_t)checker->settings->quota_kb)
+        report_against_quota(checker, size, "above");
 }
 
-void check_size_estimate(checker *check)
+void check_size_estimate(checker *checker)
 {
-    size_t size = estimate_kb(check);
-    size_t quota = (size_t)check->settings->quota_kb;
+    size_t size = estimate_kb(checker);
+    size_t quota = (size_t)checker->settings->quota_kb;
     if (quota && size <= quota)
-        report_against_quota(check, size, "within");
+        report_against_quota(checker, size, "within");
     else if (!quota && size > SMALLEST_QUOTA_KB)
-        found_in_file(check, arena_printf(check->arena,
-                                          "the rules that are on take an estimated %zu KB, and "
-                                          "Exchange allows from 32 to 256 KB",
-                                          size));
+        found_in_file(checker, arena_printf(checker->arena,
+                                            "the rules that are on take an estimated %zu KB, and "
+                                            "Exchange allows from 32 to 256 KB",
+                                            size));
 }

@@ -2,48 +2,48 @@
 #include "base/unicode.h"
 #include "ops/check/checker.h"
 
-static const char *quoting(const checker *check, const char *before, const char *quoted)
+static const char *quoting(const checker *checker, const char *before, const char *quoted)
 {
-    return arena_printf(check->arena, "%s '%s'", before, text_excerpt(check->arena, quoted));
+    return arena_printf(checker->arena, "%s '%s'", before, text_excerpt(checker->arena, quoted));
 }
 
-void check_duplicate_rule(checker *check)
+void check_duplicate_rule(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         if (rule->repeats)
-            found_in_rule(check, rule, rule->at,
-                          quoting(check,
-                                  arena_printf(check->arena, "it is the same as rule %zu",
+            found_in_rule(checker, rule, rule->at,
+                          quoting(checker,
+                                  arena_printf(checker->arena, "it is the same as rule %zu",
                                                rule->repeats->number),
                                   rule->repeats->name));
 }
 
-static void find_repeated_terms(checker *check, const mail_rule *rule, const clause *list)
+static void find_repeated_terms(checker *checker, const mail_rule *rule, const clause *list)
 {
-    lookup seen = lookup_in(check->arena);
+    lookup seen = lookup_in(checker->arena);
     if (list->term_count < 2)
         return;
     EACH_TERM (term, list)
         if (!lookup_add(&seen, span_of_text(term->folded)))
-            found_in_rule(check, rule, term->at,
-                          quoting(check,
-                                  arena_printf(check->arena, "`%s` repeats", clause_key(list)),
+            found_in_rule(checker, rule, term->at,
+                          quoting(checker,
+                                  arena_printf(checker->arena, "`%s` repeats", clause_key(list)),
                                   term->text));
 }
 
-void check_duplicate_word(checker *check)
+void check_duplicate_word(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
-        for (int in = 0; in < SECTION_COUNT; in++)
-            EACH_CLAUSE (list, rule->in[in])
-                find_repeated_terms(check, rule, list);
+    EACH_RULE (rule, checker->rules)
+        for (int section = 0; section < SECTION_COUNT; section++)
+            EACH_CLAUSE (list, rule->in[section])
+                find_repeated_terms(checker, rule, list);
 }
 
-void check_no_action(checker *check)
+void check_no_action(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         if (!rule->is_unread && clause_list_is_empty(rule->in[SECTION_THEN]))
-            found_in_rule(check, rule, rule->at, "it has no action");
+            found_in_rule(checker, rule, rule->at, "it has no action");
 }
 
 static bool takes_all_mail(const mail_rule *rule)
@@ -54,67 +54,68 @@ static bool takes_all_mail(const mail_rule *rule)
     return !rule->is_unread && clause_list_is_empty(rule->in[SECTION_UNLESS]);
 }
 
-void check_no_condition(checker *check)
+void check_no_condition(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
             if (action->kind->traits & (DELETES_MAIL | FORWARDS_MAIL) && takes_all_mail(rule))
-                found_in_rule(check, rule, action->at,
-                              arena_printf(check->arena,
+                found_in_rule(checker, rule, action->at,
+                              arena_printf(checker->arena,
                                            "it has no condition, so `%s` acts on every message",
                                            clause_key(action)));
 }
 
-static void find_action(checker *check, unsigned trait, const char *wording)
+static void find_action(checker *checker, unsigned trait, const char *wording)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
             if (action->kind->traits & trait)
-                found_in_rule(check, rule, action->at, quoting(check, wording, action->text));
+                found_in_rule(checker, rule, action->at, quoting(checker, wording, action->text));
 }
 
-void check_starts_program(checker *check)
+void check_starts_program(checker *checker)
 {
-    find_action(check, STARTS_PROGRAM, "it starts the program");
+    find_action(checker, STARTS_PROGRAM, "it starts the program");
 }
 
-void check_runs_script(checker *check)
+void check_runs_script(checker *checker)
 {
-    find_action(check, RUNS_SCRIPT, "it runs the script");
-    find_action(check, RUNS_ADD_IN, "it runs the add-in's action");
+    find_action(checker, RUNS_SCRIPT, "it runs the script");
+    find_action(checker, RUNS_ADD_IN, "it runs the add-in's action");
 }
 
-void check_unbound_folder(checker *check)
+void check_unbound_folder(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         EACH_CLAUSE (action, rule->in[SECTION_THEN])
             if (action->kind->traits & FILES_MAIL && !action->bound->id.size)
-                found_in_rule(check, rule, action->at,
-                              quoting(check, "there is no id for the folder", action->bound->key));
+                found_in_rule(
+                    checker, rule, action->at,
+                    quoting(checker, "there is no id for the folder", action->bound->key));
 }
 
-void check_client_only(checker *check)
+void check_client_only(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         if (rule->enabled && rule->client_only && !(rule->reads & MAIL_COMPUTER))
-            found_in_rule(check, rule, rule->client_only->at,
-                          arena_printf(check->arena, "`%s` works only while Outlook is open",
+            found_in_rule(checker, rule, rule->client_only->at,
+                          arena_printf(checker->arena, "`%s` works only while Outlook is open",
                                        clause_key(rule->client_only)));
 }
 
-void check_one_computer(checker *check)
+void check_one_computer(checker *checker)
 {
-    EACH_RULE (rule, check->rules) {
+    EACH_RULE (rule, checker->rules) {
         const clause *condition = clause_reading(rule->in[SECTION_WHEN], MAIL_COMPUTER);
         if (rule->enabled && condition)
-            found_in_rule(check, rule, condition->at,
+            found_in_rule(checker, rule, condition->at,
                           "it runs on one computer only, while Outlook is open there");
     }
 }
 
-void check_unread_rule(checker *check)
+void check_unread_rule(checker *checker)
 {
-    EACH_RULE (rule, check->rules)
+    EACH_RULE (rule, checker->rules)
         if (rule->is_unread)
-            found_in_rule(check, rule, rule->at, "a part of it is unknown, and was not checked");
+            found_in_rule(checker, rule, rule->at, "a part of it is unknown, and was not checked");
 }

@@ -8,8 +8,8 @@
 
 enum {
     HEAVIER_BY = 4,
-    HEAVIEST_SLIP = 2 * DEFAULT_WEIGHT, /* nobody writes to a wrong address for long */
-    LIGHTEST_MODEL = 3 * DEFAULT_WEIGHT,
+    HEAVIEST_TYPO = 2 * DEFAULT_WEIGHT, /* nobody writes to a wrong address for long */
+    LIGHTEST_INTENDED = 3 * DEFAULT_WEIGHT,
     SHORTEST_MAILBOX = 5, /* tim and tom are two people */
     LONGEST_ADDRESS = 254,
     MOST_PER_SHORTENED = 16
@@ -22,12 +22,12 @@ typedef struct contact {
     size_t number;
 } contact;
 
-typedef struct model {
+typedef struct index_entry {
     uint64_t shortened;
     const contact *who;
-    const struct model *next;
+    const struct index_entry *next;
     size_t count;
-} model;
+} index_entry;
 
 /* With `gap` at the end, nothing is left out. */
 static uint64_t hash_without(span address, size_t gap)
@@ -39,13 +39,13 @@ static uint64_t hash_without(span address, size_t gap)
     return hash_bytes(0, span_of(shortened, gap + after));
 }
 
-static void add_model(lookup *models, const contact *who)
+static void add_to_index(lookup *index, const contact *who)
 {
     span address = span_of_text(who->address);
     for (size_t gap = 0; gap <= address.size; gap++) {
-        model *added = NEW(models->arena, model);
+        index_entry *added = NEW(index->arena, index_entry);
         added->shortened = hash_without(address, gap);
-        void **place = lookup_place(models, span_of(&added->shortened, sizeof added->shortened));
+        void **place = lookup_place(index, span_of(&added->shortened, sizeof added->shortened));
         added->who = who;
         added->next = *place;
         added->count = added->next ? added->next->count + 1 : 1;
@@ -68,7 +68,7 @@ static bool differ_in_number(const char *a, const char *b)
     return ascii_is_digit(left > right ? *a : *b);
 }
 
-static bool is_slip(const contact *light, const contact *heavy, const lookup *busy_domains)
+static bool is_typo_of(const contact *light, const contact *heavy, const lookup *busy_domains)
 {
     if (heavy->weight < HEAVIER_BY * light->weight ||
         differ_in_number(light->address, heavy->address) ||
@@ -83,48 +83,48 @@ static bool is_slip(const contact *light, const contact *heavy, const lookup *bu
     return domain_of(heavy->address) - heavy->address > SHORTEST_MAILBOX;
 }
 
-static const contact *find_model(const lookup *models, const lookup *busy_domains,
-                                 const contact *light)
+static const contact *find_intended(const lookup *index, const lookup *busy_domains,
+                                    const contact *light)
 {
     span address = span_of_text(light->address);
     for (size_t gap = 0; gap <= address.size; gap++) {
         uint64_t shortened = hash_without(address, gap);
-        for (const model *next = lookup_get(models, span_of(&shortened, sizeof shortened)); next;
-             next = next->next)
-            if (is_slip(light, next->who, busy_domains))
+        for (const index_entry *next = lookup_get(index, span_of(&shortened, sizeof shortened));
+             next; next = next->next)
+            if (is_typo_of(light, next->who, busy_domains))
                 return next->who;
     }
     return NULL;
 }
 
-void check_likely_typo(checker *check)
+void check_likely_typo(checker *checker)
 {
-    const node *entries = map_get(check->document, "entries");
-    contact *contacts = NEW_ARRAY(check->arena, contact, node_count(entries));
-    lookup models = lookup_in(check->arena);
-    lookup busy_domains = lookup_in(check->arena);
+    const node *entries = map_get(checker->document, "entries");
+    contact *contacts = NEW_ARRAY(checker->arena, contact, node_count(entries));
+    lookup index = lookup_in(checker->arena);
+    lookup busy_domains = lookup_in(checker->arena);
     size_t count = 0;
     size_t number = 0;
     EACH (entry, entries) {
         number++;
-        const char *address = text_fold_case(check->arena, map_text(entry, "address", ""));
+        const char *address = text_fold_case(checker->arena, map_text(entry, "address", ""));
         if (!*address || strlen(address) > LONGEST_ADDRESS)
             continue;
         contact *who = &contacts[count++];
         *who = (contact){entry, address, map_integer(entry, "weight", DEFAULT_WEIGHT), number};
-        if (who->weight >= LIGHTEST_MODEL) {
-            add_model(&models, who);
+        if (who->weight >= LIGHTEST_INTENDED) {
+            add_to_index(&index, who);
             *lookup_place_text(&busy_domains, domain_of(address)) = who;
         }
     }
     for (const contact *who = contacts; who < contacts + count; who++) {
         /* The directory vouches for an Exchange entry. */
-        if (who->weight > HEAVIEST_SLIP || map_get(who->entry, "exchange"))
+        if (who->weight > HEAVIEST_TYPO || map_get(who->entry, "exchange"))
             continue;
-        const contact *meant = find_model(&models, &busy_domains, who);
+        const contact *meant = find_intended(&index, &busy_domains, who);
         if (meant)
-            found_in_entry(check, who->number, who->entry,
-                           arena_printf(check->arena,
+            found_in_entry(checker, who->number, who->entry,
+                           arena_printf(checker->arena,
                                         "it is one typo from %s, which is used much more",
                                         meant->address));
     }

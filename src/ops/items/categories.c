@@ -41,7 +41,7 @@ static node *make_unique(arena *arena, item_list categories)
     lookup guids = lookup_in(arena);
     lookup shortcuts = lookup_in(arena);
     for (size_t i = 0; i < categories.count; i++) {
-        node *category = categories.at[i].value;
+        node *category = categories.items[i].value;
         const char *wanted = name_of(category);
         const char *name = wanted;
         for (unsigned n = 2; !lookup_add(&names, span_of_text(arena_lower(arena, name))); n++)

@@ -71,36 +71,36 @@ static bound intern_person(joint_bindings *joint, const char *key, node *details
     return (bound){BOUND_PERSON, label, entry, entry->count || !who.address};
 }
 
-static bound *resolve(const pass *walk, binding table, const node *key);
+static bound *resolve(const pass *pass, binding table, const node *key);
 
 // NOLINTNEXTLINE(misc-no-recursion): a folder has a store, which has nothing further
-static bound intern(const pass *walk, binding table, const node *key, const node *own)
+static bound intern(const pass *pass, binding table, const node *key, const node *own)
 {
-    arena *arena = walk->joint->arena;
+    arena *arena = pass->joint->arena;
     node *details = own ? node_copy(arena, own) : map_new(arena);
     if (table == BOUND_PERSON)
-        return intern_person(walk->joint, key->text, details);
+        return intern_person(pass->joint, key->text, details);
     node *store = map_get(details, "store");
     if (store)
-        node_set_text(store, resolve(walk, BOUND_STORE, store)->entry->key);
+        node_set_text(store, resolve(pass, BOUND_STORE, store)->entry->key);
     bool has_name = table != BOUND_STORE && table != BOUND_COMPUTER;
     const char *label =
         has_name ? map_text(own, "name", key->text) : without_number(arena, key->text);
     if (has_name)
         map_set(details, "name", text_new(arena, label));
-    return (bound){table, label, binding_add(&walk->joint->tables[table], label, details, true),
+    return (bound){table, label, binding_add(&pass->joint->tables[table], label, details, true),
                    true};
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static bound *resolve(const pass *walk, binding table, const node *key)
+static bound *resolve(const pass *pass, binding table, const node *key)
 {
-    joint_bindings *joint = walk->joint;
-    file_keys *keys = &joint->files.items[walk->file];
+    joint_bindings *joint = pass->joint;
+    file_keys *keys = &joint->files.items[pass->file];
     bound *known = lookup_get_text(&keys->bound_to[table], key->text);
     if (known)
         return known;
-    bound found = intern(walk, table, key, binding_find(&keys->own, table, key));
+    bound found = intern(pass, table, key, binding_find(&keys->own, table, key));
     uintptr_t address = (uintptr_t)found.entry;
     void **place = lookup_place(&joint->by_entry,
                                 arena_bytes(joint->arena, span_of(&address, sizeof address)));
@@ -109,91 +109,91 @@ static bound *resolve(const pass *walk, binding table, const node *key)
         *(bound *)*place = found;
     }
     known = *lookup_place_text(&keys->bound_to[table], key->text) = *place;
-    if (walk->file < FOLLOWED_FILES)
-        known->used_by[walk->file] = true;
+    if (pass->file < FOLLOWED_FILES)
+        known->used_by[pass->file] = true;
     return known;
 }
 
-static void note_new_hash(pass *walk, uint64_t before, uint64_t after)
+static void note_new_hash(pass *pass, uint64_t before, uint64_t after)
 {
-    arena *arena = walk->joint->arena;
+    arena *arena = pass->joint->arena;
     if (before != after)
-        *lookup_place(&walk->new_hashes, arena_bytes(arena, span_of(&before, sizeof before))) =
+        *lookup_place(&pass->new_hashes, arena_bytes(arena, span_of(&before, sizeof before))) =
             exact_hash_new(arena, after);
 }
 
-static void visit_key(pass *walk, binding table, node *key, uint32_t element_id)
+static void visit_key(pass *pass, binding table, node *key, uint32_t element_id)
 {
     if (!node_is(key, NODE_TEXT))
         return;
-    const bound *target = resolve(walk, table, key);
-    if (!walk->rekeyed)
+    const bound *target = resolve(pass, table, key);
+    if (!pass->rekeyed)
         return;
     if (target->successor) {
         node_set_text(key, target->successor->entry->key);
-        walk->rekeyed->rebound = true;
+        pass->rekeyed->rebound = true;
         return;
     }
-    const file_keys *keys = &walk->joint->files.items[walk->file];
+    const file_keys *keys = &pass->joint->files.items[pass->file];
     uint64_t before = part_hash(element_id, key, binding_find(&keys->own, table, key));
     node_set_text(key, target->entry->key);
-    note_new_hash(walk, before,
+    note_new_hash(pass, before,
                   part_hash(element_id, key, target->declared ? target->entry : NULL));
 }
 
-static void visit_element(pass *walk, const node *element, section in)
+static void visit_element(pass *pass, const node *element, section section)
 {
     const element_kind *kind = element_kind_of(element);
     if (!kind)
         return;
     node *value = choice_value(element);
-    uint32_t id = in == SECTION_UNLESS ? kind->exception_id : kind->id;
+    uint32_t id = section == SECTION_UNLESS ? kind->exception_id : kind->id;
     if (element_table(kind)) {
-        visit_key(walk, element_table(kind), value, id);
+        visit_key(pass, element_table(kind), value, id);
     } else if (element_value_type(kind) == VALUE_PEOPLE) {
         uint64_t before = part_hash(id, value, NULL);
         EACH (written, value)
-            visit_key(walk, BOUND_PERSON, written, id);
-        note_new_hash(walk, before, part_hash(id, value, NULL));
+            visit_key(pass, BOUND_PERSON, written, id);
+        note_new_hash(pass, before, part_hash(id, value, NULL));
     } else if (element_value_type(kind) == VALUE_FORM_PROPERTIES) {
         uint64_t before = part_hash(id, value, NULL);
         EACH (list, value)
             EACH (test, list)
                 if (test->kind == NODE_MAP)
-                    visit_key(walk, BOUND_FIELD, map_get(test, "field"), id);
-        note_new_hash(walk, before, part_hash(id, value, NULL));
+                    visit_key(pass, BOUND_FIELD, map_get(test, "field"), id);
+        note_new_hash(pass, before, part_hash(id, value, NULL));
     }
 }
 
-static void visit_rule(pass *walk, const node *rule)
+static void visit_rule(pass *pass, const node *rule)
 {
-    for (int in = 0; in < SECTION_COUNT; in++)
-        EACH (element, map_get(rule, section_keys[in]))
-            visit_element(walk, element, (section)in);
+    for (int i = 0; i < SECTION_COUNT; i++)
+        EACH (element, map_get(rule, section_keys[i]))
+            visit_element(pass, element, (section)i);
 }
 
 void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules)
 {
-    pass walk = {joint, joint->files.count};
+    pass pass = {joint, joint->files.count};
     file_keys *keys = PUSH(&joint->files);
     keys->own = binding_tables_of(joint->arena, document);
     for (int table = 0; table < BINDING_COUNT; table++)
         keys->bound_to[table] = lookup_in(joint->arena);
     for (size_t i = 0; i < rules.count; i++)
-        visit_rule(&walk, rules.at[i].value);
+        visit_rule(&pass, rules.items[i].value);
 }
 
 void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules)
 {
     for (size_t i = 0; i < rules.count; i++) {
-        list_item *rule = &rules.at[i];
-        pass walk = {joint, file, rule, lookup_in(joint->arena)};
-        visit_rule(&walk, rule->value);
+        list_item *rule = &rules.items[i];
+        pass pass = {joint, file, rule, lookup_in(joint->arena)};
+        visit_rule(&pass, rule->value);
         if (!rule->rebound)
             rule->record_hash = rule_exact_item(rule->value).hash;
         EACH (record, map_get(rule->record, "parts")) {
             uint64_t before = exact_hash_value(map_get(record, "hash"));
-            const node *after = lookup_get(&walk.new_hashes, span_of(&before, sizeof before));
+            const node *after = lookup_get(&pass.new_hashes, span_of(&before, sizeof before));
             if (after)
                 node_replace(map_get(record, "hash"), after);
         }

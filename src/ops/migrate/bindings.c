@@ -20,13 +20,13 @@ typedef struct source {
 } source;
 
 typedef struct binder {
-    migration *move;
+    migration *migration;
     arena *arena;
     node *document;
     binding table;
     source *sources;
     size_t count;
-    lookup by_key, groups, seen, targets_by_id, stores_by_key, stores_by_id, left_stores;
+    lookup by_key, groups, seen, targets_by_id, stores_by_key, stores_by_id, vacated_stores;
 } binder;
 
 /* The same whichever way the bytes are shown. */
@@ -62,7 +62,7 @@ static bool is_first_with_id(binder *state, const char *side, const char *name, 
 
 static void index_target(binder *state)
 {
-    const candidate_vector *all = &state->move->target->candidates;
+    const candidate_vector *all = &state->migration->target->candidates;
     for (size_t i = 0; i < all->count; i++) {
         candidate *next = &all->items[i];
         if (next->table != state->table)
@@ -126,9 +126,9 @@ static source *source_called(binder *state, const char *given)
     return found;
 }
 
-static void settle_folder(binder *state, const char *pair)
+static void apply_folder_option(binder *state, const char *pair)
 {
-    job *job = state->move->job;
+    job *job = state->migration->job;
     source *old = NULL;
     const char *sign = strchr(pair, '=');
     /* A name may hold an equals sign too. */
@@ -144,7 +144,7 @@ static void settle_folder(binder *state, const char *pair)
                   pair);
         return;
     }
-    const candidate *chosen = target_find_folder(job, state->move->target, sign + 1);
+    const candidate *chosen = target_find_folder(job, state->migration->target, sign + 1);
     if (chosen && old->chosen && chosen != old->chosen)
         job_error(job, "--folder names '%s' twice; leave one out", old->entry->key);
     old->chosen = chosen;
@@ -173,7 +173,7 @@ static void report_unbound(binder *state, const source *old, const namesakes *ow
     else
         write_text(&why, "; give --like an export with a rule that uses it, or pick it in Outlook "
                          "after the import");
-    report_finding(state->move, old->entry, "the %s '%s'%s", binding_kinds[state->table].noun,
+    report_finding(state->migration, old->entry, "the %s '%s'%s", binding_kinds[state->table].noun,
                    old->entry->key, writer_text(&why));
 }
 
@@ -189,7 +189,8 @@ static const candidate *match(binder *state, const source *old)
         return same;
     const char *name = name_to_match(state->table, old->entry);
     const namesakes *own = group_named(state, name);
-    const namesakes *offered = group_named(state, address_map_apply(&state->move->addresses, name));
+    const namesakes *offered =
+        group_named(state, address_map_apply(&state->migration->addresses, name));
     if (!offered->targets || (offered != own && offered->sources))
         offered = own;
     if (own->sources <= 1 && offered->targets == 1)
@@ -198,7 +199,7 @@ static const candidate *match(binder *state, const source *old)
     return NULL;
 }
 
-static const char *free_key(const lookup *taken, const char *label)
+static const char *unused_key(const lookup *taken, const char *label)
 {
     const char *key = label;
     for (unsigned number = 2; lookup_get_text(taken, key); number++)
@@ -213,7 +214,8 @@ static const char *store_key(binder *state, span id)
         return store->key;
     if (!map_get(state->document, "stores"))
         map_put(state->document, "stores", map_new(state->arena));
-    const char *key = free_key(&state->stores_by_key, store_id_label(&state->move->codepage, id));
+    const char *key =
+        unused_key(&state->stores_by_key, store_id_label(&state->migration->codepage, id));
     store = map_put(map_get(state->document, "stores"), key, map_new(state->arena));
     map_put_bytes(state->arena, store, "id", id);
     *lookup_place(&state->stores_by_id, id) = store;
@@ -226,7 +228,7 @@ static void rename_entry(binder *state, source *old, const char *name)
     node *entry = old->entry;
     if (state->table == BOUND_FIELD || text_equal(name_to_match(state->table, entry), name))
         return;
-    entry->key = free_key(&state->by_key, name);
+    entry->key = unused_key(&state->by_key, name);
     *lookup_place_text(&state->by_key, entry->key) = old;
     map_remove(entry, "name");
     if (!text_equal(entry->key, name))
@@ -240,24 +242,24 @@ static void bind(binder *state, source *old, const candidate *to)
     if (span_equal(id_bytes(arena, map_get(entry, "id")), id_bytes(arena, to->id)) &&
         (!to->store_id.size || span_equal(store_of(state, entry), to->store_id)))
         return;
-    log_change(state->move, "%s '%s': bound to the target's '%s'", binding_kinds[state->table].noun,
-               entry->key, candidate_label(to));
+    log_change(state->migration, "%s '%s': bound to the target's '%s'",
+               binding_kinds[state->table].noun, entry->key, candidate_label(to));
     node *id = map_set(entry, "id", node_copy(arena, to->id));
     id->at = id->key_at = NOWHERE;
     const node *left = map_remove(entry, "store");
     if (left)
-        lookup_add(&state->left_stores, span_of_text(node_text(left, "")));
+        lookup_add(&state->vacated_stores, span_of_text(node_text(left, "")));
     if (to->store_id.size)
         map_put_text(arena, entry, "store", store_key(state, to->store_id));
     else if (state->table == BOUND_FOLDER)
-        report_finding(state->move, entry,
+        report_finding(state->migration, entry,
                        "the target has no store id for the folder '%s', so Outlook may need it "
                        "picked again; list the folders with the column StoreID",
                        entry->key);
     rename_entry(state, old, to->name);
 }
 
-static void drop_left_stores(binder *state)
+static void drop_vacated_stores(binder *state)
 {
     lookup used = lookup_in(state->arena);
     EACH (folder, map_get(state->document, "folders"))
@@ -265,28 +267,29 @@ static void drop_left_stores(binder *state)
     node *stores = map_get(state->document, "stores");
     for (node *store = node_take_children(stores), *next; store; store = next) {
         next = store->next;
-        if (lookup_get_text(&used, store->key) || !lookup_get_text(&state->left_stores, store->key))
+        if (lookup_get_text(&used, store->key) ||
+            !lookup_get_text(&state->vacated_stores, store->key))
             map_put(stores, store->key, store);
     }
     if (!stores->count)
         map_remove(state->document, "stores");
 }
 
-static void migrate_table(migration *move, node *document, binding table,
+static void migrate_table(migration *migration, node *document, binding table,
                           const element_use_vector *uses)
 {
-    arena *arena = move->job->arena;
-    binder state = {.move = move, .arena = arena, .document = document, .table = table};
+    arena *arena = migration->job->arena;
+    binder state = {.migration = migration, .arena = arena, .document = document, .table = table};
     state.by_key = state.groups = state.seen = state.targets_by_id = lookup_in(arena);
-    state.stores_by_id = state.left_stores = lookup_in(arena);
+    state.stores_by_id = state.vacated_stores = lookup_in(arena);
     state.stores_by_key = map_lookup(arena, map_get(document, "stores"));
     EACH (store, map_get(document, "stores"))
         *lookup_place(&state.stores_by_id, map_bytes(store, "id")) = store;
     index_target(&state);
     index_sources(&state, uses);
-    for (size_t i = 0; table == BOUND_FOLDER && i < move->folder_count; i++)
-        settle_folder(&state, text_from_parsed(arena, span_of_text(move->folders[i])));
-    for (size_t i = 0; i < state.count && !move->job->errors; i++) {
+    for (size_t i = 0; table == BOUND_FOLDER && i < migration->folder_count; i++)
+        apply_folder_option(&state, text_from_parsed(arena, span_of_text(migration->folders[i])));
+    for (size_t i = 0; i < state.count && !migration->job->errors; i++) {
         source *old = &state.sources[i];
         if (!old->chosen && (old->rule || table == BOUND_FIELD))
             old->chosen = match(&state, old);
@@ -301,13 +304,13 @@ static void migrate_table(migration *move, node *document, binding table,
         if (used)
             node_set_text(use->value, used->entry->key);
     }
-    if (state.left_stores.count)
-        drop_left_stores(&state);
+    if (state.vacated_stores.count)
+        drop_vacated_stores(&state);
 }
 
-void migrate_bindings(migration *move, node *document, const element_use_vector *uses)
+void migrate_bindings(migration *migration, node *document, const element_use_vector *uses)
 {
     for (binding table = BOUND_FOLDER; table < BINDING_COUNT; table++)
         if (table != BOUND_STORE && table != BOUND_PERSON)
-            migrate_table(move, document, table, uses);
+            migrate_table(migration, document, table, uses);
 }

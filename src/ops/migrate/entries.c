@@ -31,29 +31,29 @@ static route_group *join_group(lookup *groups, node *entry, bool changed)
     return group;
 }
 
-void migrate_entries(migration *move, node *document)
+void migrate_entries(migration *migration, node *document)
 {
-    arena *arena = move->job->arena;
+    arena *arena = migration->job->arena;
     node *entries = map_get(document, "entries");
     node *exact = map_get(document, "exact");
     size_t count = node_count(entries);
     migrated_entry *all = NEW_ARRAY(arena, migrated_entry, count);
     exact_item *items = NEW_ARRAY(arena, exact_item, count);
-    lookup directory = lookup_in(arena);
+    lookup smtp_addresses = lookup_in(arena);
     size_t index = 0;
     EACH (entry, entries) {
-        directory_add(&directory, entry);
+        remember_smtp_address(&smtp_addresses, entry);
         all[index].entry = entry;
         items[index++] = entry_exact_item(entry);
     }
-    exact_match(job_scratch(move->job), map_get(exact, "entries"), "for", items, count);
+    exact_match(job_scratch(migration->job), map_get(exact, "entries"), "for", items, count);
 
     lookup groups = lookup_in(arena);
     for (size_t i = 0; i < count; i++) {
-        all[i].changed = migrate_recipient(move, &directory, all[i].entry);
+        all[i].changed = migrate_recipient(migration, &smtp_addresses, all[i].entry);
         all[i].group = join_group(&groups, all[i].entry, all[i].changed);
     }
-    if (!move->changes.size)
+    if (!migration->changes.size)
         return;
 
     /* The record of a changed entry names the old address, and its junk may hold it. */
@@ -62,7 +62,7 @@ void migrate_entries(migration *move, node *document)
     for (size_t i = 0; i < count; i++) {
         node *entry = all[i].entry;
         if (all[i].group->has_change && all[i].group->heaviest != entry) {
-            log_change(move, "%s: joined with %s", recipient_label(arena, entry),
+            log_change(migration, "%s: joined with %s", recipient_label(arena, entry),
                        recipient_label(arena, all[i].group->heaviest));
             continue;
         }

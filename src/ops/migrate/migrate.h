@@ -19,7 +19,7 @@ typedef struct migration {
 
 /* Both change a conformed document, which has no faulty node, in place. What they cannot settle
  * stays as it is, and is reported as a finding. */
-void migrate_rules(migration *move, node *document);
-void migrate_entries(migration *move, node *document);
+void migrate_rules(migration *migration, node *document);
+void migrate_entries(migration *migration, node *document);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct known_person {
 
 typedef struct roster {
     arena *arena;
-    lookup by_old_key, by_new_key, directory;
+    lookup by_old_key, by_new_key, smtp_addresses;
     VECTOR(known_person *) people;
 } roster;
 
@@ -21,7 +21,7 @@ static bool names_people(const element_use *use)
     return element_value_type(use->kind) == VALUE_PEOPLE;
 }
 
-static void enrol(roster *all, const node *written, node *entry)
+static void add_person(roster *all, const node *written, node *entry)
 {
     const char *key = entry ? entry->key : written->text;
     void **place = lookup_place_text(&all->by_old_key, key);
@@ -38,7 +38,7 @@ static void enrol(roster *all, const node *written, node *entry)
     *known = (known_person){.key = key, .entry = entry, .recipient = recipient};
     *place = known;
     *PUSH(&all->people) = known;
-    directory_add(&all->directory, recipient);
+    remember_smtp_address(&all->smtp_addresses, recipient);
 }
 
 /* Gives a changed person a key that means nobody else, and the entry that this key needs. */
@@ -71,7 +71,7 @@ static void rekey(roster *all, known_person *known)
     known->entry = entry->count || !address ? entry : NULL;
 }
 
-static void rewrite_list(migration *move, const roster *all, const element_use *use)
+static void rewrite_list(migration *migration, const roster *all, const element_use *use)
 {
     lookup by_route = lookup_in(all->arena);
     for (node *written = node_take_children(use->value), *next; written; written = next) {
@@ -80,7 +80,7 @@ static void rewrite_list(migration *move, const roster *all, const element_use *
         void **place = lookup_place_text(&by_route, known->route);
         const known_person *earlier = *place;
         if (earlier && (earlier->changed || known->changed)) {
-            log_change(move, "rule '%s': %s joined with %s", map_text(use->rule, "name", ""),
+            log_change(migration, "rule '%s': %s joined with %s", map_text(use->rule, "name", ""),
                        known->key, earlier->key);
             continue;
         }
@@ -91,21 +91,21 @@ static void rewrite_list(migration *move, const roster *all, const element_use *
     }
 }
 
-void migrate_people(migration *move, node *document, const element_use_vector *uses)
+void migrate_people(migration *migration, node *document, const element_use_vector *uses)
 {
-    arena *arena = move->job->arena;
+    arena *arena = migration->job->arena;
     roster all = {arena, lookup_in(arena), lookup_in(arena), lookup_in(arena), VECTOR_IN(arena)};
     const element_use *use = uses->items;
     EACH (entry, map_get(document, "people"))
-        enrol(&all, entry, entry);
+        add_person(&all, entry, entry);
     for (size_t i = 0; i < uses->count; i++)
         EACH (written, names_people(&use[i]) ? use[i].value : NULL)
-            enrol(&all, written, NULL);
+            add_person(&all, written, NULL);
 
     size_t count = all.people.count;
     for (size_t i = 0; i < count; i++) {
         known_person *known = all.people.items[i];
-        known->changed = migrate_recipient(move, &all.directory, known->recipient);
+        known->changed = migrate_recipient(migration, &all.smtp_addresses, known->recipient);
         known->route = recipient_route(arena, known->recipient);
         if (!known->changed)
             *lookup_place_text(&all.by_new_key, known->key) = known;
@@ -124,5 +124,5 @@ void migrate_people(migration *move, node *document, const element_use_vector *u
         map_remove(document, "people");
     for (size_t i = 0; i < uses->count; i++)
         if (names_people(&use[i]))
-            rewrite_list(move, &all, &use[i]);
+            rewrite_list(migration, &all, &use[i]);
 }

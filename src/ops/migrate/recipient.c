@@ -30,14 +30,15 @@ static const char *own_address(const node *recipient)
     return NULL;
 }
 
-void directory_add(lookup *directory, const node *recipient)
+void remember_smtp_address(lookup *smtp_addresses, const node *recipient)
 {
     const char *address = map_get(recipient, "exchange") ? own_address(recipient) : NULL;
     if (!address)
         return;
-    void **place = lookup_place_text(directory, recipient_route(directory->arena, recipient));
+    void **place =
+        lookup_place_text(smtp_addresses, recipient_route(smtp_addresses->arena, recipient));
     bool agrees = !*place || text_equal_any_case(*place, address);
-    *place = arena_text(directory->arena, span_of_text(agrees ? address : ""));
+    *place = arena_text(smtp_addresses->arena, span_of_text(agrees ? address : ""));
 }
 
 /* A value as text to search in. Of bytes, that is the ASCII in them, whether 8-bit or UTF-16. */
@@ -58,23 +59,23 @@ static const char *searchable(arena *arena, const node *value)
 }
 
 /* Maps texts, and drops what cannot follow; the encoder then derives the ids anew. */
-static bool migrate_properties(migration *move, node *recipient, bool rerouted,
+static bool migrate_properties(migration *migration, node *recipient, bool rerouted,
                                const char *old_exchange)
 {
-    arena *arena = move->job->arena;
+    arena *arena = migration->job->arena;
     node *table = map_get(recipient, "properties");
     bool changed = false;
     for (node *value = table ? node_take_children(table) : NULL, *next; value; value = next) {
         next = value->next;
         property_key key = {0};
-        property_key_parse(move->job, value, true, &key);
-        changed |= address_map_change(&move->addresses, value);
+        property_key_parse(migration->job, value, true, &key);
+        changed |= address_map_change(&migration->addresses, value);
         const char *inside = searchable(arena, value);
         bool is_bytes = key.raw || (tag_type(key.tag) & ~(unsigned)PT_MULTIPLE) == PT_BINARY;
         bool is_stale = (rerouted && identifies_recipient(key.tag)) ||
                         (old_exchange &&
                          (is_exchange_only(key.tag) || text_find_any_case(inside, old_exchange))) ||
-                        (is_bytes && address_map_apply(&move->addresses, inside) != inside);
+                        (is_bytes && address_map_apply(&migration->addresses, inside) != inside);
         changed |= is_stale;
         if (!is_stale)
             map_put(table, value->key, value);
@@ -85,16 +86,17 @@ static bool migrate_properties(migration *move, node *recipient, bool rerouted,
 }
 
 /* Returns the Exchange name that it removed, or NULL. */
-static const char *make_smtp(migration *move, const lookup *directory, node *recipient)
+static const char *make_smtp(migration *migration, const lookup *smtp_addresses, node *recipient)
 {
-    arena *arena = move->job->arena;
+    arena *arena = migration->job->arena;
     const char *exchange = map_text(recipient, "exchange", NULL);
     if (!exchange)
         return NULL;
     const char *address = own_address(recipient);
-    address = address ? address : lookup_get_text(directory, recipient_route(arena, recipient));
+    address =
+        address ? address : lookup_get_text(smtp_addresses, recipient_route(arena, recipient));
     if (!address || !*address) {
-        report_finding(move, recipient,
+        report_finding(migration, recipient,
                        "'%s' has no SMTP address%s, so it stays an Exchange entry and may bounce; "
                        "decode the file and give it an `address`, or delete it",
                        map_text(recipient, "name", exchange),
@@ -111,7 +113,7 @@ static const char *make_smtp(migration *move, const lookup *directory, node *rec
 }
 
 /* What is left has followed the address already, so it is bound to the new one. */
-static void renew_binding(arena *arena, node *recipient)
+static void renew_bound_to(arena *arena, node *recipient)
 {
     if (map_get(recipient, "other-address") || !map_remove(recipient, "bound-to"))
         return;
@@ -122,30 +124,33 @@ static void renew_binding(arena *arena, node *recipient)
         map_put_text(arena, recipient, "bound-to", recipient_fingerprint(arena, address, exchange));
 }
 
-bool migrate_recipient(migration *move, const lookup *directory, node *recipient)
+bool migrate_recipient(migration *migration, const lookup *smtp_addresses, node *recipient)
 {
     static const char *const text_keys[] = {"name", "nickname", "dropdown", "other-address"};
-    arena *arena = move->job->arena;
+    arena *arena = migration->job->arena;
     const char *before = recipient_label(arena, recipient);
-    const char *old_exchange = move->smtp ? make_smtp(move, directory, recipient) : NULL;
+    const char *old_exchange =
+        migration->smtp ? make_smtp(migration, smtp_addresses, recipient) : NULL;
     bool rerouted =
-        address_map_change(&move->addresses, map_get(recipient, "address")) || old_exchange;
-    bool changed = migrate_properties(move, recipient, rerouted, old_exchange) || rerouted;
+        address_map_change(&migration->addresses, map_get(recipient, "address")) || old_exchange;
+    bool changed = migrate_properties(migration, recipient, rerouted, old_exchange) || rerouted;
     for (size_t i = 0; i < COUNT_OF(text_keys); i++)
-        changed |= address_map_change(&move->addresses, map_get(recipient, text_keys[i]));
+        changed |= address_map_change(&migration->addresses, map_get(recipient, text_keys[i]));
     if (!changed)
         return false;
     if (text_equal(map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)))
         map_remove(recipient, "name");
-    renew_binding(arena, recipient);
+    renew_bound_to(arena, recipient);
     const char *after = recipient_label(arena, recipient);
     if (rerouted && map_get(recipient, "exchange"))
-        node_warning(move->job, recipient,
+        node_warning(migration->job, recipient,
                      "mail to '%s' still goes to its Exchange name; add --smtp to use the address",
                      after);
     if (text_equal(before, after))
-        log_change(move, "%s: %s", before, old_exchange ? "Exchange -> SMTP" : "details changed");
+        log_change(migration, "%s: %s", before,
+                   old_exchange ? "Exchange -> SMTP" : "details changed");
     else
-        log_change(move, "%s -> %s%s", before, after, old_exchange ? ", Exchange -> SMTP" : "");
+        log_change(migration, "%s -> %s%s", before, after,
+                   old_exchange ? ", Exchange -> SMTP" : "");
     return true;
 }

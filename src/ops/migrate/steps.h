@@ -5,10 +5,10 @@
 #include "formats/rules/elements.h"
 #include "ops/migrate/migrate.h"
 
-#define log_change(move, ...)                                                                      \
-    (write_printf(&(move)->changes, __VA_ARGS__), write_char(&(move)->changes, '\n'))
-#define report_finding(move, item, ...)                                                            \
-    ((move)->job->findings = true, node_warning((move)->job, item, __VA_ARGS__))
+#define log_change(migration, ...)                                                                 \
+    (write_printf(&(migration)->changes, __VA_ARGS__), write_char(&(migration)->changes, '\n'))
+#define report_finding(migration, item, ...)                                                       \
+    ((migration)->job->findings = true, node_warning((migration)->job, item, __VA_ARGS__))
 
 /* An element that has a value, and the rule that it stands in. */
 typedef struct element_use {
@@ -18,15 +18,15 @@ typedef struct element_use {
 } element_use;
 typedef VECTOR(element_use) element_use_vector;
 
-void migrate_bindings(migration *move, node *document, const element_use_vector *uses);
-void migrate_people(migration *move, node *document, const element_use_vector *uses);
+void migrate_bindings(migration *migration, node *document, const element_use_vector *uses);
+void migrate_people(migration *migration, node *document, const element_use_vector *uses);
 
 /* A recipient here is a map with `name`, `address` and the keys of RECIPIENT_FIELDS. */
 
 /* Adds its SMTP address to `directory`, under its Exchange name. */
-void directory_add(lookup *directory, const node *recipient);
+void remember_smtp_address(lookup *smtp_addresses, const node *recipient);
 /* Applies --smtp and --map, and tells whether it changed. */
-bool migrate_recipient(migration *move, const lookup *directory, node *recipient);
+bool migrate_recipient(migration *migration, const lookup *smtp_addresses, node *recipient);
 /* Equal for two recipients whose mail goes the same way. */
 const char *recipient_route(arena *arena, const node *recipient);
 /* "Name <address>" */

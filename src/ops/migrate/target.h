@@ -28,9 +28,9 @@ void target_add_csv(job *job, migration_target *target, span bytes, int asked_co
 /* By key, name, path or the end of a path, in any letter case. NULL after an error. */
 const candidate *target_find_folder(job *job, const migration_target *target, const char *given);
 
-static inline const char *candidate_label(const candidate *it)
+static inline const char *candidate_label(const candidate *candidate)
 {
-    return it->path ? it->path : it->key;
+    return candidate->path ? candidate->path : candidate->key;
 }
 
 /* The name that an entry is matched by. Computers have none, so all share one. */

@@ -11,14 +11,14 @@ static const char *comparable_path(arena *arena, const char *path)
 }
 
 /* 2 for its key or whole path, 1 for its name or the end of its path, else 0. */
-static int closeness(arena *scratch, const candidate *it, const char *wanted)
+static int closeness(arena *scratch, const candidate *candidate, const char *wanted)
 {
-    const char *label = comparable_path(scratch, candidate_label(it));
+    const char *label = comparable_path(scratch, candidate_label(candidate));
     if (text_equal(label, wanted))
         return 2;
     const char *tail = strlen(label) > strlen(wanted) ? strchr(label, 0) - strlen(wanted) : NULL;
-    return text_equal(comparable_path(scratch, it->name), wanted) ||
-           (it->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
+    return text_equal(comparable_path(scratch, candidate->name), wanted) ||
+           (candidate->path && tail && tail[-1] == '\\' && text_equal(tail, wanted));
 }
 
 const candidate *target_find_folder(job *job, const migration_target *target, const char *given)
