@@ -59,15 +59,16 @@ typedef struct oltext_mailbox {
     unsigned long long size;
     /* Fills in all `size` bytes, or returns false. It is never asked for bytes past the end. */
     bool (*read)(void *context, unsigned long long offset, void *bytes, size_t size);
-    /* Is told often how much has been read. May be NULL. */
+    /* Is called often with the amount read so far. May be NULL. */
     void (*progress)(void *context, unsigned long long bytes_read, size_t folders);
     void *context;
     const char *name;       /* UTF-8, for messages; may be NULL */
     const char *store_path; /* where Outlook opens a .pst, for its store id; NULL means `name` */
 } oltext_mailbox;
 
-/* Files beside a text. `read` fills in `content`, which must stay valid until its next call, and
- * returns NULL; or it returns why it cannot. A name never has a folder in it. */
+/* Supplies the assets, which are large values that a text keeps in separate files. `read` fills in
+ * `content`, which must stay valid until its next call, and returns NULL. If it fails, it returns
+ * the reason. A name never has a folder in it. */
 typedef struct oltext_assets {
     const char *(*read)(void *context, const char *name, oltext_input *content);
     void *context;
@@ -87,7 +88,7 @@ typedef struct oltext_options {
 
     /* For oltext_check. */
     const char *const *ignore;  /* the names of checks to leave out */
-    const char *const *domains; /* the owner's; by default they are inferred from the input */
+    const char *const *domains; /* of the mailbox's owner; by default inferred from the input */
     int quota_kb;               /* the mailbox's room for rules */
 
     /* For oltext_migrate. */
@@ -101,8 +102,8 @@ typedef struct oltext_options {
     /* A view's PidTagViewDescriptorStrings, read with a binary input. For oltext_encode its
      * content is ignored: it asks for the further output OLTEXT_STRINGS_FILE. */
     const oltext_input *strings;
-    /* When set, text that is written has its large bytes as further outputs, and text that is read
-     * gets them from here. */
+    /* When this is set, large values of a text that is written become further outputs, and those of
+     * a text that is read are fetched through it. */
     const oltext_assets *assets;
     /* The content key of a protected message, 16 or 32 bytes: raw, in hex or in base64. */
     const oltext_input *key;
@@ -142,7 +143,7 @@ typedef struct oltext_file {
 
 typedef struct oltext_result oltext_result;
 
-/* "1.2.3" */
+/* Returns the library's version, such as "1.2.3". */
 OLTEXT_API const char *oltext_version(void);
 
 /* The names that `from` takes, by index from 0; NULL after the last. */
@@ -151,12 +152,12 @@ OLTEXT_API const char *oltext_format_name(size_t index);
 /* Whether the content is in one of the binary formats, by its signature alone. */
 OLTEXT_API bool oltext_is_binary(const oltext_input *input);
 
-/* Whether `from` names a format without a signature, and the content, being no text, may be in it.
- * `from` may be NULL. */
+/* Whether `from` names a format that has no signature, and the content could be in that format
+ * because it is not text. `from` may be NULL. */
 OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
 
-/* Outlook goes by a file's name. If `name` would make it take this content for something else, this
- * says so and what to do; otherwise it gives NULL. The text is constant. */
+/* Outlook decides by a file's name what the file holds. If `name` would mislead it about this
+ * content, returns a constant text that says so and what to do; otherwise returns NULL. */
 OLTEXT_API const char *oltext_file_name_warning(const oltext_input *file);
 
 /* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again,
@@ -173,15 +174,16 @@ OLTEXT_API oltext_result *oltext_verify(const oltext_input *input, const oltext_
 OLTEXT_API oltext_result *oltext_info(const oltext_input *input, const oltext_options *options);
 
 /* Looks for mistakes in binary or text. The output is a line for each finding, or with `json` an
- * object. Notes alone leave the status OLTEXT_OK. A NULL input only has the options tested. */
+ * object. Notes alone leave the status OLTEXT_OK. With a NULL input, only the options are
+ * checked. */
 OLTEXT_API oltext_result *oltext_check(const oltext_input *input, const oltext_options *options);
 
 /* The output is a line for each check, or with `json` an array. */
 OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
 
-/* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any others
- * tell the new ids: rules, or CSV of folders. The output is in the first's syntax by default.
- * What cannot be settled stays as it is, and gives OLTEXT_FINDINGS. */
+/* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any other
+ * inputs are rules or CSV files of folders, and supply the new ids. By default the output has the
+ * syntax of the first input. What cannot be migrated stays as it is, and gives OLTEXT_FINDINGS. */
 OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
                                          const oltext_options *options);
 
@@ -190,7 +192,8 @@ OLTEXT_API bool oltext_is_mailbox(const oltext_mailbox *mailbox);
 
 /* Gives the settings in a mailbox as the result's files, in Outlook's own bytes, and a CSV of a
  * .pst's folders. Their names are valid on Windows and have no folder part. The output is a line
- * for each. Damage that could be passed gives OLTEXT_FINDINGS. A build without libpff fails. */
+ * for each. A damaged part that could be skipped gives OLTEXT_FINDINGS. A build without libpff
+ * fails. */
 OLTEXT_API oltext_result *oltext_extract(const oltext_mailbox *mailbox,
                                          const oltext_options *options);
 
@@ -223,7 +226,7 @@ OLTEXT_API const void *oltext_result_output(const oltext_result *result, size_t 
 OLTEXT_API oltext_syntax oltext_result_syntax(const oltext_result *result);
 /* By index from 0; NULL after the last, and after an error. */
 OLTEXT_API const oltext_file *oltext_result_file(const oltext_result *result, size_t index);
-/* Of the first input; NULL when it could not be read. */
+/* Returns the summary of the first input, or NULL when that could not be read. */
 OLTEXT_API const oltext_summary *oltext_result_summary(const oltext_result *result);
 /* By index from 0, in the order of the input; NULL after the last. */
 OLTEXT_API const oltext_message *oltext_result_message(const oltext_result *result, size_t index);

@@ -21,7 +21,7 @@ static const oltext_message exhaustion_message = {
     .severity = OLTEXT_SEVERITY_ERROR,
     .offset = -1,
     .text = "there is not enough memory; close other programs and try again"};
-/* For when not even a result can be allocated. It is never written to. */
+/* This is returned when not even a result can be allocated. It is never written to. */
 static oltext_result no_memory = {.exhausted = true};
 
 static const named_bytes *take_strings(job *job, const oltext_input *given)
@@ -97,7 +97,7 @@ static void collect_messages(oltext_result *result)
     }
     qsort(ranks, count, sizeof *ranks, compare_diagnostics);
 
-    /* A mistake in a table is found again by every rule that uses the entry. */
+    /* Repeats are dropped, since every rule that uses a table's entry reports its mistake. */
     lookup seen = lookup_in(arena);
     result->messages = NEW_ARRAY(arena, oltext_message, count);
     for (size_t i = 0; i < count; i++) {

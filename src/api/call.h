@@ -10,10 +10,10 @@
 typedef struct call {
     job job;
     oltext_options options;        /* complete, whatever version the caller was built with */
-    format_options format_options; /* those of them that decoding and encoding need */
+    format_options format_options; /* the options that decoding and encoding need */
     const oltext_input *inputs;
     size_t input_count;
-    size_t asset_bytes; /* read so far */
+    size_t asset_bytes; /* the size of the assets read so far */
 
     span output; /* in the job's arena */
     syntax output_syntax;
@@ -41,7 +41,7 @@ static inline span input_bytes(const call *call, size_t index)
     return span_of(call->inputs[index].data, call->inputs[index].size);
 }
 
-/* Messages are about this input from here on. */
+/* Makes later messages name this input as their file. */
 void call_turn_to_input(call *call, size_t index);
 
 #endif

@@ -11,7 +11,8 @@ typedef struct input_set {
     const char **names;
 } input_set;
 
-/* Loads those from `first` on, and reports the mistakes of all. */
+/* Loads the inputs from index `first` on. It goes on after an error, to report the mistakes of
+ * all. */
 static bool load_all(call *call, size_t first, input_set *all)
 {
     job *job = &call->job;
@@ -65,7 +66,8 @@ static bool means_the_same(call *call, const input_set *all, size_t a, size_t b)
     return pair[0] && diff_documents(call->job.arena, all->files[b].format, pair)->count == 0;
 }
 
-/* The side that is the whole result, as the other changed nothing; else MERGE_BASE. */
+/* If one side changed nothing, returns the other side, which is then the result of the merge.
+ * Otherwise returns MERGE_BASE. */
 static size_t only_changed_side(call *call, const input_set *all)
 {
     if (span_equal(input_bytes(call, MERGE_BASE), input_bytes(call, MERGE_OURS)))

@@ -39,7 +39,8 @@ static void verify(call *call)
     }
     if (!input.document)
         return;
-    /* Decoding has proven the tree; this proves the text that is written from it. */
+    /* Decoding has checked that the tree encodes to the same bytes. What follows checks the same
+     * for the text that is written from the tree. */
     syntax through =
         call->options.syntax > OLTEXT_SYNTAX_BINARY ? (syntax)call->options.syntax : SYNTAX_YAML;
     if (through == SYNTAX_CSV) {

@@ -4,8 +4,8 @@
 #include "formats/autocomplete/csv.h"
 #include "tree/exact_document.h"
 
-/* Room that is never written to costs nothing, while each doubling of a large output costs a copy
- * into fresh pages. */
+/* Reserves a generous buffer at once. Memory that is never written to costs nothing, while each
+ * doubling of a large buffer costs a copy. */
 static writer writer_for_output(call *call)
 {
     size_t input_size = call->inputs[0].size;
@@ -75,7 +75,8 @@ void emit_joined(call *call, const loaded *like, node *document)
         document = decode_again(call, like->format, document, output.bytes);
     if (!document)
         return;
-    /* The inputs' own oddities are for `check`; what the output cannot hold must be told. */
+    /* Warnings that the inputs would give too are dropped, as `check` reports those. They are kept
+     * when the output may lose something: in a conversion, or without its file of strings. */
     if (!call->options.outlook && !(wanted == SYNTAX_BINARY && like->format->has_strings))
         job_rewind(job, mark);
     if (wanted == SYNTAX_XML && like->written_in == SYNTAX_BINARY && source_is_text(like->bytes))

@@ -10,10 +10,10 @@ void emit_document(call *call, const format *format, node *document, syntax want
 /* The next two write in the syntax that was asked for, or else in that of `like`. They conform the
  * document first, and it must encode. */
 
-/* For an input that was changed in place. A text keeps its own keys and records. */
+/* Writes an input that was changed in place. A text keeps its own keys and `exact` records. */
 void emit_changed(call *call, const loaded *like, node *document);
-/* For a document that was made of several. A text is decoded from the result's bytes, so its keys
- * and records are what `decode` gives. */
+/* Writes a document that was made from several inputs. For text output it is encoded and decoded
+ * again, so its keys and `exact` records are those that `decode` gives. */
 void emit_joined(call *call, const loaded *like, node *document);
 
 #endif

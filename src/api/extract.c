@@ -144,6 +144,7 @@ bool oltext_is_mailbox(const oltext_mailbox *mailbox)
 
 oltext_result *oltext_extract(const oltext_mailbox *mailbox, const oltext_options *options)
 {
-    /* The call's one input is the reader, not bytes. */
+    /* The input's `data` carries the oltext_mailbox to run_extraction; it does not point to
+     * bytes. */
     return call_run(run_extraction, &(oltext_input){.data = mailbox}, 1, options);
 }

@@ -31,14 +31,16 @@ static bool is_widened(span bytes)
                     load_u32(bytes.data + 4) >= '\t' && load_u32(bytes.data + 4) < 0x7F;
     if (!span_starts_with(bytes, LITERAL("\xFF\xFE")) || is_utf32)
         return false;
-    /* Every format has zeros near its start, and text has none. XML may end with one. */
+    /* Each binary format has zero bytes near its start, and text has none. Two are required, since
+     * an XML file may end with one. */
     size_t controls = 0;
     for (size_t at = 2; at + 2 <= bytes.size && at < 64; at += 2)
         controls += load_u16(bytes.data + at) < '\t';
     return controls >= 2;
 }
 
-/* The bytes above 0x7F in a signature have become other characters. */
+/* Whether a conversion of the encoding has replaced the bytes above 0x7F in a format's
+ * signature. */
 static bool is_recoded(span bytes)
 {
     span tag = LITERAL("\0\0\x0C\0CRuleElement");

@@ -4,10 +4,12 @@
 
 #include "base/span.h"
 
-/* What the file is and what to do instead; NULL when it is none of those. */
+/* Returns a message that says what the file is and what to do instead, or NULL for any other
+ * file. */
 const char *foreign_file(span bytes);
 
-/* The same for one of our binary formats that a shell has taken for text. */
+/* Returns such a message for a binary file that a shell has damaged by saving it as text, or
+ * NULL. */
 const char *redirection_damage(span bytes);
 
 #endif

@@ -5,15 +5,16 @@
 #include "api/load_text.h"
 #include "api/sniff.h"
 
-/* Messages are about this input from here on. A text may come back with faulty nodes; its other
- * mistakes show when it is encoded. */
+/* Loads an input, and makes later messages name it. The document of a text may have faulty nodes,
+ * and its other mistakes are found only when it is encoded. */
 loaded load_input(call *call, size_t index, accepted accepted);
 
-/* Binary or text, for the calls that work on the tree. A text is encoded once to find all its
- * mistakes, so `document` is NULL or has no faulty node. It keeps its positions and its spelling:
- * defaults may be written out, and tables may have unused entries. */
+/* Loads binary or text for the calls that work on the tree. A text is encoded once to find all its
+ * mistakes, so `document` is either NULL or sound: it encodes without an error. It keeps its
+ * positions and its spelling: defaults may be written out, and tables may have unused entries. */
 loaded load_sound(call *call, size_t index);
-/* The same, but a text is decoded again from its bytes, so that equal meanings are equal trees. */
+/* Like load_sound, but a text is decoded again from its bytes. The document is then canonical:
+ * inputs that mean the same give equal trees. */
 loaded load_canonical(call *call, size_t index);
 
 /* Encodes a document and keeps its errors, but not its warnings, which are for `encode` to give. */

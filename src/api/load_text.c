@@ -71,8 +71,8 @@ static bool has_format_line(span utf8)
     return false;
 }
 
-/* Pasting leaves blank lines before the declaration, which XML forbids. It has done its job by
- * now, so spaces take its place, and every position stays. */
+/* Pasting can leave blank lines before the XML declaration, which XML forbids. The encoding is
+ * known by now, so such a declaration is overwritten with spaces, which keeps all positions. */
 static span without_late_declaration(arena *arena, span xml)
 {
     size_t at = 0;
@@ -94,7 +94,8 @@ static node *read_tree(call *call, span bytes, syntax *written_in)
     span utf8;
     if (!source_to_utf8(job, bytes, call->options.codepage, &utf8))
         return NULL;
-    /* PowerShell adds a mark. Text without one may hold the like from Outlook's own file. */
+    /* Only a text with a byte-order mark is checked, as PowerShell adds one. In any other, garbled
+     * accents may come from Outlook's own file. */
     if (source_detect_encoding(bytes).mark_size)
         source_warn_of_garbling(job, utf8);
     *written_in = text_detect(utf8);

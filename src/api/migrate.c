@@ -103,7 +103,7 @@ static void run_migration(call *call)
     else if (!migration.target && !count_texts(options->maps) && !migration.smtp &&
              !migration.any_computer)
         job_error(job, "say what to change: --like, --map, --smtp or --any-computer");
-    /* The file comes last, so that later messages are about it. */
+    /* The file to migrate is loaded last, so that later messages name it. */
     for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
         load_mailbox(call, options->mailboxes[i], &target);
     for (size_t i = 1; i < call->input_count; i++)

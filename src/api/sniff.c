@@ -4,7 +4,7 @@
 #include "api/load_text.h"
 #include "base/source.h"
 
-/* What is plainly no input of ours, or NULL. */
+/* Returns the message for a file that is plainly not for oltext, or NULL. */
 static const char *foreign_advice(span bytes, const format *detected, const format *asked)
 {
     /* A file of a format without a signature may start with any bytes. */
@@ -38,7 +38,8 @@ sniffed sniff_input(call *call, span bytes, accepted accepted)
 
 static bool is_detected(arena *arena, span bytes)
 {
-    /* There is no way to say so here, and a no would have the file passed over in silence. */
+    /* The caller cannot be told that memory ran out, and false would make it skip the file
+     * silently. */
     if (setjmp(*arena->out_of_memory))
         return true;
     job job;

@@ -1,5 +1,5 @@
-/* Memory that is freed all at once. Allocation never returns NULL: when memory runs out it jumps
- * to the place that the arena's owner named, so no caller needs a clean-up ladder. */
+/* Memory that is freed all at once. Allocation never returns NULL: when memory runs out it jumps to
+ * the place that the arena's owner named, so callers need no code for that case. */
 #ifndef OLTEXT_BASE_ARENA_H
 #define OLTEXT_BASE_ARENA_H
 
@@ -24,7 +24,7 @@ _Noreturn void arena_exhausted(arena *arena);
 
 void *arena_alloc_slowly(arena *arena, size_t size);
 
-/* Uninitialised, and aligned for any of our types. */
+/* The memory is uninitialised, and aligned for any of our types. */
 static inline void *arena_alloc(arena *arena, size_t size)
 {
     if (size >= (size_t)((uintptr_t)arena->end - (uintptr_t)arena->next))
@@ -44,7 +44,7 @@ void *arena_grow(arena *arena, void *memory, size_t old_size, size_t new_size);
 /* Has `release(object)` called when the arena is freed: for what another library allocates. */
 void arena_defer(arena *arena, void (*release)(void *), void *object);
 
-/* A terminated copy. */
+/* Returns a copy that ends with a zero byte. */
 char *arena_text(arena *arena, span text);
 span arena_bytes(arena *arena, span bytes);
 char *arena_lower(arena *arena, const char *text);

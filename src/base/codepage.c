@@ -13,7 +13,8 @@ typedef struct open_codepage {
     converter *convert;
 } open_codepage;
 
-/* Opened on first need only: loading a code page costs more than decoding a small file. */
+/* A converter is opened only when it is first needed, since loading a code page costs more than
+ * decoding a small file. */
 static converter *converter_for(job *job, int number)
 {
     for (const open_codepage *known = job->open_codepages; known; known = known->next)
@@ -27,7 +28,7 @@ static converter *converter_for(job *job, int number)
 
 bool codepage_is_usable(job *job, int number)
 {
-    /* Those that keep ASCII as it is and have no shift states. */
+    /* These code pages keep ASCII as it is and have no shift states. */
     static const int ranges[][2] = {{437, 437},     {737, 737},     {775, 775},     {850, 863},
                                     {865, 874},     {932, 932},     {936, 936},     {949, 950},
                                     {1250, 1258},   {10000, 10000}, {20127, 20127}, {20866, 20866},
@@ -38,7 +39,8 @@ bool codepage_is_usable(job *job, int number)
     return false;
 }
 
-/* Windows fills the holes of a code page with these, and iconv does not. */
+/* Windows maps the unassigned bytes of a code page to control or private-use characters, and iconv
+ * does not. They count as unassigned, so that both platforms give the same text. */
 static bool is_filler(int number, uint32_t character)
 {
     return number != 65001 && (character < 0xA0 || (character >= 0xE000 && character <= 0xF8FF));

@@ -1,5 +1,5 @@
-/* 8-bit strings to text and back, in a Windows code page. Every byte survives: one that the code
- * page has no character for, or none that leads back to it, becomes the escape {U+DCxx}. */
+/* Converts 8-bit strings to text and back, in a Windows code page. No byte is lost: one that has no
+ * character, or whose character would encode to other bytes, becomes the escape {U+DCxx}. */
 #ifndef OLTEXT_BASE_CODEPAGE_H
 #define OLTEXT_BASE_CODEPAGE_H
 
@@ -27,7 +27,8 @@ char *text_from_8bit(codepage *codepage, arena *arena, span bytes);
 /* Returns the first character that the code page lacks, or 0 when all went well. */
 uint32_t write_8bit(codepage *codepage, writer *out, const char *text);
 
-/* UTF-16 when `wide`, else as above. Neither has a terminator. */
+/* These use UTF-16 when `wide` is set, and otherwise the code page. The bytes have no
+ * terminator. */
 char *text_from_string(codepage *codepage, arena *arena, span bytes, bool wide);
 uint32_t write_string(codepage *codepage, writer *out, const char *text, bool wide);
 

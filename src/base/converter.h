@@ -14,7 +14,8 @@ typedef struct converter converter;
 converter *converter_open(arena *arena, int codepage);
 /* False unless all of `sequence` is exactly one character. */
 bool converter_decode(converter *convert, span sequence, uint32_t *character);
-/* The length of the sequence, or 0 when there is none. It may be a mere look-alike. */
+/* Returns the length of the sequence, or 0 when there is none. The platform may substitute a
+ * similar character, so decode the sequence to be sure. */
 size_t converter_encode(converter *convert, uint32_t character, uint8_t sequence[LONGEST_SEQUENCE]);
 
 #endif

@@ -42,7 +42,8 @@ static uint8_t take(scanner *in)
     return byte;
 }
 
-/* Space, tab, no-break space, zero-width space or a stray byte-order mark; else 0. */
+/* Returns the size of the blank at the start or end of the text, or 0. A blank is a space, a tab, a
+ * no-break space, a zero-width space or a stray byte-order mark. */
 static size_t blank_size(span text, bool at_end)
 {
     static const char *const blanks[] = {" ", "\t", "\xC2\xA0", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
@@ -64,7 +65,8 @@ static span trimmed(span text)
     return text;
 }
 
-/* Apostrophes in front count too, so that text which has its own gets them back. */
+/* Leading apostrophes are skipped. A text that has its own then gets one more when it is written,
+ * and so still has its own after reading removes one. */
 static bool looks_like_formula(const char *text)
 {
     text += strspn(text, "' ");
@@ -132,7 +134,8 @@ static csv_row read_row(scanner *in)
         if (in->at < in->source.size && take(in) == '\r' && next_is(in, '\n'))
             take(in);
     }
-    /* Whoever padded one cell padded all, and a tool then quoted some of them. */
+    /* If one cell is padded with blanks, all probably were before some tool quoted them, so the
+     * quoted cells are trimmed too. */
     for (size_t i = 0; in->row_is_padded && i < filled; i++) {
         csv_cell *cell = &in->cells.items[i];
         cell->text = arena_text(in->arena, trimmed(span_of_text(cell->text)));
@@ -161,7 +164,8 @@ size_t csv_column(const csv_row *header, csv_headings headings)
     return NO_COLUMN;
 }
 
-/* Leaves `found` behind the header. The widest wins, since a title can be a heading too. */
+/* Returns the header row, and sets `found` to read the row after it. The row with the most cells
+ * wins, since a title line may also match a heading. */
 static csv_row find_header(arena *arena, span utf8, csv_headings required, scanner *found)
 {
     csv_row best = {0};
@@ -243,7 +247,7 @@ void csv_write_row(writer *out, const char *const *cells, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const char *text = cells[i] ? cells[i] : "";
-        /* A semicolon too, as Excel splits at that in much of the world. */
+        /* A semicolon needs quotes too, as Excel splits cells at it in much of the world. */
         bool quoted =
             strpbrk(text, ",;\t|\"\r\n") || trimmed(span_of_text(text)).size != strlen(text);
         write_text(out, i ? "," : "");
@@ -251,7 +255,7 @@ void csv_write_row(writer *out, const char *const *cells, size_t count)
         write_text(out, looks_like_formula(text) ? "'" : "");
         for (const char *c = text; *c; c++) {
             write_repeated(out, (uint8_t)*c, *c == '"' ? 2 : 1);
-            /* Such an Excel ignores quotes that do not start its own cell. */
+            /* An Excel that splits at semicolons starts a new cell here in spite of the quotes. */
             if (*c == ';' && looks_like_formula(c + 1))
                 write_char(out, '\'');
         }

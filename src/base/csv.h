@@ -20,21 +20,23 @@ typedef struct csv_table {
     size_t count;
 } csv_table;
 
-/* The headings that a column may have, best first and ending with NULL. They are in lower case and
- * only letters and digits, as that is all of a heading that is compared. */
+/* The headings that a column may have, best first and ending with NULL. Write them in lower case
+ * and without spaces or punctuation, which the comparison ignores. */
 typedef const char *const *csv_headings;
 
-/* Whether one of the first rows has such a column, with commas, semicolons, tabs or bars. */
+/* Whether one of the first rows has a `required` heading. Cells may be separated by commas,
+ * semicolons, tabs or bars. */
 bool csv_has_header(arena *arena, span utf8, csv_headings required);
-/* That row is the header, and what stands above it is skipped. False after an error. */
+/* Reads the table that starts at the row with a `required` heading, and skips any rows above it.
+ * Returns false after an error. */
 bool csv_read(job *job, span utf8, csv_headings required, csv_table *table);
 
 #define NO_COLUMN SIZE_MAX
 size_t csv_column(const csv_row *header, csv_headings headings);
-/* An empty cell for NO_COLUMN and behind the end of the row. */
+/* Returns an empty cell for NO_COLUMN, and for a column past the end of the row. */
 csv_cell csv_cell_at(const csv_row *row, size_t column);
 
-/* Excel takes a file for UTF-8 only when it has a byte-order mark. */
+/* Writes a byte-order mark, without which Excel does not read the file as UTF-8. */
 void csv_write_start(writer *out);
 /* A cell that a spreadsheet would run as a formula gets an apostrophe, which reading removes. */
 void csv_write_row(writer *out, const char *const *cells, size_t count);

@@ -96,7 +96,7 @@ static bool take_time(const char **text, int32_t *second, int32_t *ticks)
     int given = 0;
     if (!take_number(text, 2, &hour))
         return false;
-    /* 8.30 and 8h30 */
+    /* The minutes may also be written as in 8.30 and 8h30. */
     for (; given < 2 && (**text == ':' || (!given && (**text == '.' || **text == 'h'))); given++) {
         (*text)++;
         if (take_number(text, 2, &parts[given]) != 2 || parts[given] > 59)

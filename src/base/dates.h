@@ -27,19 +27,21 @@ typedef enum date_verdict {
 date_verdict parse_moment(const char *text, moment *parsed);
 char *moment_to_text(arena *arena, moment when);
 
-/* "8:30", "08:30:15", "5 pm", "24:00". */
+/* Accepts times such as "8:30", "08:30:15", "5 pm" and "24:00". */
 bool parse_time_of_day(const char *text, int32_t *second);
-/* "08:30", with seconds only where there are any. */
+/* Returns a time such as "08:30", with seconds only where there are any. */
 char *time_of_day_to_text(arena *arena, int32_t second);
 
 /* An OLE date is a double, given here by its bits. Its text is rounded to the second, so
- * ole_date_from_text may differ in the last bits. One outside the calendar is its bits after 0x. */
+ * ole_date_from_text may differ in the last bits. A date outside the years 1 to 9999 is written as
+ * 0x and its bits in hexadecimal. */
 char *ole_date_to_text(arena *arena, uint64_t bits);
 /* A bare date gets the time `default_second`. */
 uint64_t ole_date_from_text(const char *text, int32_t default_second);
 uint64_t ole_date_from_moment(moment when);
 
-/* A FILETIME's text is exact. One past the year 9999 is its bits after 0x. */
+/* A FILETIME's text is exact. A time after the year 9999 is written as 0x and its bits in
+ * hexadecimal. */
 char *filetime_to_text(arena *arena, uint64_t filetime);
 bool parse_filetime(const char *text, uint64_t *filetime);
 

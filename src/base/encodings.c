@@ -76,7 +76,7 @@ bool parse_hex(arena *arena, span text, span *bytes)
 
 bool parse_base64(arena *arena, span text, span *bytes)
 {
-    /* One more than each digit's value, from '+' on. */
+    /* The table starts at '+', and holds each digit's value plus one, so that 0 means no digit. */
     static const uint8_t values[] = {
         63, 0,  0,  0,  64, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 0,  0,  0,  0,  0,
         0,  0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15, 16, 17, 18,

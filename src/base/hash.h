@@ -1,5 +1,6 @@
-/* The hash behind every fingerprint in stored text. It is part of the text format: changing it
- * would part users' `exact` records from their items. It is not meant to resist an attacker. */
+/* The hash behind every fingerprint in stored text. It is part of the text format: after a change,
+ * the `exact` records in users' texts would no longer match their items. It is not meant to resist
+ * an attacker. */
 #ifndef OLTEXT_BASE_HASH_H
 #define OLTEXT_BASE_HASH_H
 

@@ -45,7 +45,8 @@ typedef struct job {
 
 void job_init(job *job, arena *arena);
 
-/* An arena for short-lived data: reset it freely. It is freed with the job at the latest. */
+/* Returns an arena for short-lived data, which the caller may reset freely. It is freed with the
+ * job at the latest. */
 arena *job_scratch(job *job);
 
 void job_report(job *job, severity level, position at, const char *format, ...) PRINTF_LIKE(4, 5);

@@ -17,7 +17,8 @@ static inline lookup lookup_in(arena *arena)
 
 /* NULL when the key is absent. */
 void *lookup_get(const lookup *table, span key);
-/* Where the key's value is kept; it holds NULL for a new key. Valid until the next new key. */
+/* Returns the address of the key's value, adding the key with the value NULL if it is new. The
+ * address is valid until the next key is added. */
 void **lookup_place(lookup *table, span key);
 
 static inline void *lookup_get_text(const lookup *table, const char *key)
@@ -30,7 +31,7 @@ static inline void **lookup_place_text(lookup *table, const char *key)
     return lookup_place(table, span_of_text(key));
 }
 
-/* For a table that is used as a set. False when the key was there already. */
+/* Adds a key to a table that is used as a set. Returns false when the key was there already. */
 bool lookup_add(lookup *table, span key);
 
 #endif

@@ -9,7 +9,7 @@ enum {
     HUGE_PAGE = 2 * 1024 * 1024
 };
 
-/* As malloc, and for free. */
+/* Allocates as malloc does. Release the memory with free(). */
 void *pages_alloc(size_t size);
 
 #endif

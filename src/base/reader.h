@@ -65,7 +65,8 @@ static inline uint64_t read_u64(reader *in)
     return bytes.size ? load_u64(bytes.data) : 0;
 }
 
-/* A u32 count of items that take at least `item_size` bytes each, checked against what is left. */
+/* Reads a u32 count of items, and fails if the rest of the data cannot hold that many of at least
+ * `item_size` bytes each. */
 static inline uint32_t read_count(reader *in, size_t item_size)
 {
     uint32_t count = read_u32(in);
@@ -75,7 +76,7 @@ static inline uint32_t read_count(reader *in, size_t item_size)
     return 0;
 }
 
-/* A u32 length and that many bytes. */
+/* Reads a u32 length and then that many bytes. */
 static inline span read_sized(reader *in)
 {
     return read_bytes(in, read_count(in, 1));
@@ -87,7 +88,7 @@ static inline span reader_since(const reader *in, size_t start)
     return start < in->at ? span_of(in->bytes.data + start, in->at - start) : NO_BYTES;
 }
 
-/* Units of `width` bytes up to a zero unit, which is skipped. */
+/* Reads units of `width` bytes up to a zero unit, which is consumed but not returned. */
 static inline span read_terminated(reader *in, size_t width)
 {
     size_t start = in->at;

@@ -23,7 +23,8 @@ source_encoding source_detect_encoding(span bytes)
         return (source_encoding){2, 2, false};
     if (span_starts_with(bytes, LITERAL("\xFE\xFF")))
         return (source_encoding){2, 2, true};
-    /* Without a mark, UTF-16 shows in the zero halves of its first, ASCII, characters. */
+    /* Without a byte-order mark, UTF-16 is recognised by the zero bytes of its first two
+     * characters, which are ASCII. */
     const uint8_t *start = bytes.data;
     if (bytes.size >= 4 && start[0] && !start[1] && start[2] && !start[3])
         return (source_encoding){0, 2, false};
@@ -128,7 +129,7 @@ static bool convert_8bit(job *job, span bytes, size_t valid, bool marked, int as
 {
     position at = source_position(bytes, valid);
     int declared = source_declared_codepage(job->arena, bytes);
-    /* A declaration of ASCII is plainly out of date. */
+    /* The file has bytes beyond ASCII, so a declaration of ASCII is ignored. */
     if (declared == ASCII_CODEPAGE || !codepage_is_usable(job, declared))
         declared = 0;
     int named = asked_codepage ? asked_codepage : declared;
@@ -172,7 +173,8 @@ bool source_to_utf8(job *job, span bytes, int asked_codepage, span *utf8)
             !convert_8bit(job, bytes, valid, encoding.mark_size > 0, asked_codepage, utf8))
             return false;
     }
-    /* A tool that did not know the mark may have added another; `copy` ends a file with Ctrl+Z. */
+    /* A tool that did not recognise the byte-order mark may have added another. Windows' `copy` may
+     * end a file with Ctrl+Z. */
     while (span_starts_with(*utf8, LITERAL("\xEF\xBB\xBF")))
         *utf8 = span_from(*utf8, 3);
     if (utf8->size && utf8->data[utf8->size - 1] == 0x1A)
@@ -180,7 +182,8 @@ bool source_to_utf8(job *job, span bytes, int asked_codepage, span *utf8)
     return true;
 }
 
-/* "NESCAFÉ®" and "Gruß…" are valid UTF-8 too, but of phonetic signs and rare scripts. */
+/* Some correct 8-bit texts, such as "NESCAFÉ®" and "Gruß…", happen to be valid UTF-8 too. Read that
+ * way they give only phonetic signs and rare scripts, so those are no sign of garbling. */
 static bool has_common_script(span utf8)
 {
     for (size_t at = 0; at < utf8.size;) {

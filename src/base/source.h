@@ -22,10 +22,10 @@ bool source_to_utf8(job *job, span bytes, int asked_codepage, span *utf8);
 bool source_check_conflicts(job *job, span utf8);
 
 position source_position(span utf8, size_t offset);
-/* Without its line end; empty when there is no such line. */
+/* Returns the line without its line end, or nothing when there is no such line. */
 span source_line(span utf8, uint32_t line);
 
-/* When the text is UTF-8 that was read as 8-bit text and saved again. */
+/* Warns if the text looks like UTF-8 that was read as 8-bit text and saved again. */
 void source_warn_of_garbling(job *job, span utf8);
 
 /* The code page that an XML declaration names, or 0. */

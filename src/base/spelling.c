@@ -37,7 +37,8 @@ size_t edit_distance(const char *a, const char *b)
 void guess_offer(guess *best, const char *candidate)
 {
     size_t distance = edit_distance(best->typed, candidate);
-    /* "subject" is a better hint for "subject-contains" than its distance says. */
+    /* A candidate that starts with what was typed counts as close, so that "subject" suggests
+     * "subject-contains". */
     if (strlen(best->typed) >= 4 && text_starts_any_case(candidate, best->typed))
         distance = least(distance, 2);
     if (distance < best->distance) {

@@ -4,7 +4,8 @@
 
 #include "base/arena.h"
 
-/* Insertions, deletions, changes and swaps, ignoring ASCII case; SIZE_MAX for very long texts. */
+/* Counts the insertions, deletions, changes and swaps that turn `a` into `b`, ignoring ASCII case.
+ * Returns SIZE_MAX for very long texts. */
 size_t edit_distance(const char *a, const char *b);
 
 typedef struct guess {
@@ -19,10 +20,11 @@ static inline guess guess_for(const char *typed)
 }
 
 void guess_offer(guess *best, const char *candidate);
-/* Whether the nearest candidate is near enough to be a slip of the hand. */
+/* Whether the nearest candidate is near enough for the difference to be a typo. */
 bool guess_is_close(const guess *best);
 
-/* Equal but for letter case, and for spaces, underscores, hyphens and plus signs. */
+/* Whether the two are equal when letter case, spaces, underscores, hyphens and plus signs are
+ * ignored. */
 bool same_key_loosely(const char *typed, const char *key);
 
 #endif

@@ -132,7 +132,8 @@ uint32_t text_next(const char **cursor)
 
 char *text_from_parsed(arena *arena, span utf8)
 {
-    /* Taking 0x20 from a control character sets its top bit, which the rest of Unicode has. */
+    /* This tests eight bytes at a time for any that may need an escape. A byte beyond ASCII has its
+     * top bit set, and subtracting 0x20 sets that bit in a control character. */
     uint64_t suspect = 0;
     size_t i = 0;
     for (; i + 8 <= utf8.size; i += 8) {
@@ -170,7 +171,8 @@ char *text_from_utf16(arena *arena, span units)
     if (plain == count)
         return ascii;
 
-    /* A writer's first buffer would be mostly waste, and a file has many short texts. */
+    /* The writer takes over the buffer above. A new one would be mostly unused, and a file has many
+     * short texts. */
     writer text = {arena, (uint8_t *)ascii, plain, room};
     for (size_t i = plain; i < count; i++) {
         uint32_t character = load_u16(units.data + 2 * i);
@@ -184,7 +186,7 @@ char *text_from_utf16(arena *arena, span units)
     return writer_text(&text);
 }
 
-/* Four bytes as four UTF-16 units. */
+/* Widens four bytes to four UTF-16 units. */
 static uint64_t widened(uint32_t bytes)
 {
     uint64_t halves = (bytes | (uint64_t)bytes << 16) & 0x0000FFFF0000FFFFU;
@@ -197,7 +199,8 @@ void write_utf16(writer *out, const char *text)
     size_t size = strlen(text);
     uint8_t *start = writer_room(out, 2 * size);
     uint8_t *at = start;
-    /* Eight at a time while they are below `{`, which adding 5 would carry into the top bit. */
+    /* This converts eight bytes at a time while all are ASCII below `{`, which may start an escape.
+     * Adding 5 sets the top bit of any byte from `{` on. */
     for (; size >= 8; size -= 8, text += 8, at += 16) {
         uint64_t bytes = load_u64((const uint8_t *)text);
         if ((bytes | (bytes + 0x0505050505050505U)) & 0x8080808080808080U)

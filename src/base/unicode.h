@@ -8,7 +8,8 @@
 
 #define NOT_UTF8 UINT32_MAX
 
-/* The character at `*at`, which moves on; NOT_UTF8, and one byte on, where there is none. */
+/* Returns the character at `*at` and advances `*at` past it. For invalid UTF-8 it returns NOT_UTF8
+ * and advances by one byte. */
 uint32_t utf8_next(span bytes, size_t *at);
 /* The length of the valid part at the start. */
 size_t utf8_valid_length(span bytes);
@@ -22,28 +23,29 @@ bool needs_escape(uint32_t character);
 void text_append(writer *text, uint32_t character);
 /* The next character of text, with an escape resolved; the cursor must not be at the end. */
 uint32_t text_next(const char **cursor);
-/* Text from what a parser gave: escapes stay, and what needs one gets one. */
+/* Makes text of a string that a parser gave. Escapes in it stay, and characters that need an escape
+ * get one. */
 char *text_from_parsed(arena *arena, span utf8);
 
-/* From little-endian UTF-16 of an even length, valid or not. */
+/* Makes text of little-endian UTF-16, which may be invalid but must have an even size. */
 char *text_from_utf16(arena *arena, span units);
-/* Without a terminator. */
+/* Writes little-endian UTF-16 without a terminator. */
 void write_utf16(writer *out, const char *text);
 
-/* Control characters, line breaks, and what is invisible or reorders a line. Every syntax writes
- * these in its own escaped form. */
+/* Whether it is a control character, a line break, or a character that is invisible or reorders a
+ * line. Every syntax writes these in its own escaped form. */
 static inline bool is_hard_to_see(uint32_t c)
 {
     return c < 0x20 || (c >= 0x7F && c <= 0xA0) || c == 0x200B || (c >= 0x2028 && c <= 0x202E) ||
            (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF;
 }
 
-/* The inside of a double-quoted string, as YAML and JSON both read it. */
+/* Writes the inside of a double-quoted string, with escapes that both YAML and JSON read. */
 void write_backslashed(writer *out, span text);
 
 /* For comparing without regard to case: Latin, Greek and Cyrillic letters become lower case. */
 char *text_fold_case(arena *arena, const char *text);
-/* For a message: at most some sixty characters of it. */
+/* Shortens a text to 64 characters and "...", for quoting in a message. */
 const char *text_excerpt(arena *arena, const char *text);
 
 #endif

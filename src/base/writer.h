@@ -17,7 +17,7 @@ static inline writer writer_in(arena *arena)
 
 void writer_grow(writer *out, size_t more);
 
-/* Room for `size` more bytes, which are not counted yet. */
+/* Makes room for `size` more bytes and returns its address. It does not change `out->size`. */
 static inline uint8_t *writer_room(writer *out, size_t size)
 {
     if (size >= out->capacity - out->size)
@@ -82,7 +82,7 @@ static inline void write_u64(writer *out, uint64_t value)
     store_u64(write_space(out, 8), value);
 }
 
-/* A u32 length and the bytes. */
+/* Writes a u32 length and then the bytes. */
 static inline void write_sized(writer *out, span bytes)
 {
     write_u32(out, (uint32_t)bytes.size);
@@ -100,7 +100,7 @@ static inline void write_text(writer *out, const char *text)
 }
 
 void write_decimal(writer *out, int64_t value);
-/* Upper case, at least `digits` long, without a prefix. */
+/* Writes at least `digits` digits, in upper case and without a prefix. */
 void write_hex_number(writer *out, uint64_t value, int digits);
 void write_printf(writer *out, const char *format, ...) PRINTF_LIKE(2, 3);
 

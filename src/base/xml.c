@@ -3,7 +3,7 @@
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 
-/* libxml2 compares each attribute of an element with every other. */
+/* libxml2 compares each attribute of an element with every other, so their number is limited. */
 enum {
     MOST_ATTRIBUTES = 1000
 };
@@ -157,7 +157,8 @@ static void on_instruction(void *object, const xmlChar *target, const xmlChar *d
                                   data ? (const char *)data : "");
 }
 
-/* What libxml2 would take too long over, or take for the end of the text. */
+/* Rejects an element with too many attributes, on which libxml2 is very slow, and a zero byte,
+ * which it takes for the end of the text. */
 static bool is_safe_to_parse(parser *in)
 {
     size_t attributes = 0;

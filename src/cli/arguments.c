@@ -153,7 +153,7 @@ static bool check_operands(const invocation *invocation)
     return true;
 }
 
-/* A pattern without a match stays, and is reported as a missing file. */
+/* A wildcard pattern without a match is kept as it is, and is later reported as a missing file. */
 static bool add_operand(invocation *invocation, const char *argument)
 {
     path_list matches;

@@ -63,7 +63,8 @@ static bool keep_if_outlooks(const char *path)
     }
     if (error)
         return output_check(path, error);
-    /* A view has no signature, so this also covers a file whose header is damaged. */
+    /* A view has no signature, so any file that is not text may be one. That also protects a file
+     * whose header is damaged. */
     bool may_be_outlooks = oltext_is_binary(&old.input) || oltext_may_be(&old.input, "view");
     bool done = !may_be_outlooks || backup_keep(path, &old.input);
     input_free(&old);

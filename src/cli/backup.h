@@ -9,8 +9,8 @@
  */
 bool backup_keep(const char *path, const oltext_input *content);
 
-/* Keeps the file if it is `source`, which may be NULL, or if text would replace one of Outlook's
- * files. A mailbox is refused. */
+/* Backs up the file at `path` if it is `source`, which may be NULL, or if text would replace one of
+ * Outlook's files. It refuses to let a mailbox be replaced. */
 bool backup_before_replacing(const char *path, const input_file *source, bool with_text);
 
 #endif

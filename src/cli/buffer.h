@@ -12,7 +12,7 @@ typedef struct buffer {
 
 void buffer_add(buffer *out, const void *bytes, size_t size);
 PRINTF_LIKE(2, 3) void buffer_printf(buffer *out, const char *format, ...);
-/* Reports it when memory ran out. */
+/* Returns false, after reporting an error, if any allocation for the buffer failed. */
 bool buffer_is_whole(const buffer *out);
 
 #endif

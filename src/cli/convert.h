@@ -1,4 +1,4 @@
-/* The course of a command that makes one output from one input. */
+/* The steps that commands with one output share: read, convert, report and write. */
 #ifndef OLTEXT_CLI_CONVERT_H
 #define OLTEXT_CLI_CONVERT_H
 

@@ -5,13 +5,13 @@
 
 #include <stdio.h>
 
-/* On one line. */
+/* Escapes line ends and tabs too, so that the text stays on one line. */
 void print_escaped(FILE *stream, const char *text);
 
 /* Keeps line ends and tabs. */
 void print_escaped_lines(FILE *stream, const char *text, size_t size);
 
-/* In quotes, or `null` for NULL. */
+/* Prints a quoted JSON string, or `null` for NULL. */
 void print_json_string(FILE *stream, const char *text);
 
 #endif

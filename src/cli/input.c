@@ -38,7 +38,8 @@ bool input_is_mailbox(const char *path)
 
 void input_report_error(const input_file *file, file_error error)
 {
-    /* Most mailboxes are over the limit, so the library never gets to name them. */
+    /* Most mailboxes are over the size limit, so they never reach the library, which would
+     * recognise them. */
     if (error == FILE_TOO_LARGE && input_is_mailbox(file->path))
         report_error(file->input.name, "this is a whole mailbox (.pst or .ost); `oltext extract "
                                        "FILE -o DIR` writes out its settings");

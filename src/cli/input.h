@@ -14,7 +14,7 @@ typedef struct input_file {
 /* Whether the operand is `-`, which means standard input or output. */
 bool is_standard_stream(const char *operand);
 
-/* By its signature. `path` may be NULL. */
+/* Whether the file has the signature of a .pst or .ost. `path` may be NULL. */
 bool input_is_mailbox(const char *path);
 
 /* After an error there is nothing to free. */

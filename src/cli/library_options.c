@@ -13,7 +13,7 @@ enum {
     MAX_KEY_FILE = 1024
 };
 
-/* Which numbers mean something is for the library to say. */
+/* This checks only that the value is a positive number. The library checks its range. */
 static bool read_number(const invocation *invocation, option_id id, const char *wanted, int *number)
 {
     const char *text = invocation_value(invocation, id);
@@ -28,7 +28,7 @@ static bool read_number(const invocation *invocation, option_id id, const char *
 
 static bool read_key(const invocation *invocation, oltext_options *options)
 {
-    /* A run has one key, and needs it to the end. */
+    /* These are static, since a run has one key and needs it until the program ends. */
     static unsigned char bytes[MAX_KEY_FILE];
     static oltext_input key = {bytes, 0, NULL};
     const char *path = invocation_value(invocation, OPTION_KEY_FILE);

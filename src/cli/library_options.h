@@ -7,8 +7,9 @@
 /* Reports a wrong value and returns false. */
 bool library_options_read(const invocation *invocation, oltext_options *options);
 
-/* For a command that writes the kind of file that it reads: an output name without the ending of a
- * text gets Outlook's bytes, and standard output the syntax of the input. */
+/* Like library_options_read, for a command whose output has the format of its input. By default, an
+ * output file without an ending such as .yaml is binary, and standard output gets the syntax of the
+ * input. */
 bool library_options_read_for_rewrite(const invocation *invocation, oltext_options *options);
 
 #endif

@@ -24,7 +24,7 @@ static oltext_status run(const invocation *invocation)
 
 int main(int count, char **arguments)
 {
-    /* A message is then one write, and does not mingle with those of other programs. */
+    /* With a buffer each message is one write, and does not mingle with those of other programs. */
     static char message_buffer[BUFSIZ];
     setvbuf(stderr, message_buffer, _IOFBF, sizeof message_buffer);
     terminal_prepare();

@@ -14,7 +14,8 @@ bool output_flush(void)
     static bool has_failed;
     if (!has_failed && (fflush(stdout) != 0 || ferror(stdout))) {
         has_failed = true;
-        /* A reader such as `head` has left on purpose, and needs no telling. */
+        /* EPIPE means that a reader such as `head` has stopped on purpose, so it is not
+         * reported. */
         if (errno != EPIPE)
             report_error(NULL, "cannot write to standard output: %s", strerror(errno));
     }

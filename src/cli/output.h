@@ -9,7 +9,7 @@
  * which may be the very file to be replaced. */
 bool output_write(const char *path, const oltext_result *result, const input_file *source);
 
-/* Takes the outcome of writing to `path`. */
+/* Reports `error`, if any, as a failure to write `path`. Returns whether there was none. */
 bool output_check(const char *path, file_error error);
 
 /* Whether all that was ever printed to standard output has arrived. */

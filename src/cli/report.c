@@ -51,7 +51,7 @@ PRINTF_LIKE(3, 0)
 static void print_formatted(oltext_severity severity, const char *file, const char *format,
                             va_list arguments)
 {
-    /* Not from the heap, so that running out of memory can be reported too. */
+    /* The buffer is on the stack, so that running out of memory can be reported too. */
     char text[8192];
     vsnprintf(text, sizeof text, format, arguments);
     print_message(

@@ -64,7 +64,7 @@ bool strings_write_with_output(const invocation *invocation, const oltext_file *
     bool is_written = false;
     if (error)
         report_error(path, "cannot write: %s", file_error_text(error));
-    else if (is_output(invocation, path)) /* two names for a new file show only once it exists */
+    else if (is_output(invocation, path)) /* a new file can be compared only once it exists */
         refuse_shared_path(path);
     else
         is_written = output_write(invocation_value(invocation, OPTION_OUTPUT), result, source);

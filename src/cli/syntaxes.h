@@ -4,7 +4,8 @@
 
 #include "oltext.h"
 
-/* By index from 0; NULL after the last. The second lacks `binary`, and the third `csv` too. */
+/* Each returns a name by index from 0, and NULL after the last. form_name_at has all names,
+ * syntax_name_at leaves out `binary`, and exact_syntax_name_at also leaves out `csv`. */
 const char *form_name_at(size_t index);
 const char *syntax_name_at(size_t index);
 const char *exact_syntax_name_at(size_t index);

@@ -30,7 +30,8 @@ typedef enum option_id {
     OPTION_MAP,
     OPTION_SMTP,
     OPTION_DRY_RUN,
-    /* These only narrow or widen one of the above for some commands: see `stands_for`. */
+    /* These are variants of the options above, with other help or other choices: see
+     * `stands_for`. */
     OPTION_OUTPUT_FOLDER,
     OPTION_TO_EXACT_TEXT,
     OPTION_TO_ANY_FORM,

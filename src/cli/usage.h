@@ -1,4 +1,4 @@
-/* The help pages, laid out from the table of commands. */
+/* The help pages, generated from the table of commands. */
 #ifndef OLTEXT_CLI_USAGE_H
 #define OLTEXT_CLI_USAGE_H
 

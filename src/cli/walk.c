@@ -44,8 +44,8 @@ static void visit_named_file(walk *state, const char *operand)
     input_free(&file);
 }
 
-/* Such a file is never skipped: damage to its first bytes must not hide it. Too many other
- * programs use .dat. */
+/* A file with such an ending is never skipped, so that damage to its first bytes cannot hide it.
+ * The ending .dat does not count, as too many other programs use it. */
 static bool has_outlook_ending(const char *path)
 {
     return text_ends_any_case(path, ".rwz") || text_ends_any_case(path, ".nk2");

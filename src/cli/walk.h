@@ -1,4 +1,4 @@
-/* The course of a command that looks at many files and folders. */
+/* The steps shared by the commands that look at many files and folders. */
 #ifndef OLTEXT_CLI_WALK_H
 #define OLTEXT_CLI_WALK_H
 

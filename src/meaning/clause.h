@@ -38,8 +38,8 @@ typedef struct clause {
     const term *terms; /* of words, people and categories; otherwise NULL */
     size_t term_count;
     const lookup *term_set; /* by `folded`; only a long list has one */
-    /* Equal for clauses of one file that mean the same. The order, letter case and repeats of
-     * words, people and categories make no difference to it. */
+    /* The hash is equal for clauses of one file that mean the same. The order, letter case and
+     * repeats of words, people and categories make no difference to it. */
     uint64_t hash;
 } clause;
 
@@ -47,7 +47,7 @@ typedef struct clause_list {
     const clause *first, *end;
 } clause_list;
 
-/* `name` is declared here. */
+/* These macros declare the loop variable `name`. */
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define EACH_CLAUSE(name, list)                                                                    \
     for (const struct clause *name = (list).first; name < (list).end; name++)
@@ -71,7 +71,7 @@ static inline bool clause_list_is_empty(clause_list list)
 
 bool clause_has_term(const clause *clause, const char *folded);
 
-/* The first that reads any of these facts, or NULL. */
+/* Returns the first clause that depends on any of `facts`, a set of mail_fact bits, or NULL. */
 const clause *clause_reading(clause_list list, unsigned facts);
 
 #endif

@@ -2,7 +2,8 @@
 
 static bool kind_implies(const element_kind *narrow, const element_kind *wide)
 {
-    /* Most pairs read different things, and then no row needs looking up. */
+    /* Most pairs of conditions test different parts of a message, and then the loop ends without a
+     * lookup. */
     while (narrow && narrow != wide && narrow->reads & wide->reads)
         narrow = element_by_key(narrow->implies);
     return narrow == wide;

@@ -1,4 +1,5 @@
-/* When one test of a message settles another. Each function says no where it is not certain. */
+/* Tells when one condition on a message decides another. Each function returns false where it is
+ * not certain. */
 #ifndef OLTEXT_MEANING_IMPLICATION_H
 #define OLTEXT_MEANING_IMPLICATION_H
 
@@ -7,8 +8,8 @@
 /* Whether every message that meets `narrow` meets `wide`. */
 bool clause_implies(const clause *narrow, const clause *wide);
 
-/* Whether no message that meets `one` meets `other`. Only one of the two rows says so, so try both
- * orders. */
+/* Whether no message that meets `one` meets `other`. The table of elements records this in only one
+ * of the two rows, so the caller must try both orders. */
 bool clause_excludes(const clause *one, const clause *other);
 
 /* Whether no message meets the condition at all. */

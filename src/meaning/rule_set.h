@@ -15,7 +15,7 @@ typedef struct mail_rule {
     clause_list in[SECTION_COUNT];
     unsigned reads, changes, traits; /* those of all its clauses together */
     const clause *client_only;       /* the first that a server cannot run, or NULL */
-    const struct mail_rule *repeats; /* the first rule that is the same, when both are on */
+    const struct mail_rule *repeats; /* the first earlier rule that does the same, if both are on */
 } mail_rule;
 
 typedef struct rule_set {
@@ -27,7 +27,7 @@ typedef struct rule_set {
 /* Takes a conformed document of rules that encodes without an error, and borrows its text. */
 const rule_set *rule_set_of(arena *arena, const node *document);
 
-/* `name` is declared here. */
+/* This macro declares the loop variable `name`. */
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define EACH_RULE(name, set)                                                                       \
     for (const mail_rule *name = (set)->rules; name < (set)->rules + (set)->count; name++)

@@ -3,8 +3,8 @@
 typedef struct row {
     aligned item;
     bool moved_by_us, placed_by_them;
-    const list_item *our_predecessor; /* the nearest that all three have, as the base has it */
-    struct row *run_end;              /* the last of what we added right behind it */
+    const list_item *our_predecessor; /* the nearest earlier item in all three lists, in the base */
+    struct row *run_end;              /* the last of the items that only we have right after it */
 } row;
 
 static item_list additions(arena *arena, item_list side, const pairing *pairs, size_t *indexes)
@@ -19,7 +19,7 @@ static item_list additions(arena *arena, item_list side, const pairing *pairs, s
     return added;
 }
 
-/* For each of their items, the index of ours that is the same one. */
+/* Returns, for each of their items, the index of the same item in our list, or UNPAIRED. */
 static size_t *counterparts(arena *arena, item_list ours, const pairing *to_ours, item_list theirs,
                             const pairing *to_theirs, pairing_rule rule)
 {
@@ -77,7 +77,9 @@ static void chain_ours(row *start, row *rows, size_t count)
     }
 }
 
-/* Of two that went to one gap, ours stays ahead if we put it ahead, or if both sides have it so. */
+/* Decides the order when both sides moved an item to the same place. Returns `place`, advanced past
+ * each item that we moved there and that stays ahead of `moved`. Ours stays ahead if our list has
+ * it ahead, unless only we changed the order of the two. */
 static aligned *past_our_moves(aligned *place, const aligned *moved)
 {
     while (place->next && place->next->ours) {
@@ -106,7 +108,8 @@ aligned *align_lists(arena *arena, item_list base, item_list ours, item_list the
     row start = {0};
     chain_ours(&start, rows, ours.count);
 
-    /* What they added or moved goes behind its nearest predecessor that we left in place. */
+    /* Each item that they added or moved goes after its nearest predecessor that we did not
+     * move. */
     aligned *place = &start.run_end->item;
     const list_item *predecessor = NULL;
     for (size_t i = 0; i < theirs.count; i++) {

@@ -60,7 +60,8 @@ size_t collections_settle(collections *all, const node *head, size_t preferred)
     return exact_file;
 }
 
-/* A layout's key is a fingerprint of it, and so the same in every file. */
+/* Collects the `layouts` (the recorded orders of properties) of all files. A layout's key is a
+ * fingerprint of it, so equal keys mean equal layouts. */
 static node *all_layouts(const collections *all)
 {
     node *layouts = map_new(all->arena);

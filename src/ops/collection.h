@@ -24,20 +24,23 @@ typedef struct collections {
     const struct item_kind *kind; /* NULL for a format without items */
     collection *files;
     size_t count;
-    void *links; /* whatever the kind's link_files keeps for its finish_document */
+    void *links; /* private data from the kind's link_files for its finish_document */
     rebinding_vector rebindings;
 } collections;
 
-/* Takes canonical documents, and leaves them alone. NULL stands for one without items. With
- * `first_is_base`, the others are later versions of it, and what they rebound is followed. */
+/* Takes canonical documents (see load_canonical), and does not change them. NULL stands for a
+ * document without items. With `first_is_base`, the others are later versions of the first, and a
+ * name that one of them rebound gets its new binding in all. */
 collections collections_open(arena *arena, const format *format, node *const *documents,
                              size_t count, bool first_is_base);
 
-/* Settles on `head` for the result. Items keep their records only where those fit its version.
- * Returns the file whose `exact` frames it: `preferred`, if that fits. */
+/* Prepares for a result with this `head`, by dropping the items' `exact` records that do not fit
+ * its version of Outlook. Returns the index of the file whose `exact` the result should start from,
+ * which is `preferred` if that file's version fits. */
 size_t collections_settle(collections *all, const node *head, size_t preferred);
 
-/* Makes a document of `head`, which it uses up, and items from any of the files. */
+/* Turns `head` into the resulting document, with `items` from any of the files. `exact_file` is
+ * what collections_settle returned. */
 node *collections_assemble(const collections *all, node *head, item_list items, size_t exact_file);
 
 /* Whether two heads are for the same version of Outlook. */

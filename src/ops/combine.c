@@ -45,7 +45,8 @@ static overlap find_overlap(combiner *state, const list_item *item)
     return state->all.kind->resolve_overlap(state->job->arena, item, namesake, alike);
 }
 
-/* Whether an item that is there already stands for this one. */
+/* Returns whether an item that was taken earlier makes this one unnecessary, and writes the note
+ * about it. */
 static bool absorb(combiner *state, const list_item *item)
 {
     const item_kind *kind = state->all.kind;
@@ -69,7 +70,8 @@ static void add_file(combiner *state, item_list items)
         if (state->all.kind->joins_namesakes)
             remember(state, kept);
     }
-    /* Otherwise, twins within one file are its owner's business. */
+    /* Other kinds of item are remembered only now, so that duplicates within one file are all
+     * kept. */
     for (size_t i = first; !state->all.kind->joins_namesakes && i < state->joined.count; i++)
         remember(state, &state->joined.items[i]);
     size_t added = state->joined.count - first;
@@ -80,7 +82,8 @@ static void add_file(combiner *state, item_list items)
              state->repeats ? repeats : "");
 }
 
-/* The first file's settings, then what only the others have, for the latest of their versions. */
+/* The result has the first file's settings, then those that only other files have. Its version of
+ * Outlook is the latest among the files. */
 static node *join_heads(const collections *all)
 {
     node *head = map_new(all->arena);

@@ -136,7 +136,7 @@ static void merge_row(merger *state, const aligned *row)
     }
 }
 
-/* Two items can come to have one identity, each from its own side. */
+/* Reports a conflict when each side gave the same identity to a different item. */
 static void check_new_identity(merger *state, const aligned *row, lookup *taken)
 {
     const list_item *const sides[] = {row->ours, row->theirs};
@@ -170,7 +170,7 @@ static void merge_rows(merger *state)
     }
 }
 
-/* The default is given by name, so it must follow its item to a new one. */
+/* The head refers to the default item by name, so it is updated when that item was renamed. */
 static void follow_default(merger *state, node *head)
 {
     const item_kind *kind = state->all.kind;
@@ -204,7 +204,8 @@ static node *merge_heads(merger *state, bool for_later_version)
     const node *base = state->all.files[MERGE_BASE].head;
     node *ours = node_copy(arena, state->all.files[MERGE_OURS].head);
     node *theirs = node_copy(arena, state->all.files[MERGE_THEIRS].head);
-    /* When each went to another version, the later can hold what both have. */
+    /* If the sides changed to different versions of Outlook, the later one is used, since it can
+     * hold what both have. */
     int64_t was = map_integer(base, "outlook", 0);
     int64_t our_year = map_integer(ours, "outlook", was);
     int64_t their_year = map_integer(theirs, "outlook", was);
@@ -237,7 +238,8 @@ static node *merge_once(job *job, const format *format, node *const documents[ME
     return collections_assemble(&state.all, head, items, exact_file);
 }
 
-/* A measure of the warnings that encoding it would give; SIZE_MAX if it would fail. */
+/* Returns the number of messages that encoding the document would give, or SIZE_MAX if it would
+ * fail. */
 static size_t count_encoding_warnings(job *job, const format *format, const format_options *options,
                                       const node *document)
 {

@@ -35,7 +35,7 @@ static const node *value_of(const list_item *item)
     return item ? item->value : NULL;
 }
 
-/* Both took the same member out, and each put something else in. */
+/* Whether both sides removed the same member, and each added a different one. */
 static bool replaced_differently(const aligned *rows)
 {
     bool both_removed = false;
@@ -75,13 +75,15 @@ static node *merge_lists(value_merger *merger, const char *path, const node *bas
         list_add(merged, merge_values(merger, path_join(arena, path, label), value_of(row->base),
                                       value_of(row->ours), value_of(row->theirs)));
     }
-    /* Neither side meant, say, a rule with no condition at all. */
+    /* An empty list is a conflict if neither side has one. It could mean, for example, a rule with
+     * no condition at all. */
     if (!merged->count && node_count(ours) && node_count(theirs))
         return disagree(merger, path, ours, theirs);
     return merged->count || (ours && theirs) ? merged : NULL;
 }
 
-/* The numbers of an array mean nothing one by one, like the parts of a NODE_WHOLE. */
+/* Whether the value can be merged part by part. A NODE_WHOLE cannot, and neither can a list of
+ * numbers, booleans or bytes, whose members mean nothing on their own. */
 static bool is_divisible(const node *value, node_kind kind)
 {
     if (!value)

@@ -17,7 +17,8 @@ typedef struct value_merger {
 } value_merger;
 
 /* Any of the three, and the result, may be NULL for a value that is absent. The result is a new
- * tree. Where the sides disagree it has ours, or what was not deleted, and `clashes` gains one. */
+ * tree. Where the sides disagree, a clash is added to `clashes`, and the result has our value, or
+ * theirs if we have none. */
 node *merge_values(value_merger *merger, const char *path, const node *base, const node *ours,
                    const node *theirs);
 

@@ -2,7 +2,8 @@
 
 #include "base/hash.h"
 
-/* A value that more items share says little, and would make the search quadratic. */
+/* A value that more than MOST_HOLDERS items share is ignored: it says little about any of them, and
+ * would make the search quadratic. */
 enum {
     MOST_HOLDERS = 8,
     MOST_CANDIDATES = 32
@@ -67,7 +68,8 @@ static const uint64_t *hash_at(const list_item *item, size_t offset)
     return (const void *)((const char *)item + offset);
 }
 
-/* Free items that agree in one of their hashes, in the order in which they stand. */
+/* Pairs the unpaired items that have an equal hash at `offset` in list_item. Several with one hash
+ * are paired in order. */
 static void pair_by(matcher *state, size_t offset)
 {
     lookup waiting = lookup_in(state->arena);
@@ -86,8 +88,8 @@ static void pair_by(matcher *state, size_t offset)
 
 typedef VECTOR(uint64_t) hash_vector;
 
-/* Each value in the item's lists, with the keys that lead to it. Bare words such as `stop` are too
- * common to count. */
+/* Collects an item's features: a hash of each value in its lists, together with the keys that lead
+ * to it. Bare words such as `stop` are too common to count. */
 static void collect_features(hash_vector *features, const node *value, uint64_t path, int depth)
 {
     path = value->key && depth ? hash_text(path, value->key) : path;
@@ -104,7 +106,7 @@ static hash_vector features_of(arena *arena, const list_item *item, bool among_n
     return features;
 }
 
-/* From 0 to 1. */
+/* Returns the share of features that two items have in common, from 0 to 1. */
 static double likeness(const lookup *own, const hash_vector *other)
 {
     size_t shared = 0;
@@ -161,7 +163,7 @@ static void pair_by_likeness(matcher *state, bool among_namesakes, double least)
     }
 }
 
-/* All but a longest increasing subsequence of the old places. */
+/* Marks as moved every paired item outside a longest increasing subsequence of the old indexes. */
 static bool *find_moved(arena *arena, const size_t *old_of, size_t count)
 {
     bool *moved = NEW_ARRAY(arena, bool, count);

@@ -1,4 +1,4 @@
-/* Finds which item of one list is which of another, through edits, new names and moves. */
+/* Pairs the items of two versions of a list, even if they were edited, renamed or moved. */
 #ifndef OLTEXT_OPS_PAIRING_H
 #define OLTEXT_OPS_PAIRING_H
 
@@ -9,10 +9,10 @@ typedef struct list_item {
     node *value;
     uint64_t hash;     /* of all its meaning */
     uint64_t identity; /* of its name */
-    uint64_t alias;    /* of what outlasts a new name; 0 for nothing */
+    uint64_t alias;    /* of what stays the same when it is renamed; 0 if nothing */
 
     node *record;         /* in `exact`, or NULL */
-    uint64_t record_hash; /* what the record must say to apply as it did */
+    uint64_t record_hash; /* the `hash` to give the record when it is written again */
     bool rebound;         /* it follows a binding that another file changed */
 } list_item;
 
@@ -37,7 +37,8 @@ typedef enum pairing_rule {
 
 /* The members of a list inside an item, such as elements or words. `list` may be NULL. */
 item_list list_members(arena *arena, const node *list);
-/* What a member that is a map goes by: its only key, or its name or first value. Else NULL. */
+/* Returns the label of a member that is a map: its name, or else its only key, or else its first
+ * value. Returns NULL for any other member. */
 const char *member_label(arena *arena, const node *member);
 
 pairing pair_items(arena *arena, item_list before, item_list after, pairing_rule rule);

@@ -40,7 +40,7 @@ const char *file_error_text(file_error error);
 /* The same for a code of the platform's own. Valid until the next call. */
 const char *file_system_error_text(file_error error);
 
-/* Of what a link leads to. */
+/* Follows links. */
 file_kind file_kind_of(const char *path);
 bool file_is_link(const char *path);
 bool file_is_terminal(const char *path);
@@ -55,11 +55,12 @@ file_error file_read(const char *path, size_t limit, file_content *content);
 /* A regular file of any size, open for reading only. After an error there is nothing to close. */
 typedef struct open_file open_file;
 file_error file_open(const char *path, open_file **file, unsigned long long *size);
-/* All `size` bytes, or an error. */
+/* Reads all `size` bytes, or returns an error. */
 file_error file_read_at(open_file *file, unsigned long long offset, void *bytes, size_t size);
 void file_close(open_file *file);
 
-/* What file_write would refuse at once. A file that does not exist yet passes. */
+/* Returns the error with which file_write would refuse the path, without writing. A file that does
+ * not exist yet passes. */
 file_error file_check_writable(const char *path);
 
 /* Replaces the file whole or not at all, even when interrupted; a link stays a link. The file gets

@@ -191,7 +191,7 @@ file_error folder_list(const char *folder, path_list *list)
     return path_list_finish(list, error);
 }
 
-/* The shell has done it. */
+/* On POSIX the shell has expanded the wildcards already. */
 file_error file_expand_wildcards(const char *pattern, path_list *list)
 {
     (void)pattern;

@@ -47,7 +47,7 @@ static file_kind kind_of_handle(HANDLE handle, BY_HANDLE_FILE_INFORMATION *facts
                                                               : FILE_KIND_REGULAR;
 }
 
-/* Asking for no access gets past any lock. */
+/* The file is opened without access rights, which works even when it is locked. */
 static file_kind look_at(const char *path, BY_HANDLE_FILE_INFORMATION *facts)
 {
     HANDLE handle;
@@ -66,7 +66,8 @@ file_kind file_kind_of(const char *path)
     return look_at(path, &facts);
 }
 
-/* OneDrive's files are reparse points too, but stand for no other name. */
+/* OneDrive's files are reparse points too, so only one that refers to another name counts as a
+ * link. */
 bool file_is_link(const char *path)
 {
     wchar_t *wide = wide_path(path);

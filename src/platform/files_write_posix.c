@@ -20,7 +20,7 @@ enum {
 static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 #define FATAL_SIGNAL_COUNT (sizeof fatal_signals / sizeof *fatal_signals)
 
-/* Static, for the signal handler. */
+/* These are static so that the signal handler can reach them. */
 static char temporary_path[PATH_MAX];
 static volatile sig_atomic_t temporary_exists;
 
@@ -172,7 +172,8 @@ file_error file_check_writable(const char *path)
         return errno == ENOENT ? FILE_OK : errno;
     if (S_ISDIR(status.st_mode))
         return FILE_IS_FOLDER;
-    /* A rename would get past the mode, and so would root; whoever set it meant it. */
+    /* A rename ignores the file's mode, and so does root. The mode is therefore checked here, so
+     * that a read-only file is not replaced. */
     if (S_ISREG(status.st_mode) && (!(status.st_mode & 0222) || access(path, W_OK) != 0))
         return FILE_READ_ONLY;
     return FILE_OK;

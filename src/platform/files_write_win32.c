@@ -12,7 +12,7 @@ enum {
     PAUSE_MILLISECONDS = 50
 };
 
-/* Static, for the handler of Ctrl+C. */
+/* These are static so that the handler of Ctrl+C can reach them. */
 static wchar_t temporary_path[LONGEST_PATH + MAX_PATH];
 static volatile LONG temporary_exists;
 
@@ -38,7 +38,8 @@ static file_error close_after(HANDLE handle, file_error error)
     return !CloseHandle(handle) && !error ? last_error() : error;
 }
 
-/* The caller frees it. NULL, which means the folder's permissions, when there are none to copy. */
+/* Returns the security descriptor of `model`, for the caller to free. Returns NULL when there is
+ * none to copy, and the new file then inherits its folder's permissions. */
 static void *permissions_of(const char *model)
 {
     wchar_t *wide = wide_path(model);

@@ -1,4 +1,4 @@
-/* Shared by the two halves of files.h on Windows. */
+/* What files_win32.c, files_write_win32.c and process_win32.c share. */
 #ifndef OLTEXT_PLATFORM_HANDLES_WIN32_H
 #define OLTEXT_PLATFORM_HANDLES_WIN32_H
 
@@ -12,10 +12,10 @@ static inline file_error last_error(void)
     return (file_error)GetLastError();
 }
 
-/* Opens what exists, a folder too, and gets in no other program's way. */
+/* Opens an existing file or folder, without locking other programs out of it. */
 file_error handle_open(const char *path, DWORD access, HANDLE *handle);
 
-/* Up to the end of a file or pipe. A zero byte that is not counted follows. */
+/* Reads to the end of a file or pipe. A zero byte that is not counted follows the content. */
 file_error handle_read_all(HANDLE handle, size_t limit, file_content *content);
 
 #endif

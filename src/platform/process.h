@@ -1,5 +1,5 @@
-/* Other programs, for the program alone. Text is UTF-8, and each platform has its own process_*.c.
- */
+/* Arguments, environment variables and child processes. The library does not use these. Text is
+ * UTF-8, and each platform has its own process_*.c. */
 #ifndef OLTEXT_PLATFORM_PROCESS_H
 #define OLTEXT_PLATFORM_PROCESS_H
 

@@ -52,7 +52,8 @@ static void add_text(command_line *line, const char *text)
         add_repeated(line, *text, 1);
 }
 
-/* Backslashes count double only before a quote. */
+/* Quotes an argument for a Windows command line, where backslashes are doubled only before a
+ * quote. */
 static void add_quoted(command_line *line, const char *argument)
 {
     add_text(line, "\"");
@@ -103,7 +104,8 @@ static int run(const wchar_t *program, const command_line *line, file_content *o
     return is_whole ? (int)(status & 0x7FFFFFFF) : PROCESS_NOT_STARTED;
 }
 
-/* Left to itself, Windows would try the current folder first, which may be someone's clone. */
+/* Searches PATH only. By default Windows tries the current folder first, which may be a clone of an
+ * untrusted repository. */
 static bool find_program(const char *name, wchar_t program[MAX_PATH])
 {
     wchar_t *wide = wide_from_utf8(name);

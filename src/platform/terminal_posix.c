@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #define ERASE_LINE "\r\033[K"
-/* A line that wrapped could not be erased. */
+/* Wrapping is turned off while the status is drawn, since a wrapped line could not be erased. */
 #define WRAP_OFF "\033[?7l"
 #define WRAP_ON "\033[?7h"
 

@@ -28,7 +28,7 @@ static HANDLE handle_of(FILE *stream)
                                            : STD_ERROR_HANDLE);
 }
 
-/* The console outlives us, with whatever we set. */
+/* The console keeps its settings after the program ends, so they must be restored. */
 static void restore_console(void)
 {
     fflush(NULL);

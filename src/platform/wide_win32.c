@@ -24,7 +24,7 @@ char *utf8_from_wide(const wchar_t *text)
 
 wchar_t *wide_path(const char *path)
 {
-    /* Leaves room for the name of a temporary file beside it. */
+    /* LONGEST_PLAIN leaves room for the name of a temporary file in the same folder. */
     enum {
         LONGEST_PLAIN = MAX_PATH - 40,
         PREFIX_ROOM = 8

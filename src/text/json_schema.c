@@ -52,7 +52,7 @@ static node *any_scalar_schema(arena *arena)
     return schema;
 }
 
-/* One item may stand for its list. */
+/* A single item is accepted in place of a list. */
 static node *list_schema(arena *arena, node *item)
 {
     node *list = schema_with(arena, "type", "array");

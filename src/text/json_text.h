@@ -9,11 +9,11 @@
 
 /* Whether the text starts as a JSON object does, and not as YAML's inline mapping. */
 bool json_detect(span utf8);
-/* NULL after an error. Comments and trailing commas pass. */
+/* Returns NULL after an error. Comments and trailing commas are accepted. */
 node *json_read(job *job, span utf8);
 void json_write(writer *out, const node *value);
 
-/* Draft 7, which editors understand best. */
+/* Returns a JSON Schema of draft 7, which editors understand best. */
 node *json_schema_of(arena *arena, const shape *root, const char *format_name, const char *help);
 
 #endif

@@ -132,7 +132,8 @@ static void on_start(void *context, const xml_start_tag *tag)
         add_keyed(state, tag, parent, own);
 }
 
-/* Editors and .NET put a text, or the lack of one, on a line of its own between the tags. */
+/* Whether the text starts and ends with a line break. Editors and .NET indent an element's text
+ * that way, even an empty one. */
 static bool is_on_its_own_line(span text)
 {
     size_t end = text.size;

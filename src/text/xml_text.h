@@ -1,20 +1,24 @@
 /* The tree to and from XML.
  *
- * A key is an element of that name. A list's items are named by its shape, and an item that is a
- * choice by its key. A table's entries carry theirs in the attribute `key`. */
+ * A key is an element of that name. The element of a list's item has the name that the list's shape
+ * gives, or the item's key if the item is a choice. A table's entries carry their keys in the
+ * attribute `key`. */
 #ifndef OLTEXT_TEXT_XML_TEXT_H
 #define OLTEXT_TEXT_XML_TEXT_H
 
 #include "tree/shape.h"
 
 #define XML_ROOT "oltext"
-/* For a SHAPE_VALUE: the items of a list, and the mark of text that looks like a number. */
+/* The element for each item of a list in a SHAPE_VALUE. */
 #define XML_VALUE_ITEM "item"
-/* .NET and Python write &#xD; back as a bare one, which the next reader turns into a line feed. */
+/* A carriage return is written as this escape. .NET and Python would write &#xD; back as a bare
+ * carriage return, which the next reader turns into a line feed. */
 #define XML_CARRIAGE_RETURN "{U+000D}"
+/* This value of the attribute `type` marks text in a SHAPE_VALUE that looks like another type. */
 #define XML_TEXT_TYPE "text"
 
-/* Gives the shape of the format that the root names (NULL if it names none), or NULL. */
+/* Returns the shape of a format, or NULL if it is unknown. `format_name` is NULL when the root
+ * element names no format. */
 typedef const shape *shape_source(const void *context, const char *format_name);
 
 /* NULL after an error of syntax. */

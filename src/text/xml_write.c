@@ -58,8 +58,8 @@ static void write_content(writer *out, const node *value, const shape *shape, si
     } else if (value->kind == NODE_TEXT) {
         if (shape->kind == SHAPE_VALUE && value_looks_typed(value->text))
             write_text(out, " type=\"" XML_TEXT_TYPE "\"");
-        /* .NET would otherwise drop a text that is all white space, and our reader one that looks
-         * like layout. */
+        /* Without this attribute .NET drops a text that is all white space, and our reader takes a
+         * leading line break for indentation. */
         if (value->text[0] == '\n' || strspn(value->text, " \t\r\n") == value->size)
             write_text(out, " xml:space=\"preserve\"");
         write_char(out, '>');

@@ -4,7 +4,7 @@
 
 #include <yaml.h>
 
-/* What all aliases of a document may expand to. */
+/* These limit the total size to which the aliases of a document may expand. */
 enum {
     MAX_ALIAS_NODES = 1000 * 1000,
     MAX_ALIAS_BYTES = 64 * 1024 * 1024
@@ -96,7 +96,8 @@ static void report_syntax_error(parser *in)
                 : "YAML does not allow this control character; delete it, or write it as {U+XXXX}");
         return;
     }
-    /* What was left open is more use than the end of the file, where the parser noticed. */
+    /* For an unclosed quote or bracket, the place where it was opened helps more than the place
+     * where the parser noticed it. */
     bool unclosed = in->yaml.context &&
                     (strstr(in->yaml.problem, "end of stream") ||
                      strstr(in->yaml.context, "simple key") || strstr(in->yaml.context, "flow"));
@@ -150,7 +151,8 @@ static node *read_alias(parser *in, position at, int depth)
     return copy;
 }
 
-/* The places must come in order. */
+/* Returns the source from `at` on. It only scans forward, so `at` must never go back between
+ * calls. */
 static span source_at(parser *in, position at)
 {
     const uint8_t *text = in->source.data;
@@ -175,12 +177,13 @@ static bool is_before_hash(parser *in)
         blanks++;
     if (!blanks || blanks + 1 >= rest.size || rest.data[blanks] != '#')
         return false;
-    /* Several blanks line up a comment, unless a number follows. */
+    /* After several blanks a # is taken for an aligned comment, unless a digit follows it. */
     uint8_t next = rest.data[blanks + 1];
     return blanks == 1 ? next > ' ' && next != '#' : next >= '0' && next <= '9';
 }
 
-/* Other tools fold only what does not fit in a line. */
+/* Warns of unquoted text that continues on the next line by mistake. Tools fold only text that is
+ * too long for one line, so short folded text is suspect. */
 static void warn_of_folding(parser *in, const node *scalar)
 {
     const yaml_event_t *event = &in->event;
@@ -282,7 +285,7 @@ static node *read_map(parser *in, int depth)
 static void remember_anchor(parser *in, const char *name, const node *value)
 {
     anchor *added = NEW(in->job->arena, anchor);
-    /* A merge takes its source apart, so an anchor keeps the links to the children for itself. */
+    /* The anchor keeps a copy, since a `<<` merge takes the children out of the original. */
     node *kept = node_copy(in->job->arena, value);
     *added = (anchor){kept, name, false};
     *lookup_place_text(&in->anchors, name) = added;
@@ -329,7 +332,8 @@ static node *read_value(parser *in, int depth)
     return value;
 }
 
-/* "&more words" would otherwise lose its first word without a sound. */
+/* YAML reads the first word of "&more words" as an anchor, so it would be lost without this
+ * warning. */
 static void warn_of_unused_anchors(parser *in)
 {
     for (size_t i = 0; i < in->anchored_text.count; i++) {

@@ -9,7 +9,7 @@ enum {
 };
 
 enum {
-    NEEDS_LOOK = 1, /* also what the top bit of a byte beyond ASCII shifts to */
+    NEEDS_LOOK = 1, /* must be 1, as a byte beyond ASCII sets it with `>> 7` */
     BREAKS_INLINE = 2
 };
 static const uint8_t ascii_traits[128] = {
@@ -85,7 +85,8 @@ static void write_string_scalar(writer *out, const char *text, size_t size, bool
         write_quoted(out, text);
 }
 
-/* Hex and base64 have nothing to escape, and only their start can mislead. */
+/* Hex and base64 have nothing to escape. They need quotes only when they are empty, start with + or
+ * look like another type. */
 static void write_bytes_scalar(writer *out, const node *value)
 {
     size_t start = out->size;

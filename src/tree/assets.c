@@ -15,7 +15,8 @@ typedef struct mover {
     lookup names;
 } mover;
 
-/* Only what no file system or shell treats specially. */
+/* Writes only characters that no file system or shell treats specially. A run of others becomes one
+ * underscore. */
 static void write_safe(writer *name, span text, size_t longest)
 {
     size_t start = name->size;

@@ -1,4 +1,5 @@
-/* Large bytes as files beside the text. In place of base64 stands `file:NAME`. */
+/* Assets are large binary values that are kept in files beside the text. The text then has
+ * `file:NAME` in place of base64. */
 #ifndef OLTEXT_TREE_ASSETS_H
 #define OLTEXT_TREE_ASSETS_H
 
@@ -17,12 +18,12 @@ typedef struct asset_source {
 /* Moves the large base64 values of a conformed document, outside `exact`, to `files`. */
 void assets_move_out(node *document, const shape *shape, named_bytes_vector *files);
 
-/* shape_conform, for a text whose large values may be in files beside it. */
+/* Does what shape_conform does, and also reads the assets that the text names. */
 void shape_conform_with_assets(job *job, const asset_source *assets, node *tree,
                                const shape *shape);
 
-/* The bytes that a text starting with ASSET_PREFIX names; otherwise the reason in `problem`.
- * `assets` is NULL when the user gave none. */
+/* Reads the asset that `reference`, a text starting with ASSET_PREFIX, names. On failure it returns
+ * false and sets `problem`. `assets` is NULL when the user named no folder. */
 bool asset_read(const asset_source *assets, const char *reference, span *bytes,
                 const char **problem);
 

@@ -87,7 +87,7 @@ static void conform_record(job *job, const asset_source *assets, node *record, c
     bool misspelt = false;
     size_t expected = 0;
     for (node *child = node_take_children(record); child; child = child->next) {
-        /* Keys mostly come in order, so look on from the last one first. */
+        /* Keys mostly come in the order of the fields, so the search starts at the last match. */
         while (expected < field_count && !text_equal(shape->fields[expected].key, child->key))
             expected++;
         const field *known =

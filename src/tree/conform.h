@@ -1,4 +1,4 @@
-/* Shared by the two halves of shape_conform. */
+/* What conform.c, conform_scalar.c and flattened.c share. */
 #ifndef OLTEXT_TREE_CONFORM_H
 #define OLTEXT_TREE_CONFORM_H
 

@@ -40,13 +40,14 @@ static bool take_integer(arena *arena, const node *item, int64_t *value)
     *value = node_integer(item, 0);
     if (item->kind == NODE_INTEGER || parse_integer(text, value))
         return true;
-    /* Tools that keep every number as a real write 15.0. With more zeros it may mean thousands. */
+    /* Tools that keep every number as a real write 15.0, so that is accepted. More zeros are not,
+     * since 15.000 may mean fifteen thousand. */
     const char *point = strchr(text, '.');
     return text_equal(point, ".0") &&
            parse_integer(arena_text(arena, span_of(text, (size_t)(point - text))), value);
 }
 
-/* What YAML makes of unquoted text, where that is likely not what the writer meant. */
+/* Warns where YAML reads unquoted text in a way that its author probably did not mean. */
 static void warn_of_missing_quotes(job *job, const node *item)
 {
     if (item->flags & NODE_BEFORE_HASH)

@@ -86,7 +86,8 @@ static group *group_for(lookup *groups, span key)
     return *place;
 }
 
-/* The record moves over, so a free item has none and a free record still has its own. */
+/* Moves the record to the item. So an item is free (unpaired) while it has no record, and a record
+ * is free while its member still holds it. */
 static void pair(member *item, member *record)
 {
     item->item->record = record->item->record;
@@ -105,7 +106,8 @@ static member *first_free(member *candidate, int side)
     return candidate;
 }
 
-/* Uses up the group's chains. */
+/* Pairs the free items and records in order. It advances the group's `first` pointers as it
+ * goes. */
 static void pair_in_order(group *members)
 {
     member **item = &members->first[ITEM_SIDE];
@@ -119,8 +121,8 @@ static span hash_key(const member *of)
     return span_of(&of->item->hash, sizeof of->item->hash);
 }
 
-/* Pairs those with equal hashes in order. With `only_whole`, only where none of that hash was
- * added, deleted or edited, since order is then certain. */
+/* Pairs items and records with equal hashes, in order. With `only_whole` it skips any hash that has
+ * more items than records or fewer, since their order is then uncertain. */
 static void pair_by_hash(arena *scratch, const group *twins, bool only_whole)
 {
     lookup by_hash = lookup_in(scratch);
@@ -143,7 +145,8 @@ static void pair_by_hash(arena *scratch, const group *twins, bool only_whole)
 static void match_twins(arena *scratch, const group *twins)
 {
     pair_by_hash(scratch, twins, true);
-    /* As many as before: one of two identical twins was edited, and the other is still in place. */
+    /* With as many items as records, the twins were probably edited in place. So an unchanged item
+     * takes the record at its own position. */
     if (twins->count[ITEM_SIDE] == twins->count[RECORD_SIDE]) {
         member *record = twins->first[RECORD_SIDE];
         for (member *item = twins->first[ITEM_SIDE]; item && record;
@@ -229,7 +232,8 @@ span junk_restore_bytes(arena *arena, span *junk, size_t most)
     return span_of(bytes, size);
 }
 
-/* Junk is mostly zeros, so each eight bytes become a mask of those that are not, and those. */
+/* Junk is mostly zeros. So each group of eight bytes is stored as a bit mask of its nonzero bytes,
+ * followed by those bytes. */
 static span pack(arena *arena, span junk)
 {
     uint8_t *packed = arena_alloc(arena, junk.size + junk.size / 8 + 2);

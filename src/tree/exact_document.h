@@ -4,7 +4,7 @@
 
 #include "tree/shape.h"
 
-/* What --clean does. It also removes `exact` from the documents that are nested in this one. */
+/* Removes `exact` from the document and from those nested in it, as --clean asks. */
 void exact_remove(node *document, const shape *shape);
 
 /* Leftover bytes behind a file's end can hold deleted items. They are written back only while the

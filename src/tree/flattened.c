@@ -29,7 +29,7 @@ bool reject_if_flattened(job *job, node *item, const char *label)
 
 void warn_if_flattened(job *job, const node *item, const char *label)
 {
-    /* A space in "Name <address>" is no sign. */
+    /* The space in "Name <address>" is no sign that several items were joined. */
     if (is_json_string(item) && (names_an_object(item->text) ||
                                  (strchr(item->text, ' ') && item->text[item->size - 1] != '>')))
         node_warning(job, item,

@@ -25,7 +25,7 @@ enum node_flags {
     NODE_HEX = 8,          /* an integer, or bytes, written in hexadecimal */
     NODE_GUID = 16,        /* bytes written as a GUID; with neither flag they are base64 */
     NODE_JSON = 32,        /* a string or null that was read from JSON */
-    NODE_BEFORE_HASH = 64, /* unquoted text that a comment follows as in `Ticket #1` */
+    NODE_BEFORE_HASH = 64, /* unquoted text cut short by a #, as in `Ticket #1` */
     NODE_WHOLE = 128       /* its shape has `is_whole` */
 };
 
@@ -63,7 +63,8 @@ static inline size_t node_count(const node *parent)
     return parent ? parent->count : 0;
 }
 
-/* A longer list has an item a line, so that a diff shows the one that was added. */
+/* Whether the value is written on one line. A list of several items normally has a line for each,
+ * so that a diff shows the one that was added. */
 static inline bool node_takes_one_line(const node *value)
 {
     return value->count == 0 || value->flags & NODE_INLINE ||
@@ -107,7 +108,8 @@ void map_put_text(arena *arena, node *map, const char *key, const char *text);
 void map_put_bytes(arena *arena, node *map, const char *key, span bytes);
 void map_put_filled(node *map, const char *key, node *children);
 
-/* Linear, for records. A table of the user's own keys goes through map_lookup. */
+/* map_get searches linearly, which suits a record's few keys. For a table of the user's own keys,
+ * which may be large, build an index with map_lookup. */
 node *map_get(const node *map, const char *key);
 lookup map_lookup(arena *arena, const node *map);
 
@@ -120,7 +122,7 @@ int64_t map_integer(const node *map, const char *key, int64_t otherwise);
 const char *map_text(const node *map, const char *key, const char *otherwise);
 span map_bytes(const node *map, const char *key);
 
-/* Any scalar as every syntax spells it, before quoting. */
+/* These give a scalar's text as every syntax spells it, before quoting. */
 void write_scalar(writer *out, const node *scalar);
 const char *scalar_text(arena *arena, const node *scalar);
 
@@ -131,7 +133,8 @@ bool node_equal(arena *arena, const node *a, const node *b);
 /* A map's hash is the sum of these, so one key can be left out by subtraction. */
 uint64_t node_hash_with_key(const node *child);
 
-/* At the node's place in the text. Nothing is said about a faulty node. */
+/* These report at the node's place in the text. They are silent for a faulty node, whose mistake
+ * has been reported already. */
 void node_error(job *job, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
 void node_warning(job *job, const node *item, const char *format, ...) PRINTF_LIKE(3, 4);
 

@@ -29,7 +29,8 @@ const field *shape_next_field(const shape *shape, const field *previous)
 
 const field *shape_find_field(const shape *shape, const char *key)
 {
-    /* Asking `admits` only about the match keeps the usual case quick. */
+    /* For speed, the search for an exact match calls `admits` only for a field whose key
+     * matches. */
     struct shape all = {.fields = shape->fields, .stride = shape->stride};
     const field *found = NULL;
     while ((found = shape_next_field(&all, found)))

@@ -1,11 +1,11 @@
-/* A shape says what may stand at a place in the tree. Each format has one, as constant tables, and
- * it drives the checking of text, the layout of the output and the reference pages. */
+/* A shape says what may stand at a place in the tree. Each format has one, as constant tables. It
+ * drives the checking of text, the formatting of the output and the reference pages. */
 #ifndef OLTEXT_TREE_SHAPE_H
 #define OLTEXT_TREE_SHAPE_H
 
 #include "tree/node.h"
 
-/* The comment gives the node that shape_conform leaves. */
+/* Each comment says what kind of node shape_conform leaves for that shape. */
 typedef enum shape_kind {
     SHAPE_TEXT,    /* text */
     SHAPE_INTEGER, /* an integer from `min` to `max` */
@@ -45,11 +45,11 @@ struct shape {
     const char *name;
     const shape *item;
     const field *fields;
-    /* For a table of larger rows that each begin with a field: the size of a row, and which of
-     * them belong here. */
+    /* `fields` may point into an array of larger rows that each begin with a field. `stride` is
+     * then the size of a row, and `admits` selects the rows that belong to this shape. */
     size_t stride;
     bool (*admits)(const field *candidate);
-    const char *advice; /* for a key of that table that does not belong here */
+    const char *advice; /* the message's ending for a key that `admits` refuses */
     const word *words;
     int64_t min, max;
     bool hex;         /* an integer that reads best in hexadecimal */
@@ -96,8 +96,9 @@ const field *shape_next_field(const shape *shape, const field *previous);
 /* Tolerates another letter case, and `_` or a space for `-`. */
 const field *shape_find_field(const shape *shape, const char *key);
 
-/* Checks a tree and brings it to its one canonical form, whatever syntax or spelling it came in.
- * It reports every mistake, and leaves the nodes concerned empty and faulty. */
+/* Checks a tree against its shape and "conforms" it: each node gets the kind and spelling that its
+ * shape prescribes, whatever syntax it came in. It reports every mistake, and leaves the nodes
+ * concerned empty and faulty. */
 void shape_conform(job *job, node *tree, const shape *shape);
 
 /* Whether this text, unquoted, is an integer or a boolean in a SHAPE_VALUE: `15`, `true`. Only
@@ -105,14 +106,15 @@ void shape_conform(job *job, node *tree, const shape *shape);
  * `True` in any letter case counts too, but is left as unquoted text for the encoder to judge. */
 bool value_looks_typed(const char *text);
 
-/* The word for a value, or the number where there is none; and back. */
+/* word_new gives the word for a value, or the number where there is none. word_for gives NULL in
+ * that case. word_value converts back. */
 node *word_new(arena *arena, const word *words, int64_t value);
 const char *word_for(const word *words, int64_t value);
 int64_t word_value(const word *words, const node *item, int64_t otherwise);
 
-/* The two forms of a choice. `value` is NULL for a bare key. */
+/* Makes a choice: a map of the one key, or the bare key as text when `value` is NULL. */
 node *choice_new(arena *arena, const char *key, node *value);
-/* NULL for a faulty one. */
+/* Both return NULL for a faulty choice, and choice_value does so for a bare key too. */
 const char *choice_key(const node *choice);
 node *choice_value(const node *choice);
 

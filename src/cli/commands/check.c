@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* JSON has its own escapes. */
+/* JSON is printed as it is, since it has its own escapes for control characters. */
 static void print_report(const oltext_result *result)
 {
     size_t size = 0;

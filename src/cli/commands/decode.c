@@ -4,7 +4,8 @@
 #include "cli/output.h"
 #include "cli/strings_file.h"
 
-/* Git gives up on a whole log when this fails for one revision, and repeats every warning. */
+/* A file that does not decode is no error here, since git would abandon the whole log. Warnings are
+ * not printed, since git would repeat them for every revision. */
 static oltext_status show_for_git(const invocation *invocation, oltext_options *options)
 {
     input_file file;

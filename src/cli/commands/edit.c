@@ -40,7 +40,7 @@ static bool start_draft(editing *state)
     const oltext_input *input = &state->original->input;
     oltext_result *read = oltext_info(input, &state->options);
     const oltext_summary *summary = oltext_result_summary(read);
-    /* A text with mistakes is what an editor is for. */
+    /* A text is opened even if it has mistakes, so that the user can mend them. */
     bool is_text = summary && summary->syntax != OLTEXT_SYNTAX_BINARY;
     state->syntax = is_text ? summary->syntax : OLTEXT_SYNTAX_YAML;
     if (summary && !is_text && strcmp(summary->format, "view") == 0)
@@ -75,7 +75,7 @@ static bool start_draft(editing *state)
     return write_draft(state, &state->first_text);
 }
 
-/* Without the comments that show_errors added. */
+/* Reads the draft without the comments that show_errors added. */
 static bool read_draft(const editing *state, buffer *text)
 {
     file_content draft;
@@ -99,7 +99,7 @@ static bool read_draft(const editing *state, buffer *text)
     return buffer_is_whole(text);
 }
 
-/* At the end of the draft, where they leave its line numbers alone. */
+/* Adds the errors as comments at the end of the draft, where they do not shift its line numbers. */
 static void show_errors(const editing *state, const oltext_result *result)
 {
     const buffer *typed = &state->last_text;
@@ -114,7 +114,7 @@ static void show_errors(const editing *state, const oltext_result *result)
             continue;
         size_t start = text.size;
         buffer_printf(&text, ERROR_COMMENT "error on line %u: %s\n", message->line, message->text);
-        /* The draft's encoding is the editor's choice, and ASCII fits any. */
+        /* Only ASCII is added, since the editor may have saved the draft in any 8-bit encoding. */
         for (size_t at = start; !text.failed && at + 1 < text.size; at++)
             if ((unsigned char)text.text[at] < ' ' || (unsigned char)text.text[at] > '~')
                 text.text[at] = '?';

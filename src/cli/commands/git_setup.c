@@ -9,10 +9,10 @@
 
 #define ATTRIBUTES " -text diff=oltext merge=oltext"
 
-/* Not *.dat: other programs' files end so too. */
+/* The pattern *.dat is left out, since other programs' files have that ending too. */
 static const char *const patterns[] = {"*.rwz", "*.RWZ", "*.nk2", "*.NK2", "*[Aa]utocomplete*.dat"};
 
-/* The caller frees it; NULL after an error. */
+/* Returns the top folder of the work tree, for the caller to free, or NULL after an error. */
 static char *repository_top(void)
 {
     file_content top;
@@ -29,7 +29,8 @@ static char *repository_top(void)
     return NULL;
 }
 
-/* Git hands the command to a shell, on Windows too, after replacing %-codes if `has_codes`. */
+/* Quotes `program`, since git runs the command through a shell, on Windows too. With `has_codes`,
+ * git first replaces codes such as %A, so each % is doubled. */
 static bool configure(const char *key, const char *program, const char *rest, bool has_codes)
 {
     buffer value = {0};

@@ -30,10 +30,12 @@ static void print_line(const char *name, const oltext_summary *summary)
     putchar('\n');
 }
 
-/* The comma leads, so that each line is whole before a message or progress follows it. */
+/* The comma comes before an item, so that each line is complete before a message or progress is
+ * printed. */
 static void print_json_item(const char *name, const oltext_summary *summary, bool is_first)
 {
-    /* PowerShell parses line by line if the first one has a whole value. */
+    /* The bracket has a line to itself, since PowerShell parses line by line if the first line
+     * holds a whole value. */
     printf("%s {\"file\": ", is_first ? "[\n " : ",");
     print_json_string(stdout, name);
     printf(", \"format\": \"%s\", \"syntax\": \"%s\", \"outlook\": ", summary->format,
@@ -83,7 +85,8 @@ static oltext_status describe_operands(const invocation *invocation)
     return totals.status;
 }
 
-/* Not the folder above RoamCache: that has the mailboxes, which Outlook keeps locked. */
+/* The folder above RoamCache is not searched: it holds the mailboxes, which Outlook keeps
+ * locked. */
 static file_error find_outlook_folders(path_list *folders)
 {
     static const char *const places[][2] = {{"LOCALAPPDATA", "/Microsoft/Outlook/RoamCache"},

@@ -134,7 +134,8 @@ static bool is_ignored(const check_settings *settings, const check_kind *kind)
     return false;
 }
 
-/* What is about the whole file has the number 0, and comes last. */
+/* A finding about the whole file has the number 0, which the subtraction wraps so that it comes
+ * last. */
 static int compare_findings(const void *left, const void *right)
 {
     const finding *a = left;
@@ -146,7 +147,8 @@ static int compare_findings(const void *left, const void *right)
     return strcmp(a->text, b->text);
 }
 
-/* A message has each under the name of its format. */
+/* Checks the rules and the autocomplete list inside a message, where each has the name of its
+ * format as its key. */
 static finding_vector check_message(job *job, const node *message, const check_settings *settings)
 {
     const format *const formats[] = {&rules_format, &autocomplete_format};

@@ -35,8 +35,8 @@ typedef VECTOR(finding) finding_vector;
 /* False after an error. */
 bool check_settings_are_valid(job *job, const check_settings *settings);
 
-/* Takes a sound document. Returns the findings, in the order of the items, and sets the
- * job's `findings` when one is more than a note. */
+/* Takes a document that encodes without an error. Returns the findings, in the order of the items,
+ * and sets the job's `findings` when one is more than a note. */
 finding_vector check_document(job *job, const format *format, const node *document,
                               const check_settings *settings);
 

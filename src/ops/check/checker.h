@@ -14,7 +14,8 @@ struct checker {
     finding_vector findings;
 };
 
-/*  A rule that is off does no harm, so it only gets a note. */
+/* These add a finding of the running check. A rule that is off does no harm, so it only gets a
+ * note. */
 void found_in_rule(checker *checker, const mail_rule *rule, position at, const char *text);
 void found_in_entry(checker *checker, size_t number, const node *entry, const char *text);
 void found_in_file(checker *checker, const char *text);

@@ -1,8 +1,9 @@
-/* Rules that can never fire.
+/* Finds rules that can never fire.
  *
- * Each rule that stops is filed under the terms of its rarest condition. A rule that it covers has
- * one of those terms inside one of its own, so a rule is compared only with those that its terms'
- * parts lead to. */
+ * A "stopper" is a rule that stops the processing of later rules. It "covers" a later rule if it
+ * takes all of that rule's mail. To avoid comparing all pairs, each stopper is indexed by the terms
+ * (words, people, categories) of its rarest condition. A rule that it covers must have one of those
+ * terms as a substring of one of its own, so only its substrings are looked up. */
 #include "base/unicode.h"
 #include "meaning/implication.h"
 #include "ops/check/checker.h"
@@ -55,7 +56,8 @@ static bool follows_from(const clause *wide, clause_list list)
 
 static bool covers(const mail_rule *earlier, const mail_rule *later)
 {
-    /* The server may run its rules while Outlook is closed. */
+    /* A rule that needs Outlook cannot cover a server's rule, which also runs while Outlook is
+     * closed. */
     if (earlier->applies_to != later->applies_to || (earlier->client_only && !later->client_only))
         return false;
     EACH_CLAUSE (condition, earlier->in[SECTION_WHEN])
@@ -67,7 +69,7 @@ static bool covers(const mail_rule *earlier, const mail_rule *later)
     return true;
 }
 
-/* The end of a long term, since Exchange names all start alike. */
+/* A long term is indexed by its end, since Exchange names all start alike. */
 static span key_of(const char *term)
 {
     span text = span_of_text(term);
@@ -140,7 +142,8 @@ static const mail_rule *find_cover(stop_index *index, const mail_rule *rule)
 {
     const mail_rule *found = search_bucket(index, &index->without_terms, rule);
     EACH_CLAUSE (condition, rule->in[SECTION_WHEN]) {
-        /* Of alternatives all must be covered, so any one of them leads to the cover. */
+        /* Words and people are alternatives, and a stopper must cover each, so looking up the first
+         * is enough. Categories are all required, so a stopper may have any of them. */
         size_t wanted = condition->type == VALUE_CATEGORIES ? SIZE_MAX : 1;
         for (size_t i = 0; !found && i < wanted && i < condition->term_count; i++)
             found = search_parts(index, span_of_text(condition->terms[i].folded), rule);

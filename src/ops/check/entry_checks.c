@@ -1,4 +1,4 @@
-/* The checks of an autocomplete list, but for typos. */
+/* The checks of an autocomplete list. The one for typos is in typos.c. */
 #include "base/unicode.h"
 #include "ops/check/checker.h"
 
@@ -43,7 +43,7 @@ static bool has_stray_character(const char *text, const char *end)
     return false;
 }
 
-/* NULL for a good address. */
+/* Returns what is wrong with the address, or NULL. */
 static const char *fault_of(const char *address)
 {
     const char *sign = strrchr(address, '@');

@@ -1,4 +1,5 @@
-/* Mail that leaves the owner's domains, and what those are. */
+/* Finds rules that send mail outside the owner's domains, and infers those domains from the
+ * file. */
 #include "base/unicode.h"
 #include "ops/check/checker.h"
 
@@ -7,7 +8,7 @@ typedef struct owner {
     const char *shown; /* the first of them */
 } owner;
 
-/* Having a mailbox at one of these makes nobody else there a colleague. */
+/* Anyone can have an address at these providers, so such a domain is never the owner's. */
 static bool is_public_provider(const char *domain)
 {
     static const char *const providers[] = {
@@ -62,7 +63,8 @@ static void add_server_in(owner *owner, const char *store)
     const char *host = arena_text(owner->own.arena, span_of(on + 4, strcspn(on + 4, " ")));
     const char *parent = strchr(host, '.');
     const char *next_dot = parent ? strchr(parent + 1, '.') : NULL;
-    /* A first label of up to three letters may be a registry's, as in co.uk. */
+    /* The parent domain may be a public suffix such as co.uk, so one of two labels counts only if
+     * its first label has more than three letters. */
     if (next_dot && (next_dot - parent > 4 || strchr(next_dot + 1, '.')) &&
         !is_public_provider(parent + 1) && !is_public_provider(host))
         add_own(owner, parent + 1);
@@ -89,8 +91,8 @@ static owner owner_of(const checker *checker)
         add_address_in(&owner, stores->items[i]->key);
         add_server_in(&owner, stores->items[i]->key);
     }
-    /* Exchange's address list also has outside contacts, so it only counts when nothing else tells.
-     */
+    /* The people from Exchange's address list may be outside contacts, so they are used only when
+     * no account or store gave a domain. */
     if (owner.shown)
         return owner;
     for (size_t i = 0; i < directory->people.count; i++)

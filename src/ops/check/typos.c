@@ -1,5 +1,6 @@
-/* Addresses that are one typo from a much heavier one. Two texts are that close only if they
- * become equal when each loses at most one character, so those shortened forms are indexed. */
+/* Finds addresses that are one typo away from an address with a much higher weight, which means one
+ * that is used much more. Two texts are that close only if they become equal when each loses at
+ * most one character, so those shortened forms are indexed. */
 #include "base/hash.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
@@ -29,7 +30,7 @@ typedef struct index_entry {
     size_t count;
 } index_entry;
 
-/* With `gap` at the end, nothing is left out. */
+/* Hashes the address without the byte at `gap`. If `gap` is its size, nothing is left out. */
 static uint64_t hash_without(span address, size_t gap)
 {
     uint8_t shortened[LONGEST_ADDRESS];
@@ -54,7 +55,7 @@ static void add_to_index(lookup *index, const contact *who)
     }
 }
 
-/* sales1 and sales2 are two mailboxes. */
+/* Addresses such as sales1 and sales2 are different mailboxes, not typos. */
 static bool differ_in_number(const char *a, const char *b)
 {
     while (*a && *a == *b) {
@@ -118,7 +119,7 @@ void check_likely_typo(checker *checker)
         }
     }
     for (const contact *who = contacts; who < contacts + count; who++) {
-        /* The directory vouches for an Exchange entry. */
+        /* An Exchange entry came from the server's address book, so it has no typo. */
         if (who->weight > HEAVIEST_TYPO || map_get(who->entry, "exchange"))
             continue;
         const contact *meant = find_intended(&index, &busy_domains, who);

@@ -33,7 +33,8 @@ static const char *name_with(arena *arena, const char *name, const char *ending)
     return arena_printf(arena, "%.*s%s", (int)(end - name), name, ending);
 }
 
-/* Outlook needs names and shortcuts to be unique. The later category gives way. */
+/* Outlook needs names and shortcuts to be unique. Of two categories that clash, the later one is
+ * changed. */
 static node *make_unique(arena *arena, item_list categories)
 {
     node *sentences = list_new(arena);
@@ -68,7 +69,8 @@ static node *make_unique(arena *arena, item_list categories)
     return sentences;
 }
 
-/* Two names with one GUID are two categories, and make_unique gives the later one another. */
+/* Categories with one GUID but different names are both kept. make_unique then removes the later
+ * one's GUID, so that it gets a new one. */
 static overlap resolve_overlap(arena *arena, const list_item *category, list_item *namesake,
                                const list_item *alike)
 {

@@ -22,7 +22,8 @@ static exact_item exact_item_of(arena *arena, const node *entry)
     return entry_exact_item(entry);
 }
 
-/* A name and a weight together tell an entry whose address was corrected. */
+/* The alias is made of the name and the weight, which together identify an entry whose address was
+ * corrected. */
 static void identify(arena *arena, list_item *entry)
 {
     uint64_t of_name = node_hash_with_key(map_get(entry->value, "name"));
@@ -31,7 +32,8 @@ static void identify(arena *arena, list_item *entry)
         entry->alias = of_name + node_hash_with_key(map_get(entry->value, "weight"));
 }
 
-/* The heavier entry stays, unless only the other has a name. */
+/* The entry with the higher weight is kept, unless only the other has a name. Either way it gets
+ * the higher weight. */
 static overlap resolve_overlap(arena *arena, const list_item *entry, list_item *kept,
                                const list_item *alike)
 {
@@ -57,7 +59,8 @@ static const char *keep_both(arena *arena, list_item *their_copy)
     return "the list has both entries, so delete one";
 }
 
-/* A new entry takes our spelling of its address, and of two new weights the higher stays. */
+/* An entry that both sides added takes our spelling of its address. If both changed the weight, the
+ * higher one is used. */
 static void reconcile(arena *arena, const node *base, node *ours, node *theirs)
 {
     if (!base && map_get(ours, "address"))

@@ -10,14 +10,14 @@
 #define THEIR_COPY_ENDING " (conflict: theirs)"
 
 typedef enum item_order {
-    ORDER_IS_DERIVED, /* from the items themselves, so a move is no change */
-    ORDER_IS_CHOSEN,  /* by the user, so diff shows a move */
-    ORDER_MATTERS     /* to what happens, so two different moves are a conflict too */
+    ORDER_IS_DERIVED, /* the order follows from the items, so a move is no change */
+    ORDER_IS_CHOSEN,  /* the user chooses the order, so diff shows a move */
+    ORDER_MATTERS     /* the order affects behaviour, so two different moves conflict */
 } item_order;
 
 /* What combine does with an item that resembles one that it has taken already. */
 typedef struct overlap {
-    bool is_absorbed;    /* the earlier item stands for it; otherwise both are kept */
+    bool is_absorbed;    /* only one item is kept; otherwise both are */
     const char *note;    /* ends a sentence that starts with the subject's name; may be NULL */
     const node *subject; /* the item that the note is about */
     bool is_routine;     /* nothing was lost, so only the first few such notes are shown */
@@ -36,41 +36,45 @@ typedef struct item_kind {
     exact_item (*exact_item)(arena *arena, const node *item);
     /* Sets `identity` and `alias`. `hash` is set already. */
     void (*identify)(arena *arena, list_item *item);
-    /* For combine. `namesake` has the item's identity, and may be changed; `alike` has its alias.
-     * One of the two may be NULL. */
+    /* Decides what combine does with an item that resembles earlier ones. `namesake` has the item's
+     * identity, and may be changed; `alike` has its alias. One of the two may be NULL. */
     overlap (*resolve_overlap)(arena *arena, const list_item *item, list_item *namesake,
                                const list_item *alike);
-    /* For a conflict. Changes a copy of their item so that it can follow ours and do no harm, and
-     * returns what to tell the user. */
+    /* Is called for a conflict in a merge. It changes a copy of their item so that it can stand
+     * after ours and do no harm, and returns what to tell the user. */
     const char *(*keep_both)(arena *arena, list_item *their_copy);
 
     /* The rest may be NULL or false. */
 
-    /* For items that refer to other parts of their document. The first makes equal references mean
-     * equal things in all files, and the second gives the result what its items refer to. */
+    /* These are for items that refer to other parts of their document. link_files rewrites the
+     * references so that equal ones mean the same in all files. finish_document gives the result
+     * the parts that its items refer to. */
     void (*link_files)(collections *all, node *const *documents, bool first_is_base);
     void (*finish_document)(const collections *all, node *document, node *exact);
-    /* Whether a file's records still hold in a result that has this head and this `exact`. */
+    /* Whether a file's `exact` records are still valid in a result with this head and this
+     * `exact`. */
     bool (*records_fit)(const collection *file, const node *head, const node *exact);
-    /* Changes items that cannot be in one list. Returns a list with a sentence for each. */
+    /* Changes items that clash with others in the list. Returns a list of sentences that tell the
+     * user what was changed. */
     node *(*make_unique)(arena *arena, item_list items);
 
-    /* For diff. Writes out the defaults that a reader would miss when they change. */
+    /* Adds keys that were left out as defaults, so that diff shows both the old and the new
+     * value. */
     void (*show_defaults)(arena *arena, node *item);
 
-    /* For combine. Items of one identity become one, even within one file. */
+    /* Whether combine joins items of one identity, even within one file. */
     bool joins_namesakes;
 
-    /* For merge. Makes both sides agree where a difference is not worth a conflict. `base` is NULL
+    /* Makes both sides of a merge agree where a difference is not worth a conflict. `base` is NULL
      * for an item that both added. */
     void (*reconcile)(arena *arena, const node *base, node *ours, node *theirs);
     /* Whether this member of a list inside an item rules out others like it, so that only one side
      * may add one. */
     bool (*is_exclusive)(const char *path, const node *member);
-    bool new_items_are_whole;   /* so two that differ are a conflict, and are not mixed */
-    const char *volatile_key;   /* Outlook changes it by itself, so that is no edit */
+    bool new_items_are_whole;   /* if both sides add one, any difference is a conflict */
+    const char *volatile_key;   /* Outlook changes its value, so a change is not an edit */
     const char *default_key;    /* in the head; it names one of the items */
-    const char *identity_clash; /* the conflict when each side gives one identity to another item */
+    const char *identity_clash; /* the message when the sides give two items one identity */
 } item_kind;
 
 extern const item_kind rule_items, entry_items, category_items;

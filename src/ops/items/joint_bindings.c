@@ -26,7 +26,7 @@ typedef struct pass {
     joint_bindings *joint;
     size_t file;
     list_item *rekeyed; /* NULL in the first pass */
-    lookup new_hashes;  /* of parts, by their old ones */
+    lookup new_hashes;  /* the new hashes of the rule's parts, by their old hashes */
 } pass;
 
 joint_bindings *joint_bindings_new(arena *arena)
@@ -39,7 +39,8 @@ joint_bindings *joint_bindings_new(arena *arena)
     return joint;
 }
 
-/* Stores and computers have no name, only a key that may have been given a number. */
+/* Removes a suffix such as " (2)" from a key. Stores and computers have no name, so they are
+ * matched by their key without it. */
 static const char *without_number(arena *arena, const char *key)
 {
     const char *open = strrchr(key, '(');
@@ -214,7 +215,8 @@ static turnover *turnover_of(lookup *tables, const bound *member)
     return *place;
 }
 
-/* For each binding, the one of its name that alone took its place in this file; or NULL. */
+/* Returns, for each binding, the one that replaced it in this file, or NULL. A binding counts as
+ * replaced if the file lost exactly one of its name and gained exactly one. */
 static void **successors_in(const joint_bindings *joint, size_t file)
 {
     size_t count = joint->all.count;
@@ -247,7 +249,8 @@ rebinding_vector joint_bindings_follow(joint_bindings *joint)
     void **theirs = successors_in(joint, 2);
     for (size_t i = 0; i < joint->all.count; i++) {
         bound *member = joint->all.items[i];
-        /* Two different new bindings are a conflict, in each rule that has them. */
+        /* If the sides rebound it differently, neither is followed, and each rule that uses it gets
+         * a conflict. */
         if (ours[i] && theirs[i] && ours[i] != theirs[i])
             continue;
         member->successor = ours[i] ? ours[i] : theirs[i];

@@ -17,11 +17,12 @@ joint_bindings *joint_bindings_new(arena *arena);
 /* Files are numbered from 0, as they are added. */
 void joint_bindings_add(joint_bindings *joint, const node *document, item_list rules);
 
-/* Finds the names that file 0 binds to one thing and file 1 or 2 to another. Every file's rules
- * will follow them. */
+/* Returns the names that file 0 binds to one thing and file 1 or 2 to another. joint_bindings_rekey
+ * then gives every file's rules the new binding. */
 rebinding_vector joint_bindings_follow(joint_bindings *joint);
 
-/* Gives a file's rules the joint keys, and their records the hashes that go with those. */
+/* Replaces the keys in a file's rules with the joint keys, and updates the hashes in the rules'
+ * `exact` records to match. */
 void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules);
 
 /* Replaces the document's tables. They may have entries that no rule uses. */

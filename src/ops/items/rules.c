@@ -74,7 +74,8 @@ static void show_defaults(arena *arena, node *rule)
         map_put_boolean(arena, rule, "enabled", true);
 }
 
-/* One side must not make a rule file the mail while the other makes it delete it. */
+/* A merge must not give a rule two such actions, as when one side moves the mail and the other
+ * deletes it. */
 static bool disposes_of_mail(const char *path, const node *member)
 {
     const element_kind *kind =
@@ -99,6 +100,6 @@ const item_kind rule_items = {
     .records_fit = records_fit,
     .show_defaults = show_defaults,
     .is_exclusive = disposes_of_mail,
-    /* The conditions of two new rules together would be a rule that nobody wrote. */
+    /* Mixing the conditions of two new rules would give a rule that nobody wrote. */
     .new_items_are_whole = true,
 };

@@ -11,7 +11,8 @@ typedef struct address_pair {
     bool matched;
 } address_pair;
 
-/* Beyond ASCII, everything counts but the blocks of spaces and punctuation. */
+/* Any character beyond ASCII counts as part of a word, except in the blocks of spaces and
+ * punctuation. */
 static bool is_word_character(uint32_t c)
 {
     if (c < 0x80)

@@ -11,7 +11,7 @@ typedef struct address_map {
 
 /* Each of `pairs` is "OLD=NEW"; a malformed one is an error. */
 address_map address_map_read(job *job, const char *const *pairs, size_t count);
-/* `text` itself when nothing in it matches. */
+/* Returns the text with its replacements, or the very pointer `text` when nothing changes. */
 const char *address_map_apply(const address_map *map, const char *text);
 /* Changes a text, or the texts of a list, and tells whether it did. */
 bool address_map_change(const address_map *map, node *value);

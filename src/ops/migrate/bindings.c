@@ -7,7 +7,7 @@ enum {
     MOST_LISTED = 5
 };
 
-/* What has one name on both sides, counting each id once. */
+/* The entries of the file (sources) and of the target that have one name. Each id counts once. */
 typedef struct namesakes {
     size_t sources, targets;
     const candidate *listed[MOST_LISTED];
@@ -29,7 +29,7 @@ typedef struct binder {
     lookup by_key, groups, seen, targets_by_id, stores_by_key, stores_by_id, vacated_stores;
 } binder;
 
-/* The same whichever way the bytes are shown. */
+/* Returns an id as bytes for comparing, whether the node holds bytes, text or a number. */
 static span id_bytes(arena *arena, const node *id)
 {
     return node_is(id, NODE_BYTES) ? node_bytes(id)
@@ -107,7 +107,8 @@ static span store_of(const binder *state, const node *entry)
     return map_bytes(key ? lookup_get_text(&state->stores_by_key, key) : NULL, "id");
 }
 
-/* By key, or else by a key or name in any letter case that only one has. */
+/* Finds the entry with this key. Failing that, it finds the only entry with this key or name in any
+ * letter case. Returns NULL if there is none, or more than one. */
 static source *source_called(binder *state, const char *given)
 {
     source *found = lookup_get_text(&state->by_key, given);

@@ -56,7 +56,8 @@ void migrate_entries(migration *migration, node *document)
     if (!migration->changes.size)
         return;
 
-    /* The record of a changed entry names the old address, and its junk may hold it. */
+    /* A changed entry loses its `exact` record, which names the old address and may also hold it in
+     * its junk. */
     node *records = list_new(arena);
     node_take_children(entries);
     for (size_t i = 0; i < count; i++) {

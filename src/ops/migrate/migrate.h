@@ -14,10 +14,10 @@ typedef struct migration {
     size_t folder_count;
     address_map addresses;
     bool smtp, any_computer;
-    writer changes; /* a line for each, for people */
+    writer changes; /* a line for each change, for --dry-run */
 } migration;
 
-/* Both change a conformed document, which has no faulty node, in place. What they cannot settle
+/* Both change a conformed document, which has no faulty node, in place. What they cannot migrate
  * stays as it is, and is reported as a finding. */
 void migrate_rules(migration *migration, node *document);
 void migrate_entries(migration *migration, node *document);

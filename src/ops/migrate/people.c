@@ -5,7 +5,7 @@
 typedef struct known_person {
     const char *key;
     node *entry;     /* in `people`, or NULL */
-    node *recipient; /* the key and the entry in one */
+    node *recipient; /* a copy of the entry, with the key's name and address added */
     const char *route;
     bool changed;
 } known_person;
@@ -41,7 +41,8 @@ static void add_person(roster *all, const node *written, node *entry)
     remember_smtp_address(&all->smtp_addresses, recipient);
 }
 
-/* Gives a changed person a key that means nobody else, and the entry that this key needs. */
+/* Gives a changed person a key that no other person has, and an entry in `people` for whatever the
+ * key does not say. */
 static void rekey(roster *all, known_person *known)
 {
     arena *arena = all->arena;

@@ -18,7 +18,8 @@ const char *recipient_route(arena *arena, const node *recipient)
         arena, map_text(recipient, "exchange", map_text(recipient, "other-address", route)));
 }
 
-/* Its address, or else the primary one among its proxy addresses; or NULL. */
+/* Returns the recipient's SMTP address, or else the primary one among its proxy addresses, or
+ * NULL. */
 static const char *own_address(const node *recipient)
 {
     const char *address = map_text(recipient, "address", NULL);
@@ -41,7 +42,8 @@ void remember_smtp_address(lookup *smtp_addresses, const node *recipient)
     *place = arena_text(smtp_addresses->arena, span_of_text(agrees ? address : ""));
 }
 
-/* A value as text to search in. Of bytes, that is the ASCII in them, whether 8-bit or UTF-16. */
+/* Returns a value as text to search in. For bytes, that is the ASCII in them, whether 8-bit or
+ * UTF-16. */
 static const char *searchable(arena *arena, const node *value)
 {
     writer found = writer_in(arena);
@@ -58,7 +60,8 @@ static const char *searchable(arena *arena, const node *value)
     return writer_text(&found);
 }
 
-/* Maps texts, and drops what cannot follow; the encoder then derives the ids anew. */
+/* Applies --map to the text properties, and drops the properties that would still hold the old
+ * address. The encoder then derives new ids. Returns whether anything changed. */
 static bool migrate_properties(migration *migration, node *recipient, bool rerouted,
                                const char *old_exchange)
 {
@@ -112,7 +115,8 @@ static const char *make_smtp(migration *migration, const lookup *smtp_addresses,
     return exchange;
 }
 
-/* What is left has followed the address already, so it is bound to the new one. */
+/* Updates the fingerprint `bound-to` for the new address. The details that it guards have been
+ * migrated already, so they are still valid. */
 static void renew_bound_to(arena *arena, node *recipient)
 {
     if (map_get(recipient, "other-address") || !map_remove(recipient, "bound-to"))

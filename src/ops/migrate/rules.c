@@ -67,7 +67,8 @@ static void map_words(migration *migration, const element_use *use)
         drop_repeated_words(migration->job->arena, use->value);
 }
 
-/* Outlook names a rule after its sender. The record follows, so that the rule keeps its number. */
+/* Applies --map to the names of rules, since Outlook names a rule after its sender. The rule's
+ * `exact` record is renamed too, so that it still belongs to the rule. */
 static void map_names(migration *migration, node *document)
 {
     EACH (rule, map_get(document, "rules")) {

@@ -1,4 +1,4 @@
-/* The inside of a migration. */
+/* What the files of a migration share with each other. */
 #ifndef OLTEXT_OPS_MIGRATE_STEPS_H
 #define OLTEXT_OPS_MIGRATE_STEPS_H
 
@@ -23,13 +23,14 @@ void migrate_people(migration *migration, node *document, const element_use_vect
 
 /* A recipient here is a map with `name`, `address` and the keys of RECIPIENT_FIELDS. */
 
-/* Adds its SMTP address to `directory`, under its Exchange name. */
+/* Adds the recipient's SMTP address to `smtp_addresses`, under its Exchange name. If two different
+ * addresses are added for one name, "" is stored. */
 void remember_smtp_address(lookup *smtp_addresses, const node *recipient);
 /* Applies --smtp and --map, and tells whether it changed. */
 bool migrate_recipient(migration *migration, const lookup *smtp_addresses, node *recipient);
-/* Equal for two recipients whose mail goes the same way. */
+/* Returns a text that is equal for two recipients whose mail is delivered to the same address. */
 const char *recipient_route(arena *arena, const node *recipient);
-/* "Name <address>" */
+/* Returns the recipient as "Name <address>". */
 const char *recipient_label(arena *arena, const node *recipient);
 
 #endif

@@ -14,7 +14,8 @@ static const char *const path_headings[] = {"folderpath", "fullfolderpath", "pat
 static const char *const id_headings[] = {"entryid", "folderid", "folderentryid", "id", NULL};
 static const char *const store_headings[] = {"storeid", "storeentryid", "store", NULL};
 
-/* Outlook's paths have these three characters of a name as %5C, %2F and %25. */
+/* In a folder's path, Outlook writes a backslash, a slash or a percent sign in a name as %5C, %2F
+ * or %25. */
 static const char *unescaped_name(arena *arena, const char *name)
 {
     writer plain = writer_in(arena);

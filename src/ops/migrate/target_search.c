@@ -10,7 +10,8 @@ static const char *comparable_path(arena *arena, const char *path)
     return folded + strspn(folded, "\\");
 }
 
-/* 2 for its key or whole path, 1 for its name or the end of its path, else 0. */
+/* Returns 2 if `wanted` is the candidate's key or whole path, 1 if it is its name or the end of its
+ * path, and otherwise 0. */
 static int closeness(arena *scratch, const candidate *candidate, const char *wanted)
 {
     const char *label = comparable_path(scratch, candidate_label(candidate));
