@@ -41,11 +41,8 @@ test_programs += executable(
 test_programs += executable(
   'do_nothing',
   'bench/do_nothing.c',
-  dependencies: [
-    dependency('yaml-0.1'),
-    dependency('libxml-2.0', include_type: 'system'),
-    dependency('zlib'),
-  ],
+  c_args: mailbox_archives.length() > 0 ? ['-DOLTEXT_HAVE_LIBPFF'] : [],
+  dependencies: library_dependencies + mailbox_archives,
   build_by_default: wanted,
 )
 

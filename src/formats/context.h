@@ -1,5 +1,5 @@
 /* What decoding or encoding one document needs, beyond the job's memory and messages. A document
- * inside another gets a context of its own, so it can change nothing in the outer one. */
+ * inside another gets a context of its own, so nothing has to be saved and restored. */
 #ifndef OLTEXT_FORMATS_CONTEXT_H
 #define OLTEXT_FORMATS_CONTEXT_H
 

@@ -104,12 +104,16 @@ def report_conversions(pairs: list[tuple[Sample, Sample]]) -> None:
             )
 
 
-def report_start(sample: Sample) -> None:
-    base, time = median_seconds([[BUILD / "tests/do_nothing"], conversions(sample)["decode"]], 500)
-    print(
-        f"\n`decode` of {sample.label}, whole process: {time * 1000:.2f} ms, "
-        f"{time / base:.2f} times the empty program (at most 1.3).\n"
-    )
+def report_start(folder: Path) -> None:
+    """Three rules take next to no work, so their time is the start-up."""
+    few, usual = (make_sample(folder, "rules", count) for count in (3, 40))
+    commands = [conversions(sample)["decode"] for sample in (few, usual)]
+    base, *times = median_seconds([[BUILD / "tests/do_nothing"], *commands], 500)
+    print("\n| Whole process | Time | Against the empty program |\n|---|---|---|")
+    for label, time in zip(("start-up: `decode`, 3 rules", "`decode`, 40 rules"), times):
+        limit = " (at most 1.3)" if label.startswith("start-up") else ""
+        print(f"| {label} | {time * 1000:.1f} ms | {time / base:.2f}{limit} |")
+    print(flush=True)
 
 
 def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
@@ -134,7 +138,7 @@ def main() -> None:
             for noun, count in (("rules", 5_000), ("entries", 10_000))
         ]
         report_conversions(pairs)
-        report_start(make_sample(folder, "rules", 40))
+        report_start(folder)
         report_operations(pairs)
 
 

@@ -1,15 +1,29 @@
-/* The benchmark's baseline for start-up: a program that only loads the three libraries. */
+/* The benchmark's baseline for start-up: an empty program with the same libraries as oltext. */
 #include <libxml/parser.h>
 #include <yaml.h>
 #include <zlib.h>
 
+#ifdef OLTEXT_HAVE_NETTLE
+#include <nettle/version.h>
+#endif
+#ifdef OLTEXT_HAVE_LIBPFF
+#include <libpff.h>
+#endif
+
 int main(int count, char **arguments)
 {
     (void)arguments;
-    /* Never run: the calls keep the linker from dropping the libraries. */
-    if (count > 1) {
-        xmlInitParser();
-        return yaml_get_version_string()[0] + zlibVersion()[0];
-    }
-    return 0;
+    if (count == 1)
+        return 0;
+    /* This is never run. The calls keep the linker from dropping the libraries. */
+    xmlInitParser();
+    int sum = yaml_get_version_string()[0] + zlibVersion()[0];
+#ifdef OLTEXT_HAVE_NETTLE
+    sum += nettle_version_major();
+#endif
+#ifdef OLTEXT_HAVE_LIBPFF
+    libpff_file_t *file = NULL;
+    sum += libpff_file_initialize(&file, NULL);
+#endif
+    return sum;
 }

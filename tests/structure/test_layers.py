@@ -68,12 +68,18 @@ def test_a_format_includes_only_what_another_offers():
     assert [it for it in pairs if is_foreign(*it) and it[1] not in EACH_FORMAT] == []
 
 
+def is_key_or_part(text):
+    """A part such as "-contains" finds elements by their spelling too."""
+    is_part = len(text) > 2 and "-" in (text[0], text[-1])
+    return text in BY_KEY or (is_part and any(text in key for key in BY_KEY))
+
+
 def test_only_the_table_spells_an_elements_key():
     spelled = {
         (name, text)
         for name in files_in("meaning", "ops", "api", "formats/rules")
         for text in re.findall(r'"([a-z-]+)"', FILES[name])
-        if text in BY_KEY and name != "formats/rules/elements.c"
+        if is_key_or_part(text) and name != "formats/rules/elements.c"
     }
     # The same words in another sense.
     assert spelled == {

@@ -120,7 +120,7 @@ static const field exact_fields[] = {
     OBJECT_EXACT_FIELDS,
     {"names", &names_shape, "The named properties in the order of their ids."},
     {"name-storage", &name_storage_shape, "How the mapping differs from what `names` gives."},
-    {"compound", &compound_exact_shape, "The layout of the compound file."},
+    {"compound", &compound_exact_shape, "Where the parts of the compound file lie."},
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);

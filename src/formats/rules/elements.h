@@ -1,5 +1,5 @@
 /* Every condition, exception and action, each described once: its key, its bytes and its meaning.
- * No other file spells an element's key. */
+ * No other code looks for an element's key. */
 #ifndef OLTEXT_FORMATS_RULES_ELEMENTS_H
 #define OLTEXT_FORMATS_RULES_ELEMENTS_H
 
