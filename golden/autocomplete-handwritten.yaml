@@ -9,3 +9,6 @@ entries:
     name: Müller, Zoë
     weight: 16384
   - address: kim@vendor.example
+exact:
+  bindings:
+    - {id: c212d413, words: 8c9e1847}

@@ -368,6 +368,21 @@ exact:
     42d25778: 300B0102 3002001F 3003001F 0C150003 3001001F 0FFF0102
     7a63f28c: 0C150003 3001001F 0FFF0102 3002001F 300B0102 39FE000A 3A710003 3A40000B 0FF90102 0FFE0003 39000003 3003001F
     ee9a8e32: 0C150003 3001001F 0FFF0102 3002001F/name 300B0102 39000003
+  bindings:
+    - {id: 8127df5f, words: "5e1e277e", name: UGF5cm9sbCAw}
+    - {id: 3b6983ec, words: "63403153", name: UGF5cm9sbCAx}
+    - {id: 6627e2d3, words: b619fd85, name: b3duZXIgb24gbXguaGFyYm91ci5leGFtcGxl}
+    - {id: 35f5d983, words: 362ddbe2}
+    - {id: "1be01eee", words: 9d5af869}
+    - {id: 2659c1b8, words: 6aa8f776}
+    - {id: "7b8eb968", words: 3fc7ca4e}
+    - {id: 0c8214e1, words: 98186fed, name: V29yayBtYWls}
+    - {id: 6fd66bf9, words: fd5557f4, name: U3VwcGxpZXJz}
+    - {id: d6f24d83, words: da8d5e92, name: Y29tcHV0ZXI=}
+    - {id: 536f5d04, words: 64aae47e, name: QXdheSB0aGlzIHdlZWs=}
+    - {id: 5bad3170, words: 7bc08156, name: UHJpbnRlZA==}
+    - {id: 3216f4b7, words: 71fe6e4d, name: QXBwcm92ZWQ=}
+    - {id: e89108b9, words: 23f33294, name: UGFnZXM=}
   rules:
     - {for: With not-to-me., hash: 8d4394e4, number: 53}
     - {for: With from., hash: c132570d, number: 21, parts: [{hash: "93b8504b", layout: 672f6982}, {hash: 4e98ff25, layout: ba5386f3}, {hash: 3cf482be, layout: cca06ce6, junk: D233oXQ=}]}
@@ -375,7 +390,7 @@ exact:
     - {for: With body-contains., hash: 6cfb09b8, number: 31}
     - {for: With subject-or-body-contains., hash: 22bae87a, number: 110}
     - {for: With flagged-for., hash: 93de93a8, number: 71}
-    - {for: With importance., hash: 62ddfa70, number: 135}
+    - {for: With importance., hash: 62ddfa70, number: 135, odd: true}
     - {for: With sensitivity., hash: ce32008c, number: 57}
     - {for: With automatic-reply., hash: a2b9db99, signature: 0x060F4240, number: 102}
     - {for: With has-attachment., hash: c4eedae7, number: 132}
@@ -390,8 +405,9 @@ exact:
     - {for: With exception-list., hash: 3fc0aae8, signature: 0x060F4240}
     - {for: With junk-senders., hash: e3af06ab, number: 5}
     - {for: With relevance., hash: f4542b21, signature: 0x060F4240, number: 77}
-    - {for: With through-account., hash: f8fae449, number: 59}
+    - {for: With through-account., hash: f8fae449, number: 59, odd: true}
     - {for: With on-this-computer., hash: d5de6e77, number: 106}
+    - {for: With sender-in-address-book., hash: 3a497dbc, odd: true}
     - {for: With alert., hash: 7c48e6dd, signature: 0x060F4240, number: 20}
     - {for: With any-category., hash: d42d01ed, number: 64, state: [1, 1, 0]}
     - {for: With any-rss-feed., hash: fc389ccb, number: 37}
@@ -403,9 +419,11 @@ exact:
     - {for: With flag., hash: fdb3e989, number: 66, state: [1, 1, 0]}
     - {for: With add-category., hash: 7e66e9f0, number: 12}
     - {for: With play-sound., hash: 3a6efa9b, number: 85}
-    - {for: With notify-when-read., hash: ddbe6d34, number: 62}
-    - {for: With cc., hash: 2252ed5f, parts: [{hash: c0852582, layout: 7a63f28c, junk: 8F/tq6fwUWehMgD/SP3I4mnNItcAD/jk8fL/kInHEhHDytUAD7C2ivH/WxXlrQjtBTnwe3gTwM+szkBORWb/ixIJXZxp8tYAD3iv9iH7+Arote+eifCtulkLD3J2aGgPowhRaA==}, {hash: "1189b824", layout: ee9a8e32}]}
-    - {for: With defer-minutes., hash: 836dd111, number: 112}
+    - {for: With set-sensitivity., hash: 0f543b2d, odd: true}
+    - {for: With notify-when-read., hash: ddbe6d34, number: 62, odd: true}
+    - {for: With notify-when-delivered., hash: b3db42e0, odd: true}
+    - {for: With cc., hash: 2252ed5f, odd: true, parts: [{hash: c0852582, layout: 7a63f28c, junk: 8F/tq6fwUWehMgD/SP3I4mnNItcAD/jk8fL/kInHEhHDytUAD7C2ivH/WxXlrQjtBTnwe3gTwM+szkBORWb/ixIJXZxp8tYAD3iv9iH7+Arote+eifCtulkLD3J2aGgPowhRaA==}, {hash: "1189b824", layout: ee9a8e32}]}
+    - {for: With defer-minutes., hash: 836dd111, number: 112, odd: true}
     - {for: With custom-action., hash: 38510d82, signature: 0x060F4240}
     - {for: With net-folder-action., hash: 739f7ed8, number: 133}
     - {for: With stop., hash: 792effd4, signature: 0x060F4240, number: 99}
@@ -416,7 +434,7 @@ exact:
     - {for: With forward-as-attachment-to., hash: b2aeeca5, number: 101, state: [1, 1, 0], parts: [{hash: ab60335f, layout: 7a63f28c, junk: /7jrG8STKFGg8DmjEFwPTf6KXP+IC8hCa15J3AAPEjmsfP9gJDzxosHMewAPUZCA8v8Hw/328+31tfA9t+gtz2idBv3x4A/DOlbOAA+c24mw/2MV/U8qnIZG8E123oEPxQ6vnA8DPZtj, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAwAAAJM8vQ==}]}
     - {for: With print., hash: 9cb3b184, number: 50}
     - {for: With start-application., hash: c7822548, number: 11}
-    - {for: With delete-permanently., hash: 5ef7b0ba, signature: 0x060F4240, number: 26}
+    - {for: With delete-permanently., hash: 5ef7b0ba, signature: 0x060F4240, number: 26, odd: true}
     - {for: With run-script., hash: 51106c24, number: 1, state: [1, 1, 0]}
     - {for: With desktop-alert., hash: dae3b9f7, number: 88}
     - {for: With follow-up., hash: 6f4959e4, number: 9, state: [1, 1, 0]}

@@ -92,11 +92,20 @@ exact:
     6b78a3c5: 0C150003 3001001F 0FFF0102 3002001F 300B0102 39FE001F 39050003 3D010102/value=000102030405060708090A0B0C0D0E0F 0FFE0003 39000003 3003001F
     7a63f28c: 0C150003 3001001F 0FFF0102 3002001F 300B0102 39FE000A 3A710003 3A40000B 0FF90102 0FFE0003 39000003 3003001F
     a0c15e13: 3002001F 39000003 0FFF0102 0FFE0003 300B0102 39FE000A 3001001F 3003001F 0C150003
+  bindings:
+    - {id: 37b1ef34, words: e1b9d38a, name: RmFtaWx5IDA=}
+    - {id: 55acfe1c, words: 24297c01, name: RmFtaWx5IDAgKDIp}
+    - {id: "35296264", words: 2972581c, name: RmFtaWx5IDM=}
+    - {id: 6627e2d3, words: b619fd85, name: b3duZXIgb24gbXguaGFyYm91ci5leGFtcGxl}
+    - {id: f4ee5cb9, words: 3b7de19b, name: QXJjaGl2ZS5wc3Q=}
+    - {id: d72e1a8d, words: c5ab3828}
+    - {id: 60ae1fb8, words: 16e8a0ad}
+    - {id: 05980f31, words: f3b05220}
   rules:
     - {for: Family rule 0., hash: bdab1d38}
     - {for: Builds rule 1., hash: "94e05103", number: 9, parts: [{hash: 871f05b5, layout: a033422c, junk: D66FZrc=}, {hash: 2a927a18, layout: 8a3d51ac}, {hash: 3d661f53, layout: ba5386f3, junk: 8JOy6rnw4MAm9w/+JyhQ/43pUHbGJ7dXAA/WLTyN/4gjIlQnghpUAA/Yv5bgD+lUDdM=}]}
     - {for: Family rule 0., hash: de22ec70, parts: [{hash: 871f05b5, layout: a033422c, junk: D0wvaajwbHiSewD/xfVwSLk4lTkADxzPgooP9U7O1AAPW8ISMP+2aVuNnULTrvAWTsrRDx/s6rnwTqzk6/CACl8F}, {hash: d7d3cad2, layout: 6b78a3c5, junk: 8LUvUJ7wNarDBg8N06jF/3Svu91QGFvxAA89ov+q/4sqJqvxKPwGAA8aQGdA/x1MfWLEpu758O63vgYPUFQolvDjIjJ/8O2F4SAPwr3BS//h2vpZ1JIlKPDGbH/x}, {hash: ff201c35, layout: 7a63f28c}]}
     - {for: Builds rule 1., hash: "94e05103", number: 14, parts: [{hash: 871f05b5, layout: a033422c, junk: 8MJjJSsAD6zTTbMP0rSciwAPQCh3JPA2GC27AA8JyDCN8FeRGPAAD3vKR87/yv1v+0C5M/fwbz1pzg==}, {hash: 2a927a18, layout: 8a3d51ac}, {hash: 3d661f53, layout: ba5386f3, junk: 8MMYFsHwRu6DNQ+FILdc/+afdWG5OeYzAA/308bS/wFBKZELlWwoAA+gYrpCDwEOC20=}]}
     - {for: Builds rule 3., hash: 1fb9a13c, parts: [{hash: "346e9e56", layout: ba5386f3}]}
-    - {for: Family rule 0., hash: 888a6d8a, number: 2, parts: [{hash: e1ec6e93, layout: ba5386f3, junk: 8OnRgvfwGylerw9ksFG+/zGIBw8IGicSAAD/6KhpodXKy50AD3KQF+UPqZNynQ==}, {hash: ff201c35, layout: 7a63f28c, junk: 8OzTLTPQuhzVD548m5MPAQiaFAAPlRckjv8eLvcgaBlCuQAPEyVECf8e6bshRnATOgDPOxAGueaB/+Msyb9U6MXCAA+r0RxO/0wiuJl41I6Q8GKW2MEPeQIbHA8TqXTO, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAMwAAAKDquGQANwBlAEAAcABvAHMAdAAuAG8AcgBjAGgAYQByAGQALgBlAHgAYQBtAHAAbABlAA==}, {hash: 37bd9bbf, layout: a033422c}]}
+    - {for: Family rule 0., hash: 888a6d8a, number: 2, odd: true, parts: [{hash: e1ec6e93, layout: ba5386f3, junk: 8OnRgvfwGylerw9ksFG+/zGIBw8IGicSAAD/6KhpodXKy50AD3KQF+UPqZNynQ==}, {hash: ff201c35, layout: 7a63f28c, junk: 8OzTLTPQuhzVD548m5MPAQiaFAAPlRckjv8eLvcgaBlCuQAPEyVECf8e6bshRnATOgDPOxAGueaB/+Msyb9U6MXCAA+r0RxO/0wiuJl41I6Q8GKW2MEPeQIbHA8TqXTO, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAMwAAAKDquGQANwBlAEAAcABvAHMAdAAuAG8AcgBjAGgAYQByAGQALgBlAHgAYQBtAHAAbABlAA==}, {hash: 37bd9bbf, layout: a033422c}]}
     - {for: Builds rule 1., hash: "94e05103", number: 3, parts: [{hash: 871f05b5, layout: a0c15e13, junk: D8YIgpk=, slack: AAAAAAAAAAAAAAAAAAAAAAAAAAAzAAAAVrRoZgA0AG8AQABwAG8AcwB0AC4AbwByAGMAaABhAHIAZAAuAGUAeABhAG0AcABsAGUA}, {hash: 2a927a18, layout: 8a3d51ac}, {hash: 3d661f53, layout: ba5386f3}]}

@@ -29,3 +29,9 @@ stores:
 people:
   Sam Lee <sam@oldcorp.example>:
     exchange: /o=OldCorp/ou=Main/cn=Recipients/cn=slee
+exact:
+  outlook: 2016
+  bindings:
+    - {id: 1e21ecaf, words: a132dde8, name: SW52b2ljZXM=}
+    - {id: 35476f31, words: 4a628102, name: bWFpbC5wc3Q=}
+    - {id: c212d413, words: 7986febb}

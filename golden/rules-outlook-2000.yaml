@@ -107,8 +107,15 @@ exact:
     "533e7856": 300B0102 39000003 3002001E/name 3001001E 0FFF0102 0C150003
     8e0f01a6: 0C150003 3001001E 0FFF0102 3002001E 300B0102 39FE001E 0FFE0003 39000003 3003001E
     a172a326: 0C150003 3001001E 0FFF0102 3002001E 300B0102 39FE000A 3A710003 3A40000B 0FF90102 0FFE0003 39000003 3003001E
+  bindings:
+    - {id: f2d9fbad, words: dae85e35}
+    - {id: 473ad282, words: 98186fed, name: V29yayBtYWls}
+    - {id: 22dc8b88, words: fd5557f4, name: U3VwcGxpZXJz}
+    - {id: e89108b9, words: 23f33294, name: UGFnZXM=}
+    - {id: 3216f4b7, words: 71fe6e4d, name: QXBwcm92ZWQ=}
   rules:
-    - {for: Café rule 1., hash: 758d983e, parts: [{hash: abab43a7, layout: "533e7856", junk: D8b6ef0=}]}
+    - {for: Café rule 1., hash: 758d983e, odd: true, parts: [{hash: abab43a7, layout: "533e7856", junk: D8b6ef0=}]}
     - {for: Travel rule 2., hash: 3d537172, parts: [{hash: f46cf9c6, layout: 8e0f01a6}, {hash: f9136e35, junk: 8GCqG8XwuV76HQDw8Tac1PCH37jRD7naVYj/zh+wD6q1kerwFWkO1Q+UgrfRD6Na0q8=}, {hash: c00f6d05, layout: a172a326}]}
-    - {for: Travel rule 3., hash: e0a39bb1, parts: [{hash: c036cd11, junk: AAAAAPhEREREoweu5UAAAAAA4CIiIh8i74blQA==}]}
-    - {for: Travel rule 7., hash: a46e0d00, parts: [{hash: 4988a1eb, junk: 8NlPEhPwmbx1Dw/M1xFf/xTMxFY0lZrn8AgIpD8P09L+Nv8TjMskm5e74/B1kSqvD2eNKZsPkop2JA==}]}
+    - {for: Travel rule 3., hash: e0a39bb1, odd: true, parts: [{hash: c036cd11, junk: AAAAAPhEREREoweu5UAAAAAA4CIiIh8i74blQA==}]}
+    - {for: Travel rule 4., hash: f1958d2e, odd: true}
+    - {for: Travel rule 7., hash: a46e0d00, odd: true, parts: [{hash: 4988a1eb, junk: 8NlPEhPwmbx1Dw/M1xFf/xTMxFY0lZrn8AgIpD8P09L+Nv8TjMskm5e74/B1kSqvD2eNKZsPkop2JA==}]}

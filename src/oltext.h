@@ -152,6 +152,10 @@ OLTEXT_API const char *oltext_format_name(size_t index);
 /* Whether the content is in one of the binary formats, by its signature alone. */
 OLTEXT_API bool oltext_is_binary(const oltext_input *input);
 
+/* Whether the content is oltext's YAML, JSON or XML, by its `format` alone. It may have mistakes.
+ */
+OLTEXT_API bool oltext_is_text(const oltext_input *input);
+
 /* Whether `from` names a format that has no signature, and the content could be in that format
  * because it is not text. `from` may be NULL. */
 OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);

@@ -99,13 +99,20 @@ static void collect_messages(oltext_result *result)
 
     /* Repeats are dropped, since every rule that uses a table's entry reports its mistake. */
     lookup seen = lookup_in(arena);
-    result->messages = NEW_ARRAY(arena, oltext_message, count);
+    result->messages = NEW_ARRAY(arena, oltext_message, count + 1);
+    size_t errors = 0;
+    size_t unshown = job->errors;
     for (size_t i = 0; i < count; i++) {
         const diagnostic *next = ranks[i].message;
         const char *identity =
             arena_printf(arena, "%zu %u %u %s", ranks[i].run, (unsigned)next->at.line,
                          (unsigned)next->at.column, next->text);
-        if (lookup_add(&seen, span_of_text(identity)))
+        bool is_new = lookup_add(&seen, span_of_text(identity));
+        bool is_error = next->level == SEVERITY_ERROR;
+        if (is_new && is_error && ++errors > MOST_SHOWN_ERRORS)
+            continue;
+        unshown -= is_error;
+        if (is_new)
             result->messages[result->message_count++] =
                 (oltext_message){(oltext_severity)next->level,
                                  next->file,
@@ -114,6 +121,11 @@ static void collect_messages(oltext_result *result)
                                  next->offset,
                                  next->text};
     }
+    if (unshown)
+        result->messages[result->message_count++] = (oltext_message){
+            OLTEXT_SEVERITY_NOTE, job->file, .offset = -1,
+            .text = arena_printf(arena, "%zu more %s not shown; mend those above first", unshown,
+                                 unshown == 1 ? "error is" : "errors are")};
 }
 
 static void collect_files(oltext_result *result)

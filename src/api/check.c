@@ -11,10 +11,17 @@ static void check(call *call)
     check_settings settings = {options->ignore, options->domains, options->quota_kb};
     if (!check_settings_are_valid(job, &settings) || !call->inputs)
         return;
-    loaded input = load_sound(call, 0);
-    if (!input.document)
+    loaded input = load_input(call, 0, BINARY_OR_TEXT);
+    bool is_text = input.document && input.written_in != SYNTAX_BINARY;
+    /* Encoding finds the rest of a text's mistakes, and gives its warnings. */
+    call->format_options.discards_output = true;
+    if (is_text)
+        format_encode(job, input.format, &call->format_options, input.document);
+    if (job->errors)
         return;
     finding_vector findings = check_document(job, input.format, input.document, &settings);
+    if (is_text)
+        check_take_warnings(job, input.format, input.document, &settings, &findings);
     writer out = writer_in(job->arena);
     if (options->json) {
         json_write(&out, findings_as_tree(job->arena, input.name, input.format, &findings));
@@ -41,7 +48,7 @@ static void list_checks(call *call)
         node *item = list_add(list, map_new(arena));
         map_put_text(arena, item, "check", kind->name);
         map_put_text(arena, item, "level", level);
-        map_put_text(arena, item, "format", kind->format->name);
+        map_put_text(arena, item, "format", kind->format ? kind->format->name : "any");
         map_put_text(arena, item, "summary", kind->summary);
         map_put_text(arena, item, "remedy", kind->remedy);
         if (!call->options.json)

@@ -11,6 +11,12 @@ enum {
     MAX_DEPTH = 200
 };
 
+/* More are kept than shown, since repeats are dropped and the rest sorted first. */
+enum {
+    MOST_SHOWN_ERRORS = 100,
+    MOST_KEPT_ERRORS = 1000
+};
+
 typedef enum severity {
     SEVERITY_NOTE,
     SEVERITY_WARNING,
@@ -30,13 +36,14 @@ typedef struct diagnostic {
     position at;
     int64_t offset; /* into a binary, or -1 */
     const char *text;
+    const char *check; /* the check that a warning about a text belongs to, or NULL */
 } diagnostic;
 
 typedef struct job {
     arena *arena;     /* lives as long as the result */
     const char *file; /* the input that messages are about */
     VECTOR(diagnostic) diagnostics;
-    size_t errors;
+    size_t errors; /* also those that job_has_enough_errors kept out of `diagnostics` */
     bool findings; /* the work was done, but needs attention */
 
     /* Loading a code page is slow, so all documents of a job share those that are open. */
@@ -70,6 +77,15 @@ typedef struct job_state {
 
 job_state job_mark(const job *job);
 void job_rewind(job *job, job_state mark);
+
+/* Says which check the warnings since the mark belong to. */
+void job_name_check(job *job, job_state mark, const char *check);
+
+/* Whether further errors are only counted. A costly message need not be worked out then. */
+static inline bool job_has_enough_errors(const job *job)
+{
+    return job->errors >= MOST_KEPT_ERRORS;
+}
 
 static inline bool job_failed_since(const job *job, job_state mark)
 {

@@ -4,10 +4,12 @@
 #include "cli/input.h"
 #include "cli/output.h"
 #include "cli/report.h"
+#include "cli/syntaxes.h"
 
 typedef struct walk {
     const invocation *invocation;
     const oltext_options *options;
+    walk_scope scope;
     file_visitor *visit;
     void *context;
     walk_totals totals;
@@ -51,6 +53,13 @@ static bool has_outlook_ending(const char *path)
     return text_ends_any_case(path, ".rwz") || text_ends_any_case(path, ".nk2");
 }
 
+/* The ending keeps out backups, and pages that show a text as an example. */
+static bool is_wanted_text(const walk *state, const char *path, const oltext_input *input)
+{
+    return state->scope == TEXTS_TOO && syntax_of_path(path) != OLTEXT_SYNTAX_DEFAULT &&
+           oltext_is_text(input);
+}
+
 static void visit_found_file(walk *state, const char *path)
 {
     show_progress(state);
@@ -62,7 +71,7 @@ static void visit_found_file(walk *state, const char *path)
         input_report_error(&file, error);
         count(state, OLTEXT_ERROR);
     } else if (!error && (oltext_is_binary(&file.input) || oltext_may_be(&file.input, from) ||
-                          (is_expected && from))) {
+                          (is_expected && from) || is_wanted_text(state, path, &file.input))) {
         count(state, state->visit(&file.input, state->options, state->context));
     } else if (is_expected) {
         report_error(path, "named like one of Outlook's files, but its content is in no known "
@@ -100,9 +109,13 @@ static void visit_folder(walk *state, const char *folder)
 }
 
 walk_totals walk_operands(const invocation *invocation, const oltext_options *options,
-                          file_visitor *visit, void *context)
+                          walk_scope scope, file_visitor *visit, void *context)
 {
-    walk state = {.invocation = invocation, .options = options, .visit = visit, .context = context};
+    walk state = {.invocation = invocation,
+                  .options = options,
+                  .scope = scope,
+                  .visit = visit,
+                  .context = context};
     for (int i = 0; i < invocation->operand_count && output_flush(); i++) {
         const char *operand = invocation->operands[i];
         if (!is_standard_stream(operand) && file_kind_of(operand) == FILE_KIND_FOLDER)
@@ -112,8 +125,10 @@ walk_totals walk_operands(const invocation *invocation, const oltext_options *op
     }
     report_progress_end();
     if (state.totals.passed + state.totals.failed == 0) {
-        report_error(NULL, "found none of Outlook's files there; to try any other file, such as "
-                           "a text, name it");
+        report_error(NULL, scope == TEXTS_TOO ? "found none of Outlook's files or oltext's texts "
+                                                "there; to try any other file, name it"
+                                              : "found none of Outlook's files there; to try any "
+                                                "other file, such as a text, name it");
         state.totals.status = OLTEXT_ERROR;
     }
     return state.totals;

@@ -7,6 +7,12 @@
 typedef oltext_status file_visitor(const oltext_input *input, const oltext_options *options,
                                    void *context);
 
+/* Which of the files in a folder are visited. */
+typedef enum walk_scope {
+    OUTLOOKS_FILES,
+    TEXTS_TOO
+} walk_scope;
+
 typedef struct walk_totals {
     size_t passed;
     size_t failed;
@@ -14,9 +20,9 @@ typedef struct walk_totals {
     oltext_status status; /* the worst; an error too when there was nothing to visit */
 } walk_totals;
 
-/* Visits each operand that is a file, and Outlook's files at any depth in each that is a folder,
- * in the order of their names. */
+/* Visits each operand that is a file, and the files of that scope at any depth in each that is a
+ * folder, in the order of their names. */
 walk_totals walk_operands(const invocation *invocation, const oltext_options *options,
-                          file_visitor *visit, void *context);
+                          walk_scope scope, file_visitor *visit, void *context);
 
 #endif

@@ -8,6 +8,7 @@
 #define OLTEXT_MAPI_RECIPIENT_H
 
 #include "mapi/property.h"
+#include "tree/evidence.h"
 
 enum {
     DEFAULT_WEIGHT = 8192,
@@ -58,6 +59,12 @@ bool identifies_recipient(uint32_t tag);
 bool is_exchange_only(uint32_t tag);
 /* The value of `bound-to` for an SMTP address and an Exchange name. Either may be NULL. */
 const char *recipient_fingerprint(arena *arena, const char *address, const char *exchange);
+
+/* For a recipient whose mail goes by something other than its address, gives what evidence.h needs.
+ * `details` is the map with the keys of RECIPIENT_FIELDS. The name and the address may be NULL. */
+bool recipient_named_value(arena *scratch, const node *details, const char *name,
+                           const char *address, named_value *value);
+void warn_of_stale_recipient(job *job, position at, const node *details, const char *label);
 
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);

@@ -4,6 +4,7 @@
 #include "base/encodings.h"
 #include "base/spelling.h"
 #include "base/unicode.h"
+#include "tree/commas.h"
 #include "tree/flattened.h"
 
 enum {
@@ -24,6 +25,10 @@ static bool is_nothing(const node *item)
 
 static void report_unknown_key(job *job, const shape *shape, const char *key, position at)
 {
+    if (job_has_enough_errors(job)) {
+        job_error(job, "unknown key");
+        return;
+    }
     guess best = guess_for(key);
     writer all = writer_in(job->arena);
     size_t count = 0;
@@ -139,20 +144,32 @@ static void conform_table(job *job, const asset_source *assets, node *table, con
     }
 }
 
-static void conform_list(job *job, const asset_source *assets, node *list, const shape *item_shape,
+static void conform_list(job *job, const asset_source *assets, node *list, const shape *shape,
                          const char *label)
 {
+    const struct shape *item_shape = shape->item;
+    if (shape->most_items && list->kind == NODE_LIST && list->count > shape->most_items) {
+        conform_reject(
+            job, list,
+            "there are %zu %s, and a file holds at most %zu; split them into several files",
+            node_count(list), label, shape->most_items);
+        return;
+    }
     bool holds_text = item_shape->kind == SHAPE_TEXT;
     if (!holds_text && is_nothing(list)) {
         node_replace(list, &(node){.kind = NODE_LIST});
     } else if (list->kind != NODE_LIST) {
         if (holds_text)
             warn_if_flattened(job, list, label);
+        if (shape->holds_words)
+            warn_of_missing_brackets(job, list, label);
         node *only = node_new(job->arena, NODE_EMPTY);
         *only = *list;
         only->key = NULL;
         node_replace(list, &(node){.kind = NODE_LIST});
         list_add(list, only);
+    } else if (shape->holds_words) {
+        warn_of_split_numbers(job, list);
     }
     EACH (item, list)
         conform(job, assets, item, item_shape, label);
@@ -213,7 +230,7 @@ static void conform(job *job, const asset_source *assets, node *item, const shap
     else if (shape->kind == SHAPE_CHOICE)
         conform_choice(job, assets, item, shape, label);
     else if (shape->kind == SHAPE_LIST)
-        conform_list(job, assets, item, shape->item, label);
+        conform_list(job, assets, item, shape, label);
     else if (shape->kind == SHAPE_VALUE && item->kind == NODE_LIST)
         EACH (scalar, item)
             conform_scalar(job, assets, scalar, shape, label);

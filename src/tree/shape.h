@@ -52,10 +52,12 @@ struct shape {
     const char *advice; /* the message's ending for a key that `admits` refuses */
     const word *words;
     int64_t min, max;
-    bool hex;         /* an integer that reads best in hexadecimal */
-    bool abbreviates; /* three letters of a word are enough */
-    bool is_whole;    /* its parts mean nothing one by one, so a merge takes all from one side */
-    bool one_line;    /* written inline */
+    size_t most_items; /* of a list that the file counts in few bits, or 0 */
+    bool holds_words;  /* a list that people type, in which a comma is easily misplaced */
+    bool hex;          /* an integer that reads best in hexadecimal */
+    bool abbreviates;  /* three letters of a word are enough */
+    bool is_whole;     /* its parts mean nothing one by one, so a merge takes all from one side */
+    bool one_line;     /* written inline */
     bool flat_on_one_line; /* the same, but only when it holds no list or map */
 };
 

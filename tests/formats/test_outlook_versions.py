@@ -32,6 +32,9 @@ def one_rule(rule):
 def test_rules_keep_their_meaning_in_another_version(source, target, seed):
     rule_set = random_rules(seed, "2000", 8, SINCE_97, ["smtp", "exchange"])
     rule_set.version = VERSIONS[source]
+    for element in (it for rule in rule_set.rules for it in rule.when + rule.unless):
+        if target == "97" and element.key in ("subject-contains", "uses-form"):
+            del element.value[1:]
     text = YAML.decode(write_rules(rule_set, junk_seed=seed))
 
     converted = encode(text, "--outlook", target)

@@ -73,7 +73,7 @@ def test_the_shared_awkward_text_stays_itself_in_another_library():
 
 def test_lines_are_never_folded():
     sentence = "many short words " * 40 + "end"
-    assert YAML.decode(write_rules(rules_of([sentence]))).count(sentence) == 2
+    assert YAML.decode(write_rules(rules_of([sentence])), "--clean").count(sentence) == 2
 
 
 def generated_long_strings():

@@ -4,13 +4,13 @@ import pytest
 
 from support.program import decode, encode, refusal, run
 
-YAML = 'format: rules\nrules:\n  - name: "é <&> 📬"\n    when: [subject-contains: [" ", "007"]]\n'
+YAML = 'format: rules\nrules:\n  - name: "é <&> 📬"\n    when: [subject-contains: [" a", "007"]]\n'
 XML = """<oltext format="rules"><rules><rule>
 <name>é &lt;&amp;<![CDATA[>]]> &#x1F4EC;</name><!-- a comment -->
-<when><subject-contains><word> </word><word>007</word></subject-contains></when>
+<when><subject-contains><word> a</word><word>007</word></subject-contains></when>
 </rule></rules></oltext>"""
 JSON = r"""{"$schema": "rules.schema.json", // a comment
-"rules": [{"when": {"subject-contains": [" ", "007",]}, "name": "\u00e9 <&> \ud83d\udcec"}],
+"rules": [{"when": {"subject-contains": [" a", "007",]}, "name": "\u00e9 <&> \ud83d\udcec"}],
 "format": "rules"}"""
 
 

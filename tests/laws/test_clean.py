@@ -19,7 +19,10 @@ def test_clean_text_decodes_back_to_itself(sample, syntax):
     clean = syntax.decode(sample.data, "--clean")
     data = encode(clean)
     assert syntax.decode(data, "--clean") == clean
-    assert "exact" not in syntax.read(data), "the encoder's own defaults need no record"
+    # The encoder's own defaults need no record. What is left serves only the warnings.
+    exact = syntax.read(data).get("exact", {})
+    assert set(exact) <= {"outlook", "bindings", "rules"}
+    assert all(set(record) <= {"for", "hash", "odd"} for record in exact.get("rules", []))
 
 
 @samples.each(samples.GENERATED + samples.CASES)

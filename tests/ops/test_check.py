@@ -8,6 +8,7 @@ from support.shared import autocomplete_corpus, case, needs_shared
 
 GOLDEN = CHECKOUT / "golden"
 SALE = "when: [{subject-contains: [sale]}]"
+STOP, SENT = ", then: [stop]", ", applies-to: sent"
 BIG_SALE = "when: [{subject-contains: [Big SALE]}]"
 HERE = "computers: {pc: {id: 79E1B520-42F7-46AD-8B85-B26B4E1C3A54}}"
 ACCOUNT = "accounts: {me@corp.example: {id: '1'}}"
@@ -107,7 +108,7 @@ COLLEAGUE = "people: {sam@corp.example: {exchange: /o=Corp/cn=sam}}"
         (
             "duplicate-rule",
             rules(when("to-me", "body-contains: [a, b]"), when("body-contains: [B, a]", "to-me")),
-            [rules(SALE, SALE + ", applies-to: sent"), rules(SALE + ", enabled: false", SALE)],
+            [rules(SALE + STOP, SALE + STOP + SENT), rules(SALE + ", enabled: false", SALE)],
         ),
         (
             "duplicate-word",

@@ -103,6 +103,8 @@ def test_an_endless_stream_is_refused():
     assert "limit of 256 MB" in capped_refusal("decode", "/dev/zero")
 
 
-def test_each_of_very_many_mistakes_is_reported(tmp_path):
+def test_very_many_mistakes_are_counted(tmp_path):
     (tmp_path / "in").write_text("format: autocomplete\nentries:\n" + "- adress: a\n" * 200_000)
-    assert capped_refusal("encode", tmp_path / "in").count("did you mean `address`") == 200_000
+    said = capped_refusal("encode", tmp_path / "in")
+    assert said.count("did you mean `address`") == 100
+    assert "199900 more errors" in said

@@ -61,7 +61,7 @@ def test_a_likely_slip_gets_a_warning(text, warning):
         RULE.format('subject-contains: "Ticket #123" #comment'),
         RULE.format("size-kb: {min: 1, max: 2}\n    enabled: false #for now"),
         RULE.format("subject-contains: " + "word " * 20 + "\n          folded"),
-        RULE.format("subject-contains: Müller, Émile, Привет").encode("utf-16"),
+        RULE.format("subject-contains: Müller Émile Привет").encode("utf-16"),
         RULE.format("subject-contains: MÃ¼ller"),
         *[RULE.format(f"subject-contains: {w}").encode("utf-8-sig") for w in ("NESCAFÉ®", "Gruß…")],
         RULE.format("subject-contains: Ticket   #lined up"),

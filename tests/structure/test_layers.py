@@ -12,7 +12,7 @@ FILES = {str(path.relative_to(SOURCE)): path.read_text() for path in SOURCE.rglo
 
 # What each layer offers to those above it. Its other headers are internal.
 BASE = ["base/*"]
-TREE = [f"tree/{name}.h" for name in ("assets", "exact*", "flattened", "node", "shape*")]
+TREE = [f"tree/{name}.h" for name in ("assets", "evidence", "exact*", "flattened", "node", "shape*")]
 TEXT = ["text/syntax.h", "text/*_text.h"]
 MAPI = [f"mapi/{name}.h" for name in ("entry_id", "named_properties", "property", "recipient")]
 EACH_FORMAT = [f"formats/{it.name}/{it.name}.h" for it in (SOURCE / "formats").glob("*/")]

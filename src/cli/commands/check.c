@@ -52,7 +52,7 @@ static oltext_status check_operands(const invocation *invocation, const oltext_o
     if (invocation->operand_count == 0)
         return deliver(oltext_list_checks(options), "");
     size_t reported = 0;
-    walk_totals totals = walk_operands(invocation, options, check_file, &reported);
+    walk_totals totals = walk_operands(invocation, options, TEXTS_TOO, check_file, &reported);
     if (options->json)
         puts(reported ? "]" : "[]");
     return output_flush() ? totals.status : OLTEXT_ERROR;

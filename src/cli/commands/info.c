@@ -76,7 +76,7 @@ static oltext_status describe_operands(const invocation *invocation)
     if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
     listing list = {.is_json = invocation_has(invocation, OPTION_JSON)};
-    walk_totals totals = walk_operands(invocation, &options, describe_file, &list);
+    walk_totals totals = walk_operands(invocation, &options, OUTLOOKS_FILES, describe_file, &list);
     if (list.is_json)
         puts(list.count ? "]" : "[]");
     if (output_flush() && totals.skipped)

@@ -19,7 +19,7 @@ oltext_status run_verify(const invocation *invocation)
     oltext_options options;
     if (!library_options_read(invocation, &options))
         return OLTEXT_ERROR;
-    walk_totals totals = walk_operands(invocation, &options, verify_file, NULL);
+    walk_totals totals = walk_operands(invocation, &options, OUTLOOKS_FILES, verify_file, NULL);
     printf("%zu %s verified, %zu failed, %zu skipped\n", totals.passed,
            totals.passed == 1 ? "file" : "files", totals.failed, totals.skipped);
     return totals.status;

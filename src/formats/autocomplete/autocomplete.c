@@ -36,6 +36,7 @@ static const field exact_fields[] = {
     EXACT_UNEDITED_FIELD,
     {"rows", &numbers_shape, "Each entry's row in a file that was not sorted by weight."},
     RECIPIENT_LAYOUTS_FIELD,
+    EXACT_EVIDENCE_FIELD,
     {"entries", &records_shape, "A record for each entry that needs one."},
     EXACT_SLACK_FIELD,
     {0},

@@ -13,4 +13,7 @@ const char *entry_identity(const node *entry);
 /* Returns the identity and hash that match an entry with its record in `exact`. */
 exact_item entry_exact_item(const node *entry);
 
+/* Brings the evidence in `exact` up to the entries. See tree/evidence.h. */
+void autocomplete_record_evidence(job *job, const node *document, node *exact);
+
 #endif

@@ -48,4 +48,8 @@ salvaged autocomplete_salvage(document_context *context, span bytes);
 node *autocomplete_decode(document_context *context, span bytes);
 void autocomplete_encode(document_context *context, const node *document, writer *out);
 
+/* Reports a missing address, and warns of likely slips. `item` has the entry's record, if any. */
+void vet_entry(job *job, const node *entry, const exact_item *item);
+void warn_of_stale_entries(job *job, const node *document);
+
 #endif

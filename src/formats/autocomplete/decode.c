@@ -169,6 +169,7 @@ node *autocomplete_decode(document_context *context, span bytes)
     map_put_bytes(arena, exact, "slack", span_from(bytes, in->at));
     if (reader_left(in) || map_get(exact, "rows"))
         exact_mark_unedited(arena, document, exact);
+    autocomplete_record_evidence(job, document, exact);
     map_put_filled(document, "exact", exact);
     return document;
 }

@@ -17,31 +17,6 @@ typedef struct encoder {
     int year;
 } encoder;
 
-static void check_entry(job *job, const node *entry, const exact_item *item)
-{
-    const node *address = map_get(entry, "address");
-    const node *weight = map_get(entry, "weight");
-    if (!address && !map_get(entry, "exchange") && !map_get(entry, "other-address") &&
-        !map_get(entry, "name"))
-        node_error(job, entry, "this entry lacks the key `address`; add it");
-    else if (address && !*node_text(address, ""))
-        node_error(job, address, "the address is empty; fill it in, or delete the entry");
-    else if (address && !item->record && !looks_like_address(address->text))
-        node_warning(job, address,
-                     "'%s' does not look like an SMTP address; a name belongs under `name`",
-                     text_excerpt(job->arena, address->text));
-    else if (address && !item->record)
-        warn_of_pasted_address(job, address, address->text);
-    else if (!item->record && entry->count == 1 + (weight != NULL) && map_get(entry, "name"))
-        node_warning(job, entry, "this entry has no `address`; add it, or delete a stray dash");
-    const node *name = map_get(entry, "name");
-    if (address && !item->record && strchr(node_text(name, ""), '@') &&
-        !text_find_any_case(name->text, node_text(address, "")))
-        node_warning(job, name, "the name shows another address than `address`; change it too");
-    if (node_integer(weight, 1) < 1 && !exact_unchanged(item))
-        node_warning(job, weight, "Outlook expects a weight of at least 1");
-}
-
 static bool can_write(encoder *state, const node *entry, const property *value)
 {
     job *job = state->job;
@@ -76,7 +51,7 @@ static void write_property(writer *out, const property *value, span *junk)
 static void encode_entry(encoder *state, const node *entry, const exact_item *item)
 {
     arena_reset(state->codec.scratch);
-    check_entry(state->job, entry, item);
+    vet_entry(state->job, entry, item);
     recipient_source source = {map_text(entry, "name", NULL),
                                map_text(entry, "address", NULL),
                                entry,
@@ -165,6 +140,8 @@ void autocomplete_encode(document_context *context, const node *document, writer
     write_u32(out, major);
     write_u32(out, minor);
     encode_entries(&state, map_get(document, "entries"), exact, unedited);
+    if (!context->proof)
+        warn_of_stale_entries(job, document);
     write_sized(out, extra_information);
     write_u64(out, saved);
     if (unedited)

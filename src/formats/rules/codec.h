@@ -109,6 +109,7 @@ void encode_people(rules_encoder *state, const node *people, uint32_t element_id
 /* Warns of each person who was renamed in a rule and so no longer matches the entry in `people`
  * that has their Exchange name. Call it after all rules are encoded. */
 void warn_of_detached_people(rules_encoder *state);
+void warn_of_stale_bindings(job *job, const node *document);
 
 /* Reads a string without recording any junk, for looking ahead. */
 span read_string_bytes(reader *in, bool wide);

@@ -107,11 +107,14 @@ static void encode_item(rules_encoder *state, const element_items *items, const 
 static const node *find_entry(rules_encoder *state, binding table, const node *key)
 {
     const node *entry = binding_require(state->job, &state->tables, table, key);
+    job_state mark = job_mark(state->job);
     if (node_is(entry, NODE_MAP) && !(entry->flags & NODE_FAULTY) && !map_get(entry, "id"))
         node_warning(state->job, key,
                      "the %s '%s' is unbound, as it has no id; after the import, Outlook will need "
                      "it picked again",
                      binding_kinds[table].noun, text_excerpt(state->job->arena, key->text));
+    if (table == BOUND_FOLDER)
+        job_name_check(state->job, mark, "unbound-folder");
     return entry;
 }
 

@@ -29,6 +29,7 @@ typedef struct part {
     uint32_t usual;  /* of a spare word, or of a number that the text leaves out */
     const word *words;
     const char *usual_text;
+    uint32_t most; /* the largest number or longest text that Outlook's dialog takes, or 0 */
 } part;
 
 typedef struct element_items {
@@ -38,5 +39,11 @@ typedef struct element_items {
     binding table;        /* the item is an entry of this table; the value is its key */
     const char *main_key; /* for a VALUE_TEXT that is a record, the key of its main text */
 } element_items;
+
+/* Whether the value is a list of several items, where Outlook 97 and 98 hold one. */
+static inline bool is_too_long_a_list(const element_kind *kind, const node *value, int year)
+{
+    return year < 2000 && kind->items && kind->items->repeats && node_count(value) > 1;
+}
 
 #endif

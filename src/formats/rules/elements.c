@@ -22,7 +22,8 @@ static const word due_dates[] = {{"today", 1},
 static const shape importance_shape = WORD_SHAPE(importances);
 static const shape sensitivity_shape = WORD_SHAPE(sensitivities);
 static const shape due_shape = WORD_SHAPE(due_dates);
-static const shape words_shape = LIST_SHAPE("word", &text_shape);
+static const shape words_shape = {
+    .kind = SHAPE_LIST, .name = "word", .item = &text_shape, .holds_words = true};
 static const shape people_shape = LIST_SHAPE("person", &text_shape);
 static const shape names_shape = LIST_SHAPE("name", &text_shape);
 
@@ -87,12 +88,12 @@ static const shape policy_shape = LINE_SHAPE("retention-policy", policy_fields);
 
 // clang-format off
 #define SPARE(value) {PART_SPARE, .usual = (value)}
-#define FLAG_TEXT {PART_TEXT, "text", .usual_text = "Follow up"}
+#define FLAG_TEXT {PART_TEXT, "text", .usual_text = "Follow up", .most = 100}
 
 static const element_items text = {VALUE_TEXT, {{PART_TEXT}}};
-static const element_items path = {VALUE_TEXT, {{PART_PATH}}};
-static const element_items words = {VALUE_WORDS, {{PART_TEXT}}, .repeats = true};
-static const element_items number = {VALUE_NUMBER, {{PART_U32}}};
+static const element_items path = {VALUE_TEXT, {{PART_PATH, .most = 255}}};
+static const element_items words = {VALUE_WORDS, {{PART_TEXT, .most = 255}}, .repeats = true};
+static const element_items minutes = {VALUE_NUMBER, {{PART_U32, .most = 120}}};
 static const element_items difference = {VALUE_NUMBER, {{PART_I32}}};
 static const element_items importance = {VALUE_NUMBER, {{PART_WORD, .words = importances}}};
 static const element_items sensitivity = {VALUE_NUMBER, {{PART_WORD, .words = sensitivities}}};
@@ -100,13 +101,15 @@ static const element_items categories = {VALUE_CATEGORIES, {{PART_CATEGORIES}}};
 static const element_items matched = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(1), SPARE(0)}};
 static const element_items forwarded = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(0), SPARE(0)}};
 static const element_items copied = {VALUE_PEOPLE, {{PART_PEOPLE}, SPARE(0), SPARE(1)}};
-static const element_items flagged = {VALUE_TEXT, {SPARE(0), {PART_TEXT}, SPARE(1)}};
+static const element_items flagged = {
+    VALUE_TEXT, {SPARE(0), {PART_TEXT, .most = 100}, SPARE(1)}};
 static const element_items flag = {
-    VALUE_TEXT, {{PART_U32, "days"}, FLAG_TEXT, SPARE(0)}, .main_key = "text"};
+    VALUE_TEXT, {{PART_U32, "days", .most = 365}, FLAG_TEXT, SPARE(0)}, .main_key = "text"};
 static const element_items follow_up = {
     VALUE_TEXT, {{PART_WORD, "due", 1, due_dates}, FLAG_TEXT}, .main_key = "text"};
 static const element_items size = {
-    VALUE_RANGE, {{PART_U32, "min"}, {PART_U32, "max", LARGEST_SIZE_KB}}};
+    VALUE_RANGE, {{PART_U32, "min", .most = LARGEST_SIZE_KB},
+                  {PART_U32, "max", LARGEST_SIZE_KB, .most = LARGEST_SIZE_KB}}};
 static const element_items relevance = {VALUE_RANGE, {{PART_I32, "min"}, {PART_I32, "max"}}};
 static const element_items date_span = {VALUE_DATE_SPAN, {{PART_DATE_SPAN}}};
 static const element_items properties = {VALUE_FORM_PROPERTIES, {{PART_FORM_PROPERTIES}}};
@@ -125,7 +128,7 @@ static const element_items folder = {
     {{PART_BYTES, "id"}, {PART_STORE, "store"}, {PART_TEXT, "name"}, {PART_FOLDER_KIND}},
     .table = BOUND_FOLDER};
 static const element_items account = {
-    VALUE_BOUND, {{PART_TEXT, "name"}, {PART_TEXT8, "id"}}, .table = BOUND_ACCOUNT};
+    VALUE_BOUND, {{PART_TEXT, "name", .most = 63}, {PART_TEXT8, "id"}}, .table = BOUND_ACCOUNT};
 static const element_items book = {
     VALUE_BOUND, {{PART_BYTES, "id"}, {PART_TEXT, "name"}}, .table = BOUND_ADDRESS_BOOK};
 static const element_items reply = {
@@ -274,14 +277,14 @@ const element_kind element_kinds[] = {
     {{"notify-when-delivered", NULL, "notify me when it is delivered"},
      0x13B, 0, NULL, SENT_MAIL, .traits = NOTIFIES | CLIENT_ONLY},
     {{"defer-minutes", &u32_shape, "defer delivery by a number of minutes"},
-     0x13E, 0, &number, SENT_MAIL, .traits = DELAYS_MAIL | CLIENT_ONLY},
+     0x13E, 0, &minutes, SENT_MAIL, .traits = DELAYS_MAIL | CLIENT_ONLY},
     {{"custom-action", &custom_action_shape, "perform a custom action"},
      0x13F, 0, &custom, ANY_MAIL, .changes = MAIL_MARKS, .traits = RUNS_ADD_IN | CLIENT_ONLY},
     {{"run-script", &script_shape, "run a script"},
      0x14B, 0, &script, RECEIVED_MAIL, .since = 2002, .changes = MAIL_MARKS,
      .traits = RUNS_SCRIPT | CLIENT_ONLY},
     {{"retention-policy", &policy_shape, "apply retention policy"},
-     0x153, 0, &policy, ANY_MAIL, .since = 2016, .changes = MAIL_RETENTION},
+     0x153, 0, &policy, ANY_MAIL, .since = 2010, .changes = MAIL_RETENTION},
     {{"net-folder-action", NULL, "process it as a Net Folders message"},
      0x141, 0, NULL, ANY_MAIL, .traits = STEERS_OUTLOOK | CLIENT_ONLY},
     {{"skip-junk-check", NULL, "do not search it for commercial or adult content"},

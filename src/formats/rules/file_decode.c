@@ -143,6 +143,7 @@ node *rules_decode(document_context *context, span bytes)
         exact_mark_unedited(arena, document, exact);
     if (!state.version->wide)
         map_put_integer(arena, document, "codepage", context->codepage.number);
+    rules_record_evidence(job, document, exact);
     if (exact->count)
         map_put_integer(arena, map_put(document, "exact", exact), "outlook",
                         version_label(state.version));

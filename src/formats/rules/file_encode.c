@@ -57,11 +57,6 @@ static void encode_rules(rules_encoder *state, const node *rules, const node *re
 {
     arena *arena = state->job->arena;
     size_t count = node_count(rules);
-    if (count > UINT16_MAX)
-        node_error(state->job, rules,
-                   "there are %zu rules, and a file holds at most 65535; split "
-                   "them into several files",
-                   count);
     exact_item *items = NEW_ARRAY(arena, exact_item, count);
     size_t index = 0;
     EACH (rule, records ? rules : NULL)
@@ -120,6 +115,8 @@ void rules_encode(document_context *context, const node *document, writer *out)
     encode_rules(&state, map_get(document, "rules"), map_get(exact, "rules"));
     if (state.plain_people.count)
         warn_of_detached_people(&state);
+    if (!context->proof)
+        warn_of_stale_bindings(job, document);
     if (state.version->has_frame)
         encode_footer(&state, exact);
     if (exact && exact_is_unedited(document))

@@ -1,6 +1,7 @@
 /* Decodes one rule: its header, and its elements, which are sorted into sections. */
 #include "base/unicode.h"
 #include "formats/rules/codec.h"
+#include "formats/rules/oddities.h"
 
 typedef struct rule_state {
     node *rule;
@@ -166,6 +167,8 @@ node *decode_rule(rules_decoder *state, exact_item *item, const char **name)
 
     if (wide && in->at != rule.end)
         map_put_integer(arena, record, "size-error", (int32_t)(size - (uint32_t)(in->at - start)));
+    if (has_oddities(state->job, rule.rule, state->version->year))
+        map_put_boolean(arena, record, "odd", true);
     record_order(state, writer_bytes(rule.order), record);
     junk_store(arena, record, rule.junk);
     map_put_filled(record, "parts",

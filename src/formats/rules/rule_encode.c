@@ -1,5 +1,6 @@
 /* Encodes one rule: its header, and its sections as one sequence of elements. */
 #include "formats/rules/codec.h"
+#include "formats/rules/oddities.h"
 
 typedef struct rule_state {
     const node *next[SECTION_COUNT];
@@ -126,6 +127,8 @@ void encode_rule(rules_encoder *state, const node *rule, const exact_item *item,
     const node *unedited_record = exact_unchanged(item) ? record : NULL;
     arena_reset(state->scratch);
     state->rule_edited = !unedited_record;
+    if (!unedited_record && !state->context->proof)
+        warn_of_oddities(state->job, rule, state->version->year);
     state->parts = exact_queue(state->scratch, map_get(record, "parts"));
     state->junk = junk_load(state->scratch, unedited_record);
 

@@ -28,7 +28,8 @@ static const field rule_fields[] = {
     {0},
 };
 static const shape rule_shape = RECORD_SHAPE("rule", rule_fields);
-static const shape rules_shape = LIST_SHAPE("rule", &rule_shape);
+static const shape rules_shape = {
+    .kind = SHAPE_LIST, .name = "rule", .item = &rule_shape, .most_items = UINT16_MAX};
 
 static const field part_fields[] = {
     EXACT_HASH_FIELD,
@@ -49,6 +50,8 @@ static const field record_fields[] = {
     {"number", &u32_shape, "The rule's number on the server. Encoding keeps these unique."},
     {"state", &numbers_shape, "The words after `enabled`, when they are not the usual ones."},
     {"order", &order_shape, "Where each element belongs, when they are not in the usual order."},
+    {"odd", &boolean_shape,
+     "The rule had what would get a warning. It gets none until it is edited."},
     {"size-error", &i32_shape, "By how much the rule's size field is wrong."},
     EXACT_JUNK_FIELD,
     {"parts", &parts_shape, "A record for each element or person that needs one."},
@@ -67,6 +70,7 @@ static const field exact_fields[] = {
     {"junk", &base64_shape, "Unused fields of the footer."},
     EXACT_UNEDITED_FIELD,
     RECIPIENT_LAYOUTS_FIELD,
+    EXACT_EVIDENCE_FIELD,
     {"rules", &records_shape, "A record for each rule that needs one."},
     EXACT_SLACK_FIELD,
     {0},
@@ -76,8 +80,8 @@ static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
 static const field document_fields[] = {
     FORMAT_FIELD,
     {"outlook", &u16_shape,
-     "97, 98, 2000, 2002, 2003, 2007 or 2016, the default. Another year means the latest of these "
-     "before it, so 2013 is 2007; 365 is 2016."},
+     "97, 98, 2000, 2002, 2003, 2007 or 2016, the default, which stands for 2010 and later. Any "
+     "year from 2010 on means the same, and so does 365."},
     CODEPAGE_FIELD,
     {"rules", &rules_shape, "The rules, in the order in which they run.", true},
     {"folders", &folders_shape, "The folders that `move-to` and `copy-to` name."},
@@ -141,6 +145,14 @@ static void convert(job *job, node *document, int outlook)
         for (int section = 0; section < SECTION_COUNT; section++) {
             EACH (element, map_get(rule, section_keys[section])) {
                 const element_kind *kind = element_kind_of(element);
+                if (kind && is_too_long_a_list(kind, choice_value(element), target->year) &&
+                    old->year >= 2000) {
+                    node_error(job, element,
+                               "Outlook %d cannot hold several items in `%s`, which rule '%s' has; "
+                               "make a rule for each, or convert to 2000 or later",
+                               version_label(target), kind->text.key, map_text(rule, "name", ""));
+                    choice_value(element)->flags |= NODE_FAULTY;
+                }
                 if (!kind || kind->since <= target->year)
                     continue;
                 node_error(job, element,

@@ -18,6 +18,9 @@ uint64_t part_hash(uint32_t element_id, const node *value, const node *entry);
 /* Returns RECEIVED_MAIL or SENT_MAIL, or whatever other number the file had. */
 uint32_t rule_applies_to(const node *rule);
 
+/* Brings the evidence in `exact` up to the binding tables. See tree/evidence.h. */
+void rules_record_evidence(job *job, const node *document, node *exact);
+
 /* How the text names a person who has neither name nor address. */
 #define NOBODY "(nobody)"
 

@@ -5,6 +5,11 @@ enum {
     UNSIGNED_98
 };
 
+/* Stored text calls the version of Outlook 2010 and later by this year. */
+enum {
+    LATEST_LABEL = 2016
+};
+
 /* The oldest version comes first. Each has the header found in most of its fresh exports. */
 static const rules_version versions[] = {
     [OUTLOOK_97] = {1997, 0, false, false, 2, 0},
@@ -14,7 +19,7 @@ static const rules_version versions[] = {
     {2002, 1000000, true, true, 4, 9, 0x05124F80, {0, 0, 0, 1, 0, 0, 1, 1, 0}},
     {2003, 1100000, true, true, 4, 9, 0x04140000, {0, 0, 0, 0, 0, 0, 1, 1, 0}},
     {2007, 1200000, true, true, 4, 9, 0x05124F80, {0, 0, 0, 1, 0, 0, 1, 1, 0}},
-    {2016, 1310720, true, true, 4, 9, 0x06140000, {0, 0, 0, 0, 0, 0, 1, 1, 0}},
+    {2010, 1310720, true, true, 4, 9, 0x06140000, {0, 0, 0, 0, 0, 0, 1, 1, 0}},
 };
 
 const rules_version *version_of_file(span bytes)
@@ -35,5 +40,7 @@ const rules_version *version_for_year(int year, bool unsigned_98)
 
 int version_label(const rules_version *version)
 {
+    if (version == &versions[COUNT_OF(versions) - 1])
+        return LATEST_LABEL;
     return version->year < 2000 ? version->year - 1900 : version->year;
 }

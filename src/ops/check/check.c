@@ -2,9 +2,11 @@
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "formats/autocomplete/autocomplete.h"
+#include "formats/categories/categories.h"
 #include "formats/message/message.h"
 #include "formats/rules/rules.h"
 #include "ops/check/checker.h"
+#include "tree/evidence.h"
 
 #include <stdlib.h>
 
@@ -51,22 +53,40 @@ static const check_kind checks[] = {
      "a rule has a part that oltext cannot read, and so cannot check",
      "look at the rule in Outlook"},
     {"duplicate-entry", ENTRIES, SEVERITY_WARNING, check_duplicate_entry,
-     "two entries have the same address", "delete the lighter one"},
+     "two entries have the same address", "delete the one that is used less"},
     {"malformed-entry", ENTRIES, SEVERITY_WARNING, check_malformed_entry,
      "an entry's address cannot be delivered to", "correct the address, or delete the entry"},
     {"likely-typo", ENTRIES, SEVERITY_WARNING, check_likely_typo,
-     "an address is one typo from a much heavier one", "delete the entry if it is a slip"},
+     "an address is one typo from one that is used much more", "delete the entry if it is a slip"},
     {"exchange-only", ENTRIES, SEVERITY_WARNING, check_exchange_only,
      "an Exchange entry has no SMTP address",
      "give it an `address` and run `migrate --smtp`, or delete it"},
     {"exchange-entries", ENTRIES, SEVERITY_NOTE, check_exchange_entries,
      "entries with an address are sent to by their Exchange name",
      "after a move, run `migrate --smtp`"},
+
+    {STALE_BINDING_CHECK, NULL, SEVERITY_WARNING, NULL,
+     "a name or address was changed in a text, but the id or Exchange name beside it was not",
+     "delete the old id or Exchange name, unless the same folder or person is meant"},
+    {TEXT_WARNING_CHECK, NULL, SEVERITY_WARNING, NULL,
+     "`encode` would warn of something else in a text, such as a typing slip",
+     "change the text as the warning says"},
+    {"merge-conflict", NULL, SEVERITY_WARNING, check_merge_conflict,
+     "a merge left both versions of a rule or category",
+     "delete one version, and take the mark out of the other's name"},
 };
 
 const check_kind *check_at(size_t index)
 {
     return index < COUNT_OF(checks) ? &checks[index] : NULL;
+}
+
+const check_kind *check_named(const char *name)
+{
+    const check_kind *kind = checks;
+    while (!text_equal(kind->name, name))
+        kind++;
+    return kind;
 }
 
 static void add_finding(checker *checker, finding found)
@@ -126,7 +146,7 @@ bool check_settings_are_valid(job *job, const check_settings *settings)
     return !job_failed_since(job, mark);
 }
 
-static bool is_ignored(const check_settings *settings, const check_kind *kind)
+bool check_is_ignored(const check_settings *settings, const check_kind *kind)
 {
     for (const char *const *name = settings->ignored; name && *name; name++)
         if (text_equal_any_case(*name, kind->name))
@@ -144,14 +164,23 @@ static int compare_findings(const void *left, const void *right)
         return a->number - 1 < b->number - 1 ? -1 : 1;
     if (a->kind != b->kind)
         return a->kind < b->kind ? -1 : 1;
+    /* Warnings about a text come in its order. */
+    if (!a->kind->run && a->at.line != b->at.line)
+        return a->at.line < b->at.line ? -1 : 1;
     return strcmp(a->text, b->text);
 }
 
-/* Checks the rules and the autocomplete list inside a message, where each has the name of its
+void findings_sort(finding_vector *findings)
+{
+    if (findings->count)
+        qsort(findings->items, findings->count, sizeof(finding), compare_findings);
+}
+
+/* Checks the settings inside a message, where each has the name of its
  * format as its key. */
 static finding_vector check_message(job *job, const node *message, const check_settings *settings)
 {
-    const format *const formats[] = {&rules_format, &autocomplete_format};
+    const format *const formats[] = {&rules_format, &autocomplete_format, &categories_format};
     finding_vector all = VECTOR_IN(job->arena);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const node *inner = map_get(message, formats[i]->name);
@@ -170,6 +199,7 @@ finding_vector check_document(job *job, const format *format, const node *docume
     if (format == &message_format)
         return check_message(job, document, settings);
     checker checker = {.arena = job->arena,
+                       .format = format,
                        .document = document,
                        .settings = settings,
                        .findings = VECTOR_IN(job->arena)};
@@ -177,13 +207,12 @@ finding_vector check_document(job *job, const format *format, const node *docume
         checker.rules = rule_set_of(job->arena, document);
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         checker.running = &checks[i];
-        if (checks[i].format == format && !is_ignored(settings, &checks[i]))
+        if (checks[i].run && (checks[i].format == format || !checks[i].format) &&
+            !check_is_ignored(settings, &checks[i]))
             checks[i].run(&checker);
     }
-    size_t count = checker.findings.count;
-    if (count)
-        qsort(checker.findings.items, count, sizeof(finding), compare_findings);
-    for (size_t i = 0; i < count; i++)
+    findings_sort(&checker.findings);
+    for (size_t i = 0; i < checker.findings.count; i++)
         job->findings |= checker.findings.items[i].level != SEVERITY_NOTE;
     return checker.findings;
 }

@@ -8,9 +8,9 @@ typedef struct checker checker;
 
 typedef struct check_kind {
     const char *name;
-    const format *format;
-    severity level; /* a note leaves the exit code alone */
-    void (*run)(checker *checker);
+    const format *format;          /* NULL when it is for several */
+    severity level;                /* a note leaves the exit code alone */
+    void (*run)(checker *checker); /* NULL when its findings are warnings from reading a text */
     const char *summary, *remedy;
 } check_kind;
 
@@ -29,6 +29,7 @@ typedef struct finding {
     const char *noun, *item; /* "rule" and its name; NULL for the whole file */
     size_t number;           /* of the item, from 1 */
     const char *text;
+    const char *remedy; /* NULL for that of the check */
 } finding;
 typedef VECTOR(finding) finding_vector;
 
@@ -39,6 +40,10 @@ bool check_settings_are_valid(job *job, const check_settings *settings);
  * and sets the job's `findings` when one is more than a note. */
 finding_vector check_document(job *job, const format *format, const node *document,
                               const check_settings *settings);
+
+/* Moves the job's warnings, which reading the document as a text gave, among the findings. */
+void check_take_warnings(job *job, const format *format, const node *document,
+                         const check_settings *settings, finding_vector *findings);
 
 /* `file` may be NULL. */
 void findings_write_lines(writer *out, const char *file, const finding_vector *findings);

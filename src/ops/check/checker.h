@@ -7,6 +7,7 @@
 
 struct checker {
     arena *arena;
+    const format *format;
     const node *document;
     const check_settings *settings;
     const rule_set *rules; /* NULL unless the document is of rules */
@@ -20,6 +21,14 @@ void found_in_rule(checker *checker, const mail_rule *rule, position at, const c
 void found_in_entry(checker *checker, size_t number, const node *entry, const char *text);
 void found_in_file(checker *checker, const char *text);
 
+#define TEXT_WARNING_CHECK "text-warning"
+
+/* The name must be that of a check. */
+const check_kind *check_named(const char *name);
+bool check_is_ignored(const check_settings *settings, const check_kind *kind);
+/* Puts them in the order of the items. */
+void findings_sort(finding_vector *findings);
+
 typedef void check_function(checker *checker);
 
 check_function check_never_fires, check_contradiction;
@@ -31,6 +40,7 @@ check_function check_over_quota, check_size_estimate;
 check_function check_duplicate_entry, check_malformed_entry, check_exchange_only,
     check_exchange_entries;
 check_function check_likely_typo;
+check_function check_merge_conflict;
 
 /* What follows the last @, or all of the text. */
 static inline const char *domain_of(const char *address)

@@ -2,6 +2,11 @@
 #include "base/unicode.h"
 #include "ops/check/check.h"
 
+static const char *remedy_of(const finding *found)
+{
+    return found->remedy ? found->remedy : found->kind->remedy;
+}
+
 static const char *level_name(const finding *found)
 {
     return found->level == SEVERITY_NOTE ? "note" : "warning";
@@ -34,7 +39,9 @@ void findings_write_lines(writer *out, const char *file, const finding_vector *f
             write_text(out, "': ");
         }
         write_visibly(out, found->text);
-        write_printf(out, "; %s [%s]\n", found->kind->remedy, found->kind->name);
+        write_text(out, "; ");
+        write_visibly(out, remedy_of(found));
+        write_printf(out, " [%s]\n", found->kind->name);
     }
 }
 
@@ -52,7 +59,7 @@ static node *finding_as_tree(arena *arena, const finding *found)
         map_put_integer(arena, item, "number", (int64_t)found->number);
     }
     map_put_text(arena, item, "message", found->text);
-    map_put_text(arena, item, "remedy", found->kind->remedy);
+    map_put_text(arena, item, "remedy", remedy_of(found));
     return item;
 }
 

@@ -1,0 +1,76 @@
+/* Notices an entry of a binding table that got another name while its id stayed. */
+#include "base/hash.h"
+#include "base/unicode.h"
+#include "formats/rules/codec.h"
+
+/* False for an entry that has nothing opaque. The key counts among the words, as that is what the
+ * rules say. */
+static bool named_value_of(arena *scratch, binding table, const node *entry, named_value *value)
+{
+    if (table == BOUND_PERSON) {
+        person who = person_parse(scratch, entry->key, entry);
+        if (!recipient_named_value(scratch, entry, who.name, who.address, value))
+            return false;
+    } else {
+        const node *id = map_get(entry, "id");
+        if (!id)
+            return false;
+        *value = (named_value){entry, hash_text(node_hash(id), binding_kinds[table].key),
+                               evidence_hash(scratch, 0, binding_name(entry)), entry->key};
+    }
+    value->words = evidence_hash(scratch, value->words, entry->key);
+    return true;
+}
+
+void rules_record_evidence(job *job, const node *document, node *exact)
+{
+    arena *scratch = job_scratch(job);
+    named_value_vector values = VECTOR_IN(scratch);
+    named_value value;
+    for (binding table = NOT_BOUND + 1; table < BINDING_COUNT; table++)
+        EACH (entry, map_get(document, binding_kinds[table].key))
+            if (named_value_of(scratch, table, entry, &value))
+                *PUSH(&values) = value;
+    evidence_record(job->arena, exact, &values);
+    arena_free(scratch);
+}
+
+static void warn_of_renamed(job *job, binding table, const node *entry, const char *old_name)
+{
+    arena *arena = job->arena;
+    const char *noun = binding_kinds[table].noun;
+    bool has_new_key = old_name && !text_equal(old_name, entry->key);
+    const char *name = text_excerpt(arena, has_new_key ? entry->key : binding_name(entry));
+    const char *old = old_name ? arena_printf(arena, "'%s'", text_excerpt(arena, old_name))
+                               : arena_printf(arena, "a %s that had another name", noun);
+    const char *remedy = table == BOUND_STORE
+                             ? "if you mean another, bind its folders anew with `migrate --like`"
+                             : "if you mean another, delete its `id`, then bind it with `migrate "
+                               "--like` or pick it in Outlook";
+    job_state mark = job_mark(job);
+    job_report(
+        job, SEVERITY_WARNING, entry->key_at,
+        "the %s '%s' has the id of %s, and Outlook goes by the id, so it is still that %s; %s",
+        noun, name, old, noun, remedy);
+    job_name_check(job, mark, STALE_BINDING_CHECK);
+}
+
+void warn_of_stale_bindings(job *job, const node *document)
+{
+    arena *scratch = job_scratch(job);
+    lookup evidence = evidence_load(scratch, document);
+    for (binding table = NOT_BOUND + 1; evidence.count && table < BINDING_COUNT; table++) {
+        EACH (entry, map_get(document, binding_kinds[table].key)) {
+            named_value value;
+            const char *old_name;
+            if (!named_value_of(scratch, table, entry, &value) ||
+                !evidence_is_stale(&evidence, &value, &old_name))
+                continue;
+            if (table == BOUND_PERSON)
+                warn_of_stale_recipient(job, entry->key_at, entry, entry->key);
+            else
+                warn_of_renamed(job, table, entry, old_name);
+        }
+    }
+    arena_free(scratch);
+}

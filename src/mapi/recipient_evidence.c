@@ -1,0 +1,39 @@
+/* Notices a recipient whose name or address was changed while what routes the mail was not. */
+#include "base/unicode.h"
+#include "mapi/recipient.h"
+
+bool recipient_named_value(arena *scratch, const node *details, const char *name,
+                           const char *address, named_value *value)
+{
+    const char *exchange = map_text(details, "exchange", NULL);
+    const char *other = map_text(details, "other-address", NULL);
+    /* Beside an SMTP address, `bound-to` has the entry id made anew when the address changes. */
+    const char *id = exchange || (address && !other)
+                         ? NULL
+                         : map_text(map_get(details, "properties"), "PidTagEntryId", NULL);
+    if (!exchange && !other && !id)
+        return false;
+    uint64_t route = evidence_hash(scratch, 0, exchange ? exchange : other);
+    uint64_t words = evidence_hash(scratch, 0, name ? name : address);
+    *value = (named_value){details, evidence_hash(scratch, route, id),
+                           evidence_hash(scratch, words, address)};
+    return true;
+}
+
+void warn_of_stale_recipient(job *job, position at, const node *details, const char *label)
+{
+    const char *key = map_get(details, "exchange") ? "exchange" : "other-address";
+    bool has_own_id = map_get(map_get(details, "properties"), "PidTagEntryId") != NULL;
+    const char *route = map_text(details, key, NULL);
+    if (route && (!has_own_id || text_equal(key, "exchange")))
+        route = arena_printf(job->arena, "`%s` (%s)", key, route);
+    else
+        route = "PidTagEntryId";
+    job_state mark = job_mark(job);
+    job_report(job, SEVERITY_WARNING, at,
+               "the name or address of '%s' has changed since decoding, but its %s has not, so "
+               "mail still goes to the same recipient as before; if you mean someone else, delete "
+               "that, and keep only a name and an SMTP address",
+               text_excerpt(job->arena, label), route);
+    job_name_check(job, mark, STALE_BINDING_CHECK);
+}
