@@ -35,7 +35,7 @@ def test_the_output_name_picks_the_syntax(tmp_path, ending, start):
     "text, place, cause",
     [
         (XML.replace("name>", "nmae>"), ":2:1:", "`name`"),
-        (XML.replace("<word>007</word>", "<wrod>7</wrod>"), ":3:39:", "<word>"),
+        (XML.replace("<word>007</word>", "<wrod>7</wrod>"), ":3:40:", "<word>"),
         (XML.replace("<rule>", '<rule enabled="false">'), ":1:31:", "attribute `enabled`"),
         (XML.replace("<when>", "<when>stray"), ":3:1:", "stray"),
         (XML.replace("</when>", ""), ":4:", "well-formed"),
