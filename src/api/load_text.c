@@ -42,7 +42,8 @@ static const format *format_of_text(call *call, node *document)
     if (!named) {
         node_error(job, document,
                    "this is not oltext's text, or it lacks the key `format`; start "
-                   "it with a line such as `format: rules`, or give a CSV file a column `address`");
+                   "it with a line such as `format: rules`, or give a CSV file a column of e-mail "
+                   "addresses");
         return NULL;
     }
     const char *name = node_text(named, "");
@@ -69,6 +70,17 @@ static bool has_format_line(span utf8)
             span_starts_with(span_from(utf8, at), LITERAL("format:")))
             return true;
     return false;
+}
+
+/* This spares oltext's own texts the search for a table. */
+static bool may_be_csv(span utf8)
+{
+    /* In an export, a line of a contact's notes may start with "format:". */
+    span first = source_line(utf8, 1);
+    bool starts_with_cells = first.size && first.data[0] != '#' &&
+                             memchr(first.data, ',', first.size) &&
+                             !memchr(first.data, ':', first.size);
+    return starts_with_cells || !has_format_line(utf8);
 }
 
 /* Pasting can leave blank lines before the XML declaration, which XML forbids. The encoding is
@@ -99,10 +111,11 @@ static node *read_tree(call *call, span bytes, syntax *written_in)
     if (source_detect_encoding(bytes).mark_size)
         source_warn_of_garbling(job, utf8);
     *written_in = text_detect(utf8);
-    if (*written_in == SYNTAX_YAML && !has_format_line(utf8) &&
-        autocomplete_csv_detect(job->arena, utf8)) {
+    address_table table;
+    if (*written_in == SYNTAX_YAML && may_be_csv(utf8) &&
+        autocomplete_csv_find(job, utf8, &table)) {
         *written_in = SYNTAX_CSV;
-        return source_check_conflicts(job, utf8) ? autocomplete_csv_read(job, utf8) : NULL;
+        return source_check_conflicts(job, utf8) ? autocomplete_csv_read(job, &table) : NULL;
     }
     if (*written_in == SYNTAX_XML && !span_equal(xml_root_name(utf8), LITERAL(XML_ROOT))) {
         job_error(job,
@@ -114,7 +127,7 @@ static node *read_tree(call *call, span bytes, syntax *written_in)
     node *tree = text_read(job, utf8, *written_in, shape_of_format, call->options.from);
     if (!tree && *written_in == SYNTAX_YAML && !has_format_line(utf8) &&
         strpbrk(arena_text(job->arena, source_line(utf8, 1)), ",;"))
-        job_note(job, "to be read as CSV, it needs a header row with a column `address`");
+        job_note(job, "to be read as CSV, it needs a column of e-mail addresses");
     return tree;
 }
 

@@ -56,7 +56,7 @@ static size_t blank_size(span text, bool at_end)
     return 0;
 }
 
-static span trimmed(span text)
+span csv_trimmed(span text)
 {
     for (size_t size; (size = blank_size(text, false));)
         text = span_from(text, size);
@@ -111,10 +111,10 @@ static csv_cell read_cell(scanner *in)
     while (!at_end_of_cell(in))
         write_u8(&in->text, take(in));
     span text = writer_bytes(&in->text);
-    if (quoted_size && !trimmed(span_from(text, quoted_size)).size)
+    if (quoted_size && !csv_trimmed(span_from(text, quoted_size)).size)
         text.size = quoted_size;
     else
-        text = trimmed(text);
+        text = csv_trimmed(text);
     in->row_is_padded |= text.size < in->text.size;
     cell.text = text.size ? without_guards(text_from_parsed(in->arena, text)) : "";
     return cell;
@@ -138,12 +138,39 @@ static csv_row read_row(scanner *in)
      * quoted cells are trimmed too. */
     for (size_t i = 0; in->row_is_padded && i < filled; i++) {
         csv_cell *cell = &in->cells.items[i];
-        cell->text = arena_text(in->arena, trimmed(span_of_text(cell->text)));
+        cell->text = arena_text(in->arena, csv_trimmed(span_of_text(cell->text)));
     }
     span cells = filled
                      ? arena_bytes(in->arena, span_of(in->cells.items, filled * sizeof(csv_cell)))
                      : NO_BYTES;
     return (csv_row){(const csv_cell *)(const void *)cells.data, filled};
+}
+
+static scanner scanner_of(arena *arena, span utf8, uint8_t separator)
+{
+    return (scanner){arena,
+                     utf8,
+                     separator,
+                     .place = {1, 1},
+                     .text = writer_in(arena),
+                     .cells = VECTOR_IN(arena)};
+}
+
+static csv_rows read_rows(scanner *in)
+{
+    VECTOR(csv_row) rows = VECTOR_IN(in->arena);
+    while (in->at < in->source.size) {
+        csv_row row = read_row(in);
+        if (row.count)
+            *PUSH(&rows) = row;
+    }
+    return (csv_rows){rows.items, rows.count, in->separator, in->open_quote};
+}
+
+csv_rows csv_split(arena *arena, span utf8, uint8_t separator)
+{
+    scanner in = scanner_of(arena, utf8, separator);
+    return read_rows(&in);
 }
 
 static bool is_heading(const char *cell, const char *heading)
@@ -170,10 +197,8 @@ static csv_row find_header(arena *arena, span utf8, csv_headings required, scann
 {
     csv_row best = {0};
     span start = span_of(utf8.data, utf8.size < BYTES_SEARCHED ? utf8.size : BYTES_SEARCHED);
-    for (const char *separator = ",;\t|"; *separator; separator++) {
-        scanner in = {arena, start, (uint8_t)*separator, .place = {1, 1}};
-        in.text = writer_in(arena);
-        in.cells.arena = arena;
+    for (const char *separator = CSV_SEPARATORS; *separator; separator++) {
+        scanner in = scanner_of(arena, start, (uint8_t)*separator);
         for (int i = 0; i < ROWS_SEARCHED && in.at < start.size; i++) {
             csv_row row = read_row(&in);
             if (row.count > best.count && !in.open_quote.line &&
@@ -205,6 +230,25 @@ static bool same_cells(const csv_row *a, const csv_row *b)
     return a->count == b->count;
 }
 
+bool csv_make_table(job *job, csv_row header, csv_rows body, csv_table *table)
+{
+    job_state mark = job_mark(job);
+    *table = (csv_table){header, body.items};
+    for (size_t i = 0; i < body.count; i++) {
+        csv_row row = body.items[i];
+        if (header.count && row.count > header.count)
+            job_report(
+                job, SEVERITY_ERROR, row.cells[row.count - 1].at,
+                "this cell has no heading; quote a cell that has '%c' in it, or name the column",
+                body.separator);
+        else if (!same_cells(&row, &header))
+            body.items[table->count++] = row;
+    }
+    if (body.open_quote.line)
+        job_report(job, SEVERITY_ERROR, body.open_quote, "this quote is never closed; close it");
+    return !job_failed_since(job, mark);
+}
+
 bool csv_read(job *job, span utf8, csv_headings required, csv_table *table)
 {
     scanner in;
@@ -214,23 +258,7 @@ bool csv_read(job *job, span utf8, csv_headings required, csv_table *table)
                    "no row has the heading `%s`; add a header row", required[0]);
         return false;
     }
-    job_state mark = job_mark(job);
-    VECTOR(csv_row) rows = VECTOR_IN(job->arena);
-    while (in.at < utf8.size) {
-        csv_row row = read_row(&in);
-        if (row.count > table->header.count)
-            job_report(
-                job, SEVERITY_ERROR, row.cells[row.count - 1].at,
-                "this cell has no heading; quote a cell that has '%c' in it, or name the column",
-                in.separator);
-        else if (row.count && !same_cells(&row, &table->header))
-            *PUSH(&rows) = row;
-    }
-    if (in.open_quote.line)
-        job_report(job, SEVERITY_ERROR, in.open_quote, "this quote is never closed; close it");
-    table->rows = rows.items;
-    table->count = rows.count;
-    return !job_failed_since(job, mark);
+    return csv_make_table(job, table->header, read_rows(&in), table);
 }
 
 csv_cell csv_cell_at(const csv_row *row, size_t column)
@@ -249,7 +277,7 @@ void csv_write_row(writer *out, const char *const *cells, size_t count)
         const char *text = cells[i] ? cells[i] : "";
         /* A semicolon needs quotes too, as Excel splits cells at it in much of the world. */
         bool quoted =
-            strpbrk(text, ",;\t|\"\r\n") || trimmed(span_of_text(text)).size != strlen(text);
+            strpbrk(text, ",;\t|\"\r\n") || csv_trimmed(span_of_text(text)).size != strlen(text);
         write_text(out, i ? "," : "");
         write_text(out, quoted ? "\"" : "");
         write_text(out, looks_like_formula(text) ? "'" : "");

@@ -20,6 +20,26 @@ typedef struct csv_table {
     size_t count;
 } csv_table;
 
+#define CSV_SEPARATORS ",;\t|"
+/* No UTF-8 has this byte, so with it as the separator each line is one cell. */
+#define CSV_WHOLE_LINES 0xFF
+
+typedef struct csv_rows {
+    csv_row *items; /* without empty ones */
+    size_t count;
+    uint8_t separator;
+    position open_quote; /* of a cell that never ends */
+} csv_rows;
+
+/* These two are for a caller that finds the separator and the header by itself. `header` has no
+ * cells if there is none. The second reuses the memory of `body`, and returns false after an error.
+ */
+csv_rows csv_split(arena *arena, span utf8, uint8_t separator);
+bool csv_make_table(job *job, csv_row header, csv_rows body, csv_table *table);
+
+/* Removes spaces, tabs and invisible blanks from both ends. */
+span csv_trimmed(span text);
+
 /* The headings that a column may have, best first and ending with NULL. Write them in lower case
  * and without spaces or punctuation, which the comparison ignores. */
 typedef const char *const *csv_headings;

@@ -86,7 +86,7 @@ def test_no_cell_is_a_formula_and_each_comes_back():
         (CLEAN.replace('"', ""), ":2:32: error: this cell has no heading"),
         (CLEAN.replace('ë"', "ë"), ":2:20: error: this quote is never closed"),
         (CLEAN.replace("49152", "4.5"), ":2:34: error: `weight` takes a whole number"),
-        ("zoe@vendor.example,Zoë\n", "column `address`"),
+        ("Zoë,Müller\n", "a column of e-mail addresses"),
     ],
 )
 def test_what_would_be_a_guess_is_refused(text, complaint):
