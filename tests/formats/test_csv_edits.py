@@ -87,6 +87,11 @@ def test_a_complete_edit_is_quiet(change):
     assert (entries[0]["address"], messages) == (change["address"], "")
 
 
+def test_a_name_replaced_inside_an_exchange_name_is_named():
+    text = csv_of(SAM | {"exchange": f"/o=Mill/cn={'12e45678' * 4}-Sam Lee"})
+    assert "still has the old recipient's GUID" in read(text.replace("Sam Lee", "Kim Ray"))[1]
+
+
 def test_an_exchange_name_from_another_row_is_named():
     rows = rows_of(csv_of(SAM, PLAIN))
     rows[1]["exchange"] = rows[0]["exchange"]
@@ -111,7 +116,8 @@ def test_without_a_fingerprint_another_address_is_named():
 
 
 def test_a_contact_group_is_named_both_ways():
-    group = {"name": "Team", "other-address": "MAPIPDL:Unknown", "properties": {"PidTagEntryId": "00AB"}}  # fmt: skip
+    group = {"name": "Team", "other-address": "MAPIPDL:Unknown"}
+    group["properties"] = {"PidTagEntryId": "00AB"}
     written = run("decode", "-", "--to", "csv", stdin=list_of(group))
     assert b"warning: CSV has no place for the id of the contact group 'Team'" in written.stderr
     assert ":2:13: warning: 'Team' is a contact group" in read(written.stdout)[1]

@@ -49,6 +49,11 @@ ORDINARY = {
     ),
     "comma-in-name": (f"Ruiz, Ana <{ANA}>\n", [(ANA, "Ruiz, Ana")]),
     "no-header": (f"{ANA},Ana Ruiz\n{LUIS},Luis Gil\n", NAMED),
+    "no-header-sep-line": (f"sep=;\nAna Ruiz;{ANA}\n", NAMED[:1]),
+    "outlook-without-second-type": (
+        f"Izena,Hel,Mota,Hel 2\nAna Ruiz,{ANA},SMTP,{HOME}\n",
+        TWO_OF_ANA,
+    ),
     "no-header-type": (f"SMTP;Ana Ruiz;{ANA}\nSMTP;Luis Gil;{LUIS}\n", NAMED),
     "no-header-parts": (f"1\tAna\tRuiz\t{ANA}\n2\tLuis\tGil\t{LUIS}\n", NAMED),
     "no-header-company": (f"Big Mill,Ana Ruiz,{ANA}\nBig Mill,Luis Gil,{LUIS}\n", NAMED),
@@ -72,7 +77,8 @@ ORDINARY = {
         TWO_OF_ANA + NAMED[1:],
     ),
     "exchange": (
-        "#TYPE Selected.Mailbox\nDisplayName,EmailAddresses,PrimarySmtpAddress,ForwardingSmtpAddress\n"
+        "#TYPE Selected.Mailbox\n"
+        "DisplayName,EmailAddresses,PrimarySmtpAddress,ForwardingSmtpAddress\n"
         f"Ana Ruiz,SMTP:{ANA} smtp:{HOME},{ANA},smtp:{LUIS}\n",
         NAMED[:1],
     ),
@@ -100,28 +106,29 @@ def test_an_ordinary_file_is_read_without_a_warning(kind):
 
 
 OUTLOOK = {
-    "english": ("First Name", "Last Name", "E-mail{} Address", "E-mail{} Type", "E-mail{} Display Name"),
-    "german": ("Vorname", "Nachname", "E-Mail{}: Adresse", "E-Mail{}: Typ", "E-Mail{}: Angezeigter Name"),
-    "french": ("Prénom", "Nom", "Adresse de messagerie{}", "Type de messagerie{}", "Nom complet de l'adresse{}"),
-    "spanish": ("Nombre", "Apellidos", "Dirección de correo electrónico{}", "Tipo{}", "Nombre de pantalla{}"),
-    "japanese": ("名", "姓", "電子メール{} アドレス", "電子メール{} の種類", "電子メール{} 表示名"),
-    "unknown": ("Izena", "Abizena", "Helbidea{}", "Mota{}", "Bistaratzekoa{}"),
-}  # fmt: skip
+    "english": "First Name,Last Name,E-mail{} Address,E-mail{} Type,E-mail{} Display Name",
+    "german": "Vorname,Nachname,E-Mail{}: Adresse,E-Mail{}: Typ,E-Mail{}: Angezeigter Name",
+    "french": "Prénom,Nom,Adresse de messagerie{},Type de messagerie{},Nom complet de l'adresse{}",
+    "spanish": "Nombre,Apellidos,Dirección de correo electrónico{},Tipo{},Nombre de pantalla{}",
+    "japanese": "名,姓,電子メール{} アドレス,電子メール{} の種類,電子メール{} 表示名",
+    "unknown": "Izena,Abizena,Helbidea{},Mota{},Bistaratzekoa{}",
+}
 
 
 @pytest.mark.parametrize("delimiter", ",;\t")
 @pytest.mark.parametrize("language", OUTLOOK)
 def test_outlooks_export_in_any_language(language, delimiter):
-    first, last, *triple = OUTLOOK[language]
+    first, last, *triple = OUTLOOK[language].split(",")
     filler = [""] * 70
     header = [first, last, *(f"Field {i}" for i in range(70))]
     header += [heading.format(number) for number in ("", " 2", " 3") for heading in triple]
+    at_work, at_home = ([address, "SMTP", f"Ana Ruiz ({address})"] for address in (ANA, HOME))
     rows = [
         [*header, "Notes"],
         ["No", "Mail", *filler, "", "SMTP", *[""] * 7, "ask boss@mill.example; or not"],
-        ["Ana", "Ruiz", *filler, ANA, "SMTP", f"Ana Ruiz ({ANA})", "", "", "", HOME, "SMTP", f"Ana Ruiz ({HOME})"],
+        ["Ana", "Ruiz", *filler, *at_work, "", "", "", *at_home],
         ["Luis", "Gil", *filler, "", "", "", EXCHANGE, "EX", f"Luis Gil ({LUIS})"],
-    ]  # fmt: skip
+    ]
     entries, messages = read(table(rows, delimiter))
     assert people(entries) == TWO_OF_ANA + NAMED[1:]
     assert [entry.get("exchange") for entry in entries] == [None, None, EXCHANGE]
@@ -145,7 +152,9 @@ def test_a_cell_that_is_no_address_never_becomes_one(cell):
     assert f":2:4: warning: '{cell}' is not an e-mail address" in messages
 
 
-@pytest.mark.parametrize("text", [f"{ANA}; n/a; {LUIS}", f"{ANA}\nn/a\n{LUIS}"])
+@pytest.mark.parametrize(
+    "text", [f"{ANA}; n/a; {LUIS}", f"{ANA}\nn/a\n{LUIS}", f"n/a\n{ANA}\n{LUIS}"]
+)
 def test_a_wrong_item_of_a_bare_list_is_named(text):
     entries, messages = read(text)
     assert people(entries) == BARE
@@ -156,6 +165,10 @@ def test_a_wrong_item_of_a_bare_list_is_named(text):
     "text, severity",
     [
         (f"Email,Parent's Email\n{ANA},{LUIS}\n", "warning"),
+        (f"Email,Type,Sponsor\n{ANA},SMTP,{LUIS}\n", "warning"),
+        (f"Email,Sponsor,Type\n{ANA},{LUIS},SMTP\n", "warning"),
+        (f"Email,E-mail Display Name\n{ANA},{ANA} ({LUIS})\n", "warning"),
+        (f"{ANA}\n# Luis <{LUIS}>\n", "warning"),
         (f"Email,Manager\n{ANA},{LUIS}\n", "note"),
         (f"Email,IM Address\n{ANA},sip:{LUIS}\n", "note"),
         (f"proxyAddresses\nsmtp:{LUIS};SMTP:{ANA}\n", "note"),
@@ -164,8 +177,14 @@ def test_a_wrong_item_of_a_bare_list_is_named(text):
 )
 def test_an_address_that_is_left_out_is_named(text, severity):
     entries, messages = read(text)
-    assert people(entries) == BARE[:1]
+    assert [entry["address"] for entry in entries] == [ANA]
     assert [line for line in messages.splitlines() if LUIS in line and f"{severity}:" in line]
+
+
+def test_a_comma_for_a_dot_makes_no_address():
+    entries, messages = read(f"bo@mill,example\n{ANA}\n")
+    assert people(entries) == BARE[:1]
+    assert ":1:1: warning: 'bo@mill' has no dot in its domain, so it is skipped" in messages
 
 
 def test_an_empty_email_column_is_not_replaced_by_another():

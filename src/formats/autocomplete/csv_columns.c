@@ -118,10 +118,14 @@ static bool has_recipients(const column *column)
     return column->addresses || column->exchange_names;
 }
 
+static bool have_same_stem(const column *a, const column *b)
+{
+    return *a->heading.stem && text_equal(a->heading.stem, b->heading.stem);
+}
+
 static bool is_type_column(const table_columns *columns, size_t index)
 {
-    return index < columns->count && columns->all[index].types &&
-           columns->all[index].types == columns->all[index].filled;
+    return index < columns->count && columns->all[index].types * 2 > columns->all[index].filled;
 }
 
 /* In every language, Outlook exports an address, its type and its display name side by side. */
@@ -141,6 +145,29 @@ static size_t shown_column_by_heading(const table_columns *columns, unsigned num
                       HEADINGS(arena_printf(columns->job->arena, "email%udisplayname", number)));
 }
 
+static const char *first_address(arena *scratch, const csv_row *row, size_t index)
+{
+    cell_addresses held = addresses_in_cell(scratch, csv_cell_at(row, index).text);
+    return held.found.count ? held.found.items[0].address : NULL;
+}
+
+/* Whether the column `shown` has display names for the addresses in the column `index`. */
+static bool shows_addresses_of(const table_columns *columns, size_t shown, size_t index)
+{
+    if (shown >= columns->count || columns->all[shown].heading.kind != HEADING_UNKNOWN ||
+        !columns->all[shown].with_at || is_type_column(columns, shown + 1))
+        return false;
+    for (size_t i = 0; i < columns->table->count; i++) {
+        const csv_row *row = &columns->table->rows[i];
+        arena_reset(columns->scratch);
+        if (exchange_name_in_cell(csv_cell_at(row, index).text) ||
+            text_equal_any_case(first_address(columns->scratch, row, index),
+                                first_address(columns->scratch, row, shown)))
+            return true;
+    }
+    return false;
+}
+
 static void add_address_column(table_columns *columns, size_t index)
 {
     if (columns->address_count == MOST_ADDRESS_COLUMNS ||
@@ -149,9 +176,7 @@ static void add_address_column(table_columns *columns, size_t index)
     size_t shown = shown_column_by_heading(columns, columns->all[index].heading.number);
     if (starts_outlook_triple(columns, index)) {
         claim(columns, index + 1, COLUMN_BESIDE_ADDRESS);
-        const column *third = index + 2 < columns->count ? &columns->all[index + 2] : NULL;
-        if (shown == NO_COLUMN && third && third->heading.kind == HEADING_UNKNOWN &&
-            third->with_at && !is_type_column(columns, index + 3))
+        if (shown == NO_COLUMN && shows_addresses_of(columns, index + 2, index))
             shown = index + 2;
     }
     columns->addresses[columns->address_count++] =
@@ -163,8 +188,15 @@ static bool is_surely_addresses(const table_columns *columns, size_t index)
     const column *column = &columns->all[index];
     if (column->heading.kind == HEADING_MAIL)
         return column->with_at || column->exchange_names || column->heading.number > 1;
-    return (column->heading.kind == HEADING_ADDRESS && has_recipients(column)) ||
-           starts_outlook_triple(columns, index);
+    if (column->heading.kind == HEADING_ADDRESS)
+        return has_recipients(column);
+    if (!columns->address_count)
+        return starts_outlook_triple(columns, index);
+    /* A further column of Outlook's is like the first, in its neighbours or in its heading. */
+    size_t first = columns->addresses[0].index;
+    return starts_outlook_triple(columns, first) &&
+           (starts_outlook_triple(columns, index) ||
+            (has_recipients(column) && have_same_stem(column, &columns->all[first])));
 }
 
 static void add_sure_columns(table_columns *columns)
@@ -203,12 +235,6 @@ static int likelihood(const column *column)
     if (column->heading.kind <= HEADING_NAME || !column->addresses)
         return 1;
     return column->addresses * 2 >= column->filled ? 3 : 2;
-}
-
-static const char *first_address(arena *scratch, const csv_row *row, size_t index)
-{
-    cell_addresses held = addresses_in_cell(scratch, csv_cell_at(row, index).text);
-    return held.found.count ? held.found.items[0].address : NULL;
 }
 
 /* Marks the columns that have an address which the column `chosen` lacks in the same row. */
@@ -266,8 +292,7 @@ static bool add_likely_columns(table_columns *columns)
         const column *column = &columns->all[i];
         if (!has_recipients(column) || likelihood(column) < level)
             continue;
-        is_sibling[i] =
-            *chosen->heading.stem && text_equal(column->heading.stem, chosen->heading.stem);
+        is_sibling[i] = have_same_stem(column, chosen);
         if (i == best || !level || (differs[i] && !is_sibling[i]))
             column_list_add(&doubtful, columns, i);
         else if (!differs[i] && column->named_addresses)

@@ -178,6 +178,18 @@ static size_t header_by_heading(arena *scratch, const csv_rows *rows, bool needs
     return found;
 }
 
+/* Whether the text is what people type where they have no address, such as "n/a" or a dash. */
+static bool is_placeholder(const char *text)
+{
+    for (csv_headings word = HEADINGS("na", "none", "null", "unknown", "tbd"); *word; word++)
+        if (text_equal_any_case(text, *word))
+            return true;
+    for (; *text; text++)
+        if (*text & 0x80 || (ascii_is_letter(*text) && ascii_is_letter(text[1])))
+            return false;
+    return true;
+}
+
 /* Returns the fullest row above the first address, if it has a cell over that address. */
 static size_t header_by_place(arena *scratch, const csv_rows *rows, size_t address_row)
 {
@@ -193,7 +205,7 @@ static size_t header_by_place(arena *scratch, const csv_rows *rows, size_t addre
             filled += *row->cells[cell].text != '\0';
             has_at |= strchr(row->cells[cell].text, '@') != NULL;
         }
-        if (filled > most && !has_at && *csv_cell_at(row, column).text) {
+        if (filled > most && !has_at && !is_placeholder(csv_cell_at(row, column).text)) {
             found = i;
             most = filled;
         }
@@ -247,6 +259,8 @@ bool autocomplete_csv_find(job *job, span utf8, address_table *found)
     if (header != NO_ROW) {
         found->header = found->rows.items[header];
         found->first_row = header + 1;
+    } else if (text_starts_any_case(found->rows.items[0].cells[0].text, "sep=")) {
+        found->first_row = 1;
     }
     return true;
 }

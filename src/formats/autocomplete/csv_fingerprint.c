@@ -6,16 +6,18 @@
 #include "formats/autocomplete/csv_addresses.h"
 #include "mapi/recipient.h"
 
-/* A cell is three decimal numbers, each after this mark. No spreadsheet takes that for a number, a
+/* A cell is four decimal numbers, each after this mark. No spreadsheet takes that for a number, a
  * date or a formula, and it has no letters that replacing a name could change. */
 #define MARK '~'
 
 enum {
-    DIGITS = 10
+    DIGITS = 10,
+    GUID_DIGITS = 32
 };
 
 typedef struct fingerprint {
     uint32_t address, name, route;
+    uint32_t guid; /* of the Exchange name, or 0 */
 } fingerprint;
 
 static const char *const shown_keys[] = {"nickname", "dropdown"};
@@ -48,13 +50,23 @@ static uint32_t name_hash(arena *arena, const char *name)
     return (uint32_t)hash_bytes(0, csv_trimmed(span_of_text(text_fold_case(arena, name))));
 }
 
+/* An Exchange name often ends with a GUID and the person's name: cn=0123...cdef-Sam Lee. Replacing
+ * that name throughout the file changes the Exchange name, but not its GUID. */
+static uint32_t guid_hash(const char *exchange)
+{
+    const char *last = strrchr(exchange, '=');
+    bool has_guid = last && strspn(last + 1, "0123456789abcdefABCDEF") == GUID_DIGITS;
+    return has_guid ? (uint32_t)hash_bytes(0, span_of(last + 1, GUID_DIGITS)) : 0;
+}
+
 static fingerprint fingerprint_of(arena *arena, const node *entry)
 {
     const char *other = strchr(map_text(entry, "other-address", ""), ':');
     const char *route = map_text(entry, "exchange", other ? other + 1 : NULL);
     return (fingerprint){address_hash(arena, map_text(entry, "address", NULL)),
                          name_hash(arena, map_text(entry, "name", "")),
-                         route ? address_hash(arena, route) : 0};
+                         route ? address_hash(arena, route) : 0,
+                         guid_hash(map_text(entry, "exchange", ""))};
 }
 
 const char *fingerprint_cell(arena *arena, const node *entry)
@@ -65,21 +77,23 @@ const char *fingerprint_cell(arena *arena, const node *entry)
     if (bound_to)
         now.address = (uint32_t)exact_hash_value(
             text_new(arena, arena_text(arena, span_of(bound_to, strcspn(bound_to, "-")))));
-    return arena_printf(arena, "%c%0*lu%c%0*lu%c%0*lu", MARK, DIGITS, (unsigned long)now.address,
-                        MARK, DIGITS, (unsigned long)now.name, MARK, DIGITS,
-                        (unsigned long)now.route);
+    const uint32_t parts[] = {now.address, now.name, now.route, now.guid};
+    writer cell = writer_in(arena);
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        write_printf(&cell, "%c%0*lu", MARK, DIGITS, (unsigned long)parts[i]);
+    return writer_text(&cell);
 }
 
 static bool parse_fingerprint(const char *text, fingerprint *parsed)
 {
-    uint32_t parts[3] = {0};
+    uint32_t parts[4] = {0};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (*text++ != MARK || strspn(text, "0123456789") != DIGITS)
             return false;
         while (ascii_is_digit(*text))
             parts[i] = parts[i] * 10 + (uint32_t)(*text++ - '0');
     }
-    *parsed = (fingerprint){parts[0], parts[1], parts[2]};
+    *parsed = (fingerprint){parts[0], parts[1], parts[2], parts[3]};
     return !*text;
 }
 
@@ -106,6 +120,27 @@ static void warn_of_old_route(job *job, const node *entry, const char *changed)
         "the %s has changed but `%s` has not, so mail still goes to the old recipient, %s; "
         "empty this row's `%s`, or its `fingerprint` if the recipient is the same",
         changed, route->key, text_excerpt(job->arena, route->text), route->key);
+}
+
+/* `old` is NULL if the row has no fingerprint. */
+static void check_route(job *job, const lookup *by_route, const node *entry, const fingerprint *now,
+                        const fingerprint *old)
+{
+    const node *route = route_of(entry);
+    const fingerprint *owner = lookup_get(by_route, span_of(&now->route, sizeof now->route));
+    if (old && now->route == old->route) {
+        if (now->address != old->address || now->name != old->name)
+            warn_of_old_route(job, entry, now->address != old->address ? "address" : "name");
+    } else if (old && old->guid && now->guid == old->guid) {
+        node_warning(job, route,
+                     "this Exchange name has changed but still has the old recipient's GUID, so "
+                     "mail may bounce; empty this cell, and mail goes to the address");
+    } else if (owner && owner->address != now->address) {
+        node_warning(job, route,
+                     "this `%s` was written for another address, and mail goes there; empty this "
+                     "cell",
+                     route->key);
+    }
 }
 
 /* Without a fingerprint, it is not known which address in these texts was the entry's own. */
@@ -161,18 +196,8 @@ void apply_fingerprint(job *job, const lookup *by_route, csv_cell cell, node *en
         job_report(job, SEVERITY_WARNING, cell.at,
                    "this fingerprint is damaged, so an edit of the row cannot be noticed; check "
                    "the row, and empty this cell");
-    if (route_of(entry) && is_known && now.route == old.route) {
-        if (now.address != old.address || now.name != old.name)
-            warn_of_old_route(job, entry, now.address != old.address ? "address" : "name");
-    } else if (route_of(entry)) {
-        /* The route may have been copied from another row. */
-        const fingerprint *owner = lookup_get(by_route, span_of(&now.route, sizeof now.route));
-        if (owner && owner->address != now.address)
-            node_warning(job, route_of(entry),
-                         "this `%s` was written for another address, and mail goes there; empty "
-                         "this cell",
-                         route_of(entry)->key);
-    }
+    if (route_of(entry))
+        check_route(job, by_route, entry, &now, is_known ? &old : NULL);
     if (!is_known) {
         warn_of_other_addresses(job, entry);
         return;

@@ -32,7 +32,7 @@ static const char *const whole_headings[] = {
     [HEADING_ADDRESS] = "address addresses adresse adres dirección indirizzo endereço адрес ",
     [HEADING_SAME_MAIL] = "windowsemailaddress externalemailaddress targetaddress emailaddresses "
                           "proxyaddresses ",
-    [HEADING_UNRELATED] = "im imaddress user account title company department status city ",
+    [HEADING_UNRELATED] = "im imaddress imvalue user account title company department status city ",
 };
 
 /* A heading that contains one of these is unrelated. */

@@ -112,16 +112,40 @@ static void read_own_address(table_reader *in, csv_cell cell)
         add_entry(in, arena_text(arena, bytes), *in->name ? in->name : name, cell.at);
 }
 
-static void read_addresses(table_reader *in, csv_cell cell, const char *shown, bool may_repeat)
+/* A numbered column is a further address. Any other may only repeat the row's recipient. */
+static bool is_further(heading heading)
+{
+    return heading.number > 1;
+}
+
+/* A domain without a dot may be what a comma has left of sam@corp,example. So only a heading makes
+ * that an address. */
+static bool accepts_domain(table_reader *in, position at, const char *address, heading_kind kind)
+{
+    if (strchr(strchr(address, '@'), '.'))
+        return true;
+    bool is_kept = kind != HEADING_UNKNOWN;
+    job_report(in->job, SEVERITY_WARNING, at, "'%s' has no dot in its domain%s; correct it",
+               text_excerpt(in->job->arena, address), is_kept ? "" : ", so it is skipped");
+    in->has_warning = true;
+    return is_kept;
+}
+
+static void read_addresses(table_reader *in, csv_cell cell, const char *shown, heading heading)
 {
     arena *arena = in->job->arena;
     cell_addresses held = addresses_in_cell(arena, cell.text);
+    /* A line of a bare list may be commented out. */
+    if (*cell.text == '#' && heading.kind == HEADING_UNKNOWN)
+        held = (cell_addresses){.rejected = cell.text};
     address_in_brackets(arena, shown, &shown);
     const char *name = *in->name ? in->name : shown;
     bool is_shared = strlen(name) <= LONGEST_SHARED_NAME;
     for (size_t i = 0; i < held.found.count; i++) {
         named_address item = held.found.items[i];
-        if (!may_repeat && lookup_get_text(&in->taken, arena_lower(arena, item.address)) == in->row)
+        bool is_repeat = lookup_get_text(&in->taken, arena_lower(arena, item.address)) == in->row;
+        if ((is_repeat && !is_further(heading)) ||
+            !accepts_domain(in, cell.at, item.address, heading.kind))
             continue;
         /* The row's name cannot be that of several people who each have their own. */
         bool has_own_name = *item.name && (held.found.count > 1 || !*in->name);
@@ -142,17 +166,16 @@ static void read_address_cell(table_reader *in, size_t place)
     heading heading = in->columns.all[source.index].heading;
     csv_cell cell = csv_cell_at(in->row, source.index);
     const char *shown = csv_cell_at(in->row, source.shown).text;
-    /* A numbered column is a further address. Any other may only repeat the row's recipient. */
-    bool is_further = heading.number > 1;
+
     if (!*cell.text || (heading.kind == HEADING_SAME_MAIL && in->first_entry))
         return;
     if (exchange_name_in_cell(cell.text)) {
-        if (is_further || !in->first_entry || *shown)
+        if (is_further(heading) || !in->first_entry || *shown)
             read_exchange_name(in, cell, shown);
     } else if (place == 0 && in->columns.is_own_table && *in->weight) {
         read_own_address(in, cell);
     } else {
-        read_addresses(in, cell, shown, is_further);
+        read_addresses(in, cell, shown, heading);
     }
 }
 

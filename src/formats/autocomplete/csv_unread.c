@@ -53,6 +53,11 @@ static void report_left_out(const table_columns *columns, size_t index, const le
         job_report(job, SEVERITY_NOTE, left->at,
                    "a recipient gets one entry, so the aliases in %s are left out: %s", label,
                    which);
+    else if (column->use == COLUMN_BESIDE_ADDRESS)
+        job_report(job, SEVERITY_WARNING, left->at,
+                   "%s shows addresses that get no entry: %s; correct the address beside each, or "
+                   "the name",
+                   label, which);
     else
         job_report(job,
                    column->heading.kind == HEADING_UNRELATED ? SEVERITY_NOTE : SEVERITY_WARNING,
