@@ -251,5 +251,6 @@ span xml_root_name(span utf8)
     size_t size = 0;
     while (size < rest.size && !strchr(" \t\r\n/>[", rest.data[size]))
         size++;
-    return span_of(rest.data, size);
+    /* A list of addresses may start with <kim@corp.example>. */
+    return size && memchr(rest.data, '@', size) ? NO_BYTES : span_of(rest.data, size);
 }

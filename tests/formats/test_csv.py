@@ -105,3 +105,9 @@ def test_a_filled_column_that_is_not_read_is_named():
     assert result.returncode == 0
     assert ":1:9: note: an entry has no place for 'wieght';" in result.stderr.decode()
     assert run("encode", "-", stdin="address,weight,fax\nkim@mill.example,9000,\n").stderr == b""
+
+
+def test_a_list_that_starts_with_an_angle_bracket_is_no_xml():
+    assert encode("<ann@mill.example>\n<bo@mill.example>\n") == encode(
+        "format: autocomplete\nentries: [{address: ann@mill.example}, {address: bo@mill.example}]\n"
+    )

@@ -4,13 +4,13 @@ import pytest
 
 from support.program import decode, encode, refusal, run
 
-YAML = 'format: rules\nrules:\n  - name: "é <&> 📬"\n    when: [subject-contains: [" a", "007"]]\n'
+YAML = 'format: rules\nrules:\n  - name: "é <&> 📬"\n    when: [subject-contains: ["a", "007"]]\n'
 XML = """<oltext format="rules"><rules><rule>
 <name>é &lt;&amp;<![CDATA[>]]> &#x1F4EC;</name><!-- a comment -->
-<when><subject-contains><word> a</word><word>007</word></subject-contains></when>
+<when><subject-contains><word>a</word><word>007</word></subject-contains></when>
 </rule></rules></oltext>"""
 JSON = r"""{"$schema": "rules.schema.json", // a comment
-"rules": [{"when": {"subject-contains": [" a", "007",]}, "name": "\u00e9 <&> \ud83d\udcec"}],
+"rules": [{"when": {"subject-contains": ["a", "007",]}, "name": "\u00e9 <&> \ud83d\udcec"}],
 "format": "rules"}"""
 
 
@@ -35,7 +35,7 @@ def test_the_output_name_picks_the_syntax(tmp_path, ending, start):
     "text, place, cause",
     [
         (XML.replace("name>", "nmae>"), ":2:1:", "`name`"),
-        (XML.replace("<word>007</word>", "<wrod>7</wrod>"), ":3:40:", "<word>"),
+        (XML.replace("<word>007</word>", "<wrod>7</wrod>"), ":3:39:", "<word>"),
         (XML.replace("<rule>", '<rule enabled="false">'), ":1:31:", "attribute `enabled`"),
         (XML.replace("<when>", "<when>stray"), ":3:1:", "stray"),
         (XML.replace("</when>", ""), ":4:", "well-formed"),

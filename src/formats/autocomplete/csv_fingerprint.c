@@ -198,12 +198,12 @@ void apply_fingerprint(job *job, const lookup *by_route, csv_cell cell, node *en
                    "the row, and empty this cell");
     if (route_of(entry))
         check_route(job, by_route, entry, &now, is_known ? &old : NULL);
-    if (!is_known) {
+    if (!is_known)
         warn_of_other_addresses(job, entry);
-        return;
-    }
-    if (now.name != old.name)
+    else if (now.name != old.name)
         warn_of_old_name(job, entry, old.name);
-    if (now.address != old.address || now.route != old.route)
+    if (is_known && (now.address != old.address || now.route != old.route))
         bind_to(job->arena, entry, &old);
+    else if (!route_of(entry))
+        bind_to(job->arena, entry, &now); /* so that the encoder does not judge its texts again */
 }
