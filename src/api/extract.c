@@ -16,12 +16,14 @@ static const struct {
     [PIECE_XML] = {"config", ".xml", NULL},
     [PIECE_BINARY] = {"config", ".bin", NULL},
     [PIECE_VIEW] = {"view", ".bin", "view"},
+    [PIECE_XML_VIEW] = {"view", ".xml", "xml-stream"},
     [PIECE_FOLDER_FLAGS] = {"folder-flags", ".bin", "folder-flags"},
 };
 
 static const char *label_of(arena *arena, const mailbox_piece *piece)
 {
-    if (piece->kind == PIECE_VIEW || piece->kind == PIECE_FOLDER_FLAGS)
+    if (piece->kind == PIECE_VIEW || piece->kind == PIECE_XML_VIEW ||
+        piece->kind == PIECE_FOLDER_FLAGS)
         return arena_printf(arena, "%s %s", piece->folder.name, piece->label);
     return piece->label;
 }
@@ -64,6 +66,8 @@ static void add_piece(call *call, writer *report, lookup *taken, const mailbox_p
     write_printf(report, "%s: ", name);
     describe(call, report, format, piece->bytes, name);
     write_printf(report, ", in %s", piece->folder.path);
+    if (piece->is_superseded)
+        write_text(report, " (an older or deleted copy)");
     if (format != detected || piece->strings.size)
         write_printf(report, "; read it with --from %s", format->name);
     if (piece->strings.size) {
@@ -95,8 +99,7 @@ static void add_folders(call *call, writer *report, const mailbox_source *source
         job->findings = true;
         return;
     }
-    codepage codepage = codepage_of(job, default_codepage(&call->format_options));
-    const char *store = hex_of(job->arena, mailbox_store_id(&codepage, source, content));
+    const char *store = hex_of(job->arena, mailbox_store_id(source, content));
     writer csv = writer_in(job->arena);
     csv_write_start(&csv);
     csv_write_row(&csv, (const char *[]){"path", "id", "store-id"}, 3);
@@ -119,7 +122,7 @@ static void run_extraction(call *call)
     job *job = &call->job;
     mailbox_source source = mailbox_source_of(call->inputs->data);
     mailbox_content content;
-    if (!mailbox_read(job, &source, &content))
+    if (!mailbox_read(job, &source, call->options.codepage, &content))
         return;
     writer report = writer_in(job->arena);
     lookup taken = lookup_in(job->arena);
@@ -133,6 +136,7 @@ static void run_extraction(call *call)
             job_note(job, "found no %s in this mailbox", piece_kinds[kind].word);
     }
     add_folders(call, &report, &source, &content);
+    mailbox_note_omissions(job, &content);
     call->output = writer_finish(&report);
 }
 

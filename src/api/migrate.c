@@ -29,7 +29,7 @@ static void add_offline_rules(call *call, const mailbox_content *content, migrat
     bool has_rules = false;
     for (size_t i = 0; i < content->pieces.count; i++) {
         const mailbox_piece *piece = &content->pieces.items[i];
-        if (piece->kind != PIECE_RULES)
+        if (piece->kind != PIECE_RULES || piece->is_superseded)
             continue;
         has_rules = true;
         const node *document =
@@ -51,7 +51,7 @@ static void load_mailbox(call *call, const oltext_mailbox *given, migration_targ
     job *job = &call->job;
     mailbox_source source = mailbox_source_of(given);
     mailbox_content content;
-    if (!mailbox_read(job, &source, &content))
+    if (!mailbox_read(job, &source, call->options.codepage, &content))
         return;
     if (content.is_offline) {
         if (source.store_path)
@@ -63,13 +63,14 @@ static void load_mailbox(call *call, const oltext_mailbox *given, migration_targ
         job_error(job, "the mailbox's own id is damaged; repair it with Outlook's scanpst.exe");
         return;
     }
-    codepage codepage = codepage_of(job, DEFAULT_CODEPAGE);
-    span store_id = mailbox_store_id(&codepage, &source, &content);
+    span store_id = mailbox_store_id(&source, &content);
     for (size_t i = 0; i < content.folders.count; i++) {
         const mailbox_folder *folder = &content.folders.items[i];
         if (folder->takes_mail)
             target_add_folder(target, folder->path, mailbox_folder_id(job, &content, folder),
                               store_id);
+        if (folder->is_bin)
+            target_add_bin(target, folder->path);
     }
 }
 
@@ -81,53 +82,94 @@ static size_t count_texts(const char *const *texts)
     return count;
 }
 
-static void run_migration(call *call)
+static bool has_target(const call *call)
+{
+    return call->input_count > 1 || (call->options.mailboxes && call->options.mailboxes[0]);
+}
+
+static migration_target *load_targets(call *call)
+{
+    job *job = &call->job;
+    migration_target *target = NEW(job->arena, migration_target);
+    *target = target_new(job->arena);
+    for (size_t i = 0; call->options.mailboxes && call->options.mailboxes[i]; i++)
+        load_mailbox(call, call->options.mailboxes[i], target);
+    for (size_t i = 1; i < call->input_count; i++)
+        load_target(call, i, target);
+    codepage codepage = codepage_of(job, default_codepage(&call->format_options));
+    target_finish(&codepage, target);
+    return target;
+}
+
+/* Reads the options and the targets, and reports what is wrong with them. */
+static migration migration_asked_for(call *call)
 {
     job *job = &call->job;
     const oltext_options *options = &call->options;
-    migration_target target = {VECTOR_IN(job->arena)};
-    bool has_mailbox = options->mailboxes && options->mailboxes[0];
     migration migration = {.job = job,
-                           .target = call->input_count > 1 || has_mailbox ? &target : NULL,
                            .folders = options->folders,
                            .folder_count = count_texts(options->folders),
                            .addresses =
                                address_map_read(job, options->maps, count_texts(options->maps)),
                            .smtp = options->smtp,
                            .any_computer = options->any_computer,
+                           .dry_run = options->dry_run,
                            .changes = writer_in(job->arena)};
     if (!call->input_count)
         job_error(job, "there is no input to migrate");
-    else if (migration.folder_count && !migration.target)
+    else if (has_target(call))
+        migration.target = load_targets(call);
+    else if (migration.folder_count)
         job_error(job, "--folder picks among the folders of --like; add that");
-    else if (!migration.target && !count_texts(options->maps) && !migration.smtp &&
-             !migration.any_computer)
+    else if (!count_texts(options->maps) && !migration.smtp && !migration.any_computer)
         job_error(job, "say what to change: --like, --map, --smtp or --any-computer");
-    /* The file to migrate is loaded last, so that later messages name it. */
-    for (size_t i = 0; has_mailbox && options->mailboxes[i]; i++)
-        load_mailbox(call, options->mailboxes[i], &target);
-    for (size_t i = 1; i < call->input_count; i++)
-        load_target(call, i, &target);
-    if (job->errors)
-        return;
-    loaded input = load_sound(call, 0);
-    if (!input.document)
-        return;
-    migration.codepage = codepage_of(job, document_codepage(&call->format_options, input.document));
-    if (input.format == &rules_format)
-        migrate_rules(&migration, input.document);
-    else if (input.format != &autocomplete_format)
+    return migration;
+}
+
+/* Works like load_sound. But a text of rules need not list what the target is about to supply. */
+static loaded load_migrant(call *call)
+{
+    loaded input = load_input(call, 0, BINARY_OR_TEXT);
+    if (input.document && input.format == &rules_format && has_target(call))
+        list_missing_bindings(&call->job, input.document);
+    if (input.document && input.written_in != SYNTAX_BINARY)
+        encode_quietly(call, input.format, input.document);
+    return input;
+}
+
+static void migrate_document(call *call, migration *migration, const format *format, node *document)
+{
+    job *job = &call->job;
+    migration->codepage = codepage_of(job, document_codepage(&call->format_options, document));
+    if (format == &rules_format)
+        migrate_rules(migration, document);
+    else if (format != &autocomplete_format)
         job_error(job, "`migrate` takes rules or an autocomplete list; `%s` needs no migration",
-                  input.format->name);
-    else if (migration.target || migration.any_computer)
+                  format->name);
+    else if (migration->target || migration->any_computer)
         job_error(job, "--like and --any-computer are for rules; here, use --map or --smtp");
     else
-        migrate_entries(&migration, input.document);
+        migrate_entries(migration, document);
+}
+
+static void run_migration(call *call)
+{
+    job *job = &call->job;
+    migration migration = migration_asked_for(call);
     if (job->errors)
         return;
+    /* The file to migrate is loaded last, so that later messages name it. */
+    loaded input = load_migrant(call);
+    if (job->errors || !input.document)
+        return;
+    migrate_document(call, &migration, input.format, input.document);
+    if (job->errors)
+        return;
+    if (input.format == &rules_format)
+        give_export_header(&migration, input.document);
     address_map_note_unused(job, &migration.addresses);
     emit_changed(call, &input, input.document);
-    if (options->dry_run) {
+    if (migration.dry_run) {
         call->output = migration.changes.size ? writer_finish(&migration.changes)
                                               : LITERAL("nothing would change\n");
         call->output_syntax = (syntax)OLTEXT_SYNTAX_DEFAULT;

@@ -99,12 +99,13 @@ static void release(void *in)
     pff_close(in);
 }
 
-pff_file *pff_open(job *job, const mailbox_source *source, bool is_unicode)
+pff_file *pff_open(job *job, const mailbox_source *source, mailbox_content *content)
 {
     pff_file *in = NEW(job->arena, pff_file);
     in->job = job;
     in->source = source;
-    in->is_unicode = is_unicode;
+    in->codepage = &content->codepage;
+    in->is_unicode = content->is_unicode;
     arena_defer(job->arena, release, in);
     if (libbfio_handle_initialize(&in->handle, (intptr_t *)(void *)in, NULL, NULL, io_open,
                                   io_close, io_read, NULL, io_seek, io_exists, io_is_open, io_size,
@@ -160,6 +161,6 @@ const char *pff_text(pff_file *in, libpff_item_t *item, uint32_t property)
     size_t end = 0;
     while (end + unit <= value.size && (value.data[end] || value.data[end + unit - 1]))
         end += unit;
-    codepage codepage = codepage_of(in->job, DEFAULT_CODEPAGE);
-    return end ? text_from_string(&codepage, in->job->arena, span_of(value.data, end), wide) : "";
+    return end ? text_from_string(in->codepage, in->job->arena, span_of(value.data, end), wide)
+               : "";
 }

@@ -10,6 +10,7 @@
 typedef struct pff_file {
     job *job;
     const mailbox_source *source;
+    codepage *codepage; /* of 8-bit text */
     unsigned long long at, bytes_read;
     size_t folders_read;
     bool is_open, is_unicode, saw_bad_checksum;
@@ -22,7 +23,7 @@ typedef struct pff_file {
 } pff_file;
 
 /* Returns NULL if libpff cannot open the file. */
-pff_file *pff_open(job *job, const mailbox_source *source, bool is_unicode);
+pff_file *pff_open(job *job, const mailbox_source *source, mailbox_content *content);
 void pff_close(pff_file *in);
 void pff_show_progress(const pff_file *in);
 

@@ -1,14 +1,23 @@
 /* Goes through the folders and their hidden messages. Mail is never opened. */
 #include "base/lookup.h"
+#include "base/unicode.h"
 #include "mailbox/pff.h"
 
 enum {
     PID_MESSAGE_CLASS = 0x001A,
+    PID_SUBJECT = 0x0037,
     PID_RECORD_KEY = 0x0FF9,
     PID_DISPLAY_NAME = 0x3001,
+    PID_CREATION_TIME = 0x3007,
+    PID_MODIFICATION_TIME = 0x3008,
     PID_TOP_FOLDER_ID = 0x35E0,
+    PID_DELETED_ITEMS_ID = 0x35E3,
+    PID_MORE_FOLDER_IDS = 0x36D8,
     PID_FOLDER_FLAGS = 0x36DA,
+    PID_RULE_PROVIDER = 0x65EB,
+    PID_RULE_NAME = 0x65EC,
     PID_RULES_STREAM = 0x6802,
+    PID_VIEW_XML = 0x683C,
     PID_VIEW_BINARY = 0x7001,
     PID_VIEW_STRINGS = 0x7002,
     PID_VIEW_NAME = 0x7006,
@@ -23,7 +32,8 @@ enum {
     NODE_SEARCH_FOLDER = 3,
     NODE_HIDDEN_MESSAGE = 8,
     RECORD_KEY_SIZE = 16,
-    FOLDER_ID_SIZE = 24
+    FOLDER_ID_SIZE = 24,
+    JUNK_FOLDER_PLACE = 4 /* in PID_MORE_FOLDER_IDS, from 0 */
 };
 
 #define CONFIGURATION_CLASS "IPM.Configuration."
@@ -34,7 +44,8 @@ typedef struct walk {
     mailbox_content *content;
     const char *store_name;
     uint32_t top_folder; /* the root of the folders that a user sees; 0 when unknown */
-    lookup seen;         /* visited node ids, since a damaged file can have a loop */
+    uint32_t deleted_items, junk_folder; /* these too are 0 when unknown */
+    lookup seen; /* visited node ids, since a damaged file can have a loop */
 } walk;
 
 /* A way to list some of a folder's children through libpff. */
@@ -65,11 +76,61 @@ static void report_damage(walk *state, const mailbox_folder *folder, const char 
     state->job->findings = true;
 }
 
-static void add_piece(walk *state, mailbox_piece piece, libpff_item_t *item, uint32_t property)
+static void add_piece(walk *state, piece_kind kind, mailbox_piece piece, libpff_item_t *item,
+                      uint32_t property)
 {
+    piece.kind = kind;
     piece.bytes = pff_bytes(state->in, item, property);
     if (piece.bytes.size)
         *PUSH(&state->content->pieces) = piece;
+}
+
+/* A subject may start with a marker and the length of its prefix, which are not part of it. */
+static const char *subject_of(pff_file *in, libpff_item_t *item)
+{
+    const char *subject = pff_text(in, item, PID_SUBJECT);
+    const char *rest = subject;
+    if (!*rest || text_next(&rest) != 1 || !*rest)
+        return subject;
+    text_next(&rest);
+    return rest;
+}
+
+static const char *name_or_subject(pff_file *in, libpff_item_t *item, uint32_t name_property)
+{
+    const char *name = pff_text(in, item, name_property);
+    return *name ? name : subject_of(in, item);
+}
+
+static uint64_t time_saved(pff_file *in, libpff_item_t *item)
+{
+    span time = pff_bytes(in, item, PID_MODIFICATION_TIME);
+    if (time.size != sizeof(uint64_t))
+        time = pff_bytes(in, item, PID_CREATION_TIME);
+    return time.size == sizeof(uint64_t) ? load_u64(time.data) : 0;
+}
+
+static void add_pieces_of_message(walk *state, libpff_item_t *item, const char *class_name,
+                                  mailbox_piece piece)
+{
+    if (text_starts_any_case(class_name, "IPM.RuleOrganizer")) {
+        add_piece(state, PIECE_RULES, piece, item, PID_RULES_STREAM);
+    } else if (text_starts_any_case(class_name, "IPM.Microsoft.FolderDesign.NamedView")) {
+        piece.label = name_or_subject(state->in, item, PID_VIEW_NAME);
+        add_piece(state, PIECE_XML_VIEW, piece, item, PID_VIEW_XML);
+        piece.strings = pff_bytes(state->in, item, PID_VIEW_STRINGS);
+        add_piece(state, PIECE_VIEW, piece, item, PID_VIEW_BINARY);
+    } else {
+        piece.label = class_name;
+        if (text_starts_any_case(class_name, CONFIGURATION_CLASS))
+            piece.label += strlen(CONFIGURATION_CLASS);
+        add_piece(state, PIECE_DICTIONARY, piece, item, PID_ROAMING_DICTIONARY);
+        add_piece(state, PIECE_XML, piece, item, PID_ROAMING_XML);
+        bool is_list = text_equal_any_case(piece.label, "Autocomplete");
+        piece.label = is_list ? "" : piece.label;
+        add_piece(state, is_list ? PIECE_AUTOCOMPLETE : PIECE_BINARY, piece, item,
+                  PID_ROAMING_BINARY);
+    }
 }
 
 static void visit_message(walk *state, libpff_item_t *item, const mailbox_folder *folder)
@@ -77,24 +138,14 @@ static void visit_message(walk *state, libpff_item_t *item, const mailbox_folder
     pff_file *in = state->in;
     in->unreadable = false;
     const char *class_name = pff_text(in, item, PID_MESSAGE_CLASS);
-    if (text_starts_any_case(class_name, "IPM.RuleOrganizer")) {
-        add_piece(state, (mailbox_piece){PIECE_RULES, *folder, ""}, item, PID_RULES_STREAM);
-    } else if (text_starts_any_case(class_name, "IPM.Microsoft.FolderDesign.NamedView")) {
-        mailbox_piece view = {PIECE_VIEW, *folder, pff_text(in, item, PID_VIEW_NAME)};
-        view.strings = pff_bytes(in, item, PID_VIEW_STRINGS);
-        add_piece(state, view, item, PID_VIEW_BINARY);
-    } else {
-        const char *label = class_name;
-        if (text_starts_any_case(label, CONFIGURATION_CLASS))
-            label += strlen(CONFIGURATION_CLASS);
-        add_piece(state, (mailbox_piece){PIECE_DICTIONARY, *folder, label}, item,
-                  PID_ROAMING_DICTIONARY);
-        add_piece(state, (mailbox_piece){PIECE_XML, *folder, label}, item, PID_ROAMING_XML);
-        add_piece(state,
-                  text_equal_any_case(label, "Autocomplete")
-                      ? (mailbox_piece){PIECE_AUTOCOMPLETE, *folder, ""}
-                      : (mailbox_piece){PIECE_BINARY, *folder, label},
-                  item, PID_ROAMING_BINARY);
+    size_t pieces_before = state->content->pieces.count;
+    add_pieces_of_message(
+        state, item, class_name,
+        (mailbox_piece){.folder = *folder, .label = "", .saved = time_saved(in, item)});
+    if (state->content->pieces.count == pieces_before) {
+        mailbox_omission omission = {class_name, pff_text(in, item, PID_RULE_PROVIDER),
+                                     name_or_subject(in, item, PID_RULE_NAME)};
+        *PUSH(&state->content->omissions) = omission;
     }
     if (in->unreadable)
         report_damage(state, folder, "one of its hidden messages cannot be read");
@@ -168,23 +219,46 @@ static void visit_folder(walk *state, size_t depth, const mailbox_folder *parent
     pff_file *in = state->in;
     in->unreadable = false;
     mailbox_folder folder = describe_folder(state, in->items[depth], parent, id);
+    folder.is_bin = id == state->deleted_items || id == state->junk_folder;
+    folder.is_in_bin = folder.is_bin || (parent && parent->is_in_bin);
     *PUSH(&state->content->folders) = folder;
     in->folders_read++;
     pff_show_progress(in);
-    add_piece(state, (mailbox_piece){PIECE_FOLDER_FLAGS, folder, ""}, in->items[depth],
-              PID_FOLDER_FLAGS);
+    add_piece(state, PIECE_FOLDER_FLAGS, (mailbox_piece){.folder = folder, .label = ""},
+              in->items[depth], PID_FOLDER_FLAGS);
     if (in->unreadable)
         report_damage(state, &folder, "its name and flags cannot be read");
-    /* A search folder has no tables, and libpff calls that an error. */
-    if ((id & NODE_TYPE_MASK) == NODE_SEARCH_FOLDER)
-        return;
     if (depth == MAX_DEPTH) {
         report_damage(state, &folder, "it is nested too deeply, so its content is left out");
+        return;
+    }
+    /* A search folder has no tables, and libpff calls that an error. But it may have views. */
+    if ((id & NODE_TYPE_MASK) == NODE_SEARCH_FOLDER) {
+        visit_children(state, depth, &folder, &all_children);
         return;
     }
     bool read_all_messages = visit_children(state, depth, &folder, &hidden_messages);
     if (!visit_children(state, depth, &folder, &subfolders) || !read_all_messages)
         visit_children(state, depth, &folder, &all_children);
+}
+
+/* Returns the node id in a folder's entry id, or 0. */
+static uint32_t node_in(span entry_id)
+{
+    return entry_id.size == FOLDER_ID_SIZE ? load_u32(entry_id.data + FOLDER_ID_SIZE - 4) : 0;
+}
+
+/* The value is a count, the offset of each id, and the ids. */
+static uint32_t junk_folder_in(span ids)
+{
+    reader in = reader_of(ids);
+    uint32_t count = read_u32(&in);
+    read_bytes(&in, JUNK_FOLDER_PLACE * sizeof(uint32_t));
+    size_t start = read_u32(&in);
+    size_t end = count > JUNK_FOLDER_PLACE + 1 ? read_u32(&in) : ids.size;
+    if (in.problem || count <= JUNK_FOLDER_PLACE || start > end || end > ids.size)
+        return 0;
+    return node_in(span_of(ids.data + start, end - start));
 }
 
 static void read_store(walk *state)
@@ -199,22 +273,22 @@ static void read_store(walk *state)
     span key = pff_bytes(in, in->items[0], PID_RECORD_KEY);
     if (key.size == RECORD_KEY_SIZE)
         state->content->record_key = key;
-    span top = pff_bytes(in, in->items[0], PID_TOP_FOLDER_ID);
-    if (top.size == FOLDER_ID_SIZE)
-        state->top_folder = load_u32(top.data + FOLDER_ID_SIZE - 4);
+    state->top_folder = node_in(pff_bytes(in, in->items[0], PID_TOP_FOLDER_ID));
+    state->deleted_items = node_in(pff_bytes(in, in->items[0], PID_DELETED_ITEMS_ID));
     libpff_item_free(&in->items[0], NULL);
 }
 
 bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content)
 {
-    pff_file *in = pff_open(job, source, content->is_unicode);
-    walk state = {job, in, content, "", 0, lookup_in(job->arena)};
+    pff_file *in = pff_open(job, source, content);
+    walk state = {job, in, content, "", .seen = lookup_in(job->arena)};
     uint32_t root = 0;
     if (in)
         read_store(&state);
     bool has_root = in && libpff_file_get_root_folder(in->file, &in->items[0], NULL) == 1 &&
                     libpff_item_get_identifier(in->items[0], &root, NULL) == 1;
     if (has_root) {
+        state.junk_folder = junk_folder_in(pff_bytes(in, in->items[0], PID_MORE_FOLDER_IDS));
         is_first_visit(&state, root);
         visit_folder(&state, 0, NULL, root);
         if (in->saw_bad_checksum || libpff_file_is_corrupted(in->file, NULL) == 1) {

@@ -1,5 +1,5 @@
-"""`extract`, and `migrate --like` a mailbox. The real mailboxes have no rules and no views, and
-none is an .ost, so for those the tests change a copy."""
+"""`extract`, and `migrate --like` a mailbox. For what the real mailboxes lack, such as rules or
+two messages for one setting, the tests change a copy."""
 
 import csv
 import ctypes
@@ -14,8 +14,8 @@ import yaml
 from support.program import decode, encode, refusal, run
 from support.shared import SHARED, needs_shared, rules_corpus
 
-MAILBOXES = sorted((SHARED / "corpus/mailboxes").glob("*.pst"))
-SETTINGS = {0x36DA, 0x6802, 0x7001, 0x7C07, 0x7C08, 0x7C09}
+MAILBOXES = sorted((SHARED / "corpus/mailboxes").rglob("*.?st"), key=lambda path: path.name)
+SETTINGS = {0x36DA, 0x6802, 0x683C, 0x7001, 0x7C07, 0x7C08, 0x7C09}
 STORE = ("--store-path", r"C:\Mail\new.pst")
 each_mailbox = pytest.mark.parametrize("mailbox", MAILBOXES, ids=lambda path: path.name)
 
@@ -28,17 +28,22 @@ def properties(item):
     return {entry.entry_type: entry.data for entry in item.get_record_set(0).entries}
 
 
+def text_of(value, is_wide):
+    return value.decode("utf-16-le" if is_wide else "cp932")
+
+
 def read_with_pypff(path):
     """The settings, and the id of each folder that a user sees by its path."""
     file = pypff.file()
     file.open(str(path))
     store = properties(file.message_store)
+    is_wide = path.read_bytes()[10] > 20
     settings, ids = [], {}
 
     def visit(folder, path):
         entry_id = bytes(4) + store[0x0FF9] + folder.identifier.to_bytes(4, "little")
-        if entry_id == store[0x35E0]:
-            path = "\\\\" + store[0x3001].decode("utf-16-le")
+        if entry_id == store.get(0x35E0):
+            path = "\\\\" + text_of(store[0x3001], is_wide)
         hidden = [item for item in folder.sub_items if item.identifier & 31 == 8]
         for item in [folder, *hidden]:
             settings.extend(data for key, data in properties(item).items() if key in SETTINGS)
@@ -46,10 +51,23 @@ def read_with_pypff(path):
             if path:
                 ids[path] = entry_id
             for child in folder.sub_folders:
-                visit(child, path and f"{path}\\{child.name}")
+                visit(child, path and f"{path}\\{text_of(properties(child)[0x3001], is_wide)}")
 
     visit(file.root_folder, None)
     return settings, ids
+
+
+def hidden_messages(path):
+    def below(folder):
+        for item in folder.sub_items:
+            if item.identifier & 31 == 8:
+                yield properties(item)
+            elif item.identifier & 31 in (2, 3):
+                yield from below(item)
+
+    file = pypff.file()
+    file.open(str(path))
+    return list(below(file.root_folder))
 
 
 def extract(mailbox, out, *flags, status=(0,)):
@@ -128,16 +146,21 @@ def as_ost(data):
 @each_mailbox
 def test_finds_what_pypff_finds_and_each_piece_verifies(mailbox, tmp_path):
     out = tmp_path / "new" / "folder"
-    report, _ = extract(mailbox, out)
+    report, messages = extract(mailbox, out, *STORE, "--codepage", "932")
     settings, ids = read_with_pypff(mailbox)
     assert sorted(pieces(out).values()) == sorted(settings)
-    assert {row["path"]: bytes.fromhex(row["id"]) for row in rows(out)} == ids
+    listed = rows(out) if mailbox.suffix == ".pst" else []
+    assert {row["path"]: bytes.fromhex(row["id"]) for row in listed} == ids
+    passed_by = [it for it in hidden_messages(mailbox) if not SETTINGS & set(it)]
+    counts = re.findall(r"not written: .*? \((\d+) message", messages)
+    assert sum(map(int, counts)) == len(passed_by)
     lines = dict(line.split(": ", 1) for line in report.splitlines())
     assert set(lines) == {path.name for path in out.iterdir()}
     for name in pieces(out):
         hint = lines[name].partition("; read it with ")[2].split()
         assert run("verify", name, *hint, cwd=out).returncode == 0, name
-    assert run("verify", out).returncode == 0
+    if any(not name.startswith("folder-flags") for name in pieces(out)):
+        assert run("verify", out).returncode == 0
 
 
 @needs_shared
@@ -150,7 +173,7 @@ def test_store_id_is_that_of_outlooks_exports(tmp_path):
     assert found
     for number, store_id in enumerate(found):
         out = tmp_path / str(number)
-        extract(MAILBOXES[0], out, "--store-path", store_id[54:-2].decode("utf-16-le"))
+        extract(real("Outlook"), out, "--store-path", store_id[54:-2].decode("utf-16-le"))
         assert {bytes.fromhex(row["store-id"]) for row in rows(out)} == {store_id}
 
 
@@ -307,3 +330,96 @@ def test_an_ost_gives_the_bindings_of_its_rules(tmp_path):
     assert "no folders.csv" in extract(ost, tmp_path / "out", status=(0, 1))[1]
     ost.write_bytes(as_ost(real("user1").read_bytes()))
     assert "has no rules" in refusal("migrate", "-", "--like", ost, stdin=old)
+
+
+@needs_shared
+def test_outlooks_own_view_is_written(tmp_path):
+    report, _ = extract(real("with-view"), tmp_path)
+    name = "view-Top-of-Outlook-data-file-Compact.xml"
+    assert f"{name}: xml-stream" in report
+    assert b"<viewname>Compact</viewname>" in pieces(tmp_path)[name]
+
+
+@needs_shared
+def test_each_kind_of_setting_that_is_left_is_named(tmp_path):
+    _, messages = extract(real("exchange"), tmp_path / "out")
+    for words in ["Junk E-mail Rule", "search folders (2 messages: 'Unread Mail'", ".ELC'"]:
+        assert words in messages
+    assert "server rules" not in messages
+    data = changed(
+        real("exchange"),
+        (wide("IPM.ExtendedRule.Message"), wide("IPM.Rule.Message")),
+        (wide("Junk E-mail Rule"), wide("To my phone")),
+    )
+    (tmp_path / "a.ost").write_bytes(data)
+    _, messages = extract(tmp_path / "a.ost", tmp_path / "out", status=(0, 1))
+    assert re.search("server rules.*'To my phone'", messages) and "Junk" not in messages
+
+
+@needs_shared
+@pytest.mark.parametrize("newest", ["Calendar", "AvailabilityOptions"])
+def test_the_newest_of_two_messages_gets_the_plain_name(newest, tmp_path):
+    mailbox = real("Outlook")
+    by_class = {it[0x001A]: it for it in hidden_messages(mailbox)}
+    both = {
+        name: by_class[wide(f"IPM.Configuration.{name}")]
+        for name in ["Calendar", "AvailabilityOptions"]
+    }
+    saved = both[newest][0x3008]
+    assert [it[0x3008] for it in both.values()].count(saved) == 1
+    later = (int.from_bytes(saved, "little") + 10**15).to_bytes(8, "little")
+    rename = wide("IPM.Configuration.AvailabilityOptions"), wide("IPM.Configuration.Calendar")
+    (tmp_path / "a.pst").write_bytes(changed(mailbox, (saved, later), rename))
+    report, _ = extract(tmp_path / "a.pst", tmp_path / "out", status=(0, 1))
+    written = pieces(tmp_path / "out")
+    assert written["dictionary-Calendar.xml"] == both.pop(newest)[0x7C07]
+    assert written["dictionary-Calendar-2.xml"] == both.popitem()[1][0x7C07]
+    assert re.findall(r"(\S+): .*\(an older", report) == ["dictionary-Calendar-2.xml"]
+
+
+@needs_shared
+def test_an_ansi_pst_is_read_in_the_code_page(tmp_path):
+    mailbox, deleted = real("ansi"), "削除済みアイテム"
+    flags = ("--codepage", "932", "--store-path", "C:\\メール\\a.pst")
+    assert "--codepage" in extract(mailbox, tmp_path / "plain")[1]
+    assert "--codepage" not in extract(mailbox, tmp_path / "out", *flags)[1]
+    row = rows(tmp_path / "out")[1]
+    assert row["path"].endswith(deleted)
+    assert bytes.fromhex(row["store-id"]).endswith(flags[3].encode("cp932") + b"\0")
+
+    rules = rules_moving_to(deleted)
+    bound = run("migrate", "-", "--like", mailbox, *flags, stdin=rules)
+    assert binding(bound.stdout) == (bytes.fromhex(row["id"]), bytes.fromhex(row["store-id"]))
+    unbound = run("migrate", "-", "--like", mailbox, *STORE, stdin=rules)
+    assert unbound.returncode == 1 and b"--codepage" in unbound.stderr
+
+
+@needs_shared
+def test_deleted_items_of_a_pst_is_known_under_any_name(tmp_path):
+    pst, rules = tmp_path / "a.pst", rules_moving_to("Contacts")
+    pst.write_bytes(changed(real("with-view"), (wide("Deleted Items"), wide("Old things"))))
+    extract(pst, tmp_path / "out", status=(0, 1))
+    for target in [(pst, *STORE), (tmp_path / "out/folders.csv",)]:
+        result = run("migrate", "-", "--like", *target, stdin=rules)
+        assert (result.returncode, result.stdout) == (1, rules)
+        assert b"under 'Old things'" in result.stderr
+
+
+@needs_shared
+def test_the_junk_folder_of_a_pst_is_known_under_any_name(tmp_path):
+    ids = read_with_pypff(real("user1"))[1]
+    junk = ids[r"\\user1@test.lab\Junk E-mail"]
+    parent = ids[r"\\user1@test.lab\FolderWithTwoSubFolders"]
+    (tmp_path / "a.pst").write_bytes(changed(real("user1"), (junk, parent)))
+    rules = rules_moving_to("SubFolder1")
+    result = run("migrate", "-", "--like", tmp_path / "a.pst", *STORE, stdin=rules)
+    assert result.stdout == rules and b"under 'FolderWithTwoSubFolders'" in result.stderr
+
+
+@needs_shared
+def test_rules_keep_the_mailboxs_header_until_they_are_migrated(tmp_path):
+    extract(real("exchange"), tmp_path)
+    stream = pieces(tmp_path)["rules.rwz"]
+    assert stream[4:8] == bytes.fromhex("804F1200")
+    migrated = run("migrate", tmp_path / "rules.rwz", "--smtp").stdout
+    assert migrated == stream[:7] + b"\x05" + stream[8:]

@@ -184,7 +184,7 @@ def test_idempotent_and_exact_when_nothing_applies(sample):
 def test_untouched_rules_keep_their_bytes(like):
     old = (CHECKOUT / "golden/rules-export.rwz").read_bytes()
     target = (CHECKOUT / "golden/rules-new-mailbox.rwz").read_bytes()
-    new, _ = migrate(old, *like(target), status=1)
+    new, _ = migrate(old, *like(target), "--folder", "Family 3=Family 3", status=1)
     names = [match.start() for match in re.finditer(" rule ".encode("utf-16-le"), old)]
     assert len(names) == 7 and new != old
     assert new.startswith(old[: names[5]]) and new.endswith(old[names[6] :])
@@ -221,3 +221,26 @@ def test_autocomplete_case_with_the_independent_reader():
     assert len(routes) == 5 and "'All Staff' has no SMTP address" in messages
     assert {("SMTP", "sam@newcorp.example"), ("SMTP", "jo@newcorp.example")} < set(routes)
     assert not holds(new, "oldcorp.example")
+
+
+def group(number):
+    """Its id holds the old domain, which makes any other recipient lose its id."""
+    entry_id = f"00000000FE42AA0A18C71A10E8850B651C240000{number:08X}00{b'oldcorp.example'.hex()}00"
+    return {"other-address": "MAPIPDL:Unknown", "properties": {"PidTagEntryId": entry_id.upper()}}
+
+
+def test_contact_groups_in_a_list_are_never_joined():
+    names = ["team@oldcorp.example", "team@newcorp.example", "Book club"]
+    entries = [{"name": name, **group(i)} for i, name in enumerate(names)]
+    new, _ = migrate(binary(entries=entries), *MOVE)
+    kept = read(new)["entries"]
+    assert [it["name"] for it in kept] == [names[1], names[1], names[2]]
+    assert [it["properties"] for it in kept] == [it["properties"] for it in entries]
+
+
+def test_contact_groups_in_a_rule_are_never_joined():
+    people = {f"Team at {it}corp.example": group(i) for i, it in enumerate(["old", "new", "any"])}
+    rules = [{"name": "r", "then": [{"forward-to": list(people)}]}]
+    document = read(migrate(binary(rules=rules, people=people), *MOVE)[0])
+    kept = [document["people"][key] for key in document["rules"][0]["then"][0]["forward-to"]]
+    assert [it["properties"] for it in kept] == [it["properties"] for it in people.values()]

@@ -3,6 +3,7 @@
 #include "base/encodings.h"
 #include "base/unicode.h"
 #include "mailbox/file_names.h"
+#include "mailbox/mailbox.h"
 #include "mapi/entry_id.h"
 
 /* What stands before the path in Outlook's exports. */
@@ -64,6 +65,27 @@ static void names_differ_in_more_than_case(void **state)
     assert_string_equal(file_stem(&taken, "view", "büro 3"), "view-büro-3-2");
 }
 
+static void each_kind_that_is_left_gets_one_note(void **state)
+{
+    job *job = *state;
+    static const mailbox_omission left[] = {
+        {"IPM.Custom", "", "ignored"},
+        {"IPM.Rule.Version2.Message", "RuleOrganizer", "Bills"},
+        {"IPM.ExtendedRule.Message", "JunkEmailRule", "Junk E-mail Rule"},
+        {"ipm.extendedrule.message", "Other", "Long"},
+        {"IPM.Custom", "", ""},
+    };
+    mailbox_content content = {.omissions = VECTOR_IN(job->arena)};
+    for (size_t i = 0; i < COUNT_OF(left); i++)
+        *PUSH(&content.omissions) = left[i];
+    mailbox_note_omissions(job, &content);
+    const diagnostic *notes = job->diagnostics.items;
+    assert_int_equal(job->diagnostics.count, 3);
+    assert_non_null(strstr(notes[0].text, "Junk E-mail Rule"));
+    assert_non_null(strstr(notes[1].text, "(2 messages: 'Bills', 'Long')"));
+    assert_non_null(strstr(notes[2].text, "(2 messages: 'IPM.Custom')"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -71,6 +93,7 @@ int main(void)
         JOB_TEST(a_path_outside_the_code_page_is_wide),
         JOB_TEST(names_are_harmless),
         JOB_TEST(names_differ_in_more_than_case),
+        JOB_TEST(each_kind_that_is_left_gets_one_note),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

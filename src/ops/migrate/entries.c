@@ -21,7 +21,9 @@ static int64_t weight_of(const node *entry)
 
 static route_group *join_group(lookup *groups, node *entry, bool changed)
 {
-    void **place = lookup_place_text(groups, recipient_route(groups->arena, entry));
+    const char *route = recipient_route(groups->arena, entry);
+    void *alone = NULL;
+    void **place = route ? lookup_place_text(groups, route) : &alone;
     if (!*place)
         *place = NEW(groups->arena, route_group);
     route_group *group = *place;

@@ -13,9 +13,16 @@ typedef struct migration {
     const char *const *folders;     /* each "OLD=NEW" */
     size_t folder_count;
     address_map addresses;
-    bool smtp, any_computer;
+    bool smtp, any_computer, dry_run;
     writer changes; /* a line for each change, for --dry-run */
 } migration;
+
+/* Adds an entry without an id for each folder, account and so on that the rules name and the
+ * tables lack, so that the text encodes and the entry can be bound. The document is conformed, but
+ * may have faulty nodes. */
+void list_missing_bindings(job *job, node *document);
+/* Gives rules that came out of a mailbox the header of an export, for a file that is imported. */
+void give_export_header(migration *migration, node *document);
 
 /* Both change a conformed document, which has no faulty node, in place. What they cannot migrate
  * stays as it is, and is reported as a finding. */

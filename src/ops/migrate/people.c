@@ -4,9 +4,9 @@
 
 typedef struct known_person {
     const char *key;
-    node *entry;     /* in `people`, or NULL */
-    node *recipient; /* a copy of the entry, with the key's name and address added */
-    const char *route;
+    node *entry;       /* in `people`, or NULL */
+    node *recipient;   /* a copy of the entry, with the key's name and address added */
+    const char *route; /* NULL for one who is never joined with another */
     bool changed;
 } known_person;
 
@@ -78,7 +78,8 @@ static void rewrite_list(migration *migration, const roster *all, const element_
     for (node *written = node_take_children(use->value), *next; written; written = next) {
         next = written->next;
         known_person *known = lookup_get_text(&all->by_old_key, written->text);
-        void **place = lookup_place_text(&by_route, known->route);
+        void *alone = NULL;
+        void **place = known->route ? lookup_place_text(&by_route, known->route) : &alone;
         const known_person *earlier = *place;
         if (earlier && (earlier->changed || known->changed)) {
             log_change(migration, "rule '%s': %s joined with %s", map_text(use->rule, "name", ""),

@@ -11,11 +11,21 @@ const char *recipient_label(arena *arena, const node *recipient)
         arena, (person){map_text(recipient, "name", NULL), map_text(recipient, "address", NULL)});
 }
 
+/* Every contact group has the address "MAPIPDL:Unknown", so only its entry id tells which it is. */
+static bool is_group(const node *recipient)
+{
+    const char *address = map_text(recipient, "other-address", "");
+    return text_starts_any_case(address, "MAPIPDL:") || text_ends_any_case(address, ":Unknown");
+}
+
 const char *recipient_route(arena *arena, const node *recipient)
 {
-    const char *route = map_text(recipient, "address", map_text(recipient, "name", ""));
-    return text_fold_case(
-        arena, map_text(recipient, "exchange", map_text(recipient, "other-address", route)));
+    const char *route = map_text(recipient, "exchange", NULL);
+    if (!route && !is_group(recipient)) {
+        const char *address = map_text(recipient, "address", map_text(recipient, "name", ""));
+        route = map_text(recipient, "other-address", looks_like_address(address) ? address : NULL);
+    }
+    return route ? text_fold_case(arena, route) : NULL;
 }
 
 /* Returns the recipient's SMTP address, or else the primary one among its proxy addresses, or
@@ -72,6 +82,11 @@ static bool migrate_properties(migration *migration, node *recipient, bool rerou
         next = value->next;
         property_key key = {0};
         property_key_parse(migration->job, value, true, &key);
+        /* A group's ids cannot be derived again, and without them it has no members. */
+        if (is_group(recipient) && identifies_recipient(key.tag)) {
+            map_put(table, value->key, value);
+            continue;
+        }
         changed |= address_map_change(&migration->addresses, value);
         const char *inside = searchable(arena, value);
         bool is_bytes = key.raw || (tag_type(key.tag) & ~(unsigned)PT_MULTIPLE) == PT_BINARY;

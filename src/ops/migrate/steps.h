@@ -10,6 +10,10 @@
 #define report_finding(migration, item, ...)                                                       \
     ((migration)->job->findings = true, node_warning((migration)->job, item, __VA_ARGS__))
 
+/* Logs a change that the user did not spell out. Unless the log is the output, it is a note too. */
+void announce_change(migration *migration, const node *place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
 /* An element that has a value, and the rule that it stands in. */
 typedef struct element_use {
     const node *rule;
@@ -28,7 +32,8 @@ void migrate_people(migration *migration, node *document, const element_use_vect
 void remember_smtp_address(lookup *smtp_addresses, const node *recipient);
 /* Applies --smtp and --map, and tells whether it changed. */
 bool migrate_recipient(migration *migration, const lookup *smtp_addresses, node *recipient);
-/* Returns a text that is equal for two recipients whose mail is delivered to the same address. */
+/* Returns a text that is equal for two recipients whose mail is delivered to the same address.
+ * Returns NULL for one whose address does not tell who it is, such as a contact group. */
 const char *recipient_route(arena *arena, const node *recipient);
 /* Returns the recipient as "Name <address>". */
 const char *recipient_label(arena *arena, const node *recipient);

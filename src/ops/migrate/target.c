@@ -18,6 +18,8 @@ static const char *const store_headings[] = {"storeid", "storeentryid", "store",
  * or %25. */
 static const char *unescaped_name(arena *arena, const char *name)
 {
+    if (!strchr(name, '%'))
+        return name;
     writer plain = writer_in(arena);
     while (*name) {
         const char *meant = text_starts_any_case(name, "%5C")   ? "\\"
@@ -30,13 +32,31 @@ static const char *unescaped_name(arena *arena, const char *name)
     return writer_text(&plain);
 }
 
+migration_target target_new(arena *arena)
+{
+    return (migration_target){VECTOR_IN(arena), VECTOR_IN(arena), lookup_in(arena)};
+}
+
+/* Returns the name that follows the two separators at the start of a whole path, or NULL. */
+static const char *store_name_in(arena *arena, const char *path)
+{
+    char separator = path_separator(path);
+    if (path[0] != separator || path[1] != separator)
+        return NULL;
+    size_t size = strcspn(path + 2, (const char[]){separator, '\0'});
+    return unescaped_name(arena, arena_text(arena, span_of(path + 2, size)));
+}
+
 void target_add_folder(migration_target *target, const char *path, span id, span store_id)
 {
     arena *arena = target->candidates.arena;
-    const char *last = strrchr(path, strchr(path, '\\') ? '\\' : '/');
-    const char *name = unescaped_name(arena, last ? last + 1 : path);
-    *PUSH(&target->candidates) =
-        (candidate){BOUND_FOLDER, name, NULL, path, bytes_new(arena, id), store_id};
+    const char *last = strrchr(path, path_separator(path));
+    *PUSH(&target->candidates) = (candidate){.table = BOUND_FOLDER,
+                                             .name = unescaped_name(arena, last ? last + 1 : path),
+                                             .path = path,
+                                             .id = bytes_new(arena, id),
+                                             .store_id = store_id,
+                                             .store_name = store_name_in(arena, path)};
 }
 
 void target_add_rules(migration_target *target, const node *document)
@@ -47,9 +67,12 @@ void target_add_rules(migration_target *target, const node *document)
             const node *id = map_get(entry, "id");
             const node *store = binding_find(&tables, BOUND_STORE, map_get(entry, "store"));
             if (id)
-                *PUSH(&target->candidates) =
-                    (candidate){table, name_to_match(table, entry), entry->key, NULL,
-                                id,    map_bytes(store, "id")};
+                *PUSH(&target->candidates) = (candidate){.table = table,
+                                                         .name = name_to_match(table, entry),
+                                                         .key = entry->key,
+                                                         .id = id,
+                                                         .store_id = map_bytes(store, "id"),
+                                                         .store_name = store ? store->key : NULL};
         }
     }
 }

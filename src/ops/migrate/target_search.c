@@ -1,4 +1,4 @@
-/* Finds the folder of the target that the user named. */
+/* Finds the folder or store of the target that the user named. */
 #include "base/unicode.h"
 #include "ops/migrate/target.h"
 
@@ -39,7 +39,8 @@ const candidate *target_find_folder(job *job, const migration_target *target, co
             found = next;
             rival = NULL;
         } else if (rank && rank == best &&
-                   !span_equal(node_bytes(next->id), node_bytes(found->id))) {
+                   (next->store != found->store ||
+                    !span_equal(node_bytes(next->id), node_bytes(found->id)))) {
             rival = next;
         }
     }
@@ -48,5 +49,38 @@ const candidate *target_find_folder(job *job, const migration_target *target, co
     else if (rival)
         job_error(job, "--folder: '%s' could be '%s' or '%s'; give more of the path", given,
                   candidate_label(found), candidate_label(rival));
+    arena_free(scratch);
     return rival ? NULL : found;
+}
+
+target_store *target_find_store(job *job, const migration_target *target, const char *given)
+{
+    const char *wanted = comparable_path(job->arena, given);
+    writer names = writer_in(job->arena);
+    target_store *found = NULL;
+    size_t count = 0;
+    int best = 1;
+    for (size_t i = 0; i < target->stores.count; i++) {
+        target_store *next = target->stores.items[i];
+        if (i < MOST_LISTED)
+            write_printf(&names, "%s'%s'", i ? ", " : "", next->name);
+        int rank = text_equal(comparable_path(job->arena, next->name), wanted)
+                       ? 2
+                       : text_equal(comparable_path(job->arena, next->label), wanted);
+        if (rank < best)
+            continue;
+        count = rank > best ? 1 : count + 1;
+        best = rank;
+        found = next;
+    }
+    if (count > 1)
+        job_error(job,
+                  "--folder: the target has %zu stores called '%s'; give the name of the .pst "
+                  "file, or leave the others out of the target",
+                  count, given);
+    else if (!found)
+        job_error(job, "--folder: the target has no store '%s'; it has %s%s", given,
+                  names.size ? writer_text(&names) : "none",
+                  target->stores.count > MOST_LISTED ? " and more" : "");
+    return count == 1 ? found : NULL;
 }
