@@ -112,6 +112,8 @@ const named_property named_properties[] = {
     {"PidLidVerbStream", PT_BINARY, "PSETID_Common", 0x8520},
     {"PidLidValidFlagStringProof", PT_SYSTIME, "PSETID_Common", 0x85BF},
     {"PidLidTimeZoneStruct", PT_BINARY, "PSETID_Appointment", 0x8233},
+    /* The names of Internet headers are stored in lower case. */
+    {"PidNameContentClass", PT_UNICODE, "PS_INTERNET_HEADERS", 0, "content-class"},
 };
 const size_t named_property_count = COUNT_OF(named_properties);
 

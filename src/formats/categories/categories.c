@@ -69,6 +69,7 @@ static const field exact_fields[] = {
     XML_ORDER_FIELD,
     {"categories", &records_shape, "A record for each category that needs one."},
     XML_MARKUP_FIELD,
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
@@ -109,7 +110,7 @@ exact_item category_exact_item(arena *arena, const node *category)
 }
 
 static const xml_dialect dialect = {"categories", "CategoryList.xsd", categories_read,
-                                    categories_build};
+                                    categories_build, review_categories};
 
 static summary summarize(const node *document)
 {

@@ -271,8 +271,4 @@ void categories_build(job *job, const node *document, xml_node *root)
         is_within_limits(&checker, category);
         build_category(job, root, category, items++, map_text(exact, "guid-case", "upper"));
     }
-    if (*default_name &&
-        !lookup_get_text(&checker.names, text_fold_case(arena, map_text(document, "default", ""))))
-        node_warning(job, map_get(document, "default"),
-                     "no category has the name in `default`; change it or delete it");
 }

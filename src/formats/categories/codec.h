@@ -18,4 +18,6 @@ span category_derived_guid(arena *arena, const node *category);
 bool categories_read(arena *arena, xml_node *root, node *document, node *exact);
 void categories_build(job *job, const node *document, xml_node *root);
 
+void review_categories(review *review, const node *document);
+
 #endif

@@ -26,6 +26,7 @@ static const field exact_fields[] = {
     {"layout", &placement_shape, "Where the tables and streams lie."},
     EXACT_UNEDITED_FIELD,
     {"slack", &slack_shape, "The bytes outside every stream. Dropped after any edit."},
+    TOLERATED_FIELD,
     {0},
 };
 const shape compound_exact_shape = RECORD_SHAPE("compound-exact", exact_fields);
@@ -120,6 +121,9 @@ static node *record_exact(job *job, span bytes, compound_placement *placement)
     }
     if (map_put(exact, "slack", slack))
         map_put(exact, "unedited", exact_hash_new(arena, fingerprint(placement, true)));
+    review review = review_of_file(job);
+    placement_review(&review, placement, !map_get(exact, "layout"));
+    review_store(&review, exact);
     arena_free(scratch);
     return exact->count ? exact : NULL;
 }
@@ -163,6 +167,8 @@ void compound_write(job *job, const compound_entry *root, const node *exact, wri
         placement_from_text(job->arena, map_get(exact, "layout"), &placement);
     if (!has_placement)
         placement_plan(job->arena, &placement);
+    review review = review_of_text(job, exact);
+    placement_review(&review, &placement, !has_placement);
     if (placement.file_size > LARGEST_FILE) {
         job_error(job, "the file would be larger than the limit of 256 MB; take something out");
         return;

@@ -5,6 +5,7 @@
 #define OLTEXT_FORMATS_COMPOUND_PLACEMENT_H
 
 #include "formats/compound/compound.h"
+#include "formats/review.h"
 
 #define COMPOUND_MAGIC LITERAL("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")
 #define DIFAT_SECTOR 0xFFFFFFFCU
@@ -102,5 +103,9 @@ extern const shape placement_shape;
 node *slack_find(arena *arena, span file, span rendered);
 void slack_restore(const node *slack, uint8_t *file, size_t size);
 extern const shape slack_shape;
+
+/* Reviews the names. `is_planned` says that the siblings are linked as placement_plan links them.
+ */
+void placement_review(review *review, const compound_placement *placement, bool is_planned);
 
 #endif

@@ -1,17 +1,9 @@
-#include "formats/dictionary/dictionary.h"
-
 #include "base/encodings.h"
 #include "base/unicode.h"
+#include "formats/dictionary/codec.h"
 #include "formats/xml/document.h"
 
 #define USUAL_VERSION "Outlook.14"
-#define LAST_SETTING "OLPrefsVersion"
-
-enum {
-    TYPE_BOOLEAN = 3,
-    TYPE_INTEGER = 9,
-    TYPE_STRING = 18
-};
 
 static const shape settings_shape = TABLE_SHAPE("setting", &value_shape);
 
@@ -30,7 +22,9 @@ static const shape typed_shape = {.kind = SHAPE_RECORD,
                                   .flat_on_one_line = true};
 static const shape typed_list_shape = LIST_SHAPE("setting", &typed_shape);
 
-static const field exact_fields[] = {XML_STYLE_FIELD, XML_ORDER_FIELD, XML_MARKUP_FIELD, {0}};
+static const field exact_fields[] = {
+    XML_STYLE_FIELD, XML_ORDER_FIELD, XML_MARKUP_FIELD, TOLERATED_FIELD, {0},
+};
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
 
 static const field document_fields[] = {
@@ -45,12 +39,6 @@ static const field document_fields[] = {
     {0},
 };
 const shape dictionary_document_shape = RECORD_SHAPE("dictionary", document_fields);
-
-/* An attribute's value, split into its type code and the rest: `9-15` is the integer 15. */
-typedef struct typed {
-    int64_t type;
-    const char *value;
-} typed;
 
 static bool split_type(arena *arena, const xml_node *attribute, typed *parts)
 {
@@ -132,7 +120,7 @@ static void read_setting(arena *arena, xml_node *entry, lookup *seen, node *sett
 static void sort_settings(arena *arena, node *settings)
 {
     xml_sort_keys(arena, settings);
-    map_put(settings, LAST_SETTING, map_remove(settings, LAST_SETTING));
+    map_put(settings, PREFERENCE_SETTING, map_remove(settings, PREFERENCE_SETTING));
 }
 
 static bool read_dictionary(arena *arena, xml_node *root, node *document, node *exact)
@@ -154,11 +142,19 @@ static bool read_dictionary(arena *arena, xml_node *root, node *document, node *
     return true;
 }
 
+int64_t setting_type(const node *setting)
+{
+    /* An unquoted `True` counts as a boolean, because both YAML and Outlook spell one that way. */
+    if (node_is(setting, NODE_BOOLEAN) ||
+        (setting->flags & NODE_UNQUOTED && is_boolean(node_text(setting, ""))))
+        return TYPE_BOOLEAN;
+    return node_is(setting, NODE_INTEGER) ? TYPE_INTEGER : TYPE_STRING;
+}
+
 static typed typed_value(job *job, const node *setting)
 {
     const char *text = node_text(setting, "");
-    /* An unquoted `True` counts as a boolean, because both YAML and Outlook spell one that way. */
-    if (node_is(setting, NODE_BOOLEAN) || (setting->flags & NODE_UNQUOTED && is_boolean(text)))
+    if (setting_type(setting) == TYPE_BOOLEAN)
         return (typed){TYPE_BOOLEAN,
                        node_boolean(setting, ascii_lower(*text) == 't') ? "True" : "False"};
     if (node_is(setting, NODE_LIST))
@@ -232,7 +228,8 @@ static void build_dictionary(job *job, const node *document, xml_node *root)
         build_typed(job, data, &seen, setting);
 }
 
-static const xml_dialect dialect = {"UserConfiguration", NULL, read_dictionary, build_dictionary};
+static const xml_dialect dialect = {"UserConfiguration", NULL, read_dictionary, build_dictionary,
+                                    review_dictionary};
 
 static summary summarize(const node *document)
 {

@@ -1,6 +1,7 @@
 #include "formats/folder_flags/folder_flags.h"
 
 #include "base/encodings.h"
+#include "formats/review.h"
 
 enum record_id {
     ID_INVALID = 0,
@@ -14,7 +15,8 @@ enum record_id {
 enum {
     COUNT_BITS = 0x03,
     HIDE_POLICY = 0x20,
-    NAMED_BITS = COUNT_BITS | HIDE_POLICY
+    NAMED_BITS = COUNT_BITS | HIDE_POLICY,
+    TO_DO_VERSION = 0x000C0000
 };
 
 static const word count_words[] = {{"default", 0}, {"unread", 1}, {"total", 2}, {0}};
@@ -34,6 +36,7 @@ static const shape order_shape = {
     .kind = SHAPE_LIST, .name = "id", .item = &id_shape, .one_line = true};
 static const field exact_fields[] = {
     {"order", &order_shape, "The records' ids in a file that was not sorted by id."},
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
@@ -118,6 +121,14 @@ static node *describe_records(arena *arena, const span_vector *by_id)
     return document;
 }
 
+static void review_flags(review *review, const node *document)
+{
+    const node *version = map_get(document, key_of(ID_TO_DO_VERSION));
+    if (node_integer(version, TO_DO_VERSION) != TO_DO_VERSION)
+        review_report(review, (flaw){version, "to-do-version", version},
+                      "`to-do-version` must be 0x000C0000; change it, or delete it");
+}
+
 static node *decode(document_context *context, span bytes)
 {
     arena *arena = context->job->arena;
@@ -138,7 +149,7 @@ static node *decode(document_context *context, span bytes)
     node *document = describe_records(arena, by_id);
     if (!is_sorted)
         map_put(map_put(document, "exact", map_new(arena)), "order", order);
-    return document;
+    return review_decoded(context, document, review_flags);
 }
 
 static void add_number(span_vector *records, uint32_t value)
@@ -218,6 +229,7 @@ static void encode(document_context *context, const node *document, writer *out)
     for (size_t id = 0; id < ID_COUNT; id++)
         while (write_next(out, by_id, written, (uint8_t)id))
             continue;
+    review_encoded(context, document, review_flags);
 }
 
 static summary summarize(const node *document)

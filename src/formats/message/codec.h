@@ -7,6 +7,7 @@
 
 #include "formats/message/message.h"
 #include "formats/message/names.h"
+#include "formats/review.h"
 #include "tree/exact.h"
 
 #define PROPERTY_STREAM "__properties_version1.0"
@@ -21,6 +22,7 @@ enum {
     EMBEDDED_MESSAGE = 1,
     EMBEDDED_OLE = 4,
     ID_LONG_FILENAME = 0x3707,
+    ID_VIEW_STRINGS = 0x7002,
     TAG_MESSAGE_SIZE = 0x0E080003,
     TAG_ATTACH_SIZE = 0x0E200003,
     TAG_ATTACH_OBJECT = 0x3701000D,
@@ -90,6 +92,7 @@ bool has_item_streams(uint32_t tag);
  * otherwise 0. */
 size_t packed_item_size(uint32_t tag);
 bool has_stream(uint32_t tag);
+const char *part_storage_name(arena *arena, const char *prefix, uint32_t number);
 const char *value_stream_name(arena *arena, uint32_t tag);
 const char *item_stream_name(arena *arena, uint32_t tag, size_t index);
 /* Returns what the last eight bytes of the entry hold when there is no junk in them. */
@@ -116,6 +119,10 @@ int message_codepage(const object *message);
 /* Returns whether the encoder would give every named property the id that it has in `found`. If so,
  * `exact` need not list the names. */
 bool names_follow_from_text(document_context *context, const name_map *found, const node *document);
+
+/* Reviews one object, without the objects inside it. */
+void review_object(review *review, const name_map *names, const object *owner, const object *parent,
+                   const node *text);
 
 node *message_decode(document_context *context, span bytes);
 void message_encode(document_context *context, const node *document, writer *out);

@@ -29,10 +29,10 @@ static void choose_encoding(object_reader *in)
 static bool parse_storage_number(arena *arena, const char *name, const char *prefix,
                                  uint32_t *number)
 {
-    if (!span_starts_with(span_of_text(name), span_of_text(prefix)))
+    if (!text_starts_any_case(name, prefix))
         return false;
     *number = (uint32_t)strtoul(name + strlen(prefix), NULL, 16);
-    return text_equal(name, arena_printf(arena, "%s%08X", prefix, (unsigned)*number));
+    return text_equal_any_case(name, part_storage_name(arena, prefix, *number));
 }
 
 static void decode_parts(object_reader *in, object_kind kind, const char *prefix, const char *key)
@@ -48,7 +48,7 @@ static void decode_parts(object_reader *in, object_kind kind, const char *prefix
         if (number != *next)
             map_put_integer(in->arena, exact, "number", number);
         list_add(parts, decode_object(in->names, child, kind, &in->object, exact));
-        mark_understood(in, child->name);
+        mark_understood(in, part_storage_name(in->arena, prefix, number));
         *next = number + 1;
     }
     next[2] = parts->count;
@@ -149,7 +149,7 @@ static void show_leftovers(object_reader *in)
 {
     compound_entry *rest = compound_add_storage(in->arena, NULL, "");
     for (const compound_entry *child = in->storage->first; child; child = child->next) {
-        if (!lookup_get_text(&in->children, child->name))
+        if (!unread_child(in, child->name))
             continue;
         compound_entry *copy = compound_add_storage(in->arena, rest, child->name);
         *copy = *child;
@@ -191,8 +191,9 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
                         writer_in(arena),
                         map_new(arena),
                         exact};
+    in.spellings = list_new(arena);
     for (compound_entry *child = storage->first; child; child = child->next)
-        *lookup_place_text(&in.children, child->name) = child;
+        *lookup_place_text(&in.children, arena_lower(arena, child->name)) = child;
     reader stream = reader_of(compound_child(storage, PROPERTY_STREAM)->data);
     mark_understood(&in, PROPERTY_STREAM);
     span header = read_bytes(&stream, found_header_size(kind, stream.bytes));
@@ -211,6 +212,10 @@ static node *decode_object(name_map *names, compound_entry *storage, object_kind
     show_properties(&in);
     show_leftovers(&in);
     note_remainder(&in, header, span_from(stream.bytes, stream.at));
+    map_put_filled(exact, "spellings", in.spellings);
+    review review = review_of_file(job);
+    review_object(&review, names, &in.object, parent, in.text);
+    review_store(&review, exact);
     map_put_filled(in.text, "exact", exact);
     parent->inner_size += content_size(&in.object);
     /* An attached message without `codepage` inherits the code page of the outer message, so the

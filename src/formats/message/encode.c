@@ -13,6 +13,7 @@ typedef struct object_writer {
     const node *text, *exact;
     writer entries;
     span junk;
+    lookup leftovers; /* the names under `streams` and `storages`, in lower case */
 } object_writer;
 
 static void encode_object(name_map *names, const node *text, object_kind kind, object *parent,
@@ -77,13 +78,29 @@ static void add_properties(object_writer *out)
         add_property(out, all.items[i].value, all.items[i].table);
 }
 
+static void index_leftovers(object_writer *out)
+{
+    static const char *const tables[] = {"streams", "storages"};
+    out->leftovers = lookup_in(out->arena);
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        EACH (child, map_get(out->text, tables[i]))
+            *lookup_place_text(&out->leftovers, arena_lower(out->arena, child->key)) = child;
+}
+
+static bool is_leftover(const object_writer *out, const char *name)
+{
+    return out->leftovers.count && lookup_get_text(&out->leftovers, arena_lower(out->arena, name));
+}
+
 static void encode_parts(object_writer *out, object_kind kind, const char *prefix, const char *key)
 {
     uint32_t *next = &out->object.header[kind == OBJECT_ATTACHMENT];
     EACH (part, map_get(out->text, key)) {
         uint32_t recorded = (uint32_t)map_integer(map_get(part, "exact"), "number", 0);
         uint32_t number = recorded > *next ? recorded : *next;
-        const char *name = arena_printf(out->arena, "%s%08X", prefix, (unsigned)number);
+        const char *name = part_storage_name(out->arena, prefix, number);
+        while (is_leftover(out, name))
+            name = part_storage_name(out->arena, prefix, ++number);
         encode_object(out->names, part, kind, &out->object,
                       compound_add_storage(out->arena, out->storage, name));
         *next = number + 1;
@@ -240,14 +257,14 @@ static void write_entries(object_writer *out)
     const node *layout = map_get(out->exact, "layout");
     for (const char *at = node_text(layout, ""); *at; at += strspn(at, " ")) {
         char *end;
-        entry *value = next_entry_with_tag(&out->object, (uint32_t)strtoul(at, &end, 16));
+        entry *value = next_entry_with_tag(&out->object, (uint32_t)strtoull(at, &end, 16));
         if (end == at) {
             node_error(out->names->job, layout,
                        "`layout` is damaged; undo the change, or delete it");
             return;
         }
         uint32_t flags =
-            end[0] == '/' && end[1] != 'z' ? (uint32_t)strtoul(end + 1, &end, 16) : USUAL_FLAGS;
+            end[0] == '/' && end[1] != 'z' ? (uint32_t)strtoull(end + 1, &end, 16) : USUAL_FLAGS;
         bool odd_ending = end[0] == '/' && end[1] == 'z';
         at = end + (odd_ending ? 2 : 0);
         if (value) {
@@ -277,6 +294,21 @@ static void write_property_stream(object_writer *out)
     compound_add_stream(out->arena, out->storage, PROPERTY_STREAM, writer_bytes(&stream));
 }
 
+/* Gives the children the letter case that they had, and notes whether a leftover has the name of
+ * one. The leftovers must not have been added yet. */
+static void settle_names(object_writer *out)
+{
+    lookup spellings = lookup_in(out->arena);
+    EACH (name, map_get(out->exact, "spellings"))
+        *lookup_place_text(&spellings, arena_lower(out->arena, node_text(name, ""))) = name;
+    for (compound_entry *child = out->storage->first; child; child = child->next) {
+        out->names->has_clash |= is_leftover(out, child->name);
+        if (spellings.count)
+            child->name = node_text(
+                lookup_get_text(&spellings, arena_lower(out->arena, child->name)), child->name);
+    }
+}
+
 static void use_codepage(codepage *codepage, const node *stated)
 {
     int number = (int)node_integer(stated, codepage->number);
@@ -301,6 +333,7 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
         use_codepage(&context->codepage, map_get(text, "codepage"));
     if (is_message(&out.object))
         out.object.wide = !text_equal(map_text(text, "strings", ""), "8-bit");
+    index_leftovers(&out);
     add_properties(&out);
     payloads_encode(names, text, &out.object);
     encode_attachment(&out);
@@ -311,6 +344,11 @@ static void encode_object(name_map *names, const node *text, object_kind kind, o
         if (sort_entries(&out))
             write_property_stream(&out);
     }
+    if (!context->proof && !job->errors) {
+        review review = review_of_text(job, out.exact);
+        review_object(&review, names, &out.object, parent, text);
+    }
+    settle_names(&out);
     compound_children_from_text(job, text, storage);
     span class_id = map_bytes(out.exact, "class");
     if (!class_id.size && kind == OBJECT_FILE)
@@ -340,7 +378,17 @@ void message_encode(document_context *context, const node *document, writer *out
     const node *exact = map_get(document, "exact");
     name_map names = name_map_from_text(job, document);
     compound_entry *root = compound_add_storage(job->arena, NULL, "Root Entry");
+    job_state mark = job_mark(job);
     encode_object(&names, document, OBJECT_FILE, &(object){context}, root);
+    /* Without `names`, a named property can get the id of a leftover stream. Those ids are avoided
+     * only then, because other text must keep the ids that it has always had. */
+    if (names.has_clash) {
+        job_rewind(job, mark);
+        names = name_map_from_text(job, document);
+        name_map_avoid_leftovers(&names, document);
+        root = compound_add_storage(job->arena, NULL, "Root Entry");
+        encode_object(&names, document, OBJECT_FILE, &(object){context}, root);
+    }
     name_map_write(&names, exact, root);
     compound_write(job, root, map_get(exact, "compound"), out);
 }

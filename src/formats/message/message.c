@@ -18,6 +18,8 @@ static const shape embedded_shape;
 #define OBJECT_EXACT_FIELDS                                                                        \
     {"class", &guid_shape, "The storage's class, when it is not the usual one."},               \
     {"layout", &text_shape, "The order of the properties, with their flags and terminators."},     \
+    {"spellings", &names_shape, "Names of streams and storages that had another letter case."},    \
+    TOLERATED_FIELD,                                                                               \
     {"datatypes", &u16_shape, "What the streams called for in PidTagRoamingDatatypes."},           \
     {"stated-size", &u32_shape, "The size property as it was decoded."},                           \
     {"content-size", &u32_shape, "The bytes in all values then, so that the size can follow."},    \

@@ -245,6 +245,19 @@ static void reserve_bare_ids(name_map *map, const node *parent)
     }
 }
 
+void name_map_avoid_leftovers(name_map *map, const node *parent)
+{
+    static const char prefix[] = "__substg1.0_";
+    arena *arena = map->job->arena;
+    EACH (child, parent) {
+        if (child->key && text_starts_any_case(child->key, prefix)) {
+            const char *id = arena_printf(arena, "0x%.4s", child->key + strlen(prefix));
+            *lookup_place_text(&map->reserved, arena_lower(arena, id)) = child;
+        }
+        name_map_avoid_leftovers(map, child);
+    }
+}
+
 name_map name_map_from_text(job *job, const node *document)
 {
     name_map map = name_map_new(job);

@@ -20,12 +20,15 @@ typedef struct name_map {
     VECTOR(property_identity) names; /* by id */
     lookup by_text;
     lookup reserved; /* ids that the text uses without a name */
+    bool has_clash;  /* the encoder gave a property a stream whose name a leftover has */
 } name_map;
 
 /* Reads the mapping from `storage`, which may be NULL, and adds `names` and `name-storage` to
  * `exact` where they are needed. */
 name_map name_map_read(job *job, compound_entry *storage, node *exact);
 name_map name_map_from_text(job *job, const node *document);
+/* Reserves the ids in the names of the streams and storages that belong to no property. */
+void name_map_avoid_leftovers(name_map *map, const node *parent);
 void name_map_write(const name_map *map, const node *exact, compound_entry *root);
 
 /* Returns the name's id, assigning the next free one if it has none. Returns 0 if no id is free. */

@@ -97,6 +97,11 @@ bool has_stream(uint32_t tag)
     return type_scalar_size(tag_type(tag)) < 0 && tag_type(tag) != PT_OBJECT;
 }
 
+const char *part_storage_name(arena *arena, const char *prefix, uint32_t number)
+{
+    return arena_printf(arena, "%s%08X", prefix, (unsigned)number);
+}
+
 const char *value_stream_name(arena *arena, uint32_t tag)
 {
     return arena_printf(arena, "__substg1.0_%08X", (unsigned)tag);

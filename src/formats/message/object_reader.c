@@ -2,22 +2,30 @@
 
 #include "base/encodings.h"
 
+compound_entry *unread_child(const object_reader *in, const char *name)
+{
+    return lookup_get_text(&in->children, arena_lower(in->arena, name));
+}
+
 static compound_entry *child_named(const object_reader *in, const char *name, bool is_storage)
 {
-    compound_entry *child = lookup_get_text(&in->children, name);
+    compound_entry *child = unread_child(in, name);
     return child && child->is_storage == is_storage ? child : NULL;
 }
 
 void mark_understood(object_reader *in, const char *name)
 {
-    *lookup_place_text(&in->children, name) = NULL;
+    void **place = lookup_place_text(&in->children, arena_lower(in->arena, name));
+    const compound_entry *child = *place;
+    if (!text_equal(child->name, name))
+        list_add(in->spellings, text_new(in->arena, child->name));
+    *place = NULL;
 }
 
 bool holds_object(const compound_entry *storage, object_kind kind)
 {
     const compound_entry *stream = compound_child(storage, PROPERTY_STREAM);
-    return stream && !stream->is_storage && text_equal(stream->name, PROPERTY_STREAM) &&
-           stream->data.size >= usual_header_size(kind);
+    return stream && !stream->is_storage && stream->data.size >= usual_header_size(kind);
 }
 
 static bool read_items(object_reader *in, entry *value, span lengths)

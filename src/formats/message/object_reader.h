@@ -14,6 +14,7 @@ typedef struct object_reader {
     writer layout, junk;
     node *text, *exact;
     compound_entry *inner; /* the storage of an attached message or OLE object */
+    node *spellings;       /* the names that had another letter case than the usual one */
 } object_reader;
 
 /* Returns whether `storage`, which may be NULL, has a property stream that is long enough for this
@@ -25,5 +26,8 @@ size_t found_header_size(object_kind kind, span stream);
 bool read_entries(object_reader *in, reader *stream);
 /* Marks a child as decoded, so that it is not also shown as a plain stream or storage. */
 void mark_understood(object_reader *in, const char *name);
+
+/* Finds a child that is not understood yet, in any letter case. Returns NULL if there is none. */
+compound_entry *unread_child(const object_reader *in, const char *name);
 
 #endif

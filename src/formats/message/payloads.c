@@ -2,10 +2,6 @@
 
 #include "formats/message/codec.h"
 
-enum {
-    ID_VIEW_STRINGS = 0x7002
-};
-
 typedef struct payload {
     const char *key;
     uint32_t tag;

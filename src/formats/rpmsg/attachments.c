@@ -10,14 +10,6 @@
 #define CONTENTS "AttachContents"
 #define MESSAGE "MAPIMessage"
 
-/* These are values of PidTagAttachMethod. */
-enum kind {
-    KIND_OTHER = 0,
-    KIND_FILE = 1,
-    KIND_MESSAGE = 5,
-    KIND_OLE = 6
-};
-
 enum {
     MAX_ATTACHMENTS = 3300, /* so that all names fit in the table of contents */
     ASPECT_CONTENT = 1,
@@ -32,7 +24,7 @@ static const word kind_words[] = {
 static const shape kind_shape = WORD_SHAPE(kind_words);
 
 static const slot description_slots[] = {
-    {"version", SLOT_U16, 0x0203},
+    {"version", SLOT_U16, DESCRIPTION_VERSION},
     {"ansi-path", SLOT_SHORT_8BIT, .default_key = "path"},
     {"ansi-short-path", SLOT_SHORT_8BIT, .default_key = "short-path"},
     {"ansi-display-name", SLOT_SHORT_8BIT, .default_key = "display-name"},
@@ -115,7 +107,7 @@ static const field attachment_fields[] = {
 static const shape attachment_shape = RECORD_SHAPE("attachment", attachment_fields);
 const shape attachments_shape = LIST_SHAPE("attachment", &attachment_shape);
 
-static int64_t kind_of(const node *attachment)
+int64_t attachment_kind(const node *attachment)
 {
     return word_value(kind_words, map_get(attachment, "kind"), KIND_FILE);
 }
@@ -130,15 +122,21 @@ static const char *storage_name(arena *arena, size_t index)
     return arena_printf(arena, "MailAttachment %zu", index);
 }
 
+int64_t usual_object_flag(int64_t kind)
+{
+    return kind == KIND_OLE ? OBJECT_OLE : kind == KIND_MESSAGE ? OBJECT_MESSAGE : OBJECT_FILE;
+}
+
+int64_t usual_aspect(int64_t kind)
+{
+    return kind == KIND_OLE ? ASPECT_CONTENT : ASPECT_ICON;
+}
+
 static void write_placement(const node *attachment, writer *out)
 {
     const node *placement = map_get(attachment, "placement");
-    int64_t kind = kind_of(attachment);
-    int64_t object = kind == KIND_OLE       ? OBJECT_OLE
-                     : kind == KIND_MESSAGE ? OBJECT_MESSAGE
-                                            : OBJECT_FILE;
-    int64_t aspect = kind == KIND_OLE ? ASPECT_CONTENT : ASPECT_ICON;
-    const int64_t defaults[] = {0, object, aspect, 0, 0};
+    int64_t kind = attachment_kind(attachment);
+    const int64_t defaults[] = {0, usual_object_flag(kind), usual_aspect(kind), 0, 0};
     for (size_t i = 0; i < COUNT_OF(defaults); i++)
         write_u32(out, (uint32_t)map_integer(placement, placement_fields[i].key, defaults[i]));
 }
@@ -173,7 +171,7 @@ static node *decode_description(document_context *context, compound_entry *stora
     arena *arena = context->job->arena;
     const compound_entry *stream = stream_at(arena, storage, DESCRIPTION);
     node *attachment = slots_decode(context, stream, description_slots);
-    if (attachment && has_description(kind_of(attachment))) {
+    if (attachment && has_description(attachment_kind(attachment))) {
         compound_take(storage, DESCRIPTION);
         slots_drop_defaults(context, attachment, description_slots);
         return attachment;
@@ -188,7 +186,7 @@ static node *decode_attachment(document_context *context, compound_entry *storag
     job *job = context->job;
     arena *arena = job->arena;
     node *attachment = decode_description(context, storage);
-    int64_t kind = kind_of(attachment);
+    int64_t kind = attachment_kind(attachment);
     node *marker = slots_decode(context, stream_at(arena, storage, MARKER), marker_slots);
     if (map_put(attachment, "marker", marker))
         compound_take(storage, MARKER);
@@ -237,7 +235,7 @@ void attachments_decode(document_context *context, compound_entry *root, bool is
 static void encode_description(document_context *context, const node *attachment,
                                compound_entry *storage)
 {
-    if (has_description(kind_of(attachment))) {
+    if (has_description(attachment_kind(attachment))) {
         span bytes = slots_bytes(context, attachment, description_slots);
         stream_put(context->job->arena, storage, DESCRIPTION, bytes, attachment);
         return;
@@ -253,7 +251,7 @@ static void encode_attachment(document_context *context, const node *attachment,
 {
     job *job = context->job;
     arena *arena = job->arena;
-    int64_t kind = kind_of(attachment);
+    int64_t kind = attachment_kind(attachment);
     bool adds_defaults = has_description(kind) && !map_boolean(attachment, "incomplete", false);
     const node *marker = map_get(attachment, "marker");
     const node *icon = map_get(attachment, "icon");

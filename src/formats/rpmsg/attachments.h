@@ -14,4 +14,21 @@ void attachments_decode(document_context *context, compound_entry *root, bool is
 void attachments_encode(document_context *context, const node *document, bool is_rtf,
                         compound_entry *root);
 
+/* These are values of PidTagAttachMethod. */
+enum kind {
+    KIND_OTHER = 0,
+    KIND_FILE = 1,
+    KIND_MESSAGE = 5,
+    KIND_OLE = 6
+};
+
+enum {
+    DESCRIPTION_VERSION = 0x0203
+};
+
+int64_t attachment_kind(const node *attachment);
+/* These give the `flags` and the `aspect` that `placement` has for a kind of attachment. */
+int64_t usual_object_flag(int64_t kind);
+int64_t usual_aspect(int64_t kind);
+
 #endif

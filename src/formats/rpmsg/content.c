@@ -1,19 +1,14 @@
 /* The message inside DRMContent, once it is decrypted. */
+#include "formats/rpmsg/content.h"
+
 #include "base/codepage.h"
 #include "formats/rpmsg/attachments.h"
+#include "formats/rpmsg/flaws.h"
 #include "formats/rpmsg/rpmsg.h"
 
 #define BODY_INFO "OutlookBodyStreamInfo"
 #define STORAGE_INFO "RpmsgStorageInfo"
 #define RIGHTS_INDEX "WordMailRightsIndex"
-#define USUAL_STORAGE_INFO LITERAL("\x1F\x32\xDE\x15\x02\0\0\0\x02\0\0\0\0\0\0\0")
-
-enum {
-    BODY_TEXT = 1,
-    BODY_HTML = 2,
-    BODY_RTF = 3,
-    UTF8_CODEPAGE = 65001
-};
 
 static const word format_words[] = {
     {"text", BODY_TEXT}, {"html", BODY_HTML}, {"rtf", BODY_RTF}, {0}};
@@ -51,6 +46,7 @@ static const field exact_fields[] = {
     {"compound", &compound_exact_shape, "How the file was laid out."},
     {"spellings", &spellings_shape, "Names of body streams that had another letter case."},
     {"counted", &boolean_shape, "The attachments of an RTF body were counted at the start too."},
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("content-exact", exact_fields);
@@ -81,7 +77,7 @@ static bool detect(document_context *context, span bytes)
             compound_has_child(job, bytes, bodies[0].stream));
 }
 
-static int64_t body_format(const node *document)
+int64_t body_format(const node *document)
 {
     return word_value(format_words, map_get(document, "body-format"), BODY_HTML);
 }
@@ -218,7 +214,7 @@ static node *decode(document_context *context, span bytes)
     attachments_decode(context, root, body_format(document) == BODY_RTF, document, exact);
     storage_to_text(job, root, document);
     map_put_filled(document, "exact", exact);
-    return document;
+    return review_decoded(context, document, review_content);
 }
 
 static void encode(document_context *context, const node *document, writer *out)
@@ -238,6 +234,7 @@ static void encode(document_context *context, const node *document, writer *out)
         encode_ranges(context, map_get(document, "protected-ranges"), root);
     attachments_encode(context, document, body_format(document) == BODY_RTF, root);
     compound_write(job, root, map_get(map_get(document, "exact"), "compound"), out);
+    review_encoded(context, document, review_content);
 }
 
 static summary summarize(const node *document)

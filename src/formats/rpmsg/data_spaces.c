@@ -223,3 +223,34 @@ void data_spaces_encode(document_context *context, const node *document, compoun
         stream_put(arena, root, DEFINITION_PATH, list_bytes(context, steps, false), steps);
     encode_primary(context, document, root);
 }
+
+/* The default of each of these slots is the one value that MS-OFFCRYPTO allows. */
+static void review_slots(review *review, const node *map, const slot *slots)
+{
+    for (const slot *slot = slots; slot->key; slot++) {
+        const node *value = map_get(map, slot->key);
+        if (!text_equal_any_case(node_text(value, slot->text), slot->text))
+            review_report(review, (flaw){value, slot->key, value}, "`%s` must be %s; delete it",
+                          slot->key, slot->text);
+    }
+}
+
+void review_data_spaces(review *review, const node *spaces)
+{
+    review_slots(review, map_get(spaces, "version"), version_slots);
+    review_slots(review, map_get(spaces, "transform"), transform_slots);
+    static const char *const lists[] = {"map", "steps"};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        const node *list = map_get(spaces, lists[i]);
+        const node *first = node_first(list);
+        bool is_usual =
+            node_count(list) == 1 && (text_equal(node_text(first, ""), TRANSFORM) ||
+                                      (text_equal(map_text(first, "stream", ""), CONTENT_STREAM) &&
+                                       text_equal(map_text(first, "data-space", ""), DATA_SPACE)));
+        if (list && !is_usual)
+            review_report(review, (flaw){list, lists[i], list},
+                          "`%s` must lead from the content to its licence; delete it to get the "
+                          "usual one",
+                          lists[i]);
+    }
+}

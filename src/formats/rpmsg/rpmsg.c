@@ -4,6 +4,7 @@
 #include "formats/rpmsg/cipher.h"
 #include "formats/rpmsg/data_spaces.h"
 #include "formats/rpmsg/encryption.h"
+#include "formats/rpmsg/flaws.h"
 #include "formats/rpmsg/licence.h"
 
 static const field encrypted_fields[] = {
@@ -19,6 +20,7 @@ static const field exact_fields[] = {
     {"compound", &compound_exact_shape, "How the container was laid out."},
     {"licence-padding", &licence_padding_shape, "Unusual bytes behind the licence."},
     {"encryption", &encryption_exact_shape, "How the content was encrypted."},
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("rpmsg-exact", exact_fields);
@@ -83,7 +85,7 @@ static node *decode(document_context *context, span bytes)
         return NULL;
     storage_to_text(job, root, document);
     map_put(document, "exact", exact);
-    return document;
+    return review_decoded(context, document, review_envelope);
 }
 
 static void encode_content(document_context *context, const node *document, compound_entry *root)
@@ -118,6 +120,7 @@ static void encode(document_context *context, const node *document, writer *out)
     compound_write(job, root, map_get(exact, "compound"), &container);
     if (!job_failed_since(job, mark))
         blocks_pack(job, writer_bytes(&container), map_get(exact, "blocks"), out);
+    review_encoded(context, document, review_envelope);
 }
 
 static summary summarize(const node *document)

@@ -2,6 +2,7 @@
 #ifndef OLTEXT_FORMATS_VIEW_CODEC_H
 #define OLTEXT_FORMATS_VIEW_CODEC_H
 
+#include "formats/review.h"
 #include "formats/view/view.h"
 #include "mapi/property.h"
 #include "tree/exact.h"
@@ -90,7 +91,10 @@ bool is_padding(span slack);
 
 enum column_flag {
     ALIGNMENT_BITS = 0x0003,
-    COLUMN_IS_NAMED = 0x1000
+    COLUMN_NOT_SORTABLE = 0x0020,
+    COLUMN_CAN_SORT = 0x0400,
+    COLUMN_IS_NAMED = 0x1000,
+    COLUMN_MULTI_VALUED = 0x4000
 };
 
 enum name_kind {
@@ -104,6 +108,9 @@ extern const shape columns_shape;
 uint32_t usual_column_flags(unsigned type);
 /* The column that every view starts with, and that the text leaves out. */
 node *blank_column_new(arena *arena);
+const char *column_identity(arena *arena, const node *column);
+/* The type of the property that the column shows. The column must be free of errors. */
+unsigned column_type(job *job, const node *column);
 exact_item column_exact_item(arena *arena, const node *column);
 
 node *column_decode(view_decoder *state);
@@ -158,6 +165,10 @@ exact_item_vector condition_exact_items(arena *arena, const node *restriction);
 /* Returns NULL when the reader has failed. */
 node *condition_decode(view_decoder *state, unsigned depth);
 void condition_encode(view_encoder *state, const node *condition, unsigned depth);
+
+/* flaws.c */
+
+void review_view(review *review, const node *document);
 
 /* strings.c */
 

@@ -5,22 +5,21 @@ enum {
     BLANK_TAG = 0x00040001,
     BLANK_WIDTH = 7,
     BLANK_FLAGS = 0x0028,
-    USUAL_FLAGS = 0x2F00,
-    MULTI_VALUED = 0x4000
+    USUAL_FLAGS = 0x2F00
 };
 
 const word alignment_words[] = {{"left", 0}, {"right", 1}, {"center", 2}, {0}};
 
 const word column_flag_words[] = {
     {"bitmap", 0x0008},
-    {"not-sortable", 0x0020},
+    {"not-sortable", COLUMN_NOT_SORTABLE},
     {"sort-descending", 0x0040},
     {"moveable", 0x0100},
     {"columns-dialog", 0x0200},
-    {"can-sort", 0x0400},
+    {"can-sort", COLUMN_CAN_SORT},
     {"can-group", 0x0800},
     {"r-columns-dialog", 0x2000},
-    {"multi-valued", MULTI_VALUED},
+    {"multi-valued", COLUMN_MULTI_VALUED},
     {0},
 };
 
@@ -59,7 +58,7 @@ const shape columns_shape = LIST_SHAPE("column", &column_shape);
 
 uint32_t usual_column_flags(unsigned type)
 {
-    return USUAL_FLAGS | (type & PT_MULTIPLE ? MULTI_VALUED : 0);
+    return USUAL_FLAGS | (type & PT_MULTIPLE ? COLUMN_MULTI_VALUED : 0);
 }
 
 node *blank_column_new(arena *arena)
@@ -71,7 +70,7 @@ node *blank_column_new(arena *arena)
     return column;
 }
 
-static const char *identity_of(arena *arena, const node *column)
+const char *column_identity(arena *arena, const node *column)
 {
     const char *set = map_text(column, "set", NULL);
     const char *name = map_text(column, "name", NULL);
@@ -88,5 +87,5 @@ exact_item column_exact_item(arena *arena, const node *column)
     uint64_t hash = node_hash(column);
     for (size_t i = 0; i < COUNT_OF(elsewhere); i++)
         hash -= node_hash_with_key(map_get(column, elsewhere[i]));
-    return (exact_item){identity_of(arena, column), exact_hash(hash), NULL};
+    return (exact_item){column_identity(arena, column), exact_hash(hash), NULL};
 }

@@ -126,6 +126,11 @@ static column_source take_source(job *job, const node *column)
     return source;
 }
 
+unsigned column_type(job *job, const node *column)
+{
+    return take_source(job, column).type;
+}
+
 static uint32_t take_flags(job *job, const node *column, const column_source *source)
 {
     const node *list = map_get(column, "flags");

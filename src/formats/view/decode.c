@@ -158,5 +158,5 @@ node *view_decode(document_context *context, span bytes)
     if (!is_padding(map_bytes(exact, "slack")) || !is_padding(strings_slack))
         exact_mark_unedited(arena, document, exact);
     map_put_filled(document, "exact", exact);
-    return document;
+    return review_decoded(context, document, review_view);
 }

@@ -179,4 +179,5 @@ void view_encode(document_context *context, const node *document, writer *out)
     encode_restriction(&state, map_get(document, "restriction"), map_get(exact, "conditions"));
     write_slack(out, document, "slack");
     deliver_strings(&state, document);
+    review_encoded(context, document, review_view);
 }

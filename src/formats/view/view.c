@@ -35,6 +35,7 @@ static const field exact_fields[] = {
     EXACT_UNEDITED_FIELD,
     {"slack", &base64_shape, "Bytes behind the view. An edit drops all but a few zeros."},
     {"strings-slack", &base64_shape, "The same behind the last string."},
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);

@@ -4,8 +4,6 @@
 #include "base/dates.h"
 #include "formats/xml/order.h"
 
-#include <stdlib.h>
-
 /* The state of reading the XML. Any failure clears `fits`, so it is checked only at the end. */
 typedef struct walker {
     arena *arena;
@@ -214,14 +212,6 @@ static const char *days_text(arena *arena, const node *days)
     return writer_text(&text);
 }
 
-/* Whether `end` looks like an afternoon time without "pm", as in 9:00 to 5:00. A night shift also
- * ends before it starts, but still does so with twelve hours added. */
-static bool lacks_its_pm(const char *start, const char *end)
-{
-    long end_hour = strtol(end, NULL, 10);
-    return strcmp(end, start) < 0 && end_hour > 0 && end_hour + 12 > strtol(start, NULL, 10);
-}
-
 void working_hours_build(job *job, const node *document, xml_node *root)
 {
     arena *arena = job->arena;
@@ -231,10 +221,6 @@ void working_hours_build(job *job, const node *document, xml_node *root)
                      "without `time-zone` these hours are in UTC; add it if they are not");
     if (!map_boolean(document, "unchecked", false))
         is_within_limits(job, zone);
-    const node *end = map_get(document, "end");
-    if (lacks_its_pm(map_text(document, "start", ""), node_text(end, "24:00")))
-        node_warning(job, end,
-                     "the day ends before it starts; write the afternoon as 17:00 or 5pm");
 
     xml_node *hours = xml_add_container(arena, root, "WorkHoursVersion1");
     xml_node *element = xml_add_container(arena, hours, "TimeZone");

@@ -47,6 +47,7 @@ static const field exact_fields[] = {
     {"short-year", &boolean_shape, "Whether the dates of a yearly change start with 00, not 0000."},
     XML_STYLE_FIELD,
     XML_MARKUP_FIELD,
+    TOLERATED_FIELD,
     {0},
 };
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
@@ -65,7 +66,7 @@ static const field document_fields[] = {
 const shape working_hours_document_shape = RECORD_SHAPE("working-hours", document_fields);
 
 static const xml_dialect dialect = {"Root", "WorkingHours.xsd", working_hours_read,
-                                    working_hours_build};
+                                    working_hours_build, review_working_hours};
 
 static summary summarize(const node *document)
 {

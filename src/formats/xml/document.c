@@ -122,7 +122,7 @@ node *xml_decode(document_context *context, span bytes)
     xml_markup_read(job, &file, built, exact);
     if (!exact->count)
         map_remove(document, "exact");
-    return document;
+    return review_decoded(context, document, dialect->review);
 }
 
 void xml_encode(document_context *context, const node *document, writer *out)
@@ -130,4 +130,5 @@ void xml_encode(document_context *context, const node *document, writer *out)
     job *job = context->job;
     const xml_dialect *dialect = context->format->dialect;
     xml_markup_write(job, out, build(job, dialect, document), map_get(document, "exact"));
+    review_encoded(context, document, dialect->review);
 }

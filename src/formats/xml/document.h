@@ -2,7 +2,7 @@
 #ifndef OLTEXT_FORMATS_XML_DOCUMENT_H
 #define OLTEXT_FORMATS_XML_DOCUMENT_H
 
-#include "formats/format.h"
+#include "formats/review.h"
 #include "formats/xml/content.h"
 #include "formats/xml/markup.h"
 
@@ -18,6 +18,7 @@ typedef struct xml_dialect {
     /* Fills in the root element as Outlook would. If the dialect's `root` is NULL, both functions
      * get the XML_DOCUMENT node instead of the root element. */
     void (*build)(job *job, const node *document, xml_node *root);
+    reviewer *review;
 } xml_dialect;
 
 /* These serve as the functions of each format that has a `dialect`. */

@@ -1,8 +1,9 @@
 #include "formats/xml_stream/xml_stream.h"
 
+#include "base/unicode.h"
 #include "formats/xml/document.h"
 
-static const field exact_fields[] = {XML_STYLE_FIELD, XML_MARKUP_FIELD, {0}};
+static const field exact_fields[] = {XML_STYLE_FIELD, XML_MARKUP_FIELD, TOLERATED_FIELD, {0}};
 static const shape exact_shape = RECORD_SHAPE("exact", exact_fields);
 
 static const field document_fields[] = {
@@ -41,7 +42,29 @@ static void build_stream(job *job, const node *document, xml_node *file)
         node_error(job, content, "XML needs a root element; add one such as `- element: view`");
 }
 
-static const xml_dialect dialect = {.read = read_stream, .build = build_stream};
+/* Exchange declares prefixes that it never uses, so only a use counts. */
+static void review_prefix(review *review, const node *place, const char *name)
+{
+    arena *arena = review->job->arena;
+    if (strchr(name, ':') && !text_starts_any_case(name, "xmlns:") &&
+        !text_starts_any_case(name, "xml:"))
+        review_report(review, (flaw){place, "prefix", text_new(arena, name)},
+                      "configuration XML allows no namespace prefix; take it off `%s`",
+                      text_excerpt(arena, name));
+}
+
+static void review_content(review *review, const node *parent)
+{
+    EACH (item, map_get(parent, "content")) {
+        review_prefix(review, item, map_text(item, "element", ""));
+        EACH (attribute, map_get(item, "attributes"))
+            review_prefix(review, attribute, attribute->key);
+        review_content(review, item);
+    }
+}
+
+static const xml_dialect dialect = {
+    .read = read_stream, .build = build_stream, .review = review_content};
 
 static size_t count_elements(const node *parent)
 {
