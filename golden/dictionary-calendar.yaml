@@ -13,3 +13,4 @@ other:
       - {comment: " set by the help desk "}
 exact:
   order: [piRemindDefault, OLPrefsVersion, piAutoProcess, (comment), note, lastSync]
+  tolerated: [0dea5f7f]

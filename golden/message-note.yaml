@@ -30,3 +30,6 @@ attachments:
     message:
       properties:
         PidTagSubject: Earlier
+      exact: {tolerated: [1fda0032]}
+exact:
+  tolerated: [8cb2f56c]

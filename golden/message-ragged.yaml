@@ -75,7 +75,7 @@ recipients:
       __substg1.0_66000048: {data: XuE59UM=}
       __substg1.0_66051005: {data: wWu+DUG45A==}
       __substg1.0_66051048: {data: tArrc/wYAw==}
-    exact: {layout: 66000048/0 0E1D001F/2 8001001F 80030003 6603101E 0E04001F/0 66051048/17 80020003 00390040/17 0070001E/z 00710102/0 00170003 66051002/0 7C060003/2 66051005 66051007, datatypes: 0, hash: 18a6ad3d, junk: AAD/MNq1vJAUN+AAEQEBAQIAAAAAAQ0BAvArbg6UAQIAAAEC}
+    exact: {layout: 66000048/0 0E1D001F/2 8001001F 80030003 6603101E 0E04001F/0 66051048/17 80020003 00390040/17 0070001E/z 00710102/0 00170003 66051002/0 7C060003/2 66051005 66051007, tolerated: [60852d3c, f37ac7c2, 28bfe2bb], datatypes: 0, hash: 18a6ad3d, junk: AAD/MNq1vJAUN+AAEQEBAQIAAAAAAQ0BAvArbg6UAQIAAAEC}
 attachments:
   - filename: a.txt
     properties:
@@ -87,12 +87,13 @@ attachments:
         Inner:
           streams:
             CONTENTS: {text: x}
-    exact: {layout: 3707001F 0E200003/0 3701000D/0, stated-size: 500, content-size: 10, hash: 3074c857, junk: AQI=}
+    exact: {layout: 3707001F 0E200003/0 3701000D/0, tolerated: [802f5659], stated-size: 500, content-size: 10, hash: 3074c857, junk: AQI=}
 streams:
   __substg1.0_66051005: {data: nIjiozsP/w==}
 exact:
   class: "00000000-0000-0000-0000-000000000000"
   layout: 0037001F/2 3FFD0003/2 66051040/17 00170003/17 00710102 1000001F/2 8000000B 68020102/2 00390040/0 7C070102/2 66051005 66051003 80030003/17 66051014/0 00170003/0 80020003/0 00710102/2
+  tolerated: [8cb2f56c, 1fda0032]
   datatypes: 4
   hash: 26f4fb53
   junk: AAABAvC1OIS0AQL/1gnl8h7KY9EA//yfejdRSpY2AAAAAAABAgAA/8asK5yzy2JC

@@ -57,3 +57,4 @@ exact:
     slack:
       - {at: 6596, xor: ////////////////}
   spellings: [BodyRtf]
+  tolerated: [b7d68f10, 7f912fb4, 98f4041b, ef74f662, dc24d8a7]

@@ -48,7 +48,7 @@ test_programs += executable(
 
 # Preloaded into the program to inject faults. They call Linux and glibc directly.
 if host_machine.system() == 'linux' and compiler.has_function('__libc_malloc')
-  foreach name : ['failing_files', 'failing_memory']
+  foreach name : ['failing_files', 'failing_memory', 'other_zlib']
     test_programs += shared_module(
       name,
       'robustness/@0@.c'.format(name),

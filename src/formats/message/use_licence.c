@@ -1,5 +1,6 @@
 /* The cached use licence of a rights-managed message. It is a u32 count of UTF-16 units followed by
  * those units, all compressed with zlib. */
+#include "base/deflate.h"
 #include "base/unicode.h"
 #include "formats/message/codec.h"
 
@@ -26,25 +27,26 @@ static const char *unpack(arena *arena, span packed)
     return text_from_utf16(arena, span_of(plain + 4, size - 4));
 }
 
-static span pack(arena *arena, const char *text, int level)
+static span pack(job *job, const char *text, int level)
 {
-    writer plain = writer_in(arena);
+    arena *scratch = job_scratch(job);
+    writer plain = writer_in(scratch);
     write_u32(&plain, 0);
     write_utf16(&plain, text);
     store_u32(plain.data, (uint32_t)(plain.size - 4) / 2);
-    uLongf size = compressBound((uLong)plain.size);
-    uint8_t *packed = arena_alloc(arena, size);
-    if (compress2(packed, &size, plain.data, (uLong)plain.size, level) != Z_OK)
-        arena_exhausted(arena);
-    return span_of(packed, size);
+    writer packed = writer_in(job->arena);
+    deflate_whole(scratch, &packed, writer_bytes(&plain), level);
+    arena_free(scratch);
+    return writer_bytes(&packed);
 }
 
-static node *packing_record(arena *arena, const char *text, span packed)
+static node *packing_record(job *job, const char *text, span packed)
 {
+    arena *arena = job->arena;
     static const int levels[] = {USUAL_LEVEL, 9, 1, 2, 3, 4, 5, 7, 8, 0};
     node *exact = map_new(arena);
     for (size_t i = 0; i < COUNT_OF(levels); i++) {
-        if (span_equal(pack(arena, text, levels[i]), packed)) {
+        if (span_equal(pack(job, text, levels[i]), packed)) {
             if (levels[i] != USUAL_LEVEL)
                 map_put_integer(arena, exact, "level", levels[i]);
             return exact;
@@ -69,7 +71,7 @@ void use_licence_decode(name_map *names, object *owner, node *text)
     for (size_t i = 1; i < value->count; i++)
         list_add(further, bytes_new(arena, value->items[i]));
     map_put_filled(licence, "further-values", further);
-    map_put_filled(licence, "exact", packing_record(arena, content, value->items[0]));
+    map_put_filled(licence, "exact", packing_record(names->job, content, value->items[0]));
 }
 
 void use_licence_encode(name_map *names, const node *licence, object *owner)
@@ -83,7 +85,7 @@ void use_licence_encode(name_map *names, const node *licence, object *owner)
     const node *further = map_get(licence, "further-values");
     span packed = map_bytes(exact, "packed");
     if (!text_equal(unpack(arena, packed), content))
-        packed = pack(arena, content, (int)map_integer(exact, "level", USUAL_LEVEL));
+        packed = pack(names->job, content, (int)map_integer(exact, "level", USUAL_LEVEL));
     uint32_t tag = make_tag(name_map_id(names, name), PT_MULTIPLE | PT_BINARY);
     entry *value = object_add(owner, tag, NO_BYTES, licence);
     value->items = NEW_ARRAY(arena, span, node_count(further) + 1);

@@ -1,7 +1,8 @@
 #include "formats/rpmsg/blocks.h"
 
+#include "base/deflate.h"
 #include "base/hash.h"
-#include "formats/rpmsg/deflater.h"
+#include "formats/rpmsg/inflater.h"
 #include "tree/exact.h"
 
 #define SIGNATURE LITERAL("\x76\xE8\x04\x60\xC4\x11\xE3\x86")
@@ -10,6 +11,7 @@ enum {
     BLOCK_MARK = 0x0FA0,
     BLOCK_SIZE = 4096,
     MAX_UNPACKED = 256 << 20,
+    OUTLOOK_LEVEL = 0, /* stands for Outlook's older zlib at its best level */
     BEST_LEVEL = 9
 };
 
@@ -28,7 +30,7 @@ static const field exact_fields[] = {
     {"zlib-level", &level_shape,
      "The file was packed by today's zlib, not by Outlook's older one."},
     {"unpacked", &text_shape, "Fingerprint of the container. The keys below hold only for that."},
-    {"packed", &text_shape, "Fingerprint of the file, to notice a zlib that packs differently."},
+    {"packed", &text_shape, "Fingerprint of the file, to notice that it comes out differently."},
     {"sizes", &sizes_shape, "The blocks' unpacked sizes, unless each is 4096."},
     {"literals", &literals_shape, "Blocks that zlib does not reproduce."},
     {"slack", &base64_shape, "Bytes behind the last block."},
@@ -110,17 +112,22 @@ static bool inflate_blocks(job *job, const framing *framing, span *container)
     return true;
 }
 
+static deflater *deflater_for(job *job, span container, int level)
+{
+    bool is_older = level == OUTLOOK_LEVEL;
+    return deflater_new(job->arena, container, is_older ? BEST_LEVEL : level, is_older);
+}
+
 /* Returns a list of the blocks that packing at `level` does not reproduce, or NULL as soon as there
  * are `limit` of them. */
 static node *find_literals(job *job, const framing *framing, span container, int level,
                            size_t limit)
 {
-    deflater *deflater = deflater_new(job, level);
+    deflater *deflater = deflater_for(job, container, level);
     node *literals = list_new(job->arena);
-    for (size_t i = 0, at = 0; i < framing->blocks.count; i++) {
+    for (size_t i = 0; i < framing->blocks.count; i++) {
         const block *block = &framing->blocks.items[i];
-        span packed = deflater_pack(deflater, span_of(container.data + at, block->plain_size));
-        at += block->plain_size;
+        span packed = deflater_pack(deflater, block->plain_size);
         if (span_equal(packed, block->packed))
             continue;
         node *literal = list_add(literals, map_new(job->arena));
@@ -182,7 +189,7 @@ node *blocks_unpack(job *job, span bytes, span *container)
 
 static void write_blocks(job *job, span container, int level, const node *exact, writer *out)
 {
-    deflater *deflater = deflater_new(job, level);
+    deflater *deflater = deflater_for(job, container, level);
     const node *size = node_first(map_get(exact, "sizes"));
     const node *literal = node_first(map_get(exact, "literals"));
     write_bytes(out, SIGNATURE);
@@ -190,7 +197,7 @@ static void write_blocks(job *job, span container, int level, const node *exact,
         size_t wanted = (size_t)node_integer(size, BLOCK_SIZE);
         size_t left = container.size - at;
         span plain = span_of(container.data + at, wanted < left ? wanted : left);
-        span packed = deflater_pack(deflater, plain);
+        span packed = deflater_pack(deflater, plain.size);
         if (literal && map_integer(literal, "number", 0) == (int64_t)number) {
             packed = map_bytes(literal, "data");
             literal = literal->next;
@@ -226,9 +233,10 @@ void blocks_pack(job *job, span container, const node *exact, writer *out)
         write_blocks(job, container, level, exact, out);
         span file = span_from(writer_bytes(out), start);
         if (exact_hash_value(map_get(exact, "packed")) != fingerprint(file))
-            node_warning(job, map_get(exact, "packed"),
-                         "this machine's zlib packs differently, or `exact` was changed; the file "
-                         "has the same content as the original, but not the same bytes");
+            node_warning(
+                job, map_get(exact, "packed"),
+                "`exact` was changed, or comes from a zlib that packs differently; the file "
+                "has the same content as the original, but not the same bytes");
         /* An edited `exact` could change the content, so keep this output only if it unpacks to the
          * container. */
         if (unpacks_to(job, file, container))

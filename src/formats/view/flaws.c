@@ -41,9 +41,6 @@ static void review_test(review *review, condition_type kind, const node *body)
     if (!property || map_boolean(body, "unchecked", false))
         return;
     unsigned type = type_at(review->job, body, "property");
-    if (kind == RES_CONTENT && !type_is_string(type) && type != PT_BINARY)
-        review_report(review, (flaw){property, "content", property},
-                      "`content` searches only text and bytes; use `compare` for this property");
     if (kind == RES_BITMASK && type != PT_LONG)
         review_report(review, (flaw){property, "bitmask", property},
                       "`bitmask` tests only 32-bit numbers; use `compare` for this property");
