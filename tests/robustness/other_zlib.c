@@ -1,6 +1,6 @@
 /* Preloaded into the program. It stands for a zlib that packs differently, such as zlib-ng: it
  * uses its fastest level, whichever is asked for. */
-#define _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier)
 
 #include <dlfcn.h>
 #include <string.h>
