@@ -13,12 +13,9 @@ RECIPIENTS = [[(0x0C150003, 1), (0x39FE001F, msg.wide(f"p{n}@pond.example"))] fo
 
 
 def respelled(storage, change):
-    return {
-        name if name == msg.NAMES else change(name): (
-            respelled(value, change) if isinstance(value, dict) and name != msg.NAMES else value
-        )
-        for name, value in storage.items()
-    }
+    if isinstance(storage, bytes):
+        return storage
+    return {change(name): respelled(value, change) for name, value in storage.items()}
 
 
 @pytest.mark.parametrize("change", [str.lower, str.upper])

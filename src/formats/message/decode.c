@@ -232,9 +232,7 @@ node *message_decode(document_context *context, span bytes)
     if (!root)
         return NULL;
     compound_entry *name_storage = compound_take(root, NAME_STORAGE);
-    if (!holds_object(root, OBJECT_FILE) ||
-        (name_storage &&
-         (!name_storage->is_storage || !text_equal(name_storage->name, NAME_STORAGE)))) {
+    if (!holds_object(root, OBJECT_FILE) || (name_storage && !name_storage->is_storage)) {
         job_error(job, "this compound file lacks a sound `" PROPERTY_STREAM "` or `" NAME_STORAGE
                        "`, so it is no message; --from compound shows what it holds");
         return NULL;

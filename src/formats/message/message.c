@@ -112,6 +112,7 @@ static const field name_storage_fields[] = {
     EXACT_HASH_FIELD,
     {"absent", &boolean_shape, "True when the file has no such storage."},
     {"class", &guid_shape, "The storage's class."},
+    {"spelling", &text_shape, "The storage's name, when it had another letter case."},
     {"without", &names_shape, "Derived streams that the file lacks, or has with other content."},
     COMPOUND_CHILDREN_FIELDS,
     {0},

@@ -204,6 +204,8 @@ static node *storage_deviations(const name_map *map, compound_entry *storage)
                 list_add(without, text_new(arena, usual->name));
         }
         map_put_filled(record, "without", without);
+        if (!text_equal(storage->name, NAME_STORAGE))
+            map_put_text(arena, record, "spelling", storage->name);
         map_put_bytes(arena, record, "class", storage->class_id);
         compound_children_to_text(map->job, storage, record);
     } else {
@@ -282,6 +284,8 @@ void name_map_write(const name_map *map, const node *exact, compound_entry *root
     EACH (name, map_get(record, "without"))
         compound_take(usual, node_text(name, ""));
     compound_entry *storage = compound_add_storage(map->job->arena, root, NAME_STORAGE);
+    if (text_equal_any_case(map_text(record, "spelling", ""), NAME_STORAGE))
+        storage->name = map_text(record, "spelling", "");
     storage->class_id = map_bytes(record, "class");
     for (const compound_entry *stream = usual->first; stream; stream = stream->next)
         compound_add_stream(map->job->arena, storage, stream->name, stream->data);
