@@ -156,6 +156,10 @@ OLTEXT_API bool oltext_is_binary(const oltext_input *input);
  */
 OLTEXT_API bool oltext_is_text(const oltext_input *input);
 
+/* The name of the binary format that the content has the signature of, or NULL. The name is
+ * empty when memory ran out. */
+OLTEXT_API const char *oltext_binary_format(const oltext_input *input);
+
 /* Whether `from` names a format that has no signature, and the content could be in that format
  * because it is not text. `from` may be NULL. */
 OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
@@ -164,8 +168,8 @@ OLTEXT_API bool oltext_may_be(const oltext_input *input, const char *from);
  * content, returns a constant text that says so and what to do; otherwise returns NULL. */
 OLTEXT_API const char *oltext_file_name_warning(const oltext_input *file);
 
-/* Outlook's bytes to text, YAML by default. It fails unless the text gives the same bytes again,
- * except with `clean`, `salvage` or CSV. */
+/* Outlook's bytes to text, YAML by default. The text is read back, and the call fails unless it
+ * gives the same bytes again. With `clean` or `salvage` it must encode. CSV is not read back. */
 OLTEXT_API oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options);
 
 /* Text to Outlook's bytes. */

@@ -33,6 +33,13 @@ test_programs += executable(
   build_by_default: wanted,
 )
 test_programs += executable(
+  'faulty_writer',
+  'robustness/faulty_writer.c',
+  objects: oltext.extract_all_objects(recursive: false),
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+test_programs += executable(
   'parse_only',
   'bench/parse_only.c',
   dependencies: dependency('yaml-0.1'),

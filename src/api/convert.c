@@ -1,17 +1,6 @@
-/* The calls that take one input: decode, encode, verify and info. */
+/* The other calls that take one input: encode, verify and info. */
 #include "api/emit.h"
-
-static void decode(call *call)
-{
-    loaded input = load_input(call, 0, ONLY_BINARY);
-    if (input.document)
-        emit_document(call, input.format, input.document, wanted_syntax(call, SYNTAX_YAML));
-}
-
-oltext_result *oltext_decode(const oltext_input *input, const oltext_options *options)
-{
-    return call_run(decode, input, 1, options);
-}
+#include "api/read_back.h"
 
 static void encode(call *call)
 {
@@ -47,17 +36,14 @@ static void verify(call *call)
         job_error(job, "CSV is not exact, so there is nothing to verify; choose another syntax");
         return;
     }
-    job_state mark = job_mark(job);
     writer text = writer_in(job->arena);
     text_write(&text, through, input.document, input.format->shape);
-    loaded again = load_text(call, writer_finish(&text));
-    bool is_exact =
-        again.document &&
-        span_equal(format_encode(job, again.format, options, again.document).bytes, input.bytes) &&
-        !job_failed_since(job, mark);
-    job_rewind(job, mark);
-    if (!is_exact)
-        job_error(job, "the file does not come back from its text unchanged; please report this");
+    encoded expected = {input.bytes, options->strings ? options->strings->bytes : NO_BYTES};
+    const char *fault = read_back(call, writer_finish(&text), expected);
+    if (fault)
+        job_error(job,
+                  "the file does not come back from its text unchanged (%s); please report this",
+                  fault);
 }
 
 oltext_result *oltext_verify(const oltext_input *input, const oltext_options *options)

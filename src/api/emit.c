@@ -22,7 +22,7 @@ static void emit_encoded(call *call, encoded output)
         *PUSH(&call->files) = (named_bytes){OLTEXT_STRINGS_FILE, output.strings};
 }
 
-void emit_document(call *call, const format *format, node *document, syntax wanted)
+void apply_output_options(call *call, const format *format, node *document)
 {
     job *job = &call->job;
     int outlook = call->options.outlook;
@@ -32,6 +32,11 @@ void emit_document(call *call, const format *format, node *document, syntax want
         job_error(job, "`%s` is the same in every Outlook; leave --outlook out", format->name);
     if (call->options.clean)
         exact_remove(document, format->shape);
+}
+
+void emit_as_it_is(call *call, const format *format, node *document, syntax wanted)
+{
+    job *job = &call->job;
     if (call->options.assets && wanted != SYNTAX_BINARY)
         assets_move_out(document, format->shape, &call->files);
     call->output_syntax = wanted;
@@ -48,6 +53,12 @@ void emit_document(call *call, const format *format, node *document, syntax want
         job_error(job, "only an autocomplete list fits in CSV; write `%s` as YAML, XML or JSON",
                   format->name);
     }
+}
+
+void emit_document(call *call, const format *format, node *document, syntax wanted)
+{
+    apply_output_options(call, format, document);
+    emit_as_it_is(call, format, document, wanted);
 }
 
 void emit_changed(call *call, const loaded *like, node *document)

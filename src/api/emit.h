@@ -6,6 +6,9 @@
 
 /* Applies --outlook, --clean and --assets, and writes the document. */
 void emit_document(call *call, const format *format, node *document, syntax wanted);
+/* Its two steps. The first applies --outlook and --clean, which change the document's bytes. */
+void apply_output_options(call *call, const format *format, node *document);
+void emit_as_it_is(call *call, const format *format, node *document, syntax wanted);
 
 /* The next two write in the syntax that was asked for, or else in that of `like`. They conform the
  * document first, and it must encode. */

@@ -36,25 +36,30 @@ sniffed sniff_input(call *call, span bytes, accepted accepted)
     return (sniffed){.format = asked ? asked : detected};
 }
 
-static bool is_detected(arena *arena, span bytes)
+static const char *detect_guarded(arena *arena, span bytes)
 {
-    /* The caller cannot be told that memory ran out, and false would make it skip the file
-     * silently. */
+    /* When memory runs out, NULL would make the caller skip the file silently. */
     if (setjmp(*arena->out_of_memory))
-        return true;
+        return "";
     job job;
     job_init(&job, arena);
-    return format_detect(&job, bytes) != NULL;
+    const format *detected = format_detect(&job, bytes);
+    return detected ? detected->name : NULL;
 }
 
-bool oltext_is_binary(const oltext_input *input)
+const char *oltext_binary_format(const oltext_input *input)
 {
     jmp_buf out_of_memory;
     arena arena;
     arena_init(&arena, &out_of_memory);
-    bool detected = is_detected(&arena, span_of(input->data, input->size));
+    const char *name = detect_guarded(&arena, span_of(input->data, input->size));
     arena_free(&arena);
-    return detected;
+    return name;
+}
+
+bool oltext_is_binary(const oltext_input *input)
+{
+    return oltext_binary_format(input) != NULL;
 }
 
 /* A view's strings start and end with a line feed, whatever their encoding. */

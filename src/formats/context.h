@@ -14,6 +14,8 @@ typedef struct format_options {
     bool discards_output; /* suppresses the warning that the strings are not written */
     span key;             /* the content key of a protected message */
     const char *cipher;
+    /* The caller runs the round-trip check on the text, so format_decode leaves out its own. */
+    bool caller_proves;
 } format_options;
 
 typedef struct document_context {

@@ -47,9 +47,18 @@ static void record_codepage(const document_context *context, node *document)
                  "one with --codepage, such as 1251 for Russian or 932 for Japanese");
 }
 
+verdict format_prove(job *job, const format *format, const format_options *options,
+                     const node *document, span bytes, job_state mark)
+{
+    document_context encoding = context_for_encoding(job, format, options, document);
+    return prove_exact(&encoding, document, bytes, mark);
+}
+
 node *format_decode(job *job, const format *format, const format_options *options, span bytes)
 {
     document_context decoding = context_new(job, format, options);
+    /* A document inside this one needs its own check, since it is shown as bytes if that fails. */
+    decoding.options.caller_proves = false;
     node *document = format->decode(&decoding, bytes);
     if (!document)
         return NULL;
@@ -59,8 +68,18 @@ node *format_decode(job *job, const format *format, const format_options *option
 
     job_state mark = job_mark(job);
     shape_conform(job, document, format->shape);
-    document_context encoding = context_for_encoding(job, format, options, document);
-    return prove_exact(&encoding, document, bytes, mark) ? document : NULL;
+    if (options->caller_proves && !job_failed_since(job, mark)) {
+        job_rewind(job, mark);
+        return document;
+    }
+    verdict verdict = format_prove(job, format, options, document, bytes, mark);
+    if (!verdict.fault)
+        return document;
+    job_report_offset(job, SEVERITY_ERROR, verdict.offset,
+                      "the text cannot hold this file exactly (%s), so none was written; if "
+                      "Outlook reads the file, please report this",
+                      verdict.fault);
+    return NULL;
 }
 
 bool format_matches(job *job, const format *format, span bytes)

@@ -67,7 +67,7 @@ bool format_matches(job *job, const format *format, span bytes);
 const char *format_suggestion(arena *arena, const char *name);
 
 /* Decodes the bytes, conforms the document to the format's shape, and checks that it encodes to the
- * same bytes again. Returns NULL after an error. */
+ * same bytes again, unless the options have `caller_proves`. Returns NULL after an error. */
 node *format_decode(job *job, const format *format, const format_options *options, span bytes);
 /* Works like format_decode, but returns the intact items of a damaged file and then sets
  * `job->findings`. `*format` may be NULL, and is set to the format that was recovered. */
@@ -85,6 +85,19 @@ encoded format_encode(job *job, const format *format, const format_options *opti
 /* Works like format_encode, but uses an empty writer in which the caller has reserved room. */
 encoded format_encode_into(job *job, const format *format, const format_options *options,
                            const node *document, writer *out);
+
+typedef struct verdict {
+    const char *fault; /* why the bytes do not come back, or NULL when they do */
+    size_t offset;     /* of the first byte that does not */
+} verdict;
+
+/* The round-trip check: encodes a conformed document and compares the result with `bytes`, and its
+ * strings with those in the options. Messages reported since `mark` are discarded, and an error
+ * among them fails the check. */
+verdict format_prove(job *job, const format *format, const format_options *options,
+                     const node *document, span bytes, job_state mark);
+/* The text of the last error since `mark`, or `otherwise`. */
+const char *last_error_since(const job *job, job_state mark, const char *otherwise);
 
 /* The code page that a document's 8-bit text is encoded in. */
 int document_codepage(const format_options *options, const node *document);

@@ -29,7 +29,7 @@ static bool strings_came_back(const document_context *context)
            span_equal(context->written_strings, given->bytes);
 }
 
-static const char *last_error_since(const job *job, job_state mark, const char *otherwise)
+const char *last_error_since(const job *job, job_state mark, const char *otherwise)
 {
     for (size_t i = job->diagnostics.count; i-- > mark.diagnostic_count;)
         if (job->diagnostics.items[i].level == SEVERITY_ERROR)
@@ -37,7 +37,7 @@ static const char *last_error_since(const job *job, job_state mark, const char *
     return otherwise;
 }
 
-bool prove_exact(document_context *context, const node *document, span bytes, job_state mark)
+verdict prove_exact(document_context *context, const node *document, span bytes, job_state mark)
 {
     job *job = context->job;
     writer out = writer_in(job->arena);
@@ -50,11 +50,6 @@ bool prove_exact(document_context *context, const node *document, span bytes, jo
     bool failed = job_failed_since(job, mark) || !strings_came_back(context);
     const char *cause = last_error_since(job, mark, "it would come back changed");
     job_rewind(job, mark);
-    if (!failed && !proof.differs && proof.matched == bytes.size)
-        return true;
-    job_report_offset(job, SEVERITY_ERROR, proof.matched,
-                      "the text cannot hold this file exactly (%s), so none was written; if "
-                      "Outlook reads the file, please report this",
-                      cause);
-    return false;
+    bool is_exact = !failed && !proof.differs && proof.matched == bytes.size;
+    return (verdict){is_exact ? NULL : cause, proof.matched};
 }

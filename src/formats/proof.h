@@ -5,9 +5,8 @@
 
 #include "formats/format.h"
 
-/* Encodes the document and compares the result with `bytes`. Messages reported since `mark` are
- * discarded, and an error among them fails the check. Returns false after an error. */
-bool prove_exact(document_context *context, const node *document, span bytes, job_state mark);
+/* Does the work of format_prove, in a context for encoding. */
+verdict prove_exact(document_context *context, const node *document, span bytes, job_state mark);
 
 /* Tells the round-trip check that `out` is complete so far. It compares those bytes with the input
  * and discards them, so that a large file is not held twice. Outside the check, this does

@@ -120,6 +120,8 @@ static void check_binary(oltext_input binary, oltext_options options, bool is_ou
                 "the strings come back", NULL);
         oltext_result_free(encoded);
     } else {
+        require(!has_error(decoded, "would not encode"), "the text says what the tree does",
+                decoded);
         require(!is_ours, "what encode wrote can be decoded", decoded);
         if (has_error(decoded, "the text cannot hold this file exactly"))
             keep_inexact(binary, options.from);
@@ -134,6 +136,7 @@ static void check_salvage(oltext_input binary)
     options.assets = NULL;
     options.salvage = true;
     oltext_result *decoded = oltext_decode(&binary, &options);
+    require(!has_error(decoded, "would not encode"), "what was salvaged reads back", decoded);
     if (is_accepted(decoded)) {
         oltext_input text = output_of(decoded);
         oltext_result *encoded = oltext_encode(&text, NULL);
