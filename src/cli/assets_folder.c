@@ -44,8 +44,9 @@ static bool write_asset(const char *folder, const oltext_file *file)
         report_error(path.text, "this is a link, which could lead out of the folder; delete it");
         done = false;
     }
-    done =
-        done && output_check(path.text, file_write(path.text, file->data, file->size, path.text));
+    /* The name tells the content, so a file with other content was edited. */
+    replacement asset = {{file->data, file->size, path.text}, CONTENT_ASSET};
+    done = done && output_replace(&asset, NULL);
     free(path.text);
     return done;
 }

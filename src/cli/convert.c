@@ -19,7 +19,9 @@ static bool write_outputs(const invocation *invocation, const oltext_result *res
     if (folder && oltext_result_syntax(result) != OLTEXT_SYNTAX_BINARY &&
         !assets_write(folder, result))
         return false;
-    return output_write(invocation_value(invocation, OPTION_OUTPUT), result, source);
+    replacement output = output_of(invocation_value(invocation, OPTION_OUTPUT), result);
+    output.is_for_git = invocation_has(invocation, OPTION_GIT);
+    return output_deliver(&output, source);
 }
 
 oltext_status convert_file(const invocation *invocation, conversion *convert,
@@ -66,8 +68,6 @@ static bool read_operands(const invocation *invocation, input_file *files, oltex
 static const input_file *replaced_input(const invocation *invocation, const input_file *files)
 {
     const char *path = invocation_value(invocation, OPTION_OUTPUT);
-    if (invocation_has(invocation, OPTION_GIT))
-        return NULL;
     for (int i = 0; path && i < invocation->operand_count; i++)
         if (file_is_same(files[i].path, path))
             return &files[i];

@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
-#include "cli/backup.h"
 #include "cli/escape.h"
+#include "cli/file_name.h"
 #include "cli/report.h"
 #include "platform/terminal.h"
 
@@ -29,14 +29,9 @@ bool output_check(const char *path, file_error error)
     return !error;
 }
 
-static bool is_binary(const oltext_result *result)
+static bool write_to_terminal(const char *path, const replacement *output)
 {
-    return oltext_result_syntax(result) == OLTEXT_SYNTAX_BINARY;
-}
-
-static bool write_to_terminal(const char *path, const oltext_result *result)
-{
-    if (is_binary(result)) {
+    if (output->kind == CONTENT_BINARY) {
         report_error(NULL, "binary output would garble the terminal; name a file with -o");
         return false;
     }
@@ -45,9 +40,7 @@ static bool write_to_terminal(const char *path, const oltext_result *result)
         report_error(path, "cannot write: %s", strerror(errno));
         return false;
     }
-    size_t size = 0;
-    const char *text = oltext_result_output(result, &size);
-    print_escaped_lines(terminal, text, size);
+    print_escaped_lines(terminal, output->content.data, output->content.size);
     if (!path)
         return output_flush();
     if (fclose(terminal) == 0)
@@ -56,25 +49,44 @@ static bool write_to_terminal(const char *path, const oltext_result *result)
     return false;
 }
 
-bool output_write(const char *path, const oltext_result *result, const input_file *source)
+bool output_replace(const replacement *next, const input_file *source)
+{
+    const oltext_input *content = &next->content;
+    const char *path = content->name;
+    backup_state backup = backup_start(next, source);
+    bool is_replaced = backup != BACKUP_FAILED &&
+                       output_check(path, file_write(path, content->data, content->size, path));
+    backup_finish(path, backup, is_replaced);
+    return is_replaced;
+}
+
+bool output_deliver(const replacement *output, const input_file *source)
 {
     report_progress_end();
-    if (path && is_standard_stream(path))
-        path = NULL;
+    const oltext_input *content = &output->content;
+    const char *path = content->name && !is_standard_stream(content->name) ? content->name : NULL;
     if (path ? file_is_terminal(path) : terminal_is_attached(stdout))
-        return write_to_terminal(path, result);
-
-    size_t size = 0;
-    const void *bytes = oltext_result_output(result, &size);
+        return write_to_terminal(path, output);
     if (!path) {
-        fwrite(bytes, 1, size, stdout);
+        fwrite(content->data, 1, content->size, stdout);
         return output_flush();
     }
-    if (!backup_before_replacing(path, source, !is_binary(result)) ||
-        !output_check(path, file_write(path, bytes, size, path)))
+    if (!output_replace(output, source))
         return false;
-    const char *warning = oltext_file_name_warning(&(oltext_input){bytes, size, path});
-    if (warning)
-        report_warning(path, "%s", warning);
+    warn_of_misleading_name(output);
     return true;
+}
+
+replacement output_of(const char *path, const oltext_result *result)
+{
+    bool is_binary = oltext_result_syntax(result) == OLTEXT_SYNTAX_BINARY;
+    replacement output = {.content.name = path, .kind = is_binary ? CONTENT_BINARY : CONTENT_TEXT};
+    output.content.data = oltext_result_output(result, &output.content.size);
+    return output;
+}
+
+bool output_write(const char *path, const oltext_result *result, const input_file *source)
+{
+    replacement output = output_of(path, result);
+    return output_deliver(&output, source);
 }

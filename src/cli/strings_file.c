@@ -1,6 +1,6 @@
 #include "cli/strings_file.h"
 
-#include "cli/backup.h"
+#include "cli/file_name.h"
 #include "cli/output.h"
 #include "cli/report.h"
 
@@ -32,7 +32,7 @@ bool strings_read(const invocation *invocation, input_file *file)
     return !error;
 }
 
-static void put_back(const char *path, file_kind kind, const file_content *before)
+static bool put_back(const char *path, file_kind kind, const file_content *before)
 {
     bool is_undone = true;
     if (kind == FILE_KIND_REGULAR)
@@ -42,6 +42,7 @@ static void put_back(const char *path, file_kind kind, const file_content *befor
     if (!is_undone)
         report_error(path, "this holds the new strings, though the view was not written; encode "
                            "again before you use it");
+    return is_undone;
 }
 
 bool strings_write_with_output(const invocation *invocation, const oltext_file *strings,
@@ -51,7 +52,9 @@ bool strings_write_with_output(const invocation *invocation, const oltext_file *
     if (is_standard_stream(path) || file_is_terminal(path) || file_is_same(source->path, path) ||
         is_output(invocation, path))
         return refuse_shared_path(path);
-    if (!backup_before_replacing(path, NULL, true))
+    replacement next = {{strings->data, strings->size, path}, CONTENT_STRINGS};
+    backup_state backup = backup_start(&next, NULL);
+    if (backup == BACKUP_FAILED)
         return false;
 
     /* The strings go first, since what has gone to standard output cannot be taken back. */
@@ -68,8 +71,10 @@ bool strings_write_with_output(const invocation *invocation, const oltext_file *
         refuse_shared_path(path);
     else
         is_written = output_write(invocation_value(invocation, OPTION_OUTPUT), result, source);
-    if (!error && !is_written)
-        put_back(path, kind, &before);
+    bool is_replaced = !error && (is_written || !put_back(path, kind, &before));
+    backup_finish(path, backup, is_replaced);
+    if (is_written)
+        warn_of_misleading_name(&next);
     free(before.bytes);
     return is_written;
 }

@@ -65,7 +65,7 @@ static const command commands[] = {
         .description =
             "Turns one of Outlook's files into text that you can edit, and checks that\n"
             "the text gives the same bytes again. The format is found from the content.\n"
-            "A FILE of - is standard input.",
+            "An OUT with other content is kept as OUT.bak. A FILE of - is standard input.",
         .example = "rules.rwz -o rules.yaml",
     },
     {
@@ -78,8 +78,8 @@ static const command commands[] = {
                     OPTION_STRINGS, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "turn text into a file for Outlook",
         .description = "Turns text into Outlook's own bytes, whatever OUT is called. If the text\n"
-                       "has mistakes, all are listed and nothing is written. A FILE of - is\n"
-                       "standard input.",
+                       "has mistakes, all are listed and nothing is written. The first file that\n"
+                       "OUT replaces is kept as OUT.bak. A FILE of - is standard input.",
         .example = "rules.yaml -o new.rwz",
     },
     {
@@ -213,10 +213,9 @@ static const command commands[] = {
         .run = run_git_setup,
         .operands = "",
         .summary = "make git diff and git merge work on Outlook's files",
-        .description =
-            "Makes git diff, git log -p and git merge work on the rules and autocomplete\n"
-            "files of the repository that you are in. It adds to .gitattributes and the\n"
-            "repository's configuration, and can be run again.",
+        .description = "Makes git diff, git log -p and git merge work on Outlook's files in the\n"
+                       "repository that you are in, whatever they are called. It adds to\n"
+                       ".gitattributes and the repository's configuration, and can be run again.",
         .example = "",
     },
     {

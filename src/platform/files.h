@@ -44,6 +44,8 @@ const char *file_system_error_text(file_error error);
 file_kind file_kind_of(const char *path);
 bool file_is_link(const char *path);
 bool file_is_terminal(const char *path);
+/* Whether it is a link such as /dev/stdout. file_write then adds to what is there. */
+bool file_is_standard_output(const char *path);
 
 /* Whether both lead to one regular file. A NULL path is standard input. */
 bool file_is_same(const char *path, const char *other);

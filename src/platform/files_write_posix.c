@@ -157,7 +157,7 @@ static file_error replace(const char *path, const void *bytes, size_t size, cons
 }
 
 /* /dev/stdout may lead to a regular file that the shell holds open, perhaps for appending. */
-static bool is_link_to_standard_output(const char *path)
+bool file_is_standard_output(const char *path)
 {
     struct stat target;
     struct stat output;
@@ -181,7 +181,7 @@ file_error file_check_writable(const char *path)
 
 file_error file_write(const char *path, const void *bytes, size_t size, const char *model)
 {
-    if (is_link_to_standard_output(path))
+    if (file_is_standard_output(path))
         return write_all(STDOUT_FILENO, bytes, size);
     file_error error = file_check_writable(path);
     if (error)

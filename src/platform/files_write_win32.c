@@ -126,6 +126,12 @@ static file_error replace(const char *path, const void *bytes, size_t size, cons
     return error;
 }
 
+bool file_is_standard_output(const char *path)
+{
+    (void)path;
+    return false;
+}
+
 file_error file_check_writable(const char *path)
 {
     file_kind kind = file_kind_of(path);

@@ -79,3 +79,19 @@ def test_a_name_is_never_run_as_a_command(binary, tmp_path):
 def test_without_an_editor_or_a_terminal_it_does_not_wait(binary):
     result = run("edit", binary, env={"VISUAL": "", "EDITOR": ""})
     assert result.returncode == 2 and b"EDITOR" in result.stderr and not drafts(binary)
+
+
+def test_comments_that_outlooks_file_cannot_hold_stay_in_the_draft(edit, binary):
+    result = edit(binary, 'sed -i s/stop/delete/ "$1"; echo "# why" >> "$1"')
+    (draft,) = drafts(binary)
+    assert result.returncode == 0 and draft.name in result.stderr.decode()
+    assert "delete" in decode(binary.read_bytes()) and draft.read_text().endswith("# why\n")
+
+
+def test_a_change_to_an_asset_alone_is_saved(tmp_path, with_asset):
+    path, assets = with_asset, tmp_path / "assets"
+    arguments = ("edit", path, "--assets", assets)
+    assert b"nothing was changed" in run(*arguments, env={"VISUAL": "true"}).stderr
+    editor = f'echo retouched >> "{min(assets.iterdir())}"; true'
+    assert run(*arguments, env={"VISUAL": editor}).returncode == 0
+    assert b"retouched" in path.read_bytes() and not drafts(path)

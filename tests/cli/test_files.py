@@ -70,7 +70,8 @@ def test_a_replaced_file_keeps_its_mode(text, binary, target):
     target.chmod(0o640)
     assert run("encode", text, "-o", target).returncode == 0
     assert (target.read_bytes(), mode(target)) == (binary.read_bytes(), 0o640)
-    assert names(target.parent) == [target.name]
+    assert {mode(path) for path in target.parent.iterdir()} == {0o640}
+    assert names(target.parent) == [target.name, target.name + ".bak"]
 
 
 def test_a_new_file_follows_the_umask(text, tmp_path):

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from support import rules_generator
+from support.faults import GOLDEN
 from support.program import OLTEXT, decode, encode, refusal
 from support.rules_writer import write_rules
 
@@ -106,6 +107,79 @@ def test_a_damaged_revision_does_not_end_the_log(repository):
     repository.commit(encode(RULES)[:90])
     log = repository.git("log", "-p")
     assert "+# oltext cannot read" in log and "+  - name: Bills" in log
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [lambda data: data[:90], lambda data: data[:-30], lambda data: bytes(60) + data[60:]],
+    ids=["all-lost", "cut-off", "no-header"],
+)
+def test_two_damaged_revisions_never_look_alike(repository, damage):
+    damaged = damage(encode(RULES))
+    repository.commit(damaged + b"one")
+    repository.file.write_bytes(damaged + b"two")
+    assert [line[:11] for line in repository.changed_lines()] == ["-# checksum", "+# checksum"]
+
+
+def test_a_damaged_revision_shows_what_was_lost(repository):
+    repository.commit(encode(RULES))
+    repository.file.write_bytes(encode(RULES)[:-60])
+    changed = repository.changed_lines()
+    assert "-  - name: News" in changed and "-  - name: Bills" not in changed
+
+
+def test_bytes_that_the_clean_text_hides_are_a_difference(repository):
+    repository.commit(encode(RULES) + b"lost rule")
+    repository.file.write_bytes(encode(RULES) + b"lost mule")
+    assert [line[:11] for line in repository.changed_lines()] == ["-# checksum", "+# checksum"]
+
+
+def drivers(repository, names):
+    fields = repository.git("check-attr", "-z", "text", "diff", "merge", "--", *names).split("\0")
+    values = fields[2::3]
+    return {name: values[3 * index : 3 * index + 3] for index, name in enumerate(names)}
+
+
+def put(repository, names, data):
+    for name in names:
+        (repository.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (repository.folder / name).write_bytes(data)
+
+
+def test_outlooks_files_are_covered_whatever_their_names(repository):
+    ours = ["autocomplete/work.dat", "autocomplete.bin", "HOME.DAT", "list", "a/b/Old.Nk2"]
+    ours += ["my list.dat", "a*.dat", "b?.dat", "[c].dat", "d\\e.dat", 'f "g" [h]\\*.dat', "end "]
+    ours += ["#1.dat", "!2.dat", "-3.dat", ":4.dat", '"5".dat', "t\tab\nline", "Zoë's.dat", "x.bak"]
+    ours += [f"many/{number}.dat" for number in range(150)]
+    others = ["my_list.dat", "ab.dat", "bc.dat", "c.dat", "de.dat", "sub/HOME.DAT", "end"]
+    put(repository, ours, encode("format: autocomplete\nentries: []\n"))
+    put(repository, others, b"not Outlook's")
+    put(repository, ["HOME.DAT.bak", "HOME.DAT.bak.1"], encode(RULES))
+    put(repository, ["pom.xml"], b'<?xml version="1.0"?>\n<project/>\n')
+    put(repository, ["letter.doc"], (GOLDEN / "compound-handwritten.cfb").read_bytes())
+    others += ["HOME.DAT.bak", "HOME.DAT.bak.1", "pom.xml", "letter.doc"]
+    for name in ("message-note.msg", "categories-exchange.xml"):
+        put(repository, [name], (GOLDEN / name).read_bytes())
+        ours.append(name)
+    repository.set_up()
+    assert drivers(repository, ours) == dict.fromkeys(ours, ["unset", "oltext", "oltext"])
+    assert drivers(repository, others) == dict.fromkeys(others, ["unspecified"] * 3)
+
+
+def test_a_later_line_of_the_same_file_is_outdone(repository):
+    with open(repository.folder / ".gitattributes", "a") as attributes:
+        attributes.write("*.rwz binary\n")
+    put(repository, ["a.rwz"], encode(RULES))
+    repository.set_up()
+    assert drivers(repository, ["a.rwz"]) == {"a.rwz": ["unset", "oltext", "oltext"]}
+
+
+def test_a_file_that_cannot_be_covered_is_named(repository):
+    put(repository, ["old/a.rwz"], encode(RULES))
+    put(repository, ["old/.gitattributes"], b"* binary\n")
+    result = repository.run(repository.program, "git-setup", check=False)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert "old/a.rwz: warning: git does not hand this file to oltext" in result.stderr
 
 
 def test_it_keeps_other_settings_and_can_run_twice(tmp_path):

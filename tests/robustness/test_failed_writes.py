@@ -12,7 +12,6 @@ pytestmark = needs_glibc
 
 RULES = GOLDEN / "rules-handwritten.rwz"
 OLD = RULES.read_bytes()
-# One of Outlook's other files would be backed up first, and that write would meet the fault.
 OLD_STRINGS = b"\nSubject\nFrom\n"
 CAUSES = {
     "full-disk": "No space left",
@@ -23,16 +22,18 @@ CAUSES = {
 }
 MIGRATE = ("migrate", "target", "--map", "vendor.example=new.example", "-o", "target")
 VIEW = ("encode", GOLDEN / "view-handwritten.yaml", "--strings", "strings", "-o", "target")
-# The arguments, and which of the written files meets the fault.
+OTHER = GOLDEN / "rules-export.rwz"
+# The arguments, and which of the written files meets the fault. Each file's backup comes before it.
 WRITES = {
-    "decode": (("decode", RULES, "-o", "target"), 1),
-    "encode": (("encode", GOLDEN / "rules-export.yaml", "-o", "target"), 1),
-    "merge": (("merge", RULES, RULES, RULES, "-o", "target"), 1),
-    "combine": (("combine", RULES, RULES, "-o", "target"), 1),
+    "decode": (("decode", RULES, "-o", "target"), 2),
+    "encode": (("encode", GOLDEN / "rules-export.yaml", "-o", "target"), 2),
+    "merge": (("merge", RULES, RULES, OTHER, "-o", "target"), 2),
+    "combine": (("combine", RULES, OTHER, "-o", "target"), 2),
     "backup": (MIGRATE, 1),
     "after-backup": (MIGRATE, 2),
-    "first-of-a-pair": (VIEW, 1),
-    "second-of-a-pair": (VIEW, 2),
+    "first-of-a-pair": (VIEW, 2),
+    "second-backup-of-a-pair": (VIEW, 3),
+    "second-of-a-pair": (VIEW, 4),
 }
 
 each_write = pytest.mark.parametrize("write", WRITES)
@@ -53,8 +54,7 @@ def test_a_fault_is_named_and_changes_nothing(fault, write, tmp_path):
 
     assert result.returncode == 2
     assert CAUSES[fault] in result.stderr.decode()
-    backup = {"target.bak": OLD} if write == "after-backup" else {}
-    assert files_in(tmp_path) == {"target": OLD, "strings": OLD_STRINGS, **backup}
+    assert files_in(tmp_path) == {"target": OLD, "strings": OLD_STRINGS}
 
 
 @each_write

@@ -74,7 +74,7 @@ def test_a_file_is_replaced_and_not_written_into(binary, tmp_path):
     output_of("encode", "-", "-o", binary, stdin=CHANGED.encode())
     assert binary.read_bytes() == encode(CHANGED)
     assert second_name.read_bytes() == before
-    assert names_beside(binary) == [NAME]
+    assert names_beside(binary) == [NAME, NAME + ".bak"]
 
 
 def test_a_failed_run_leaves_the_file(binary):

@@ -1,7 +1,7 @@
 /* The text is edited as a draft beside the file. The draft is deleted only once its content is
  * safe. */
+#include "base/span.h"
 #include "cli/assets_folder.h"
-#include "cli/backup.h"
 #include "cli/buffer.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
@@ -133,24 +133,33 @@ static bool wants_to_go_on(void)
     return fgets(answer, sizeof answer, stdin) && answer[0] != 'q' && answer[0] != 'Q';
 }
 
-static bool save(const editing *state, const oltext_result *encoded)
+static replacement edited_content(const editing *state, const oltext_result *encoded)
+{
+    const char *path = state->original->path;
+    if (state->options.syntax == OLTEXT_SYNTAX_BINARY)
+        return output_of(path, encoded);
+    return (replacement){{state->last_text.text, state->last_text.size, path}, CONTENT_TEXT};
+}
+
+static bool is_original(const editing *state, const oltext_input *content)
+{
+    const oltext_input *original = &state->original->input;
+    return span_equal(span_of(content->data, content->size),
+                      span_of(original->data, original->size));
+}
+
+static bool save(const editing *state, const replacement *next)
 {
     const input_file *original = state->original;
-    oltext_input content = {state->last_text.text, state->last_text.size, NULL};
-    if (state->options.syntax == OLTEXT_SYNTAX_BINARY)
-        content.data = oltext_result_output(encoded, &content.size);
     file_content now = {0};
     file_error error = file_read(original->path, OLTEXT_MAX_INPUT, &now);
-    bool is_untouched = !error && holds(&(buffer){(char *)now.bytes, now.size},
-                                        original->input.data, original->input.size);
+    bool is_untouched = !error && is_original(state, &(oltext_input){now.bytes, now.size});
     free(now.bytes);
     if (error == FILE_NO_MEMORY)
         input_report_error(original, error);
     else if (!is_untouched)
         report_error(original->path, "another program changed the file meanwhile; close Outlook");
-    return is_untouched && backup_keep(original->path, &original->input) &&
-           output_check(original->path,
-                        file_write(original->path, content.data, content.size, original->path));
+    return is_untouched && output_replace(next, original);
 }
 
 typedef enum outcome {
@@ -176,7 +185,8 @@ static outcome run_round(editing *state)
         is_read && state->last_text.text && holds(&state->last_text, text.text, text.size);
     free(state->last_text.text);
     state->last_text = text;
-    if (is_first)
+    /* With assets, the change may be in one of those. */
+    if (is_first && (status || !state->assets_folder))
         return status ? STOPPED_UNCHANGED : UNCHANGED;
     if (status || !is_read || is_stuck)
         return STOPPED;
@@ -185,14 +195,34 @@ static outcome run_round(editing *state)
     bool stays_text = state->options.syntax != OLTEXT_SYNTAX_BINARY;
     oltext_result *result = (stays_text ? oltext_verify : oltext_encode)(&typed, &state->options);
     outcome next = AGAIN;
-    if (report_result(result) != OLTEXT_ERROR)
-        next = save(state, result) ? SAVED : STOPPED;
+    replacement edited = edited_content(state, result);
+    bool is_sound = report_result(result) != OLTEXT_ERROR;
+    if (is_sound && is_first && is_original(state, &edited.content))
+        next = UNCHANGED;
+    else if (is_sound)
+        next = save(state, &edited) ? SAVED : STOPPED;
     else if (wants_to_go_on())
         show_errors(state, result);
     else
         next = STOPPED;
     oltext_result_free(result);
     return next;
+}
+
+/* Counts each `#` that follows white space, unless a digit follows it, as in "Ticket #1". */
+static size_t count_comments(const buffer *text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text->size; at++)
+        count += text->text[at] == '#' && (at == 0 || strchr(" \t\n", text->text[at - 1])) &&
+                 !ascii_is_digit(text->text[at + 1]);
+    return count;
+}
+
+static bool has_unsaved_comments(const editing *state)
+{
+    return state->options.syntax == OLTEXT_SYNTAX_BINARY &&
+           count_comments(&state->last_text) > count_comments(&state->first_text);
 }
 
 static oltext_status edit(editing *state)
@@ -205,6 +235,9 @@ static oltext_status edit(editing *state)
         continue;
     if (last == STOPPED)
         report_note(path, "the file is as it was; what you typed is in %s", state->draft_path.text);
+    else if (last == SAVED && has_unsaved_comments(state))
+        report_note(path, "saved, but Outlook's file has no place for comments; yours are in %s",
+                    state->draft_path.text);
     else
         file_remove(state->draft_path.text);
     if (last == UNCHANGED)
