@@ -60,10 +60,10 @@ oltext_result *oltext_diff(const oltext_input *inputs, size_t count, const oltex
     return call_run(diff, inputs, count, options);
 }
 
-static bool means_the_same(call *call, const input_set *all, size_t a, size_t b)
+static bool means_the_same(const input_set *all, size_t a, size_t b)
 {
-    node *const pair[] = {all->documents[a], all->documents[b]};
-    return pair[0] && diff_documents(call->job.arena, all->files[b].format, pair)->count == 0;
+    return all->documents[a] &&
+           documents_mean_the_same(all->files[b].format, all->documents[a], all->documents[b]);
 }
 
 /* If one side changed nothing, returns the other side, which is then the result of the merge.
@@ -72,12 +72,33 @@ static size_t only_changed_side(call *call, const input_set *all)
 {
     if (span_equal(input_bytes(call, MERGE_BASE), input_bytes(call, MERGE_OURS)))
         return MERGE_THEIRS;
-    if (means_the_same(call, all, MERGE_BASE, MERGE_THEIRS))
+    if (means_the_same(all, MERGE_BASE, MERGE_THEIRS))
         return MERGE_OURS;
-    return means_the_same(call, all, MERGE_BASE, MERGE_OURS) ? MERGE_THEIRS : MERGE_BASE;
+    return means_the_same(all, MERGE_BASE, MERGE_OURS) ? MERGE_THEIRS : MERGE_BASE;
 }
 
-static void merge(call *call)
+/* A document to write, and the input whose format and syntax it takes. */
+typedef struct outcome {
+    loaded like;
+    node *document; /* NULL after an error, or if the output is there already */
+} outcome;
+
+/* The inputs are freed before the result is encoded, as that takes as much memory again. */
+static void work_and_emit(call *call, outcome (*work)(struct call *))
+{
+    workspace working = workspace_open(&call->job);
+    outcome result = work(call);
+    node *document = result.document ? node_keep(working.outer, result.document) : NULL;
+    if (call->output.data)
+        call->output = arena_bytes(working.outer, call->output);
+    close_loading(call, &working);
+    if (document)
+        emit_joined(call,
+                    &(loaded){result.like.format, NULL, result.like.written_in, result.like.bytes},
+                    document);
+}
+
+static outcome merge_inputs(call *call)
 {
     job *job = &call->job;
     input_set all;
@@ -85,22 +106,23 @@ static void merge(call *call)
         job_error(job, "a merge takes three inputs: the base, ours and theirs");
     if (job->errors ||
         !load_all(call, call->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS, &all))
-        return;
-    const loaded *ours = &all.files[MERGE_OURS];
-    syntax wanted = wanted_syntax(call, ours->written_in);
+        return (outcome){0};
+    loaded ours = all.files[MERGE_OURS];
+    syntax wanted = wanted_syntax(call, ours.written_in);
     size_t side = only_changed_side(call, &all);
-    if (side == MERGE_BASE) {
-        emit_joined(call, ours,
-                    merge_documents(job, ours->format, &call->format_options, all.documents));
-    } else if (all.files[side].written_in != wanted || call->options.clean ||
-               call->options.outlook) {
-        emit_joined(call, ours, all.documents[side]);
-    } else {
-        writer out = writer_in(job->arena);
-        write_bytes(&out, input_bytes(call, side));
-        call->output_syntax = wanted;
-        call->output = writer_finish(&out);
-    }
+    if (side == MERGE_BASE)
+        return (outcome){ours,
+                         merge_documents(job, ours.format, &call->format_options, all.documents)};
+    if (all.files[side].written_in != wanted || call->options.clean || call->options.outlook)
+        return (outcome){ours, all.documents[side]};
+    call->output_syntax = wanted;
+    call->output = input_bytes(call, side);
+    return (outcome){0};
+}
+
+static void merge(call *call)
+{
+    work_and_emit(call, merge_inputs);
 }
 
 oltext_result *oltext_merge(const oltext_input *inputs, size_t count, const oltext_options *options)
@@ -108,18 +130,21 @@ oltext_result *oltext_merge(const oltext_input *inputs, size_t count, const olte
     return call_run(merge, inputs, count, options);
 }
 
-static void combine(call *call)
+static outcome combine_inputs(call *call)
 {
     job *job = &call->job;
     input_set all;
     if (call->input_count == 0)
         job_error(job, "there is nothing to combine; give at least one input");
     if (job->errors || !load_all(call, 0, &all))
-        return;
-    node *joined =
-        combine_documents(job, all.files[0].format, all.documents, all.names, call->input_count);
-    if (joined)
-        emit_joined(call, &all.files[0], joined);
+        return (outcome){0};
+    return (outcome){all.files[0], combine_documents(job, all.files[0].format, all.documents,
+                                                     all.names, call->input_count)};
+}
+
+static void combine(call *call)
+{
+    work_and_emit(call, combine_inputs);
 }
 
 oltext_result *oltext_combine(const oltext_input *inputs, size_t count,

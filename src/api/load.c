@@ -83,24 +83,63 @@ static span strings_of(call *call, const format *format, const node *document)
     return strings;
 }
 
-node *decode_again(call *call, const format *format, const node *document, span bytes)
+/* The options for decoding what a document was encoded to. They are kept in `arena`. */
+static format_options options_for_again(call *call, arena *arena, const format *format,
+                                        const node *document)
 {
-    job *job = &call->job;
-    named_bytes strings = {OLTEXT_STRINGS_FILE, strings_of(call, format, document)};
+    named_bytes *strings = NEW(arena, named_bytes);
+    *strings =
+        (named_bytes){OLTEXT_STRINGS_FILE, arena_bytes(arena, strings_of(call, format, document))};
     format_options options = call->format_options;
     options.codepage = document_codepage(&options, document);
-    options.strings = holds_text(strings.bytes) ? &strings : NULL;
+    options.strings = holds_text(strings->bytes) ? strings : NULL;
+    return options;
+}
+
+static node *decode_quietly(job *job, const format *format, const format_options *options,
+                            span bytes)
+{
     job_state mark = job_mark(job);
-    node *again = format_decode(job, format, &options, bytes);
+    node *again = format_decode(job, format, options, bytes);
     if (again)
         job_rewind(job, mark);
     return again;
 }
 
+node *decode_again(call *call, const format *format, const node *document, span bytes)
+{
+    format_options options = options_for_again(call, call->job.arena, format, document);
+    return decode_quietly(&call->job, format, &options, bytes);
+}
+
+void close_loading(call *call, const workspace *loading)
+{
+    if (call->summary.saved)
+        call->summary.saved = arena_text(loading->outer, span_of_text(call->summary.saved));
+    workspace_close(loading);
+}
+
 loaded load_canonical(call *call, size_t index)
 {
+    job *job = &call->job;
+    arena *arena = job->arena;
+    workspace decoding = workspace_open(job);
+    workspace reading = workspace_open(job);
     loaded input = load_sound(call, index);
-    if (input.format && input.document && input.written_in != SYNTAX_BINARY)
-        input.document = decode_again(call, input.format, input.document, input.bytes);
+    if (input.format && input.document && input.written_in != SYNTAX_BINARY) {
+        /* The text's tree is freed before the second one is made. */
+        format_options options =
+            options_for_again(call, reading.outer, input.format, input.document);
+        span bytes = arena_bytes(reading.outer, input.bytes);
+        close_loading(call, &reading);
+        input.document = decode_quietly(job, input.format, &options, bytes);
+        input.document = input.document ? node_keep(arena, input.document) : NULL;
+    } else {
+        input.document = input.document ? node_keep(arena, input.document) : NULL;
+        close_loading(call, &reading);
+    }
+    close_loading(call, &decoding);
+    input.bytes = input_bytes(call, index);
+    input.name = job->file;
     return input;
 }

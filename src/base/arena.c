@@ -125,6 +125,19 @@ void arena_defer(arena *arena, void (*release)(void *), void *object)
     arena->cleanups = added;
 }
 
+static void free_child(void *child)
+{
+    arena_free(child);
+}
+
+arena *arena_child(arena *parent)
+{
+    arena *child = NEW(parent, arena);
+    arena_init(child, parent->out_of_memory);
+    arena_defer(parent, free_child, child);
+    return child;
+}
+
 char *arena_text(arena *arena, span text)
 {
     char *copy = arena_alloc(arena, text.size + 1);

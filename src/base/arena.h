@@ -44,6 +44,10 @@ void *arena_grow(arena *arena, void *memory, size_t old_size, size_t new_size);
 /* Has `release(object)` called when the arena is freed: for what another library allocates. */
 void arena_defer(arena *arena, void (*release)(void *), void *object);
 
+/* Returns a new arena, which the caller may reset or free. It is freed with `parent` at the
+ * latest. */
+arena *arena_child(arena *parent);
+
 /* Returns a copy that ends with a zero byte. */
 char *arena_text(arena *arena, span text);
 span arena_bytes(arena *arena, span bytes);

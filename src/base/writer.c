@@ -1,5 +1,7 @@
 #include "base/writer.h"
 
+#include <stdio.h>
+
 void writer_grow(writer *out, size_t more)
 {
     if (more > SIZE_MAX / 4 - out->size)
@@ -36,7 +38,14 @@ void write_printf(writer *out, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vprintf(out->arena, format, arguments);
+    va_list again;
+    va_copy(again, arguments);
+    char first_try[256];
+    int length = vsnprintf(first_try, sizeof first_try, format, again);
+    va_end(again);
+    /* Only a long text leaves a copy in the arena. */
+    bool fits = length >= 0 && (size_t)length < sizeof first_try;
+    const char *text = fits ? first_try : arena_vprintf(out->arena, format, arguments);
     va_end(arguments);
     write_text(out, text);
 }

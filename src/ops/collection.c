@@ -5,27 +5,32 @@
 static item_list take_items(const collections *all, const node *list, const node *records)
 {
     item_list items = {NEW_ARRAY(all->arena, list_item, node_count(list)), 0};
-    exact_item *found = NEW_ARRAY(all->arena, exact_item, node_count(list));
+    exact_item *found = NEW_ARRAY(all->scratch, exact_item, node_count(list));
     EACH (value, list) {
-        found[items.count] = all->kind->exact_item(all->arena, value);
+        found[items.count] = all->kind->exact_item(all->scratch, value);
         items.items[items.count++].value = value;
     }
-    exact_match(all->arena, records, "for", found, items.count);
+    exact_match(all->scratch, records, "for", found, items.count);
     for (size_t i = 0; i < items.count; i++) {
         items.items[i].record = found[i].record;
         items.items[i].record_hash = found[i].hash;
     }
+    arena_reset(all->scratch);
     return items;
 }
 
 collections collections_open(arena *arena, const format *format, node *const *documents,
                              size_t count, bool first_is_base)
 {
-    collections all = {arena, format, item_kind_of(format), NEW_ARRAY(arena, collection, count),
+    collections all = {arena,
+                       arena_child(arena),
+                       format,
+                       item_kind_of(format),
+                       NEW_ARRAY(arena, collection, count),
                        count};
     for (size_t i = 0; i < count; i++) {
         collection *file = &all.files[i];
-        file->head = documents[i] ? node_copy(arena, documents[i]) : map_new(arena);
+        file->head = documents[i] ? documents[i] : map_new(arena);
         file->exact = map_remove(file->head, "exact");
         map_remove(file->head, "format");
         if (all.kind)
@@ -33,12 +38,13 @@ collections collections_open(arena *arena, const format *format, node *const *do
                                      map_get(file->exact, all.kind->key));
     }
     if (all.kind && all.kind->link_files)
-        all.kind->link_files(&all, documents, first_is_base);
+        all.kind->link_files(&all, first_is_base);
     for (size_t i = 0; all.kind && i < count; i++) {
         for (size_t k = 0; k < all.files[i].items.count; k++) {
             list_item *item = &all.files[i].items.items[k];
             item->hash = node_hash(item->value);
-            all.kind->identify(arena, item);
+            all.kind->identify(all.scratch, item);
+            arena_reset(all.scratch);
         }
     }
     return all;
@@ -88,8 +94,7 @@ static void put_items(const collections *all, node *document, node *exact, item_
         map_remove(records[i].record, "for");
         map_remove(records[i].record, "hash");
     }
-    map_remove(exact, all->kind->key);
-    map_put(exact, all->kind->key, exact_records(arena, arena, "for", records, items.count));
+    map_put(exact, all->kind->key, exact_records(arena, all->scratch, "for", records, items.count));
     map_remove(exact, "layouts");
     map_put_filled(exact, "layouts", all_layouts(all));
 }
@@ -98,12 +103,26 @@ node *collections_assemble(const collections *all, node *head, item_list items, 
 {
     arena *arena = all->arena;
     const node *source_exact = all->files[exact_file].exact;
-    node *exact = source_exact ? node_copy(arena, source_exact) : map_new(arena);
+    node *exact = map_new(arena);
+    EACH (part, source_exact)
+        if (!all->kind || !text_equal(part->key, all->kind->key))
+            list_add(exact, node_copy(arena, part));
     map_put_text(arena, head, "format", all->format->name);
     if (all->kind)
         put_items(all, head, exact, items);
     if (all->kind && all->kind->finish_document)
-        all->kind->finish_document(all, head, exact);
+        all->kind->finish_document(all, arena, head, exact);
     map_put_filled(head, "exact", exact);
     return head;
+}
+
+node *collections_preview(const collections *all, arena *arena, const node *head, item_list items)
+{
+    node *document = node_copy(arena, head);
+    node *list = map_put(document, all->kind->key, list_new(arena));
+    for (size_t i = 0; i < items.count; i++)
+        list_add(list, node_alias(arena, items.items[i].value));
+    if (all->kind->finish_document)
+        all->kind->finish_document(all, arena, document, map_new(arena));
+    return document;
 }

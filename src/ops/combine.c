@@ -3,6 +3,7 @@
 #include "base/unicode.h"
 #include "formats/outlook_year.h"
 #include "ops/items/item_kind.h"
+#include "text/yaml_text.h"
 
 enum {
     MOST_NAMED_REPEATS = 20
@@ -21,14 +22,27 @@ static span key_of(const uint64_t *hash)
     return span_of(hash, sizeof *hash);
 }
 
+static void file_under(lookup *table, uint64_t key, list_item *kept)
+{
+    *lookup_place(table, arena_bytes(table->arena, key_of(&key))) = kept;
+}
+
+static uint64_t namesake_key(const list_item *item)
+{
+    return item->identity + item->route;
+}
+
+static uint64_t likeness_key(const combiner *state, const list_item *item)
+{
+    return state->all.kind->joins_namesakes ? item->identity : item->alias;
+}
+
 static void remember(combiner *state, list_item *kept)
 {
-    const list_item *keys = memcpy(NEW(state->job->arena, list_item), kept, sizeof *kept);
-    *lookup_place(&state->by_identity, key_of(&keys->identity)) = kept;
-    if (!state->all.kind->joins_namesakes) {
-        *lookup_place(&state->by_hash, key_of(&keys->hash)) = kept;
-        *lookup_place(&state->by_alias, key_of(&keys->alias)) = kept;
-    }
+    file_under(&state->by_identity, namesake_key(kept), kept);
+    file_under(&state->by_alias, likeness_key(state, kept), kept);
+    if (!state->all.kind->joins_namesakes)
+        file_under(&state->by_hash, kept->hash, kept);
 }
 
 static overlap find_overlap(combiner *state, const list_item *item)
@@ -38,11 +52,12 @@ static overlap find_overlap(combiner *state, const list_item *item)
                          .note = "is there already",
                          .subject = item->value,
                          .is_routine = true};
-    list_item *namesake = lookup_get(&state->by_identity, key_of(&item->identity));
-    const list_item *alike = lookup_get(&state->by_alias, key_of(&item->alias));
+    const uint64_t keys[] = {namesake_key(item), likeness_key(state, item)};
+    list_item *namesake = lookup_get(&state->by_identity, key_of(&keys[0]));
+    const list_item *alike = lookup_get(&state->by_alias, key_of(&keys[1]));
     if (!namesake && !alike)
         return (overlap){0};
-    return state->all.kind->resolve_overlap(state->job->arena, item, namesake, alike);
+    return state->all.kind->resolve_overlap(state->all.scratch, item, namesake, alike);
 }
 
 /* Returns whether an item that was taken earlier makes this one unnecessary, and writes the note
@@ -54,7 +69,8 @@ static bool absorb(combiner *state, const list_item *item)
     state->repeats += found.is_absorbed;
     if (found.note && (!found.is_routine || state->repeats <= MOST_NAMED_REPEATS))
         job_note(state->job, "%s '%s' %s", kind->noun,
-                 text_excerpt(state->job->arena, kind->name(found.subject)), found.note);
+                 text_excerpt(state->all.scratch, kind->name(found.subject)), found.note);
+    arena_reset(state->all.scratch);
     return found.is_absorbed;
 }
 
@@ -98,6 +114,35 @@ static node *join_heads(const collections *all)
     return head;
 }
 
+static void note_lost_settings(const combiner *state, const node *own, const node *joined)
+{
+    arena *scratch = state->all.scratch;
+    EACH (setting, own) {
+        const node *kept = map_get(joined, setting->key);
+        if (!text_equal(setting->key, "outlook") && !text_equal(setting->key, "codepage") &&
+            !node_equal(scratch, setting, kept))
+            job_note(state->job, "`%s` stays %s, as in an earlier file; left out: %s", setting->key,
+                     yaml_inline(scratch, kept), yaml_inline(scratch, setting));
+    }
+}
+
+static void note_bindings(const combiner *state)
+{
+    for (size_t i = 0; i < state->all.rebindings.count; i++) {
+        const rebinding *next = &state->all.rebindings.items[i];
+        const char *name = text_excerpt(state->all.scratch, next->old_name);
+        if (next->kind == NAME_BOUND)
+            job_note(state->job,
+                     "the %s '%s' was unbound, and is now the only %s of that name in the files",
+                     next->noun, name, next->noun);
+        else
+            job_note(state->job,
+                     "the %s '%s' stays unbound, since the files have several of that name",
+                     next->noun, name);
+        arena_reset(state->all.scratch);
+    }
+}
+
 node *combine_documents(job *job, const format *format, node *const *documents,
                         const char *const *names, size_t count)
 {
@@ -109,7 +154,7 @@ node *combine_documents(job *job, const format *format, node *const *documents,
                   format->name);
         return NULL;
     }
-    state.by_identity = state.by_hash = state.by_alias = lookup_in(arena);
+    state.by_identity = state.by_hash = state.by_alias = lookup_in(job_scratch(job));
     node *head = join_heads(&state.all);
     size_t exact_file = collections_settle(&state.all, head, 0);
     size_t total = 0;
@@ -118,9 +163,12 @@ node *combine_documents(job *job, const format *format, node *const *documents,
     state.joined.items = NEW_ARRAY(arena, list_item, total);
     for (size_t i = 0; i < count; i++) {
         job->file = names[i];
+        note_lost_settings(&state, state.all.files[i].head, head);
         add_file(&state, state.all.files[i].items);
     }
     job->file = NULL;
+    arena_free(state.by_hash.arena);
+    note_bindings(&state);
     if (state.all.kind->make_unique)
         EACH (sentence, state.all.kind->make_unique(arena, state.joined))
             job_note(job, "%s", sentence->text);

@@ -4,8 +4,8 @@
 
 #include "formats/format.h"
 
-/* Takes canonical documents (see load_canonical), and their names for the notes on what it joined.
- * Returns NULL after an error. */
+/* Uses up canonical documents (see load_canonical). Their names are for the notes on what it
+ * joined. Returns NULL after an error. */
 node *combine_documents(job *job, const format *format, node *const *documents,
                         const char *const *names, size_t count);
 

@@ -4,14 +4,12 @@
 
 #include "formats/format.h"
 
-/* Takes two canonical documents (see load_canonical). Returns a list of changes, as
+/* Uses up two canonical documents (see load_canonical). Returns a list of changes, as
  * docs/guides/git.md describes them. */
 node *diff_documents(arena *arena, const format *format, node *const documents[2]);
 
-/* Adds a map of `path`, `old` and `new` to `details` for each difference. `before` or `after` may
- * be NULL. */
-void diff_values(arena *arena, node *details, const char *path, const node *before,
-                 const node *after);
+/* Whether diff_documents would find nothing. It leaves the documents as they are. */
+bool documents_mean_the_same(const format *format, const node *a, const node *b);
 
 /* The changes as lines for people. */
 void diff_write(writer *out, const node *changes);

@@ -11,9 +11,9 @@ enum {
     MERGE_SIDES
 };
 
-/* Takes canonical documents (see load_canonical); the base is NULL when there was none. Each
+/* Uses up canonical documents (see load_canonical); the base is NULL when there was none. Each
  * conflict is a warning and a finding, and the result has both sides of it wherever the format has
- * room. */
+ * room. A fault that only the result has is a conflict too. */
 node *merge_documents(job *job, const format *format, const format_options *options,
                       node *const documents[MERGE_SIDES]);
 

@@ -6,11 +6,13 @@
  * would make the search quadratic. */
 enum {
     MOST_HOLDERS = 8,
-    MOST_CANDIDATES = 32
+    MOST_CANDIDATES = 32,
+    LONG_LIST = 256
 };
 
 typedef struct matcher {
-    arena *arena;
+    arena *arena; /* for what one pass needs */
+    bool owns_arena;
     item_list before, after;
     pairing result;
 } matcher;
@@ -63,27 +65,60 @@ static void add_holder(lookup *holders, const uint64_t *key, size_t index)
     *place = added;
 }
 
-static const uint64_t *hash_at(const list_item *item, size_t offset)
+static void end_pass(matcher *state)
 {
-    return (const void *)((const char *)item + offset);
+    if (state->owns_arena)
+        arena_free(state->arena);
 }
 
-/* Pairs the unpaired items that have an equal hash at `offset` in list_item. Several with one hash
- * are paired in order. */
-static void pair_by(matcher *state, size_t offset)
+/* Each returns 0 for an item that cannot be paired in this way. */
+typedef uint64_t item_key(const list_item *item);
+
+static uint64_t by_hash(const list_item *item)
+{
+    return item->hash;
+}
+
+static uint64_t by_identity(const list_item *item)
+{
+    return item->identity;
+}
+
+static uint64_t by_alias(const list_item *item)
+{
+    return item->alias;
+}
+
+static uint64_t by_route(const list_item *item)
+{
+    return item->route;
+}
+
+static uint64_t by_route_and_identity(const list_item *item)
+{
+    return item->identity + item->route;
+}
+
+/* Pairs the unpaired items that have an equal key. Several with one key are paired in order. */
+static void pair_by(matcher *state, item_key *key_for)
 {
     lookup waiting = lookup_in(state->arena);
-    for (size_t i = state->before.count; i-- > 0;)
-        if (state->result.new_of[i] == UNPAIRED && *hash_at(&state->before.items[i], offset))
-            add_holder(&waiting, hash_at(&state->before.items[i], offset), i);
+    uint64_t *keys = NEW_ARRAY(state->arena, uint64_t, state->before.count);
+    for (size_t i = state->before.count; i-- > 0;) {
+        keys[i] = key_for(&state->before.items[i]);
+        if (state->result.new_of[i] == UNPAIRED && keys[i])
+            add_holder(&waiting, &keys[i], i);
+    }
     for (size_t i = 0; waiting.count && i < state->after.count; i++) {
-        span key = key_of(hash_at(&state->after.items[i], offset));
-        holder *first = state->result.old_of[i] == UNPAIRED ? lookup_get(&waiting, key) : NULL;
+        uint64_t key = key_for(&state->after.items[i]);
+        holder *first =
+            state->result.old_of[i] == UNPAIRED ? lookup_get(&waiting, key_of(&key)) : NULL;
         if (first) {
             join(state, first->index, i);
-            *lookup_place(&waiting, key) = first->next;
+            *lookup_place(&waiting, key_of(&keys[first->index])) = first->next;
         }
     }
+    end_pass(state);
 }
 
 typedef VECTOR(uint64_t) hash_vector;
@@ -119,7 +154,7 @@ static double likeness(const lookup *own, const hash_vector *other)
 static size_t most_alike(const matcher *state, const lookup *holders,
                          const hash_vector *old_features, const hash_vector *features, double least)
 {
-    lookup own = lookup_in(state->arena);
+    lookup own = lookup_in(features->arena);
     size_t count = features->count;
     for (size_t i = 0; i < count; i++)
         lookup_add(&own, key_of(&features->items[i]));
@@ -153,14 +188,18 @@ static void pair_by_likeness(matcher *state, bool among_namesakes, double least)
         for (size_t k = 0; k < old_features[i].count; k++)
             add_holder(&holders, &old_features[i].items[k], i);
     }
+    arena *scratch = arena_child(state->arena);
     for (size_t i = 0; holders.count && i < state->after.count; i++) {
         if (state->result.old_of[i] != UNPAIRED)
             continue;
-        hash_vector features = features_of(state->arena, &state->after.items[i], among_namesakes);
+        arena_reset(scratch);
+        hash_vector features = features_of(scratch, &state->after.items[i], among_namesakes);
         size_t best = most_alike(state, &holders, old_features, &features, least);
         if (best != UNPAIRED)
             join(state, best, i);
     }
+    arena_free(scratch);
+    end_pass(state);
 }
 
 /* Marks as moved every paired item outside a longest increasing subsequence of the old indexes. */
@@ -201,20 +240,26 @@ static size_t *all_unpaired(arena *arena, size_t count)
 
 pairing pair_items(arena *arena, item_list before, item_list after, pairing_rule rule)
 {
-    matcher state = {arena,
+    bool is_long = before.count + after.count > LONG_LIST;
+    matcher state = {is_long ? arena_child(arena) : arena,
+                     is_long,
                      before,
                      after,
                      {all_unpaired(arena, before.count), all_unpaired(arena, after.count)}};
-    pair_by(&state, offsetof(list_item, hash));
+    pair_by(&state, by_hash);
     if (rule == PAIR_BY_ALIAS_FIRST)
-        pair_by(&state, offsetof(list_item, alias));
+        pair_by(&state, by_alias);
+    if (rule == PAIR_BY_ALIAS_TOO) {
+        pair_by(&state, by_route_and_identity);
+        pair_by(&state, by_route);
+    }
     if (rule == PAIR_BY_LIKENESS_TOO) {
         pair_by_likeness(&state, true, 0.5);
         pair_by_likeness(&state, true, 0);
     }
-    pair_by(&state, offsetof(list_item, identity));
+    pair_by(&state, by_identity);
     if (rule >= PAIR_BY_ALIAS_TOO)
-        pair_by(&state, offsetof(list_item, alias));
+        pair_by(&state, by_alias);
     if (rule == PAIR_BY_LIKENESS_TOO)
         pair_by_likeness(&state, false, 0.5);
     state.result.moved = find_moved(arena, state.result.old_of, after.count);

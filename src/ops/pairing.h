@@ -10,6 +10,7 @@ typedef struct list_item {
     uint64_t hash;     /* of all its meaning */
     uint64_t identity; /* of its name */
     uint64_t alias;    /* of what stays the same when it is renamed; 0 if nothing */
+    uint64_t route;    /* of a value that outweighs its name, such as an Exchange name; or 0 */
 
     node *record;         /* in `exact`, or NULL */
     uint64_t record_hash; /* the `hash` to give the record when it is written again */

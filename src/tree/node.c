@@ -49,13 +49,19 @@ node *map_new(arena *arena)
     return node_new(arena, NODE_MAP);
 }
 
-node *node_copy(arena *arena, const node *original)
+node *node_alias(arena *arena, const node *original)
 {
     if (!original)
         return NULL;
-    node *copy = arena_alloc(arena, sizeof *copy);
-    *copy = *original;
-    copy->next = NULL;
+    node *alias = arena_alloc(arena, sizeof *alias);
+    *alias = *original;
+    alias->next = NULL;
+    return alias;
+}
+
+node *node_copy(arena *arena, const node *original)
+{
+    node *copy = node_alias(arena, original);
     for (const node *child = node_take_children(copy); child; child = child->next)
         list_add(copy, node_copy(arena, child));
     return copy;

@@ -87,6 +87,9 @@ node *map_new(arena *arena);
 node *node_copy(arena *arena, const node *original);
 /* The same with its own text, bytes and keys, for a tree that was made in scratch memory. */
 node *node_keep(arena *arena, const node *original);
+/* A copy of the top node alone, to stand in a second tree. It shares the children, so neither tree
+ * may add or remove any afterwards. */
+node *node_alias(arena *arena, const node *original);
 
 /* Each returns `child`, and does nothing when that is NULL. map_put does not look for the key. */
 node *list_add(node *list, node *child);

@@ -1,22 +1,27 @@
-"""Usage: bench.py BUILD_FOLDER. Prints Markdown tables of ratios, all measured in this run."""
+"""Usage: bench.py BUILD_FOLDER [SECTION...]
+
+Prints Markdown tables of ratios, all measured in this run.
+"""
 
 import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from measure import Command, median_of_turns, median_seconds, peak_bytes
+from measure import Command, median_of_turns, median_seconds
+from support import memory
 from support.autocomplete_generator import random_cache
 from support.autocomplete_writer import STREAM, write_cache
+from support.memory import MEGABYTE, peak_bytes
 from support.rules_generator import everyday_rules
 from support.rules_writer import write_rules
 
 BUILD = Path(sys.argv[1]).resolve()
 OLTEXT = BUILD / "oltext"
-MEGABYTE = 1024 * 1024
 SCALE = 10
 
 
@@ -57,6 +62,14 @@ def make_sample(folder: Path, noun: str, count: int) -> Sample:
     )
 
 
+@cache
+def small_and_large(folder: Path) -> list[tuple[Sample, Sample]]:
+    return [
+        (make_sample(folder, noun, count), make_sample(folder, noun, SCALE * count))
+        for noun, count in (("rules", 5_000), ("entries", 10_000))
+    ]
+
+
 def operations(sample: Sample) -> dict[str, Command]:
     return {
         "diff": [OLTEXT, "diff", sample.binary, sample.ours],
@@ -84,13 +97,13 @@ def memory_share(sample: Sample, peak: int) -> float:
     return peak / (10 * larger + 20 * MEGABYTE)
 
 
-def report_conversions(pairs: list[tuple[Sample, Sample]]) -> None:
+def report_conversions(folder: Path) -> None:
     print(
         "| Work | Time | Against libyaml's parse (at most 3) "
         "| At ten times the size: time, memory (at most 12) "
         "| Peak memory, of its allowance, at both sizes |\n|---|---|---|---|---|"
     )
-    for small, large in pairs:
+    for small, large in small_and_large(folder):
         for name, command in conversions(small).items():
             parse, larger = [BUILD / "tests/parse_only", small.text], conversions(large)[name]
             turns = [(parse, SCALE), (command, SCALE), (larger, 1)]
@@ -109,16 +122,15 @@ def report_start(folder: Path) -> None:
     few, usual = (make_sample(folder, "rules", count) for count in (3, 40))
     commands = [conversions(sample)["decode"] for sample in (few, usual)]
     base, *times = median_seconds([[BUILD / "tests/do_nothing"], *commands], 500)
-    print("\n| Whole process | Time | Against the empty program |\n|---|---|---|")
+    print("| Whole process | Time | Against the empty program |\n|---|---|---|")
     for label, time in zip(("start-up: `decode`, 3 rules", "`decode`, 40 rules"), times):
         limit = " (at most 1.3)" if label.startswith("start-up") else ""
         print(f"| {label} | {time * 1000:.1f} ms | {time / base:.2f}{limit} |")
-    print(flush=True)
 
 
-def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
+def report_operations(folder: Path) -> None:
     print("| Work | Time | Against `decode` | At ten times the size |\n|---|---|---|---|")
-    for small, large in pairs:
+    for small, large in small_and_large(folder):
         for name, command in operations(small).items():
             decode = [OLTEXT, "decode", small.binary]
             turns = [(decode, 3), (command, SCALE), (operations(large)[name], 1)]
@@ -130,16 +142,51 @@ def report_operations(pairs: list[tuple[Sample, Sample]]) -> None:
             )
 
 
+def report_memory(folder: Path) -> None:
+    print(
+        "| Work | Allowance | Peak memory, of its allowance: binary inputs | Text inputs |"
+        "\n|---|---|---|---|"
+    )
+    for case, count in (
+        (memory.RULES, 20_000),
+        (memory.FOLDERS, 50_000),
+        (memory.ENTRIES, 20_000),
+        (memory.CATEGORIES, 10_000),
+        (memory.TERSE_CATEGORIES, 10_000),
+    ):
+        inputs = case.write(OLTEXT, folder, count)
+        for command in memory.SIDES_OF:
+            if command == "migrate" and not case.can_migrate:
+                continue
+            (binary, allowance), (text, _) = (
+                memory.peak_and_allowance(OLTEXT, command, inputs, form)
+                for form in ("binary", "text")
+            )
+            peaks = (f"{peak / MEGABYTE:.0f} MB, {peak / allowance:.0%}" for peak in (binary, text))
+            print(
+                f"| `{command}`, {count:,} {case.noun} | {allowance / MEGABYTE:.0f} MB "
+                f"| {' | '.join(peaks)} |",
+                flush=True,
+            )
+
+
+SECTIONS = {
+    "conversions": report_conversions,
+    "start": report_start,
+    "operations": report_operations,
+    "memory": report_memory,
+}
+
+
 def main() -> None:
+    wanted = sys.argv[2:] or list(SECTIONS)
+    for section in wanted:
+        if section not in SECTIONS:
+            sys.exit(f"unknown section '{section}'; the sections are {', '.join(SECTIONS)}")
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        pairs = [
-            (make_sample(folder, noun, count), make_sample(folder, noun, SCALE * count))
-            for noun, count in (("rules", 5_000), ("entries", 10_000))
-        ]
-        report_conversions(pairs)
-        report_start(folder)
-        report_operations(pairs)
+        for section in wanted:
+            SECTIONS[section](Path(name))
+            print(flush=True)
 
 
 if __name__ == "__main__":

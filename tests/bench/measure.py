@@ -2,7 +2,6 @@
 
 import os
 import statistics
-import subprocess
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -38,10 +37,3 @@ def median_of_turns(turns: Sequence[tuple[Command, int]], rounds: int) -> list[f
         for _ in range(rounds)
     ]
     return [statistics.median(column) for column in zip(*samples)]
-
-
-def peak_bytes(command: Command) -> int:
-    """Through GNU time, as a child of this large process would start with its peak."""
-    timed = ["/usr/bin/time", "--quiet", "--format=%M", *map(str, command)]
-    run = subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
-    return int(run.stderr.split()[-1]) * 1024

@@ -2,6 +2,7 @@
 
 #include "base/source.h"
 #include "base/unicode.h"
+#include "base/workspace.h"
 #include "base/xml.h"
 
 /* Exchange's serializer declares these whether it uses them or not. */
@@ -96,7 +97,7 @@ bool xml_detect(document_context *context, span bytes)
     return detected;
 }
 
-node *xml_decode(document_context *context, span bytes)
+static node *scan_and_compare(document_context *context, span bytes)
 {
     job *job = context->job;
     const xml_dialect *dialect = context->format->dialect;
@@ -125,10 +126,22 @@ node *xml_decode(document_context *context, span bytes)
     return review_decoded(context, document, dialect->review);
 }
 
+/* The two trees of XML take many times the room of the document, so they are freed at once. */
+node *xml_decode(document_context *context, span bytes)
+{
+    workspace decoding = workspace_open(context->job);
+    const node *document = scan_and_compare(context, bytes);
+    node *kept = document ? node_keep(decoding.outer, document) : NULL;
+    workspace_close(&decoding);
+    return kept;
+}
+
 void xml_encode(document_context *context, const node *document, writer *out)
 {
     job *job = context->job;
     const xml_dialect *dialect = context->format->dialect;
+    workspace encoding = workspace_open(job);
     xml_markup_write(job, out, build(job, dialect, document), map_get(document, "exact"));
     review_encoded(context, document, dialect->review);
+    workspace_close(&encoding);
 }

@@ -6,6 +6,7 @@
 typedef struct comparison {
     job *job;
     arena *arena;
+    arena *scratch; /* for the attributes of one element */
     xml_style style;
     node *exact;
 } comparison;
@@ -68,18 +69,20 @@ static const char *attribute_order(arena *arena, const xml_node *element)
     return writer_text(&names);
 }
 
-static void survey_items(arena *arena, const xml_node *built, const xml_node *found, ballot *orders)
+static void survey_items(arena *arena, struct arena *scratch, const xml_node *built,
+                         const xml_node *found, ballot *orders)
 {
     if (built->is_item) {
-        bool is_usual = is_in_order(arena, &built->attributes, NULL, &found->attributes);
+        bool is_usual = is_in_order(scratch, &built->attributes, NULL, &found->attributes);
         ballot_vote(orders, is_usual ? "" : attribute_order(arena, found));
+        arena_reset(scratch);
     }
     if (built->is_item || !(built->is_container || built->kind == XML_DOCUMENT))
         return;
     const namesake *pair = pair_up(arena, &built->children, &found->children);
     EACH_XML (child, built->children) {
         if (pair->found)
-            survey_items(arena, child, pair->found, orders);
+            survey_items(arena, scratch, child, pair->found, orders);
         pair++;
     }
 }
@@ -114,9 +117,11 @@ static void compare_attributes(const comparison *comparison, node *record, const
                                const xml_node *found)
 {
     arena *arena = comparison->arena;
+    struct arena *scratch = comparison->scratch;
+    arena_reset(scratch);
     const node *usual =
-        xml_split_order(arena, built->is_item ? comparison->style.item_attributes : NULL);
-    if (!is_in_order(arena, &built->attributes, usual, &found->attributes))
+        xml_split_order(scratch, built->is_item ? comparison->style.item_attributes : NULL);
+    if (!is_in_order(scratch, &built->attributes, usual, &found->attributes))
         map_put_text(arena, record, "attribute-order", attribute_order(arena, found));
     const xml_node *first = found->attributes.first;
     if (!first)
@@ -124,12 +129,12 @@ static void compare_attributes(const comparison *comparison, node *record, const
     const char *gap = put_commonest_gap(comparison, record, "attribute-gap", first->next,
                                         comparison->style.attribute_gap);
     node *records = list_new(arena);
-    const namesake *pair = pair_up(arena, &built->attributes, &found->attributes);
+    const namesake *pair = pair_up(scratch, &built->attributes, &found->attributes);
     EACH_XML (attribute, built->attributes) {
         const xml_node *written = pair++->found;
         if (!written)
             continue;
-        node *facts = map_new(arena);
+        node *facts = map_new(scratch);
         put_unusual(comparison, facts, "before", written->before, written == first ? " " : gap);
         put_unusual(comparison, facts, "equals", written->equals, "=");
         if (written->quote != comparison->style.quote)
@@ -137,7 +142,8 @@ static void compare_attributes(const comparison *comparison, node *record, const
         map_put(facts, "spelling",
                 xml_spelling_find(comparison->job, &comparison->style, attribute, written));
         if (facts->count)
-            map_put_text(arena, list_add(records, facts), "for", attribute->identity);
+            map_put_text(arena, list_add(records, node_alias(arena, facts)), "for",
+                         attribute->identity);
     }
     map_put_filled(record, "attributes", records);
 }
@@ -220,12 +226,13 @@ void xml_markup_read(job *job, const xml_file *file, xml_node *built, node *exac
 {
     node *style = xml_style_find(job->arena, file);
     ballot orders = ballot_in(job->arena, "");
-    survey_items(job->arena, built, file->document, &orders);
+    arena *scratch = job_scratch(job);
+    survey_items(job->arena, scratch, built, file->document, &orders);
     if (*orders.winner)
         map_put_text(job->arena, style, "item-attributes", orders.winner);
     map_put_filled(exact, "style", style);
 
-    comparison comparison = {job, job->arena, xml_style_load(job, style), exact};
+    comparison comparison = {job, job->arena, scratch, xml_style_load(job, style), exact};
     node *markup = map_new(job->arena);
     xml_hash_tree(built);
     compare_children(&comparison, markup, built, file->document, 0);

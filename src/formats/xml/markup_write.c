@@ -7,6 +7,7 @@
 typedef struct printer {
     job *job;
     arena *arena;
+    arena *scratch; /* for the attributes of one element */
     xml_style style;
     const node *item_order, *item_attributes;
     writer text;
@@ -48,7 +49,8 @@ static void write_attribute(printer *printer, const xml_node *attribute, const c
         (char)word_value(xml_quote_shape.words, map_get(record, "quote"), printer->style.quote);
     write_text(&printer->text, xml_recorded_space(record, "before", 1, gap));
     write_text(&printer->text, attribute->name);
-    write_text(&printer->text, text_equal(xml_trimmed(printer->arena, equals), "=") ? equals : "=");
+    write_text(&printer->text,
+               text_equal(xml_trimmed(printer->scratch, equals), "=") ? equals : "=");
     write_char(&printer->text, quote);
     xml_write_value(printer->job, &printer->text, &printer->style, attribute, quote,
                     map_get(record, "spelling"));
@@ -58,14 +60,16 @@ static void write_attribute(printer *printer, const xml_node *attribute, const c
 static void write_attributes(printer *printer, const xml_node *element)
 {
     const node *record = element->record;
-    const node *order = xml_split_order(printer->arena, map_text(record, "attribute-order", NULL));
+    const node *order =
+        xml_split_order(printer->scratch, map_text(record, "attribute-order", NULL));
     if (!order && element->is_item)
         order = printer->item_attributes;
     const char *gap = xml_recorded_space(record, "attribute-gap", 1, printer->style.attribute_gap);
-    find_records(printer->arena, &element->attributes, map_get(record, "attributes"));
-    xml_node **attributes = xml_arrange(printer->arena, &element->attributes, order);
+    find_records(printer->scratch, &element->attributes, map_get(record, "attributes"));
+    xml_node **attributes = xml_arrange(printer->scratch, &element->attributes, order);
     for (size_t i = 0; attributes[i]; i++)
         write_attribute(printer, attributes[i], i ? gap : " ");
+    arena_reset(printer->scratch);
 }
 
 static xml_node **arrange_children(printer *printer, const xml_node *parent)
@@ -151,8 +155,12 @@ static void check_result(job *job, span text)
 
 void xml_markup_write(job *job, writer *out, xml_node *built, const node *exact)
 {
-    printer printer = {job, job->arena, xml_style_load(job, map_get(exact, "style")),
-                       map_get(exact, "order"), .text = writer_in(job->arena)};
+    printer printer = {job,
+                       job->arena,
+                       job_scratch(job),
+                       xml_style_load(job, map_get(exact, "style")),
+                       map_get(exact, "order"),
+                       .text = writer_in(job->arena)};
     printer.item_attributes = xml_split_order(job->arena, printer.style.item_attributes);
     xml_hash_tree(built);
     built->record = map_get(exact, "markup");

@@ -78,8 +78,9 @@ static overlap resolve_overlap(arena *arena, const list_item *category, list_ite
     if (!namesake)
         return (overlap){0};
     return (overlap){.is_absorbed = true,
-                     .note = arena_printf(arena, "is there already, and stays %s",
-                                          yaml_inline(arena, namesake->value)),
+                     .note = arena_printf(arena, "is there already, and stays %s; left out: %s",
+                                          yaml_inline(arena, namesake->value),
+                                          yaml_inline(arena, category->value)),
                      .subject = category->value};
 }
 

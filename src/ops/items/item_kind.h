@@ -23,6 +23,11 @@ typedef struct overlap {
     bool is_routine;     /* nothing was lost, so only the first few such notes are shown */
 } overlap;
 
+/* An item that has the edits of both sides of a merge, and is neither side's. */
+typedef struct blend {
+    const node *ours, *theirs, *merged;
+} blend;
+
 typedef struct item_kind {
     const format *format;
     const char *key; /* of the list, in the document and in `exact` */
@@ -34,10 +39,11 @@ typedef struct item_kind {
     /* What a report calls the item. */
     const char *(*name)(const node *item);
     exact_item (*exact_item)(arena *arena, const node *item);
-    /* Sets `identity` and `alias`. `hash` is set already. */
+    /* Sets `identity`, `alias` and `route`. `hash` is set already. */
     void (*identify)(arena *arena, list_item *item);
     /* Decides what combine does with an item that resembles earlier ones. `namesake` has the item's
-     * identity, and may be changed; `alike` has its alias. One of the two may be NULL. */
+     * identity and route, and may be changed. `alike` has its alias or, where namesakes are joined,
+     * its identity alone. One of the two may be NULL. The arena lasts only for the note. */
     overlap (*resolve_overlap)(arena *arena, const list_item *item, list_item *namesake,
                                const list_item *alike);
     /* Is called for a conflict in a merge. It changes a copy of their item so that it can stand
@@ -49,8 +55,8 @@ typedef struct item_kind {
     /* These are for items that refer to other parts of their document. link_files rewrites the
      * references so that equal ones mean the same in all files. finish_document gives the result
      * the parts that its items refer to. */
-    void (*link_files)(collections *all, node *const *documents, bool first_is_base);
-    void (*finish_document)(const collections *all, node *document, node *exact);
+    void (*link_files)(collections *all, bool first_is_base);
+    void (*finish_document)(const collections *all, arena *arena, node *document, node *exact);
     /* Whether a file's `exact` records are still valid in a result with this head and this
      * `exact`. */
     bool (*records_fit)(const collection *file, const node *head, const node *exact);
@@ -62,6 +68,10 @@ typedef struct item_kind {
      * value. */
     void (*show_defaults)(arena *arena, node *item);
 
+    /* Returns where mail still goes if an item now names another recipient, and only its words
+     * changed. Otherwise returns NULL. */
+    const char *(*outlived_route)(arena *arena, const node *before, const node *after);
+
     /* Whether combine joins items of one identity, even within one file. */
     bool joins_namesakes;
 
@@ -71,6 +81,9 @@ typedef struct item_kind {
     /* Whether this member of a list inside an item rules out others like it, so that only one side
      * may add one. */
     bool (*is_exclusive)(const char *path, const node *member);
+    /* Returns what is wrong with a blend that was not wrong with either side, or NULL. */
+    const char *(*judge_blend)(arena *arena, const blend *blend);
+    bool has_checks;            /* so a merge looks for new findings in its result */
     bool new_items_are_whole;   /* if both sides add one, any difference is a conflict */
     const char *volatile_key;   /* Outlook changes its value, so a change is not an edit */
     const char *default_key;    /* in the head; it names one of the items */
@@ -81,5 +94,10 @@ extern const item_kind rule_items, entry_items, category_items;
 
 /* NULL for a format that has no such items. */
 const item_kind *item_kind_of(const format *format);
+/* By index from 0; NULL after the last. */
+const item_kind *item_kind_at(size_t index);
+
+/* Returns the document with such items that is inside a message, or NULL. */
+node *item_kind_inside(const item_kind *kind, const format *format, const node *document);
 
 #endif

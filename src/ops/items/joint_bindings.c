@@ -3,37 +3,26 @@
 #include "formats/rules/elements.h"
 #include "formats/rules/rules.h"
 
-enum {
-    FOLLOWED_FILES = 3
-};
-
-typedef struct bound {
-    binding table;
-    const char *label;
-    const node *entry;
-    bool declared; /* the entry is in its table; a plain person's is not */
-    bool used_by[FOLLOWED_FILES];
-    const struct bound *successor;
-} bound;
-
 typedef struct file_keys {
     binding_tables own;
     lookup bound_to[BINDING_COUNT];
 } file_keys;
 
-/* One pass over a file's rules. The first only looks at the keys; the second replaces them. */
+/* One pass over a file's rules. The first only looks at the keys; the second replaces them. A
+ * third, over the result, collects those that are used. */
 typedef struct pass {
     joint_bindings *joint;
     size_t file;
     list_item *rekeyed; /* NULL in the first pass */
     lookup new_hashes;  /* the new hashes of the rule's parts, by their old hashes */
+    lookup *used;       /* a set of keys for each table; NULL but in the third pass */
 } pass;
 
 joint_bindings *joint_bindings_new(arena *arena)
 {
     joint_bindings *joint = NEW(arena, joint_bindings);
-    *joint = (joint_bindings){arena, .by_entry = lookup_in(arena), .all = VECTOR_IN(arena),
-                              .files = VECTOR_IN(arena)};
+    *joint = (joint_bindings){arena, arena_child(arena), .by_entry = lookup_in(arena),
+                              .all = VECTOR_IN(arena), .files = VECTOR_IN(arena)};
     for (int table = 0; table < BINDING_COUNT; table++)
         joint->tables[table] = binding_builder_new(arena);
     return joint;
@@ -117,7 +106,7 @@ static bound *resolve(const pass *pass, binding table, const node *key)
 
 static void note_new_hash(pass *pass, uint64_t before, uint64_t after)
 {
-    arena *arena = pass->joint->arena;
+    arena *arena = pass->joint->scratch;
     if (before != after)
         *lookup_place(&pass->new_hashes, arena_bytes(arena, span_of(&before, sizeof before))) =
             exact_hash_new(arena, after);
@@ -127,6 +116,10 @@ static void visit_key(pass *pass, binding table, node *key, uint32_t element_id)
 {
     if (!node_is(key, NODE_TEXT))
         return;
+    if (pass->used) {
+        lookup_add(&pass->used[table], span_of_text(key->text));
+        return;
+    }
     const bound *target = resolve(pass, table, key);
     if (!pass->rekeyed)
         return;
@@ -188,7 +181,7 @@ void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules)
 {
     for (size_t i = 0; i < rules.count; i++) {
         list_item *rule = &rules.items[i];
-        pass pass = {joint, file, rule, lookup_in(joint->arena)};
+        pass pass = {joint, file, rule, lookup_in(joint->scratch)};
         visit_rule(&pass, rule->value);
         if (!rule->rebound)
             rule->record_hash = rule_exact_item(rule->value).hash;
@@ -196,75 +189,30 @@ void joint_bindings_rekey(joint_bindings *joint, size_t file, item_list rules)
             uint64_t before = exact_hash_value(map_get(record, "hash"));
             const node *after = lookup_get(&pass.new_hashes, span_of(&before, sizeof before));
             if (after)
-                node_replace(map_get(record, "hash"), after);
+                node_replace(map_get(record, "hash"), node_keep(joint->arena, after));
         }
+        arena_reset(joint->scratch);
     }
 }
 
-/* The bindings of one name that a file has lost and gained. */
-typedef struct turnover {
-    bound *lost, *gained;
-    size_t lost_count, gained_count;
-} turnover;
-
-static turnover *turnover_of(lookup *tables, const bound *member)
+void joint_bindings_store(joint_bindings *joint, arena *arena, node *document)
 {
-    void **place = lookup_place_text(&tables[member->table], member->label);
-    if (!*place)
-        *place = NEW(tables->arena, turnover);
-    return *place;
-}
-
-/* Returns, for each binding, the one that replaced it in this file, or NULL. A binding counts as
- * replaced if the file lost exactly one of its name and gained exactly one. */
-static void **successors_in(const joint_bindings *joint, size_t file)
-{
-    size_t count = joint->all.count;
-    lookup by_name[BINDING_COUNT];
+    lookup used[BINDING_COUNT];
     for (int table = 0; table < BINDING_COUNT; table++)
-        by_name[table] = lookup_in(joint->arena);
-    for (size_t i = 0; i < count; i++) {
-        bound *member = joint->all.items[i];
-        if (member->used_by[0] == member->used_by[file])
-            continue;
-        turnover *change = turnover_of(by_name, member);
-        *(member->used_by[0] ? &change->lost : &change->gained) = member;
-        ++*(member->used_by[0] ? &change->lost_count : &change->gained_count);
-    }
-    void **successors = NEW_ARRAY(joint->arena, void *, count);
-    for (size_t i = 0; i < count; i++) {
-        const bound *member = joint->all.items[i];
-        const turnover *change = lookup_get_text(&by_name[member->table], member->label);
-        if (change && change->lost == member && change->lost_count == 1 &&
-            change->gained_count == 1 && member->table != BOUND_STORE)
-            successors[i] = change->gained;
-    }
-    return successors;
-}
-
-rebinding_vector joint_bindings_follow(joint_bindings *joint)
-{
-    rebinding_vector followed = VECTOR_IN(joint->arena);
-    void **ours = successors_in(joint, 1);
-    void **theirs = successors_in(joint, 2);
-    for (size_t i = 0; i < joint->all.count; i++) {
-        bound *member = joint->all.items[i];
-        /* If the sides rebound it differently, neither is followed, and each rule that uses it gets
-         * a conflict. */
-        if (ours[i] && theirs[i] && ours[i] != theirs[i])
-            continue;
-        member->successor = ours[i] ? ours[i] : theirs[i];
-        if (member->successor)
-            *PUSH(&followed) = (rebinding){binding_kinds[member->table].noun, member->label,
-                                           member->entry, member->successor->entry};
-    }
-    return followed;
-}
-
-void joint_bindings_store(const joint_bindings *joint, node *document)
-{
+        used[table] = lookup_in(joint->scratch);
+    pass pass = {joint, .used = used};
+    EACH (rule, map_get(document, "rules"))
+        visit_rule(&pass, rule);
+    /* Folders come before the stores that they refer to. */
     for (int table = NOT_BOUND + 1; table < BINDING_COUNT; table++) {
-        map_remove(document, binding_kinds[table].key);
-        map_put_filled(document, binding_kinds[table].key, joint->tables[table].table);
+        node *entries = map_new(arena);
+        EACH (entry, joint->tables[table].table) {
+            if (!lookup_get_text(&used[table], entry->key))
+                continue;
+            list_add(entries, node_copy(arena, entry));
+            visit_key(&pass, BOUND_STORE, map_get(entry, "store"), 0);
+        }
+        map_put_filled(document, binding_kinds[table].key, entries);
     }
+    arena_free(joint->scratch);
 }

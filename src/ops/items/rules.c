@@ -4,6 +4,7 @@
 #include "formats/rules/elements.h"
 #include "ops/items/item_kind.h"
 #include "ops/items/joint_bindings.h"
+#include "ops/items/rule_blend.h"
 
 static const char *name_of(const node *rule)
 {
@@ -41,25 +42,25 @@ static const char *keep_both(arena *arena, list_item *their_copy)
         arena, "ours is kept and theirs follows it as '%s', turned off, so delete one", name);
 }
 
-static void link_files(collections *all, node *const *documents, bool first_is_base)
+static void link_files(collections *all, bool first_is_base)
 {
     joint_bindings *joint = all->links = joint_bindings_new(all->arena);
     for (size_t i = 0; i < all->count; i++) {
-        joint_bindings_add(joint, documents[i], all->files[i].items);
+        node *tables = map_new(all->arena);
         for (int table = NOT_BOUND + 1; table < BINDING_COUNT; table++)
-            map_remove(all->files[i].head, binding_kinds[table].key);
+            list_add(tables, map_remove(all->files[i].head, binding_kinds[table].key));
+        joint_bindings_add(joint, tables, all->files[i].items);
     }
-    if (first_is_base)
-        all->rebindings = joint_bindings_follow(joint);
+    all->rebindings = first_is_base ? joint_bindings_follow(joint) : joint_bindings_complete(joint);
     for (size_t i = 0; i < all->count; i++)
         joint_bindings_rekey(joint, i, all->files[i].items);
 }
 
-static void finish_document(const collections *all, node *document, node *exact)
+static void finish_document(const collections *all, arena *arena, node *document, node *exact)
 {
-    joint_bindings_store(all->links, document);
+    joint_bindings_store(all->links, arena, document);
     if (!map_get(exact, "outlook"))
-        map_put_integer(all->arena, exact, "outlook", map_integer(document, "outlook", 2016));
+        map_put_integer(arena, exact, "outlook", map_integer(document, "outlook", 2016));
 }
 
 static bool records_fit(const collection *file, const node *head, const node *exact)
@@ -100,6 +101,8 @@ const item_kind rule_items = {
     .records_fit = records_fit,
     .show_defaults = show_defaults,
     .is_exclusive = disposes_of_mail,
+    .judge_blend = judge_rule_blend,
+    .has_checks = true,
     /* Mixing the conditions of two new rules would give a rule that nobody wrote. */
     .new_items_are_whole = true,
 };

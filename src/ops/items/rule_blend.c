@@ -1,0 +1,153 @@
+#include "ops/items/rule_blend.h"
+
+#include "meaning/implication.h"
+#include "meaning/rule_set.h"
+
+/* Actions that cannot be taken back, so that it matters exactly which mail they get. */
+enum {
+    DRASTIC = DELETES_MAIL | SENDS_MAIL | REPLIES | STARTS_PROGRAM | RUNS_SCRIPT | RUNS_ADD_IN
+};
+
+typedef struct versions {
+    const mail_rule *ours, *theirs, *merged;
+} versions;
+
+static versions versions_of(arena *arena, const blend *blend)
+{
+    const node *const sources[] = {blend->ours, blend->theirs, blend->merged};
+    node *document = map_new(arena);
+    node *list = map_put(document, "rules", list_new(arena));
+    for (size_t i = 0; i < COUNT_OF(sources); i++)
+        list_add(list, node_alias(arena, sources[i]));
+    const mail_rule *rules = rule_set_of(arena, document)->rules;
+    return (versions){&rules[0], &rules[1], &rules[2]};
+}
+
+static bool has_kind(clause_list list, const element_kind *kind)
+{
+    EACH_CLAUSE (clause, list)
+        if (clause->kind == kind)
+            return true;
+    return false;
+}
+
+static bool is_misdirected(const mail_rule *rule, section section, const element_kind *kind)
+{
+    return has_kind(rule->in[section], kind) && !(rule->applies_to & kind->direction);
+}
+
+static bool lacks_companion(const mail_rule *rule, section section, const element_kind *kind)
+{
+    const element_kind *needed = element_by_key(kind->needs);
+    return needed && has_kind(rule->in[section], kind) &&
+           !has_kind(rule->in[section_of_id(needed->id)], needed);
+}
+
+static bool is_new_fault(const versions *rule, section section, const element_kind *kind,
+                         bool (*has_fault)(const mail_rule *, enum section, const element_kind *))
+{
+    return has_fault(rule->merged, section, kind) && !has_fault(rule->ours, section, kind) &&
+           !has_fault(rule->theirs, section, kind);
+}
+
+static const char *judge_elements(arena *arena, const versions *rule)
+{
+    for (section section = 0; section < SECTION_COUNT; section++) {
+        EACH_CLAUSE (clause, rule->merged->in[section]) {
+            if (is_new_fault(rule, section, clause->kind, is_misdirected))
+                return arena_printf(arena, "it has `%s`, which is not for the mail in `applies-to`",
+                                    clause_key(clause));
+            if (is_new_fault(rule, section, clause->kind, lacks_companion))
+                return arena_printf(arena, "it has `%s` without the `%s` that belongs to it",
+                                    clause_key(clause), clause->kind->needs);
+        }
+    }
+    return NULL;
+}
+
+static bool implies(const clause *narrow, const clause *wide)
+{
+    return (narrow->kind == wide->kind && narrow->hash == wide->hash) ||
+           clause_implies(narrow, wide);
+}
+
+/* Whether `wide` takes all the mail that `narrow` takes. */
+static bool takes_all_of(const mail_rule *wide, const mail_rule *narrow)
+{
+    bool does = wide->applies_to == narrow->applies_to;
+    EACH_CLAUSE (condition, wide->in[SECTION_WHEN]) {
+        bool follows = false;
+        EACH_CLAUSE (own, narrow->in[SECTION_WHEN])
+            follows |= implies(own, condition);
+        does &= follows;
+    }
+    EACH_CLAUSE (exception, wide->in[SECTION_UNLESS]) {
+        bool is_kept = false;
+        EACH_CLAUSE (own, narrow->in[SECTION_UNLESS])
+            is_kept |= implies(exception, own);
+        does &= is_kept;
+    }
+    return does;
+}
+
+/* `recipient` is NULL for an action without any. */
+static bool performs(const mail_rule *rule, const clause *action, const term *recipient)
+{
+    EACH_CLAUSE (own, rule->in[SECTION_THEN])
+        if (own->kind == action->kind &&
+            (recipient ? clause_has_term(own, recipient->folded) : own->hash == action->hash))
+            return rule->enabled;
+    return false;
+}
+
+static bool lost_a_condition(const mail_rule *before, const mail_rule *after)
+{
+    EACH_CLAUSE (condition, before->in[SECTION_WHEN])
+        if (!has_kind(after->in[SECTION_WHEN], condition->kind))
+            return true;
+    return false;
+}
+
+/* Where both sides perform the action, each may add words or people for it. But if each drops
+ * another condition, each relied on the one that it kept. */
+static bool is_meant(const versions *rule, const clause *action, const term *recipient)
+{
+    bool by_us = performs(rule->ours, action, recipient);
+    bool by_them = performs(rule->theirs, action, recipient);
+    if ((by_us && takes_all_of(rule->ours, rule->merged)) ||
+        (by_them && takes_all_of(rule->theirs, rule->merged)))
+        return true;
+    return by_us && by_them &&
+           !(lost_a_condition(rule->ours, rule->merged) &&
+             lost_a_condition(rule->theirs, rule->merged));
+}
+
+static bool is_meant_for_all(const versions *rule, const clause *action)
+{
+    EACH_TERM (recipient, action)
+        if (!is_meant(rule, action, recipient))
+            return false;
+    return action->term_count || is_meant(rule, action, NULL);
+}
+
+/* A move is easily undone, so it counts as drastic only if no condition is left. */
+static const char *judge_reach(arena *arena, const versions *rule)
+{
+    bool takes_all = clause_list_is_empty(rule->merged->in[SECTION_WHEN]);
+    unsigned drastic = takes_all ? DRASTIC | DISPOSES_OF_MAIL : DRASTIC;
+    EACH_CLAUSE (action, rule->merged->in[SECTION_THEN])
+        if (rule->merged->enabled && action->kind->traits & drastic &&
+            !is_meant_for_all(rule, action))
+            return arena_printf(arena, "`%s` acts on %s", clause_key(action),
+                                takes_all && clause_list_is_empty(rule->merged->in[SECTION_UNLESS])
+                                    ? "every message"
+                                    : "mail that neither side meant it for");
+    return NULL;
+}
+
+const char *judge_rule_blend(arena *arena, const blend *blend)
+{
+    versions rule = versions_of(arena, blend);
+    const char *fault = judge_elements(arena, &rule);
+    return fault ? fault : judge_reach(arena, &rule);
+}

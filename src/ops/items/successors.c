@@ -1,0 +1,187 @@
+/* Decides which of several files' bindings take the place of others. */
+#include "base/hash.h"
+#include "formats/rules/rules.h"
+#include "ops/items/joint_bindings.h"
+#include "ops/items/route.h"
+
+static bool has_id(const node *entry)
+{
+    const node *id = map_get(entry, "id");
+    if (!id || id->kind == NODE_INTEGER)
+        return node_integer(id, 0) != 0;
+    for (size_t i = 0; i < id->size; i++)
+        if (id->data[i])
+            return true;
+    return false;
+}
+
+/* Returns a hash of what Outlook goes by, whatever the name is, or 0 if there is no such value. */
+static uint64_t target_of(arena *arena, const bound *member)
+{
+    uint64_t target = 0;
+    if (member->table == BOUND_PERSON)
+        target = route_hash(arena, member->entry);
+    else if (has_id(member->entry))
+        target = node_hash(member->entry) - node_hash_with_key(map_get(member->entry, "name"));
+    return target ? hash_number(member->table, target) : 0;
+}
+
+/* The bindings of one name, or with one target, that a file has lost, gained and kept. */
+typedef struct turnover {
+    const bound *gained, *kept;
+    size_t lost_count, gained_count;
+} turnover;
+
+static void *group_of(lookup *groups, uint64_t key, size_t size)
+{
+    void *group = lookup_get(groups, span_of(&key, sizeof key));
+    if (!group)
+        group = *lookup_place(groups, arena_bytes(groups->arena, span_of(&key, sizeof key))) =
+            arena_zeroed(groups->arena, 1, size);
+    return group;
+}
+
+static const turnover *count_in(lookup *groups, uint64_t key, const bound *member, size_t file)
+{
+    turnover *change = group_of(groups, key, sizeof *change);
+    if (member->used_by[0] && member->used_by[file]) {
+        change->kept = member;
+    } else if (member->used_by[0]) {
+        change->lost_count++;
+    } else {
+        change->gained = member;
+        change->gained_count++;
+    }
+    return change;
+}
+
+static const bound *replacement(const turnover *change)
+{
+    return change && change->lost_count == 1 && change->gained_count == 1 ? change->gained : NULL;
+}
+
+/* What became of a binding in a later version of the file. */
+typedef struct fate {
+    const bound *successor; /* of one that was lost */
+    const bound *original;  /* of one that is new, and has the target of an older one */
+} fate;
+
+/* A binding counts as replaced if the file lost exactly one with its target, or else with its name,
+ * and gained exactly one. */
+static fate *fates_in(const joint_bindings *joint, size_t file)
+{
+    size_t count = joint->all.count;
+    lookup names = lookup_in(joint->scratch);
+    lookup targets = lookup_in(joint->scratch);
+    struct groups {
+        const turnover *by_name, *by_target;
+    } *groups = NEW_ARRAY(joint->scratch, struct groups, count);
+    for (size_t i = 0; i < count; i++) {
+        const bound *member = joint->all.items[i];
+        if (member->table == BOUND_STORE || !(member->used_by[0] || member->used_by[file]))
+            continue;
+        groups[i].by_name = count_in(&names, hash_text(member->table, member->label), member, file);
+        uint64_t target = target_of(joint->scratch, member);
+        groups[i].by_target = target ? count_in(&targets, target, member, file) : NULL;
+    }
+    fate *fates = NEW_ARRAY(joint->arena, fate, count);
+    for (size_t i = 0; i < count; i++) {
+        const bound *member = joint->all.items[i];
+        const bound *renamed = replacement(groups[i].by_target);
+        if (member->used_by[0] && !member->used_by[file])
+            fates[i].successor = renamed ? renamed : replacement(groups[i].by_name);
+        else if (!member->used_by[0] && groups[i].by_target && !renamed)
+            fates[i].original = groups[i].by_target->kept;
+    }
+    arena_free(joint->scratch);
+    return fates;
+}
+
+static rebinding rebinding_of(rebinding_kind kind, const bound *before, const bound *after)
+{
+    return (rebinding){kind,          binding_kinds[before->table].noun,
+                       before->label, after->label,
+                       before->entry, after->entry};
+}
+
+rebinding_vector joint_bindings_follow(joint_bindings *joint)
+{
+    rebinding_vector followed = VECTOR_IN(joint->arena);
+    const fate *ours = fates_in(joint, 1);
+    const fate *theirs = fates_in(joint, 2);
+    for (size_t i = 0; i < joint->all.count; i++, ours++, theirs++) {
+        bound *member = joint->all.items[i];
+        if (ours->original && !text_equal(ours->original->label, member->label))
+            *PUSH(&followed) = rebinding_of(NAME_ADDED, ours->original, member);
+        /* If the sides replaced it differently, neither is followed, and each rule that uses it
+         * gets a conflict. */
+        if (ours->successor && theirs->successor && ours->successor != theirs->successor)
+            continue;
+        const bound *next = member->successor =
+            ours->successor ? ours->successor : theirs->successor;
+        if (next)
+            *PUSH(&followed) =
+                rebinding_of(text_equal(member->label, next->label) ? NAME_REBOUND : NAME_REPLACED,
+                             member, next);
+    }
+    return followed;
+}
+
+static bool is_unbound(arena *arena, const bound *member)
+{
+    if (member->table != BOUND_PERSON)
+        return !has_id(member->entry);
+    return !person_parse(arena, member->entry->key, member->entry).address &&
+           !route_of(arena, member->entry);
+}
+
+/* A person without an address is known by the name alone. */
+static uint64_t name_hash(arena *arena, const bound *member)
+{
+    const char *name = member->table == BOUND_PERSON
+                           ? person_parse(arena, member->entry->key, member->entry).name
+                           : member->label;
+    return hash_text(member->table, name ? name : member->label);
+}
+
+/* Whether `candidate` has all that the unbound entry does say, such as its store. */
+static bool agrees_with(arena *arena, const bound *unbound, const bound *candidate)
+{
+    EACH (detail, unbound->table == BOUND_PERSON ? NULL : unbound->entry)
+        if (!text_equal(detail->key, "name") && !text_equal(detail->key, "id") &&
+            !node_equal(arena, detail, map_get(candidate->entry, detail->key)))
+            return false;
+    return true;
+}
+
+typedef struct namesakes {
+    const bound *last;
+    size_t count;
+} namesakes;
+
+rebinding_vector joint_bindings_complete(joint_bindings *joint)
+{
+    arena *scratch = joint->scratch;
+    rebinding_vector completed = VECTOR_IN(joint->arena);
+    lookup names = lookup_in(scratch);
+    for (size_t i = 0; i < joint->all.count; i++) {
+        const bound *member = joint->all.items[i];
+        if (is_unbound(scratch, member))
+            continue;
+        namesakes *known = group_of(&names, name_hash(scratch, member), sizeof *known);
+        *known = (namesakes){member, known->count + 1};
+    }
+    for (size_t i = 0; i < joint->all.count; i++) {
+        bound *member = joint->all.items[i];
+        if (!is_unbound(scratch, member))
+            continue;
+        const namesakes *known = group_of(&names, name_hash(scratch, member), sizeof *known);
+        if (known->count == 1 && agrees_with(scratch, member, known->last))
+            member->successor = known->last;
+        if (member->successor || known->count > 1)
+            *PUSH(&completed) =
+                rebinding_of(member->successor ? NAME_BOUND : NAME_AMBIGUOUS, member, known->last);
+    }
+    arena_free(scratch);
+    return completed;
+}
