@@ -1,5 +1,9 @@
 /* The calls that take several files of one format: diff, merge and combine. */
 #include "api/emit.h"
+#include "formats/autocomplete/autocomplete.h"
+#include "formats/categories/categories.h"
+#include "formats/message/message.h"
+#include "formats/rules/rules.h"
 #include "ops/combine.h"
 #include "ops/diff.h"
 #include "ops/merge.h"
@@ -9,11 +13,26 @@ typedef struct input_set {
     loaded *files;
     node **documents;
     const char **names;
+    /* Of `documents`. Where a file has another, its document is the one inside that message. */
+    const format *format;
 } input_set;
+
+/* The format to work on: that of the files, or of the settings in those that are messages. */
+static const format *common_format(const loaded *files, size_t count, bool needs_items)
+{
+    const format *const with_items[] = {&rules_format, &autocomplete_format, &categories_format};
+    for (size_t i = 0; i < count; i++)
+        if (files[i].format && files[i].format != &message_format)
+            return files[i].format;
+    for (size_t i = 0; needs_items && i < COUNT_OF(with_items); i++)
+        if (map_get(files[0].document, with_items[i]->name))
+            return with_items[i];
+    return &message_format;
+}
 
 /* Loads the inputs from index `first` on. It goes on after an error, to report the mistakes of
  * all. */
-static bool load_all(call *call, size_t first, input_set *all)
+static bool load_all(call *call, size_t first, bool needs_items, input_set *all)
 {
     job *job = &call->job;
     size_t count = call->input_count;
@@ -21,12 +40,23 @@ static bool load_all(call *call, size_t first, input_set *all)
                        NEW_ARRAY(job->arena, const char *, count)};
     for (size_t i = first; i < count; i++) {
         all->files[i] = load_canonical(call, i);
-        all->documents[i] = all->files[i].document;
         all->names[i] = job->file;
-        const format *expected = all->files[first].format;
-        if (expected && all->files[i].format && all->files[i].format != expected)
+    }
+    all->format = common_format(all->files + first, count - first, needs_items);
+    for (size_t i = first; i < count; i++) {
+        const loaded *file = &all->files[i];
+        job->file = all->names[i];
+        if (!file->document || file->format == all->format) {
+            all->documents[i] = file->document;
+        } else if (file->format != &message_format) {
             job_error(job, "this is `%s`, but the first file is `%s`; give files of one format",
-                      all->files[i].format->name, expected->name);
+                      file->format->name, all->format->name);
+        } else {
+            all->documents[i] = map_remove(file->document, all->format->name);
+            if (!all->documents[i])
+                job_error(job, "this message has no `%s` in it; give files of one format",
+                          all->format->name);
+        }
     }
     job->file = NULL;
     return !job->errors;
@@ -38,14 +68,14 @@ static void diff(call *call)
     input_set all;
     if (call->input_count != 2)
         job_error(job, "a diff takes two inputs");
-    if (job->errors || !load_all(call, 0, &all))
+    if (job->errors || !load_all(call, 0, false, &all))
         return;
-    node *changes = diff_documents(job->arena, all.files[0].format, all.documents);
+    node *changes = diff_documents(job->arena, all.format, all.documents);
     job->findings = changes->count > 0;
     writer out = writer_in(job->arena);
     if (call->options.json) {
         node *report = map_new(job->arena);
-        map_put_text(job->arena, report, "format", all.files[0].format->name);
+        map_put_text(job->arena, report, "format", all.format->name);
         map_put(report, "changes", changes);
         json_write(&out, report);
     } else {
@@ -63,7 +93,7 @@ oltext_result *oltext_diff(const oltext_input *inputs, size_t count, const oltex
 static bool means_the_same(const input_set *all, size_t a, size_t b)
 {
     return all->documents[a] &&
-           documents_mean_the_same(all->files[b].format, all->documents[a], all->documents[b]);
+           documents_mean_the_same(all->format, all->documents[a], all->documents[b]);
 }
 
 /* If one side changed nothing, returns the other side, which is then the result of the merge.
@@ -82,6 +112,16 @@ typedef struct outcome {
     loaded like;
     node *document; /* NULL after an error, or if the output is there already */
 } outcome;
+
+/* A result goes back into the message that the input had it in. */
+static outcome outcome_like(const input_set *all, size_t index, node *document)
+{
+    const loaded *like = &all->files[index];
+    if (!document || like->format == all->format)
+        return (outcome){*like, document};
+    map_put(like->document, all->format->name, document);
+    return (outcome){*like, like->document};
+}
 
 /* The inputs are freed before the result is encoded, as that takes as much memory again. */
 static void work_and_emit(call *call, outcome (*work)(struct call *))
@@ -105,16 +145,17 @@ static outcome merge_inputs(call *call)
     if (call->input_count != MERGE_SIDES)
         job_error(job, "a merge takes three inputs: the base, ours and theirs");
     if (job->errors ||
-        !load_all(call, call->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS, &all))
+        !load_all(call, call->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS, false, &all))
         return (outcome){0};
     loaded ours = all.files[MERGE_OURS];
     syntax wanted = wanted_syntax(call, ours.written_in);
     size_t side = only_changed_side(call, &all);
     if (side == MERGE_BASE)
-        return (outcome){ours,
-                         merge_documents(job, ours.format, &call->format_options, all.documents)};
-    if (all.files[side].written_in != wanted || call->options.clean || call->options.outlook)
-        return (outcome){ours, all.documents[side]};
+        return outcome_like(&all, MERGE_OURS,
+                            merge_documents(job, all.format, &call->format_options, all.documents));
+    if (all.files[side].format != all.format || ours.format != all.format ||
+        all.files[side].written_in != wanted || call->options.clean || call->options.outlook)
+        return outcome_like(&all, MERGE_OURS, all.documents[side]);
     call->output_syntax = wanted;
     call->output = input_bytes(call, side);
     return (outcome){0};
@@ -136,10 +177,10 @@ static outcome combine_inputs(call *call)
     input_set all;
     if (call->input_count == 0)
         job_error(job, "there is nothing to combine; give at least one input");
-    if (job->errors || !load_all(call, 0, &all))
+    if (job->errors || !load_all(call, 0, true, &all))
         return (outcome){0};
-    return (outcome){all.files[0], combine_documents(job, all.files[0].format, all.documents,
-                                                     all.names, call->input_count)};
+    return outcome_like(
+        &all, 0, combine_documents(job, all.format, all.documents, all.names, call->input_count));
 }
 
 static void combine(call *call)

@@ -42,6 +42,11 @@ static uint8_t *block_start(block *owner)
     return (uint8_t *)(owner + 1);
 }
 
+static void free_block(block *unused)
+{
+    pages_free(unused, sizeof *unused + unused->size);
+}
+
 void arena_reset(arena *arena)
 {
     for (; arena->cleanups; arena->cleanups = arena->cleanups->older)
@@ -53,7 +58,7 @@ void arena_reset(arena *arena)
         if (block_start(current) + current->size == arena->end)
             kept = current;
         else
-            free(current);
+            free_block(current);
     }
     if (kept) {
         kept->older = kept->newer = NULL;
@@ -113,7 +118,7 @@ void *arena_grow(arena *arena, void *memory, size_t old_size, size_t new_size)
         if (old->older)
             old->older->newer = old->newer;
         *(old->newer ? &old->newer->older : &arena->blocks) = old->older;
-        free(old);
+        free_block(old);
     }
     return copy;
 }

@@ -11,5 +11,7 @@ enum {
 
 /* Allocates as malloc does. Release the memory with free(). */
 void *pages_alloc(size_t size);
+/* Works like free(), and makes sure that the system gets the pages back. */
+void pages_free(void *memory, size_t size);
 
 #endif

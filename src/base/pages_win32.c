@@ -7,3 +7,9 @@ void *pages_alloc(size_t size)
 {
     return malloc(size);
 }
+
+void pages_free(void *memory, size_t size)
+{
+    (void)size;
+    free(memory);
+}

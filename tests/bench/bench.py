@@ -147,17 +147,17 @@ def report_memory(folder: Path) -> None:
         "| Work | Allowance | Peak memory, of its allowance: binary inputs | Text inputs |"
         "\n|---|---|---|---|"
     )
-    for case, count in (
-        (memory.RULES, 20_000),
-        (memory.FOLDERS, 50_000),
-        (memory.ENTRIES, 20_000),
-        (memory.CATEGORIES, 10_000),
-        (memory.TERSE_CATEGORIES, 10_000),
+    comparisons = ["diff", "merge", "combine"]
+    for case, count, commands in (
+        (memory.RULES, 20_000, [*comparisons, "migrate"]),
+        (memory.FOLDERS, 50_000, ["diff", "merge", "migrate"]),
+        (memory.FOLDERS, 30_000, ["combine"]),  # a file holds at most 65,535 rules
+        (memory.ENTRIES, 20_000, [*comparisons, "migrate"]),
+        (memory.CATEGORIES, 10_000, comparisons),
+        (memory.TERSE_CATEGORIES, 10_000, comparisons),
     ):
         inputs = case.write(OLTEXT, folder, count)
-        for command in memory.SIDES_OF:
-            if command == "migrate" and not case.can_migrate:
-                continue
+        for command in commands:
             (binary, allowance), (text, _) = (
                 memory.peak_and_allowance(OLTEXT, command, inputs, form)
                 for form in ("binary", "text")

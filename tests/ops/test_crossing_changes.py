@@ -9,29 +9,6 @@ from support import program, split
 from support.program import CHECKOUT, encode
 
 
-@pytest.fixture
-def run(tmp_path):
-    def run_on(command, *inputs, flags=()):
-        paths = [tmp_path / f"input{number}" for number in range(len(inputs))]
-        for path, data in zip(paths, inputs, strict=True):
-            path.write_bytes(json.dumps(data).encode() if isinstance(data, dict) else data)
-        return program.run(command, *paths, *flags)
-
-    return run_on
-
-
-@pytest.fixture
-def merge(run):
-    """The exit code, the merged document and the messages."""
-
-    def merge_them(*documents):
-        result = run("merge", *documents)
-        assert result.returncode < 2, result.stderr
-        return result.returncode, json.loads(result.stdout), result.stderr.decode()
-
-    return merge_them
-
-
 def binary(document):
     return encode(json.dumps(document))
 

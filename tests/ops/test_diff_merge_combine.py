@@ -13,20 +13,6 @@ from support.syntaxes import JSON
 SAMPLES = samples.GENERATED + samples.CASES + samples.CORPUS[::12]
 
 
-@pytest.fixture
-def run(tmp_path):
-    """Runs a command on bytes, texts or documents."""
-
-    def run_on(command, *inputs, flags=()):
-        paths = [tmp_path / f"input{number}" for number in range(len(inputs))]
-        for path, data in zip(paths, inputs, strict=True):
-            data = json.dumps(data) if isinstance(data, dict) else data
-            path.write_bytes(data.encode() if isinstance(data, str) else data)
-        return program.run(command, *paths, *flags)
-
-    return run_on
-
-
 def outcome(result):
     return result.returncode, result.stdout
 

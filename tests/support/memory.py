@@ -76,7 +76,6 @@ class Input:
 class Case:
     noun: str
     source: Callable[[int, int], str]
-    can_migrate: bool = True
 
     def write(self, program: Path, folder: Path, count: int) -> list[Input]:
         """The base, ours and theirs."""
@@ -97,8 +96,8 @@ class Case:
 RULES = Case("changed rules", changed_rules)
 FOLDERS = Case("rebound folders", rebound_folders)
 ENTRIES = Case("changed entries", changed_entries)
-CATEGORIES = Case("changed categories", changed_categories, can_migrate=False)
-TERSE_CATEGORIES = Case("categories in terse XML", terse_categories, can_migrate=False)
+CATEGORIES = Case("changed categories", changed_categories)
+TERSE_CATEGORIES = Case("categories in terse XML", terse_categories)
 
 SIDES_OF = {
     "diff": [BASE, OURS],

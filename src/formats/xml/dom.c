@@ -17,7 +17,6 @@ xml_node *xml_new(arena *arena, xml_kind kind, const char *name, const char *val
     item->name = name;
     item->value = value;
     item->identity = usual_identity(arena, kind, name);
-    item->before = item->tag_space = item->before_end = item->end_space = "";
     return item;
 }
 
@@ -93,7 +92,7 @@ xml_node *xml_take_container(arena *arena, xml_node *element)
         return NULL;
     const xml_node *only = element->children.count == 1 ? element->children.first : NULL;
     if (only && only->kind == XML_TEXT && xml_is_space(only->value)) {
-        element->before_end = arena_text(arena, only->raw);
+        element->source->before_end = arena_text(arena, only->source->raw);
         element->children = (xml_list){0};
     }
     element->is_taken = true;

@@ -36,29 +36,37 @@ typedef struct xml_list {
     size_t count;
 } xml_list;
 
+/* How a scanned node was written. */
+typedef struct xml_source {
+    const char *before, *equals, *tag_space, *before_end, *end_space;
+    span raw;
+} xml_source;
+
+/* A list of categories has fifteen of these for each, so their size matters. */
 struct xml_node {
     xml_node *next;
-    xml_kind kind;
     const char *name, *value;
     const char *identity; /* among its siblings, for `exact` */
     xml_list attributes, children;
+    union {
+        xml_source *source; /* of a scanned node */
+        const node *record; /* of a built one */
+    };
+    uint64_t hash; /* of a built node */
+    xml_kind kind;
 
-    /* These members record how a scanned node was written. */
-    const char *before, *equals, *tag_space, *before_end, *end_space;
-    span raw;
+    /* These members are for a scanned node. */
     char quote;
     bool self_closing;
     bool is_taken; /* the document holds it under a key of its own */
 
     /* These members are for a built node. */
+    bool is_default; /* a file means the same without it */
     xml_sequence sequence;
-    bool is_default;   /* a file means the same without it */
     bool is_hidden;    /* a default that Outlook does not write */
     bool is_item;      /* a setting or category; these share an order of attributes */
     bool is_container; /* white space inside it means nothing */
     bool holds_items;
-    uint64_t hash;
-    const node *record;
 };
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses)

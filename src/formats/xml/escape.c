@@ -134,7 +134,7 @@ static node *changes_by_character(job *job, const xml_style *style, span usual,
 {
     node *changes = list_new(job->arena);
     writer again = writer_in(job->arena);
-    for (xml_cursor in = {found->raw, found->kind}; in.at < in.raw.size;) {
+    for (xml_cursor in = {found->source->raw, found->kind}; in.at < in.raw.size;) {
         size_t from = in.at;
         size_t at = again.size;
         uint32_t character = xml_next_character(&in);
@@ -175,16 +175,18 @@ static node *change_in_the_middle(arena *arena, span usual, span raw)
 node *xml_spelling_find(job *job, const xml_style *style, const xml_node *built,
                         const xml_node *found)
 {
-    writer written = writer_in(job->arena);
+    /* Nearly every value is spelled as usual, and then this is all the room that it takes. */
+    size_t room = found->source->raw.size + 2;
+    writer written = {job->arena, arena_alloc(job->arena, room), .capacity = room};
     write_usual(job, &written, style, built, found->quote);
     span usual = writer_finish(&written);
-    if (span_equal(usual, found->raw))
+    if (span_equal(usual, found->source->raw))
         return NULL;
     node *changes = changes_by_character(job, style, usual, found);
     node *spelling = map_new(job->arena);
-    map_put(spelling, "hash", exact_hash_new(job->arena, spelling_hash(usual, found->raw)));
+    map_put(spelling, "hash", exact_hash_new(job->arena, spelling_hash(usual, found->source->raw)));
     map_put(spelling, "changes",
-            changes ? changes : change_in_the_middle(job->arena, usual, found->raw));
+            changes ? changes : change_in_the_middle(job->arena, usual, found->source->raw));
     return spelling;
 }
 

@@ -102,13 +102,13 @@ static const char *put_commonest_gap(const comparison *comparison, node *record,
     size_t others = 0;
     size_t count = 0;
     for (const xml_node *item = first; item; item = item->next, count++)
-        others += !text_equal(item->before, usual);
+        others += !text_equal(item->source->before, usual);
     if (2 * others <= count)
         return usual;
     ballot gaps = ballot_in(comparison->arena, usual);
     for (const xml_node *item = first; item; item = item->next)
-        if (xml_is_space(item->before))
-            ballot_vote(&gaps, item->before);
+        if (xml_is_space(item->source->before))
+            ballot_vote(&gaps, item->source->before);
     put_unusual(comparison, record, key, gaps.winner, usual);
     return gaps.winner;
 }
@@ -135,8 +135,9 @@ static void compare_attributes(const comparison *comparison, node *record, const
         if (!written)
             continue;
         node *facts = map_new(scratch);
-        put_unusual(comparison, facts, "before", written->before, written == first ? " " : gap);
-        put_unusual(comparison, facts, "equals", written->equals, "=");
+        put_unusual(comparison, facts, "before", written->source->before,
+                    written == first ? " " : gap);
+        put_unusual(comparison, facts, "equals", written->source->equals, "=");
         if (written->quote != comparison->style.quote)
             map_put(facts, "quote", word_new(arena, xml_quote_shape.words, written->quote));
         map_put(facts, "spelling",
@@ -183,7 +184,8 @@ static void compare_children(const comparison *comparison, node *record, const x
         if (!pair->found)
             continue;
         bool starts_file = is_document && pair->place == 0 && !*comparison->style.declaration;
-        put_unusual(comparison, facts, "before", pair->found->before, starts_file ? "" : gap);
+        put_unusual(comparison, facts, "before", pair->found->source->before,
+                    starts_file ? "" : gap);
         if (has_order && pair->has_twin)
             map_put_integer(arena, facts, "place", (int64_t)pair->place);
         compare_node(comparison, facts, child, pair->found, inner);
@@ -197,16 +199,16 @@ static void compare_element(const comparison *comparison, node *record, const xm
     compare_attributes(comparison, record, built, found);
     compare_children(comparison, record, built, found, depth);
     xml_empty_tag empty_tag = found->children.count ? XML_PAIRED : xml_empty_tag_of(found);
-    put_unusual(comparison, record, "tag-space", found->tag_space,
+    put_unusual(comparison, record, "tag-space", found->source->tag_space,
                 empty_tag == XML_SPACED ? " " : "");
-    put_unusual(comparison, record, "end-space", found->end_space, "");
+    put_unusual(comparison, record, "end-space", found->source->end_space, "");
     if (found->children.count) {
         int end_depth = xml_has_text(found) ? -1 : depth;
-        put_unusual(comparison, record, "before-end", found->before_end,
+        put_unusual(comparison, record, "before-end", found->source->before_end,
                     xml_line_start(comparison->arena, &comparison->style, end_depth));
         return;
     }
-    put_unusual(comparison, record, "blank", found->before_end, "");
+    put_unusual(comparison, record, "blank", found->source->before_end, "");
     if (empty_tag != comparison->style.empty_tag)
         map_put(record, "empty-tag",
                 word_new(comparison->arena, xml_empty_tag_shape.words, empty_tag));

@@ -76,10 +76,18 @@ static span take_until(scanner *in, const char *mark)
     return taken;
 }
 
+static xml_node *scanned_new(scanner *in, xml_kind kind, const char *name, const char *value)
+{
+    xml_node *item = xml_new(in->arena, kind, name, value);
+    item->source = NEW(in->arena, xml_source);
+    *item->source = (xml_source){.before = "", .tag_space = "", .before_end = "", .end_space = ""};
+    return item;
+}
+
 static xml_node *node_from_raw(scanner *in, xml_kind kind, const char *name, span raw)
 {
-    xml_node *item = xml_new(in->arena, kind, name, xml_unescape(in->arena, kind, raw));
-    item->raw = raw;
+    xml_node *item = scanned_new(in, kind, name, xml_unescape(in->arena, kind, raw));
+    item->source->raw = raw;
     return item;
 }
 
@@ -103,19 +111,19 @@ static xml_node *scan_instruction(scanner *in)
 static xml_node *scan_start_tag(scanner *in)
 {
     in->at++;
-    xml_node *element = xml_new(in->arena, XML_ELEMENT, take_name(in), "");
+    xml_node *element = scanned_new(in, XML_ELEMENT, take_name(in), "");
     const char *space = take_space(in);
     for (; *in->at != '/' && *in->at != '>'; space = take_space(in)) {
         const char *name = take_name(in);
         const char *equals = take(in, strcspn(in->at, "\"'"));
         char quote[] = {*in->at++, '\0'};
         xml_node *attribute = node_from_raw(in, XML_ATTRIBUTE, name, take_until(in, quote));
-        attribute->before = space;
-        attribute->equals = equals;
+        attribute->source->before = space;
+        attribute->source->equals = equals;
         attribute->quote = quote[0];
         xml_append(&element->attributes, attribute);
     }
-    element->tag_space = space;
+    element->source->tag_space = space;
     element->self_closing = *in->at == '/';
     take_until(in, ">");
     return element;
@@ -135,7 +143,8 @@ static void separate_spacing(scanner *in, xml_node *parent)
         if (child->kind != XML_TEXT || (is_data && *child->value))
             xml_append(&parent->children, child);
         else
-            *(next ? &next->before : &parent->before_end) = arena_text(in->arena, child->raw);
+            *(next ? &next->source->before : &parent->source->before_end) =
+                arena_text(in->arena, child->source->raw);
     }
 }
 
@@ -155,7 +164,7 @@ static xml_node *scan_element(scanner *in, int depth)
     if (!scan_children(in, element, depth + 1))
         return NULL;
     in->at += strlen("</") + strlen(element->name);
-    element->end_space = take_space(in);
+    element->source->end_space = take_space(in);
     in->at++;
     return element;
 }
@@ -201,7 +210,7 @@ bool xml_scan(job *job, span bytes, int fallback_codepage, xml_file *file)
     scanner in = {job, job->arena, file, text, text};
     if (looks_at(&in, "<?xml") && strchr(XML_SPACE, text[strlen("<?xml")]))
         file->declaration = take(&in, strcspn(text, ">") + 1);
-    file->document = xml_new(job->arena, XML_DOCUMENT, "", "");
+    file->document = scanned_new(&in, XML_DOCUMENT, "", "");
     if (!scan_children(&in, file->document, 0))
         return false;
     EACH_XML (child, file->document->children)

@@ -67,7 +67,9 @@ void ballot_vote(ballot *ballot, const char *choice)
 
 xml_empty_tag xml_empty_tag_of(const xml_node *element)
 {
-    return !element->self_closing ? XML_PAIRED : *element->tag_space ? XML_SPACED : XML_TIGHT;
+    return !element->self_closing        ? XML_PAIRED
+           : *element->source->tag_space ? XML_SPACED
+                                         : XML_TIGHT;
 }
 
 /* Votes for the entity count up, and those for the plain character down. */
@@ -101,7 +103,7 @@ static size_t commonest_line_end(span text, bool *has_lines)
 
 static void survey_value(survey *survey, const xml_node *item, escape_votes *votes)
 {
-    xml_cursor in = {item->raw, item->kind};
+    xml_cursor in = {item->source->raw, item->kind};
     while (in.at < in.raw.size) {
         const uint8_t *start = in.raw.data + in.at;
         uint32_t character = xml_next_character(&in);
@@ -137,7 +139,7 @@ static void survey_element(survey *survey, const xml_node *element, size_t depth
     EACH_XML (attribute, element->attributes) {
         ballot_vote(&survey->quote, word_for(quote_words, attribute->quote));
         if (attribute != element->attributes.first)
-            ballot_vote(&survey->gap, attribute->before);
+            ballot_vote(&survey->gap, attribute->source->before);
         survey_value(survey, attribute, &survey->in_attributes);
     }
     if (!element->children.count)
@@ -145,7 +147,7 @@ static void survey_element(survey *survey, const xml_node *element, size_t depth
     bool has_text = xml_has_text(element);
     EACH_XML (child, element->children) {
         if (!has_text)
-            survey_indent(survey, child->before, depth + 1);
+            survey_indent(survey, child->source->before, depth + 1);
         if (child->kind == XML_TEXT)
             survey_value(survey, child, &survey->in_text);
         else if (child->kind == XML_ELEMENT)
