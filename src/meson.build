@@ -182,6 +182,7 @@ library_sources = files(
   'ops/items/successors.c',
   'ops/merge.c',
   'ops/merge_check.c',
+  'ops/merge_items.c',
   'ops/merge_values.c',
   'ops/migrate/address_map.c',
   'ops/migrate/bindings.c',

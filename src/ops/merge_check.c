@@ -56,24 +56,28 @@ static void add_findings(const merge_checker *checker, const node *document, fau
     job->findings = had_findings;
 }
 
-/* `exact` is set aside, since it silences the warnings for an item that is as Outlook wrote it. */
-static void add_complaints(const merge_checker *checker, node *document, fault_vector *faults)
+/* `exact` is left out, since it silences the warnings for an item that is as Outlook wrote it. */
+static void add_complaints(job *job, const format *format, const format_options *options,
+                           const node *document, fault_vector *faults)
 {
-    job *job = checker->job;
     bool had_findings = job->findings;
-    node *exact = map_remove(document, "exact");
     workspace encoding = workspace_open(job);
     job_state before = job_mark(job);
-    format_encode(job, checker->kind->format, checker->options, document);
+    node *copy = map_new(job->arena);
+    EACH (part, document)
+        if (!text_equal(part->key, "exact"))
+            list_add(copy, node_copy(job->arena, part));
+    map_set(copy, "format", text_new(job->arena, format->name));
+    shape_conform(job, copy, format->shape);
+    format_encode(job, format, options, copy);
     for (size_t i = before.diagnostic_count; i < job->diagnostics.count; i++) {
         const diagnostic *next = &job->diagnostics.items[i];
-        if (next->level != SEVERITY_NOTE && next->at.line)
+        if (next->level != SEVERITY_NOTE)
             *PUSH(faults) = (fault){NULL, next->at.line, next->at.column, false,
                                     arena_text(faults->arena, span_of_text(next->text))};
     }
     job_rewind(job, before);
     workspace_close(&encoding);
-    map_put(document, "exact", exact);
     job->findings = had_findings;
 }
 
@@ -86,7 +90,7 @@ static fault_vector faults_of(const merge_checker *checker, arena *arena, node *
     }
     fault_vector faults = VECTOR_IN(arena);
     add_findings(checker, document, &faults);
-    add_complaints(checker, document, &faults);
+    add_complaints(checker->job, checker->kind->format, checker->options, document, &faults);
     return faults;
 }
 
@@ -99,10 +103,10 @@ static fault_keys keys_of(const fault *fault, size_t side, size_t number, bool i
 {
     uint64_t place = hash_number(hash_number(side, number), is_dormant);
     uint64_t of_words = hash_text(place, fault->text);
-    if (!fault->check)
-        return (fault_keys){{of_words, of_words}};
-    return (fault_keys){
-        {hash_number(hash_text(place, fault->check), fault->fingerprint), of_words}};
+    /* A complaint has no name, so its words up to the first quoted name stand for one. */
+    span kind =
+        fault->check ? span_of_text(fault->check) : span_of(fault->text, strcspn(fault->text, "'"));
+    return (fault_keys){{hash_number(hash_bytes(place, kind), fault->fingerprint), of_words}};
 }
 
 static void remember(lookup *known, fault_keys keys)
@@ -156,11 +160,25 @@ new_finding_vector merge_check_result(const merge_checker *checker, node *result
     new_finding_vector found = VECTOR_IN(arena);
     for (size_t i = 0; i < faults.count; i++) {
         const fault *next = &faults.items[i];
-        if (was_on_side(checker, next, 0, origins) || was_on_side(checker, next, 1, origins))
+        /* A complaint outside the items is about a table, whose entries are never blended. */
+        if ((!next->check && !next->number) || was_on_side(checker, next, 0, origins) ||
+            was_on_side(checker, next, 1, origins))
             continue;
         *PUSH(&found) = (new_finding){
             next->number, cause_of(next, checker->kind->noun, item_count),
             next->check ? arena_printf(arena, "%s [%s]", next->text, next->check) : next->text};
     }
     return found;
+}
+
+node *new_complaints(job *job, const format *format, const format_options *options,
+                     const node *document, lookup *known)
+{
+    fault_vector faults = VECTOR_IN(job->arena);
+    add_complaints(job, format, options, document, &faults);
+    node *complaints = list_new(job->arena);
+    for (size_t i = 0; i < faults.count; i++)
+        if (lookup_add(known, span_of_text(faults.items[i].text)))
+            list_add(complaints, text_new(job->arena, faults.items[i].text));
+    return complaints;
 }

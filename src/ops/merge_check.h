@@ -35,4 +35,9 @@ new_finding_vector merge_check_result(const merge_checker *checker, node *result
 /* Takes the numbers and fingerprints off a tree again, so that no message shows them as a place. */
 void merge_check_unmark(node *tree);
 
+/* Returns a list of the encoder's warnings and errors for a whole document. It leaves out those
+ * whose words are in `known`, and adds the others to that. */
+node *new_complaints(job *job, const format *format, const format_options *options,
+                     const node *document, lookup *known);
+
 #endif

@@ -157,6 +157,15 @@ def test_a_new_address_does_not_get_the_old_ones_exchange_name(merge):
     assert (code, merged["entries"]) == (1, sides)
 
 
+def test_working_hours_that_end_before_they_start_conflict(merge):
+    def hours(start, end):
+        return {"format": "working-hours", "start": start, "end": end, "days": ["monday"]}
+
+    code, _, said = merge(hours("08:00", "18:00"), hours("13:00", "18:00"), hours("08:00", "12:00"))
+    assert code == 1 and "ends before it starts" in said
+    assert merge(hours("08:00", "18:00"), hours("09:00", "18:00"), hours("08:00", "12:00"))[0] == 0
+
+
 def test_rules_in_a_message_are_judged_too(run):
     sides = versions(*DANGERS["all mail is deleted"])
     result = run("merge", *(program.encode(json.dumps(in_message(rules(it)))) for it in sides))

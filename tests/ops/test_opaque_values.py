@@ -98,6 +98,15 @@ def test_a_replaced_address_is_the_same_recipient(run, document):
     assert said[1:] == [f"    the recipient is the same: mail still goes to {EXCHANGE}"]
 
 
+def test_a_person_with_several_entries_is_the_same_recipient(changes):
+    keys = {"A": "Sam <sam@corp.example>", "B": "Lee <sam@corp.example>"}
+    old = json.dumps(using("person", **keys))
+    found = changes(old, old.replace("sam@", "kim@"))
+    assert [(it["old-name"], it["name"], it["same-recipient"]) for it in found] == [
+        (key, key.replace("sam@", "kim@"), EXCHANGE) for key in keys.values()
+    ]
+
+
 def test_a_replaced_exchange_name_is_another_recipient(run):
     old = json.dumps(entries({"address": "sam@corp.example", "name": "A", "exchange": EXCHANGE}))
     said = run("diff", old, old.replace("sam@", "kim@").replace("slee", "kray")).stdout

@@ -97,6 +97,32 @@ bool xml_detect(document_context *context, span bytes)
     return detected;
 }
 
+static void keep_strings(arena *arena, xml_node *scanned)
+{
+    if (scanned->is_item)
+        scanned->identity = arena_text(arena, span_of_text(scanned->identity));
+    if (*scanned->source->before_end)
+        scanned->source->before_end = arena_text(arena, span_of_text(scanned->source->before_end));
+    EACH_XML (child, scanned->children)
+        keep_strings(arena, child);
+}
+
+/* Works like read_meaning, but adds `exact`, and keeps only the document and the strings that
+ * reading gave to the scanned nodes. */
+static node *read_document(job *job, const xml_dialect *dialect, const xml_file *file)
+{
+    arena *scratch = job_scratch(job);
+    node *exact = map_new(scratch);
+    node *document = read_meaning(scratch, dialect, file, exact);
+    if (document) {
+        map_put(document, "exact", exact);
+        document = node_keep(job->arena, document);
+        keep_strings(job->arena, file->document);
+    }
+    arena_free(scratch);
+    return document;
+}
+
 static node *scan_and_compare(document_context *context, span bytes)
 {
     job *job = context->job;
@@ -108,15 +134,14 @@ static node *scan_and_compare(document_context *context, span bytes)
         job_error(job, "this is oltext's text already; `encode` makes Outlook's file of it");
         return NULL;
     }
-    node *exact = map_new(job->arena);
-    node *document = read_meaning(job->arena, dialect, &file, exact);
+    node *document = read_document(job, dialect, &file);
     if (!document) {
         job_error(job,
                   "this XML is not the <%s> that the format expects; `--from xml-stream` reads any",
                   dialect->root);
         return NULL;
     }
-    map_put(document, "exact", exact);
+    node *exact = map_get(document, "exact");
     job_state mark = job_mark(job);
     xml_node *built = build(job, dialect, document);
     job_rewind(job, mark);

@@ -6,7 +6,7 @@
 typedef struct comparison {
     job *job;
     arena *arena;
-    arena *scratch; /* for the attributes of one element */
+    arena *scratch; /* for pairing one element's attributes or children */
     xml_style style;
     node *exact;
 } comparison;
@@ -21,10 +21,11 @@ typedef struct namesake {
 
 /* Returns the matching scanned node for each built node; `found` is NULL where there is none. Nodes
  * with the same identity are paired in order. */
-static namesake *pair_up(arena *arena, const xml_list *built, const xml_list *found)
+static namesake *pair_up(arena *arena, struct arena *scratch, const xml_list *built,
+                         const xml_list *found)
 {
-    lookup queues = lookup_in(arena);
-    namesake *all = NEW_ARRAY(arena, namesake, found->count);
+    lookup queues = lookup_in(scratch);
+    namesake *all = NEW_ARRAY(scratch, namesake, found->count);
     size_t count = 0;
     EACH_XML (item, *found) {
         void **place = lookup_place_text(&queues, item->identity);
@@ -79,7 +80,8 @@ static void survey_items(arena *arena, struct arena *scratch, const xml_node *bu
     }
     if (built->is_item || !(built->is_container || built->kind == XML_DOCUMENT))
         return;
-    const namesake *pair = pair_up(arena, &built->children, &found->children);
+    const namesake *pair = pair_up(arena, scratch, &built->children, &found->children);
+    arena_reset(scratch);
     EACH_XML (child, built->children) {
         if (pair->found)
             survey_items(arena, scratch, child, pair->found, orders);
@@ -128,8 +130,8 @@ static void compare_attributes(const comparison *comparison, node *record, const
         return;
     const char *gap = put_commonest_gap(comparison, record, "attribute-gap", first->next,
                                         comparison->style.attribute_gap);
-    node *records = list_new(arena);
-    const namesake *pair = pair_up(scratch, &built->attributes, &found->attributes);
+    node *records = list_new(scratch);
+    const namesake *pair = pair_up(scratch, scratch, &built->attributes, &found->attributes);
     EACH_XML (attribute, built->attributes) {
         const xml_node *written = pair++->found;
         if (!written)
@@ -146,7 +148,8 @@ static void compare_attributes(const comparison *comparison, node *record, const
             map_put_text(arena, list_add(records, node_alias(arena, facts)), "for",
                          attribute->identity);
     }
-    map_put_filled(record, "attributes", records);
+    if (records->count)
+        map_put(record, "attributes", node_alias(arena, records));
 }
 
 static void compare_node(const comparison *comparison, node *record, const xml_node *built,
@@ -176,7 +179,7 @@ static void compare_children(const comparison *comparison, node *record, const x
         gap = put_commonest_gap(comparison, record, "child-gap", found->children.first, gap);
 
     exact_item *items = xml_exact_items(arena, &built->children);
-    const namesake *pairs = pair_up(arena, &built->children, &found->children);
+    const namesake *pairs = pair_up(arena, comparison->scratch, &built->children, &found->children);
     size_t count = 0;
     EACH_XML (child, built->children) {
         const namesake *pair = &pairs[count];

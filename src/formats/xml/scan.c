@@ -11,6 +11,7 @@ typedef struct scanner {
     arena *arena;
     xml_file *file;
     const char *start, *at;
+    lookup taken; /* names and spacing, which repeat */
 } scanner;
 
 static void skip_start(void *context, const xml_start_tag *tag)
@@ -50,7 +51,11 @@ static bool looks_at(const scanner *in, const char *mark)
 static const char *take(scanner *in, size_t size)
 {
     in->at += size;
-    return size ? arena_text(in->arena, span_of(in->at - size, size)) : "";
+    span text = span_of(in->at - size, size);
+    void **place = lookup_place(&in->taken, text);
+    if (!*place)
+        *place = arena_text(in->arena, text);
+    return *place;
 }
 
 static const char *take_space(scanner *in)
@@ -207,7 +212,7 @@ bool xml_scan(job *job, span bytes, int fallback_codepage, xml_file *file)
         return false;
 
     const char *text = arena_text(job->arena, body);
-    scanner in = {job, job->arena, file, text, text};
+    scanner in = {job, job->arena, file, text, text, lookup_in(job->arena)};
     if (looks_at(&in, "<?xml") && strchr(XML_SPACE, text[strlen("<?xml")]))
         file->declaration = take(&in, strcspn(text, ">") + 1);
     file->document = scanned_new(&in, XML_DOCUMENT, "", "");

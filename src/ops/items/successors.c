@@ -26,9 +26,24 @@ static uint64_t target_of(arena *arena, const bound *member)
     return target ? hash_number(member->table, target) : 0;
 }
 
-/* The bindings of one name, or with one target, that a file has lost, gained and kept. */
+/* What became of a binding in a later version of the file. */
+typedef struct fate {
+    const bound *successor; /* of one that was lost */
+    const bound *original;  /* of one that is new beside an older one with its target */
+} fate;
+
+/* A binding, among those of one name and among those with one target. */
+typedef struct candidate {
+    const bound *member;
+    struct turnover *by_name, *by_target;
+    struct candidate *next_gained; /* with its target */
+    bool is_taken;                 /* as a successor */
+} candidate;
+
+/* The bindings of one name, or with one target, that a file has lost and gained. */
 typedef struct turnover {
-    const bound *gained, *kept;
+    candidate *gained;  /* the first; those before it are taken */
+    const bound *older; /* one that the base has */
     size_t lost_count, gained_count;
 } turnover;
 
@@ -41,57 +56,69 @@ static void *group_of(lookup *groups, uint64_t key, size_t size)
     return group;
 }
 
-static const turnover *count_in(lookup *groups, uint64_t key, const bound *member, size_t file)
+static turnover *count_in(lookup *groups, uint64_t key, candidate *added, size_t file)
 {
     turnover *change = group_of(groups, key, sizeof *change);
-    if (member->used_by[0] && member->used_by[file]) {
-        change->kept = member;
-    } else if (member->used_by[0]) {
-        change->lost_count++;
+    if (added->member->used_by[0]) {
+        change->older = added->member;
+        change->lost_count += !added->member->used_by[file];
     } else {
-        change->gained = member;
+        change->gained = added;
         change->gained_count++;
     }
     return change;
 }
 
-static const bound *replacement(const turnover *change)
+/* The list is filled from its end, so that each group has its first member first. */
+static candidate *candidates_in(const joint_bindings *joint, size_t file)
 {
-    return change && change->lost_count == 1 && change->gained_count == 1 ? change->gained : NULL;
+    lookup names = lookup_in(joint->scratch);
+    lookup targets = lookup_in(joint->scratch);
+    candidate *all = NEW_ARRAY(joint->scratch, candidate, joint->all.count);
+    for (size_t i = joint->all.count; i-- > 0;) {
+        const bound *member = all[i].member = joint->all.items[i];
+        if (member->table == BOUND_STORE || !(member->used_by[0] || member->used_by[file]))
+            continue;
+        all[i].by_name = count_in(&names, hash_text(member->table, member->label), &all[i], file);
+        uint64_t target = target_of(joint->scratch, member);
+        if (!target)
+            continue;
+        all[i].next_gained = ((turnover *)group_of(&targets, target, sizeof(turnover)))->gained;
+        all[i].by_target = count_in(&targets, target, &all[i], file);
+    }
+    return all;
 }
 
-/* What became of a binding in a later version of the file. */
-typedef struct fate {
-    const bound *successor; /* of one that was lost */
-    const bound *original;  /* of one that is new, and has the target of an older one */
-} fate;
+/* A lost binding is followed by a new one with its target. Failing that, it is followed by a new
+ * one of its name, if the file lost exactly one of that name and gained exactly one. */
+static candidate *successor_of(const candidate *lost)
+{
+    const turnover *name = lost->by_name;
+    candidate *namesake = name->lost_count == 1 && name->gained_count == 1 ? name->gained : NULL;
+    turnover *target = lost->by_target;
+    if (!target || !target->gained || (namesake && namesake->by_target == target))
+        return namesake;
+    while (target->gained->is_taken && target->gained->next_gained)
+        target->gained = target->gained->next_gained;
+    return target->gained;
+}
 
-/* A binding counts as replaced if the file lost exactly one with its target, or else with its name,
- * and gained exactly one. */
 static fate *fates_in(const joint_bindings *joint, size_t file)
 {
     size_t count = joint->all.count;
-    lookup names = lookup_in(joint->scratch);
-    lookup targets = lookup_in(joint->scratch);
-    struct groups {
-        const turnover *by_name, *by_target;
-    } *groups = NEW_ARRAY(joint->scratch, struct groups, count);
-    for (size_t i = 0; i < count; i++) {
-        const bound *member = joint->all.items[i];
-        if (member->table == BOUND_STORE || !(member->used_by[0] || member->used_by[file]))
-            continue;
-        groups[i].by_name = count_in(&names, hash_text(member->table, member->label), member, file);
-        uint64_t target = target_of(joint->scratch, member);
-        groups[i].by_target = target ? count_in(&targets, target, member, file) : NULL;
-    }
+    candidate *all = candidates_in(joint, file);
     fate *fates = NEW_ARRAY(joint->arena, fate, count);
+    /* The base's bindings come first, so each successor is taken before its own turn. */
     for (size_t i = 0; i < count; i++) {
-        const bound *member = joint->all.items[i];
-        const bound *renamed = replacement(groups[i].by_target);
-        if (member->used_by[0] && !member->used_by[file])
-            fates[i].successor = renamed ? renamed : replacement(groups[i].by_name);
-        else if (!member->used_by[0] && groups[i].by_target && !renamed)
-            fates[i].original = groups[i].by_target->kept;
+        const bound *member = all[i].member;
+        bool is_lost = all[i].by_name && member->used_by[0] && !member->used_by[file];
+        candidate *next = is_lost ? successor_of(&all[i]) : NULL;
+        if (next) {
+            fates[i].successor = next->member;
+            next->is_taken |= next->by_target == all[i].by_target;
+        } else if (!member->used_by[0] && all[i].by_target && !all[i].is_taken) {
+            fates[i].original = all[i].by_target->older;
+        }
     }
     arena_free(joint->scratch);
     return fates;
