@@ -167,7 +167,7 @@ static uint64_t name_hash(arena *arena, const bound *member)
 {
     const char *name = member->table == BOUND_PERSON
                            ? person_parse(arena, member->entry->key, member->entry).name
-                           : member->label;
+                           : NULL;
     return hash_text(member->table, name ? name : member->label);
 }
 
