@@ -108,6 +108,10 @@ typedef struct oltext_options {
     /* The content key of a protected message, 16 or 32 bytes: raw, in hex or in base64. */
     const oltext_input *key;
     const char *cipher; /* "ecb" or "cbc4k"; by default the one that fits, or that the text names */
+
+    /* For oltext_migrate, oltext_merge and oltext_combine. Where the output would be a message with
+     * settings inside, it is those settings alone. */
+    bool bare;
 } oltext_options;
 
 // clang-format off
@@ -130,6 +134,10 @@ typedef struct oltext_summary {
     size_t items;
     const char *item_noun; /* agrees with `items`: "rule", "entries" */
     const char *saved;     /* ISO 8601, or NULL when the file has no save time */
+    /* For people, where `outlook` stands for several versions: "2010 or later". Otherwise NULL. */
+    const char *outlook_name;
+    /* The settings inside a message. Only oltext_info sets this list, which ends with NULL. */
+    const struct oltext_summary *const *inside;
 } oltext_summary;
 
 /* An output beside the main one. */
@@ -191,7 +199,8 @@ OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
 
 /* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any other
  * inputs are rules or CSV files of folders, and supply the new ids. By default the output has the
- * syntax of the first input. What cannot be migrated stays as it is, and gives OLTEXT_FINDINGS. */
+ * syntax of the first input. What cannot be migrated stays as it is, and gives OLTEXT_FINDINGS.
+ * Notes name each binding that is made. */
 OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
                                          const oltext_options *options);
 
@@ -200,8 +209,8 @@ OLTEXT_API bool oltext_is_mailbox(const oltext_mailbox *mailbox);
 
 /* Gives the settings in a mailbox as the result's files, in Outlook's own bytes, and a CSV of a
  * .pst's folders. Their names are valid on Windows and have no folder part. The output is a line
- * for each. A damaged part that could be skipped gives OLTEXT_FINDINGS. A build without libpff
- * fails. */
+ * for each. A damaged part that could be skipped gives OLTEXT_FINDINGS. Notes name the kinds of
+ * setting that are not written. A build without libpff fails. */
 OLTEXT_API oltext_result *oltext_extract(const oltext_mailbox *mailbox,
                                          const oltext_options *options);
 

@@ -14,6 +14,9 @@ typedef struct call {
     const oltext_input *inputs;
     size_t input_count;
     size_t asset_bytes; /* the size of the assets read so far */
+    /* The output will not keep the evidence for the warnings about an input, so those are given
+     * now. */
+    bool rewrites_texts;
 
     span output; /* in the job's arena */
     syntax output_syntax;

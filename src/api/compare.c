@@ -1,9 +1,7 @@
 /* The calls that take several files of one format: diff, merge and combine. */
 #include "api/emit.h"
-#include "formats/autocomplete/autocomplete.h"
-#include "formats/categories/categories.h"
+#include "api/settings.h"
 #include "formats/message/message.h"
-#include "formats/rules/rules.h"
 #include "ops/combine.h"
 #include "ops/diff.h"
 #include "ops/merge.h"
@@ -20,25 +18,23 @@ typedef struct input_set {
 /* The format to work on: that of the files, or of the settings in those that are messages. */
 static const format *common_format(const loaded *files, size_t count, bool needs_items)
 {
-    const format *const with_items[] = {&rules_format, &autocomplete_format, &categories_format};
     for (size_t i = 0; i < count; i++)
         if (files[i].format && files[i].format != &message_format)
             return files[i].format;
-    for (size_t i = 0; needs_items && i < COUNT_OF(with_items); i++)
-        if (map_get(files[0].document, with_items[i]->name))
-            return with_items[i];
-    return &message_format;
+    return needs_items ? settings_of(&files[0]).format : &message_format;
 }
 
-/* Loads the inputs from index `first` on. It goes on after an error, to report the mistakes of
- * all. */
-static bool load_all(call *call, size_t first, bool needs_items, input_set *all)
+/* Loads the inputs from index `first` on. Those from `first_rewritten` on go into the output. It
+ * goes on after an error, to report the mistakes of all. */
+static bool load_all(call *call, size_t first, size_t first_rewritten, bool needs_items,
+                     input_set *all)
 {
     job *job = &call->job;
     size_t count = call->input_count;
     *all = (input_set){NEW_ARRAY(job->arena, loaded, count), NEW_ARRAY(job->arena, node *, count),
                        NEW_ARRAY(job->arena, const char *, count)};
     for (size_t i = first; i < count; i++) {
+        call->rewrites_texts = i >= first_rewritten;
         all->files[i] = load_canonical(call, i);
         all->names[i] = job->file;
     }
@@ -68,7 +64,7 @@ static void diff(call *call)
     input_set all;
     if (call->input_count != 2)
         job_error(job, "a diff takes two inputs");
-    if (job->errors || !load_all(call, 0, false, &all))
+    if (job->errors || !load_all(call, 0, call->input_count, false, &all))
         return;
     node *changes = diff_documents(job->arena, all.format, all.documents);
     job->findings = changes->count > 0;
@@ -113,12 +109,14 @@ typedef struct outcome {
     node *document; /* NULL after an error, or if the output is there already */
 } outcome;
 
-/* A result goes back into the message that the input had it in. */
-static outcome outcome_like(const input_set *all, size_t index, node *document)
+/* A result goes back into the message that the input had it in, unless it is wanted alone. */
+static outcome outcome_like(const call *call, const input_set *all, size_t index, node *document)
 {
     const loaded *like = &all->files[index];
     if (!document || like->format == all->format)
         return (outcome){*like, document};
+    if (wants_bare_settings(call))
+        return (outcome){{all->format, NULL, like->written_in, like->bytes}, document};
     map_put(like->document, all->format->name, document);
     return (outcome){*like, like->document};
 }
@@ -144,18 +142,18 @@ static outcome merge_inputs(call *call)
     input_set all;
     if (call->input_count != MERGE_SIDES)
         job_error(job, "a merge takes three inputs: the base, ours and theirs");
-    if (job->errors ||
-        !load_all(call, call->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS, false, &all))
+    if (job->errors || !load_all(call, call->inputs[MERGE_BASE].size ? MERGE_BASE : MERGE_OURS,
+                                 MERGE_OURS, wants_bare_settings(call), &all))
         return (outcome){0};
     loaded ours = all.files[MERGE_OURS];
     syntax wanted = wanted_syntax(call, ours.written_in);
     size_t side = only_changed_side(call, &all);
     if (side == MERGE_BASE)
-        return outcome_like(&all, MERGE_OURS,
+        return outcome_like(call, &all, MERGE_OURS,
                             merge_documents(job, all.format, &call->format_options, all.documents));
     if (all.files[side].format != all.format || ours.format != all.format ||
         all.files[side].written_in != wanted || call->options.clean || call->options.outlook)
-        return outcome_like(&all, MERGE_OURS, all.documents[side]);
+        return outcome_like(call, &all, MERGE_OURS, all.documents[side]);
     call->output_syntax = wanted;
     call->output = input_bytes(call, side);
     return (outcome){0};
@@ -177,10 +175,11 @@ static outcome combine_inputs(call *call)
     input_set all;
     if (call->input_count == 0)
         job_error(job, "there is nothing to combine; give at least one input");
-    if (job->errors || !load_all(call, 0, true, &all))
+    if (job->errors || !load_all(call, 0, 0, true, &all))
         return (outcome){0};
     return outcome_like(
-        &all, 0, combine_documents(job, all.format, all.documents, all.names, call->input_count));
+        call, &all, 0,
+        combine_documents(job, all.format, all.documents, all.names, call->input_count));
 }
 
 static void combine(call *call)

@@ -1,6 +1,7 @@
 /* The other calls that take one input: encode, verify and info. */
 #include "api/emit.h"
 #include "api/read_back.h"
+#include "api/summary.h"
 
 static void encode(call *call)
 {
@@ -53,7 +54,8 @@ oltext_result *oltext_verify(const oltext_input *input, const oltext_options *op
 
 static void info(call *call)
 {
-    load_input(call, 0, BINARY_OR_TEXT);
+    loaded input = load_input(call, 0, BINARY_OR_TEXT);
+    call->summary.inside = summaries_inside(call->job.arena, &input);
 }
 
 oltext_result *oltext_info(const oltext_input *input, const oltext_options *options)

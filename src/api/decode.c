@@ -1,6 +1,7 @@
 /* Decoding: the text is written, and then read back before it is handed out. */
 #include "api/emit.h"
 #include "api/read_back.h"
+#include "api/settings.h"
 
 /* Whether the text must give the very bytes of the input. */
 static bool wants_input_back(const call *call)
@@ -112,6 +113,8 @@ static void decode(call *call)
         return;
     }
     loaded input = load_input(call, 0, ONLY_BINARY);
+    if (input.document && wanted == SYNTAX_CSV)
+        input = settings_alone(call, &input);
     if (input.document)
         emit_document(call, input.format, input.document, wanted);
 }

@@ -1,5 +1,9 @@
 #include "api/load.h"
 
+#include "api/summary.h"
+#include "formats/rules/rules.h"
+#include "tree/evidence.h"
+
 static loaded load_bytes(call *call, span bytes, accepted accepted)
 {
     job *job = &call->job;
@@ -32,12 +36,8 @@ loaded load_input(call *call, size_t index, accepted accepted)
     loaded result = load_bytes(call, input_bytes(call, index), accepted);
     if (call->format_options.strings && result.format && !result.format->has_strings)
         job_error(job, "`%s` has no file of strings; leave --strings out", result.format->name);
-    if (index == 0 && result.format && result.document) {
-        summary facts = result.format->summarize(result.document);
-        call->summary = (oltext_summary){
-            result.format->name, (oltext_syntax)result.written_in,          facts.outlook,
-            facts.items,         facts.items == 1 ? facts.one : facts.many, facts.saved};
-    }
+    if (index == 0 && result.format && result.document)
+        call->summary = summary_of(result.format, result.document, result.written_in);
     return result;
 }
 
@@ -51,12 +51,32 @@ span encode_quietly(call *call, const format *format, const node *document)
     return bytes;
 }
 
+/* An unbound name is no news to the commands that bind. */
+static bool is_worth_passing_on(const call *call, const diagnostic *message)
+{
+    return message->level == SEVERITY_ERROR || text_equal(message->check, STALE_BINDING_CHECK) ||
+           (call->rewrites_texts && message->level == SEVERITY_WARNING &&
+            !text_equal(message->check, UNBOUND_FOLDER_CHECK));
+}
+
+static span encode_input(call *call, const loaded *input)
+{
+    job *job = &call->job;
+    size_t kept = job->diagnostics.count;
+    span bytes = format_encode(job, input->format, &call->format_options, input->document).bytes;
+    for (size_t i = kept; i < job->diagnostics.count; i++)
+        if (is_worth_passing_on(call, &job->diagnostics.items[i]))
+            job->diagnostics.items[kept++] = job->diagnostics.items[i];
+    job->diagnostics.count = kept;
+    return bytes;
+}
+
 loaded load_sound(call *call, size_t index)
 {
     job_state mark = job_mark(&call->job);
     loaded input = load_input(call, index, BINARY_OR_TEXT);
     if (input.document && input.written_in != SYNTAX_BINARY)
-        input.bytes = encode_quietly(call, input.format, input.document);
+        input.bytes = encode_input(call, &input);
     if (job_failed_since(&call->job, mark))
         input.document = NULL;
     return input;

@@ -12,7 +12,9 @@ loaded load_input(call *call, size_t index, accepted accepted);
 
 /* Loads binary or text for the calls that work on the tree. A text is encoded once to find all its
  * mistakes, so `document` is either NULL or sound: it encodes without an error. It keeps its
- * positions and its spelling: defaults may be written out, and tables may have unused entries. */
+ * positions and its spelling: defaults may be written out, and tables may have unused entries.
+ * Of the encoder's warnings, only those of a stale binding are kept, unless `rewrites_texts` is
+ * set. */
 loaded load_sound(call *call, size_t index);
 /* Like load_sound, but a text is decoded again from its bytes. The document is then canonical:
  * inputs that mean the same give equal trees. Nothing but the document stays in memory. */

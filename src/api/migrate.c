@@ -2,8 +2,10 @@
 
 #include "api/emit.h"
 #include "api/mailbox_source.h"
+#include "api/settings.h"
 #include "formats/autocomplete/autocomplete.h"
 #include "formats/rules/rules.h"
+#include "tree/evidence.h"
 
 static void load_target(call *call, size_t index, migration_target *target)
 {
@@ -15,7 +17,8 @@ static void load_target(call *call, size_t index, migration_target *target)
         target_add_csv(job, target, bytes, call->options.codepage);
         return;
     }
-    loaded like = load_sound(call, index);
+    loaded input = load_sound(call, index);
+    loaded like = settings_of(&input);
     if (like.format != &rules_format)
         job_error(job, "--like takes a rules file, a .pst or .ost, or a CSV with the headings "
                        "FolderPath, EntryID and StoreID");
@@ -130,8 +133,9 @@ static migration migration_asked_for(call *call)
 static loaded load_migrant(call *call)
 {
     loaded input = load_input(call, 0, BINARY_OR_TEXT);
-    if (input.document && input.format == &rules_format && has_target(call))
-        list_missing_bindings(&call->job, input.document);
+    loaded settings = settings_of(&input);
+    if (settings.document && settings.format == &rules_format && has_target(call))
+        list_missing_bindings(&call->job, settings.document);
     if (input.document && input.written_in != SYNTAX_BINARY)
         encode_quietly(call, input.format, input.document);
     return input;
@@ -140,7 +144,6 @@ static loaded load_migrant(call *call)
 static void migrate_document(call *call, migration *migration, const format *format, node *document)
 {
     job *job = &call->job;
-    migration->codepage = codepage_of(job, document_codepage(&call->format_options, document));
     if (format == &rules_format)
         migrate_rules(migration, document);
     else if (format != &autocomplete_format)
@@ -150,6 +153,31 @@ static void migrate_document(call *call, migration *migration, const format *for
         job_error(job, "--like and --any-computer are for rules; here, use --map or --smtp");
     else
         migrate_entries(migration, document);
+}
+
+/* A text gets evidence for its new ids. Of a binary file, the migration has said all there is. */
+static void update_evidence(call *call, const loaded *settings)
+{
+    job *job = &call->job;
+    node *exact = map_get(settings->document, "exact");
+    bool was_binary = settings->written_in == SYNTAX_BINARY;
+    if (wanted_syntax(call, settings->written_in) == SYNTAX_BINARY) {
+        if (was_binary)
+            map_remove(exact, EVIDENCE_KEY);
+        return;
+    }
+    /* A clean text stays clean. */
+    if (!exact && !was_binary)
+        return;
+    node *updated = exact ? exact : map_new(job->arena);
+    if (settings->format == &rules_format)
+        rules_record_evidence(job, settings->document, updated);
+    else
+        autocomplete_record_evidence(job, settings->document, updated);
+    if (!exact)
+        map_put_filled(settings->document, "exact", updated);
+    else if (!exact->count)
+        map_remove(settings->document, "exact");
 }
 
 static void run_migration(call *call)
@@ -162,11 +190,18 @@ static void run_migration(call *call)
     loaded input = load_migrant(call);
     if (job->errors || !input.document)
         return;
-    migrate_document(call, &migration, input.format, input.document);
+    if (wants_bare_settings(call))
+        input = settings_alone(call, &input);
+    loaded settings = settings_of(&input);
+    format_options outer = {.codepage = document_codepage(&call->format_options, input.document)};
+    migration.codepage = codepage_of(job, document_codepage(&outer, settings.document));
+    migrate_document(call, &migration, settings.format, settings.document);
     if (job->errors)
         return;
+    /* Rules that stay inside a message keep the header of a mailbox. */
     if (input.format == &rules_format)
         give_export_header(&migration, input.document);
+    update_evidence(call, &settings);
     address_map_note_unused(job, &migration.addresses);
     emit_changed(call, &input, input.document);
     if (migration.dry_run) {

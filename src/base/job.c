@@ -5,17 +5,9 @@ void job_init(job *job, arena *arena)
     *job = (struct job){.arena = arena, .diagnostics = VECTOR_IN(arena)};
 }
 
-static void free_scratch(void *scratch)
-{
-    arena_free(scratch);
-}
-
 arena *job_scratch(job *job)
 {
-    arena *scratch = NEW(job->arena, arena);
-    arena_init(scratch, job->arena->out_of_memory);
-    arena_defer(job->arena, free_scratch, scratch);
-    return scratch;
+    return arena_child(job->arena);
 }
 
 static void add(job *job, severity level, position at, int64_t offset, const char *format,

@@ -1,5 +1,6 @@
 #include "cli/library_options.h"
 
+#include "base/span.h"
 #include "cli/assets_folder.h"
 #include "cli/input.h"
 #include "cli/report.h"
@@ -87,11 +88,20 @@ bool library_options_read(const invocation *invocation, oltext_options *options)
            read_key(invocation, options);
 }
 
+static bool is_name_for_settings(const char *path)
+{
+    return text_ends_any_case(path, ".rwz") || text_ends_any_case(path, ".nk2") ||
+           text_ends_any_case(path, ".dat") || text_ends_any_case(path, ".xml");
+}
+
 bool library_options_read_for_rewrite(const invocation *invocation, oltext_options *options)
 {
     bool valid = library_options_read(invocation, options);
     const char *path = invocation_value(invocation, OPTION_OUTPUT);
     if (!options->syntax && path && !is_standard_stream(path))
         options->syntax = OLTEXT_SYNTAX_BINARY;
+    /* Of the files that Outlook keeps settings in, only a .msg holds a message. */
+    options->bare = path && options->syntax == OLTEXT_SYNTAX_BINARY &&
+                    !invocation_has(invocation, OPTION_GIT) && is_name_for_settings(path);
     return valid;
 }

@@ -33,8 +33,8 @@ static const option options[] = {
     [OPTION_LIKE] = {"--like", NULL, "TARGET", "new rules, .pst, .ost or CSV of folders", NULL,
                      true},
     [OPTION_STORE_PATH] = {"--store-path", NULL, "PATH", "where Outlook opens the .pst on Windows"},
-    [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a renamed or ambiguous folder", NULL,
-                       true},
+    [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a folder or a store that is in doubt",
+                       NULL, true},
     [OPTION_ANY_COMPUTER] = {"--any-computer", NULL, NULL, "drop \"on this computer only\""},
     [OPTION_MAP] = {"--map", NULL, "OLD=NEW", "change a domain or an address", NULL, true},
     [OPTION_SMTP] = {"--smtp", NULL, NULL, "turn Exchange recipients into SMTP ones"},
@@ -131,10 +131,11 @@ static const command commands[] = {
         .options = {OPTION_IGNORE, OPTION_DOMAIN, OPTION_QUOTA, OPTION_LIST, OPTION_JSON,
                     OPTION_ASSETS, OPTION_FROM, OPTION_CODEPAGE, OPTION_KEY_FILE, OPTION_CIPHER},
         .summary = "find mistakes in rules and autocomplete lists",
-        .description = "Prints a line for each finding, with its remedy and the check's name.\n"
-                       "A warning makes the exit code 1; a note does not. In a .msg, the rules or\n"
-                       "list inside are checked. Other formats are only checked for being valid.\n"
-                       "Folders are searched for Outlook's files.",
+        .description =
+            "Prints a line for each finding, with its remedy and the check's name.\n"
+            "A warning makes the exit code 1; a note does not. In a .msg, the rules or\n"
+            "list inside are checked. In a text of any format, each warning is a finding.\n"
+            "Folders are searched for Outlook's files and oltext's texts.",
         .example = "rules.rwz --domain corp.example --quota 64",
     },
     {
@@ -149,7 +150,8 @@ static const command commands[] = {
         .summary = "move rules or autocomplete to a new mailbox or domain",
         .description = "Binds folders, accounts, address books and the computer to those of the\n"
                        "same name in TARGET, and changes addresses. What is missing or ambiguous\n"
-                       "is listed and left as it is; the rest is written, and the exit code is 1.",
+                       "is listed and left as it is; the rest is written, and the exit code is 1.\n"
+                       "Each binding that is made is printed.",
         .example = "old.rwz --like sample.rwz -o new.rwz",
     },
     {
@@ -162,7 +164,8 @@ static const command commands[] = {
         .summary = "write out the settings inside a .pst or .ost file",
         .description = "Writes the rules, autocomplete lists, configuration, views and folder\n"
                        "flags of a mailbox into the folder DIR, with a CSV of its folders, and\n"
-                       "lists them. A damaged part is skipped with a warning, and exit code 1.",
+                       "lists them. A damaged part is skipped with a warning, and exit code 1.\n"
+                       "What cannot be written is named in a note.",
         .example = "old.pst -o recovered",
     },
     {

@@ -10,6 +10,7 @@ typedef struct summary {
     size_t items;
     const char *one, *many; /* "entry", "entries" */
     const char *saved;
+    const char *outlook_name; /* constant text, where the year alone would mislead */
 } summary;
 
 typedef struct salvaged {

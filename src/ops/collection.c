@@ -1,6 +1,7 @@
 #include "ops/collection.h"
 
 #include "ops/items/item_kind.h"
+#include "tree/evidence.h"
 
 static item_list take_items(const collections *all, const node *list, const node *records)
 {
@@ -104,8 +105,10 @@ node *collections_assemble(const collections *all, node *head, item_list items, 
     arena *arena = all->arena;
     const node *source_exact = all->files[exact_file].exact;
     node *exact = map_new(arena);
+    /* One file's evidence says nothing about the names that the others have for an id. */
     EACH (part, source_exact)
-        if (!all->kind || !text_equal(part->key, all->kind->key))
+        if (!all->kind ||
+            (!text_equal(part->key, all->kind->key) && !text_equal(part->key, EVIDENCE_KEY)))
             list_add(exact, node_copy(arena, part));
     map_put_text(arena, head, "format", all->format->name);
     if (all->kind)

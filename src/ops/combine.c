@@ -174,3 +174,8 @@ node *combine_documents(job *job, const format *format, node *const *documents,
             job_note(job, "%s", sentence->text);
     return collections_assemble(&state.all, head, state.joined, exact_file);
 }
+
+bool format_has_items(const format *format)
+{
+    return item_kind_of(format) != NULL;
+}

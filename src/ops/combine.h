@@ -9,4 +9,7 @@
 node *combine_documents(job *job, const format *format, node *const *documents,
                         const char *const *names, size_t count);
 
+/* Whether it is rules, an autocomplete list or categories, which is what can be combined. */
+bool format_has_items(const format *format);
+
 #endif

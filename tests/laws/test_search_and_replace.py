@@ -151,3 +151,26 @@ def test_two_names_that_change_places_are_both_noticed():
     text = decode(encode(source + "folders: {Red: {id: 0A}, Blue: {id: 0B}}\n"))
     swapped = text.replace("  Red:", "  X:").replace("  Blue:", "  Red:").replace("  X:", "  Blue:")
     assert run("encode", "-", stdin=swapped).stderr.count(b"has the id of") == 2
+
+
+@pytest.mark.parametrize("command", ["combine", "merge"])
+def test_a_command_that_writes_the_text_afresh_passes_the_warning_on(command, tmp_path):
+    text = decode(encode(RULES))
+    (tmp_path / "base.yaml").write_text(text)
+    (tmp_path / "ours.yaml").write_text(text.replace("Invoices", "Bills"))
+    (tmp_path / "theirs.yaml").write_text(text.replace("name: A", "name: B"))
+    files = ["base.yaml"] * (command == "merge") + ["ours.yaml", "theirs.yaml"]
+    said = run(command, *files, "-o", "out.yaml", cwd=tmp_path).stderr
+    assert re.search(rb"ours.yaml:\d+:\d+: warning: the folder 'Bills' has the id of", said)
+
+
+@pytest.mark.parametrize("source", ["old.rwz", "old.yaml"])
+def test_a_migrated_text_has_evidence_for_its_new_ids(source, tmp_path):
+    (tmp_path / "old.rwz").write_bytes(encode(RULES))
+    (tmp_path / "old.yaml").write_text(decode(encode(RULES)))
+    (tmp_path / "new.rwz").write_bytes(encode(RULES.replace("0A0B", "0A0C")))
+    run("migrate", source, "--like", "new.rwz", "-o", "out.yaml", cwd=tmp_path)
+    text = (tmp_path / "out.yaml").read_text()
+    assert "0A0C" in text
+    assert run("encode", "-", stdin=text).stderr == b""
+    assert b"has the id of" in run("encode", "-", stdin=text.replace("Invoices", "Bills")).stderr

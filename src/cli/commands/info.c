@@ -14,20 +14,43 @@ typedef struct listing {
     size_t count;
 } listing;
 
-static void print_line(const char *name, const oltext_summary *summary)
+static void print_facts(const oltext_summary *summary)
 {
-    print_escaped(stdout, name);
-    printf(": %s", summary->format);
-    if (summary->syntax != OLTEXT_SYNTAX_BINARY)
-        printf(" as %s", syntax_name(summary->syntax));
-    if (summary->outlook)
+    if (summary->outlook_name)
+        printf(", Outlook %s", summary->outlook_name);
+    else if (summary->outlook)
         printf(", Outlook %d", summary->outlook);
     printf(", %zu %s", summary->items, summary->item_noun);
     if (summary->saved) {
         fputs(", saved ", stdout);
         print_escaped(stdout, summary->saved);
     }
+}
+
+static void print_line(const char *name, const oltext_summary *summary)
+{
+    print_escaped(stdout, name);
+    printf(": %s", summary->format);
+    if (summary->syntax != OLTEXT_SYNTAX_BINARY)
+        printf(" as %s", syntax_name(summary->syntax));
+    print_facts(summary);
+    for (const oltext_summary *const *inner = summary->inside; *inner; inner++) {
+        printf("; inside it: %s", (*inner)->format);
+        print_facts(*inner);
+    }
     putchar('\n');
+}
+
+static void print_json_facts(const oltext_summary *summary)
+{
+    printf("\"format\": \"%s\", \"syntax\": \"%s\", \"outlook\": ", summary->format,
+           syntax_name(summary->syntax));
+    if (summary->outlook)
+        printf("%d", summary->outlook);
+    else
+        fputs("null", stdout);
+    printf(", \"items\": %zu, \"saved\": ", summary->items);
+    print_json_string(stdout, summary->saved);
 }
 
 /* The comma comes before an item, so that each line is complete before a message or progress is
@@ -38,14 +61,13 @@ static void print_json_item(const char *name, const oltext_summary *summary, boo
      * holds a whole value. */
     printf("%s {\"file\": ", is_first ? "[\n " : ",");
     print_json_string(stdout, name);
-    printf(", \"format\": \"%s\", \"syntax\": \"%s\", \"outlook\": ", summary->format,
-           syntax_name(summary->syntax));
-    if (summary->outlook)
-        printf("%d", summary->outlook);
-    else
-        fputs("null", stdout);
-    printf(", \"items\": %zu, \"saved\": ", summary->items);
-    print_json_string(stdout, summary->saved);
+    fputs(", ", stdout);
+    print_json_facts(summary);
+    for (const oltext_summary *const *inner = summary->inside; *inner; inner++) {
+        fputs(inner == summary->inside ? ", \"inside\": [{" : ", {", stdout);
+        print_json_facts(*inner);
+        fputs(inner[1] ? "}" : "}]", stdout);
+    }
     puts("}");
 }
 

@@ -145,6 +145,15 @@ static summary summarize(const node *document)
     return (summary){0, count, "property", "properties", NULL};
 }
 
+static const char *name_warning(const char *path, span bytes)
+{
+    bool is_for_settings = text_ends_any_case(path, ".rwz") || text_ends_any_case(path, ".nk2");
+    if (is_for_settings && compound_detect(bytes))
+        return "this is a whole message, which Outlook cannot import under this name; call it "
+               ".msg, or take the settings out of it with `oltext combine FILE -o NAME`";
+    return NULL;
+}
+
 const format message_format = {
     .name = "message",
     .help = "An Outlook item saved as a .msg file, with the settings inside it decoded.",
@@ -153,4 +162,5 @@ const format message_format = {
     .decode = message_decode,
     .encode = message_encode,
     .summarize = summarize,
+    .name_warning = name_warning,
 };

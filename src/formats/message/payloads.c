@@ -92,3 +92,11 @@ void payloads_encode(name_map *names, const node *text, object *owner)
     }
     use_licence_encode(names, map_get(text, "use-licence"), owner);
 }
+
+const format *message_payload_format(const char *key)
+{
+    const payload *row = message_payloads;
+    while (row->key && !text_equal(row->key, key))
+        row++;
+    return row->format;
+}

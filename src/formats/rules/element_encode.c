@@ -114,7 +114,7 @@ static const node *find_entry(rules_encoder *state, binding table, const node *k
                      "it picked again",
                      binding_kinds[table].noun, text_excerpt(state->job->arena, key->text));
     if (table == BOUND_FOLDER)
-        job_name_check(state->job, mark, "unbound-folder");
+        job_name_check(state->job, mark, UNBOUND_FOLDER_CHECK);
     return entry;
 }
 

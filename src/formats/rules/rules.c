@@ -170,9 +170,13 @@ static summary summarize(const node *document)
 {
     /* Rules that were never saved have dates of centuries ago. */
     const char *saved = map_text(map_get(document, "exact"), "saved", "");
-    return (summary){version_label(version_of_text(document)),
-                     node_count(map_get(document, "rules")), "rule", "rules",
-                     strcmp(saved, "1990") > 0 ? saved : NULL};
+    const rules_version *version = version_of_text(document);
+    return (summary){version_label(version),
+                     node_count(map_get(document, "rules")),
+                     "rule",
+                     "rules",
+                     strcmp(saved, "1990") > 0 ? saved : NULL,
+                     version->year == 2010 ? "2010 or later" : NULL};
 }
 
 const format rules_format = {

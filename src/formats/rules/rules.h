@@ -5,6 +5,9 @@
 #include "formats/format.h"
 #include "tree/exact.h"
 
+/* The check that makes its own finding of a warning that a folder has no id. */
+#define UNBOUND_FOLDER_CHECK "unbound-folder"
+
 extern const format rules_format;
 extern const shape rules_document_shape;
 

@@ -35,7 +35,7 @@ static const check_kind checks[] = {
      "remove it unless the owner knows the program"},
     {"runs-script", RULES, SEVERITY_WARNING, check_runs_script,
      "a rule runs a script or an add-in's action", "remove it unless the owner knows the code"},
-    {"unbound-folder", RULES, SEVERITY_WARNING, check_unbound_folder,
+    {UNBOUND_FOLDER_CHECK, RULES, SEVERITY_WARNING, check_unbound_folder,
      "a rule names a folder that has no id",
      "bind it with `migrate --like`, or pick the folder in Outlook after the import"},
     {"over-quota", RULES, SEVERITY_WARNING, check_over_quota,
