@@ -33,7 +33,7 @@ static const option options[] = {
     [OPTION_LIKE] = {"--like", NULL, "TARGET", "new rules, .pst, .ost or CSV of folders", NULL,
                      true},
     [OPTION_STORE_PATH] = {"--store-path", NULL, "PATH", "where Outlook opens the .pst on Windows"},
-    [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a folder or a store that is in doubt",
+    [OPTION_FOLDER] = {"--folder", NULL, "OLD=NEW", "settle a folder or store in doubt",
                        NULL, true},
     [OPTION_ANY_COMPUTER] = {"--any-computer", NULL, NULL, "drop \"on this computer only\""},
     [OPTION_MAP] = {"--map", NULL, "OLD=NEW", "change a domain or an address", NULL, true},

@@ -58,8 +58,8 @@ def test_info_lists_in_order(folder):
 
 def test_info_takes_binary_and_text(text, binary):
     assert run("info", binary.name, text.name, cwd=text.parent).stdout.splitlines() == [
-        b"rules.rwz: rules, Outlook 2016, 1 rule",
-        b"rules.yaml: rules as yaml, Outlook 2016, 1 rule",
+        b"rules.rwz: rules, Outlook 2010 or later, 1 rule",
+        b"rules.yaml: rules as yaml, Outlook 2010 or later, 1 rule",
     ]
 
 

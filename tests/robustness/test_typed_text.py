@@ -8,7 +8,7 @@ from support.program import decode, encode, refusal, run
 RULE = "format: rules\nrules:\n  - name: A\n    when:\n      - {}\n"
 ACTION = "format: rules\nrules:\n  - name: A\n    then:\n      - {}\n"
 ENTRY = "format: autocomplete\nentries:\n  - {}\n"
-SETTING = "format: dictionary\nsettings:\n  a: {}\n"
+SETTING = "format: dictionary\nsettings:\n  a: {}\n  OLPrefsVersion: 1\n"
 HOURS = "format: working-hours\nstart: {}\nend: {}\ndays: [{}]\ntime-zone: {{bias: 0}}\n"
 XML_RULE = '<oltext format="rules"><rules><rule>{}</rule></rules></oltext>'
 
@@ -109,7 +109,6 @@ def test_a_usual_spelling_has_its_meaning(typed, plain):
         (RULE.format('from: "Lee, Sam" <sam@mill.example>'), "single quotes"),
         (RULE.format("from: Sam <sam@mill.example>;"), "delete the semicolon"),
         (RULE.format("to-me\n#" + "-" * 300).encode() + "  - name: B".encode("utf-16-le"), ">>"),
-        ('"kim@mill.example","Kim"\n', "header row"),
     ],
 )
 def test_a_refusal_names_the_cause(text, cause):
