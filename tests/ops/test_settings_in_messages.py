@@ -10,7 +10,7 @@ HEAD = "format: message\nproperties: {PidTagMessageClass: IPM.Configuration.Test
 ENTRIES = "entries: [{address: kim@old.example, exchange: /o=Old/cn=kim}, {address: sam@b.example}]"
 RULES = "rules: [{name: A, when: [from: [kim@old.example]], then: [move-to: F]}]"
 LIST_MESSAGE = HEAD + f"autocomplete: {{format: autocomplete, {ENTRIES}}}\n"
-RULES_MESSAGE = HEAD + f"rules: {{format: rules, {RULES}, folders: {{F: {{id: 0A, store: 5E}}}}}}\n"
+RULES_MESSAGE = HEAD + f"rules: {{format: rules, {RULES}, folders: {{F: {{id: 0A, store: S}}}}, stores: {{S: {{id: 5E}}}}}}\n"
 TO_NEW = ("--smtp", "--map", "old.example=new.example")
 
 
@@ -75,7 +75,7 @@ def test_rules_are_bound_by_rules_in_another_message(folder):
     (folder / "new.msg").write_bytes(encode(RULES_MESSAGE.replace("0A", "0B")))
     for name, rules in (("a.msg", lambda it: it["rules"]), ("a.rwz", lambda it: it)):
         bound = made(folder, "migrate", "rules.msg", "--like", "new.msg", name=name)
-        assert rules(bound)["folders"] == {"F": {"id": "0B", "store": "5E"}}
+        assert rules(bound)["folders"] == {"F": {"id": "0B", "store": "store"}}
 
 
 def test_a_whole_message_under_a_name_for_rules_gets_a_warning(tmp_path):
