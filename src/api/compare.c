@@ -21,7 +21,8 @@ static const format *common_format(const loaded *files, size_t count, bool needs
     for (size_t i = 0; i < count; i++)
         if (files[i].format && files[i].format != &message_format)
             return files[i].format;
-    return needs_items ? settings_of(&files[0]).format : &message_format;
+    const format *inside = needs_items ? settings_of(&files[0]).format : NULL;
+    return inside ? inside : &message_format;
 }
 
 /* Loads the inputs from index `first` on. Those from `first_rewritten` on go into the output. It

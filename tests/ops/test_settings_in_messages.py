@@ -65,6 +65,13 @@ def test_combine_takes_a_list_out(folder):
     assert (joined["outlook"], len(joined["entries"])) == (2007, 3)
 
 
+def test_an_unreadable_file_before_a_message_is_the_only_error(folder):
+    (folder / "bad.nk2").write_bytes(b"\0\1\2\3" * 9)
+    result = run("combine", "bad.nk2", "list.msg", "-o", "all.nk2", cwd=folder)
+    assert result.returncode == 2
+    assert [line.split(b":")[0] for line in result.stderr.splitlines()] == [b"bad.nk2"]
+
+
 def test_merge_takes_rules_out(folder):
     (folder / "new.msg").write_bytes(encode(RULES_MESSAGE.replace("name: A", "name: B")))
     merged = made(folder, "merge", "rules.msg", "rules.msg", "new.msg", name="merged.rwz")
