@@ -180,6 +180,8 @@ library_sources = files(
   'ops/items/joint_bindings.c',
   'ops/items/route.c',
   'ops/items/rule_blend.c',
+  'ops/items/rule_reach.c',
+  'ops/items/rule_shields.c',
   'ops/items/rules.c',
   'ops/items/successors.c',
   'ops/merge.c',

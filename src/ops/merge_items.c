@@ -220,6 +220,36 @@ static uint32_t number_in(const merger *state, size_t side, const list_item *ite
     return item ? (uint32_t)(item - state->all.files[side].items.items) + 1 : 0;
 }
 
+static const node *version_of(const list_item *item, const node *merged)
+{
+    return !item ? NULL : node_hash(item->value) == node_hash(merged) ? merged : item->value;
+}
+
+static void add_order_faults(const merger *state, size_t side, new_finding_vector *found)
+{
+    arena *scratch = state->all.scratch;
+    item_list items = state->all.files[side].items;
+    item_fate *fates = NEW_ARRAY(scratch, item_fate, items.count);
+    for (size_t i = 0; i < items.count; i++)
+        fates[i].own = items.items[i].value;
+    /* Of the two versions that a conflict leaves, the first is the one in force. */
+    for (size_t place = state->merged.count; place-- > 0;) {
+        const aligned *row = state->sources.items[place].row;
+        const list_item *own = side == MERGE_OURS ? row->ours : row->theirs;
+        const list_item *other = side == MERGE_OURS ? row->theirs : row->ours;
+        const node *merged = state->merged.items[place].value;
+        if (own)
+            fates[own - items.items] =
+                (item_fate){version_of(own, merged), merged, version_of(other, merged), place};
+    }
+    state->all.kind->judge_order(scratch, fates, items.count);
+    for (size_t i = 0; i < items.count; i++)
+        if (fates[i].fault)
+            *PUSH(found) = (new_finding){fates[i].place + 1, 0,
+                                         arena_text(found->arena, span_of_text(fates[i].fault))};
+    arena_reset(scratch);
+}
+
 static new_finding_vector find_new_faults(const merger *state, const merge_checker *checker,
                                           const node *head)
 {
@@ -231,8 +261,14 @@ static new_finding_vector find_new_faults(const merger *state, const merge_check
         origins[i] = (item_origin){
             {number_in(state, MERGE_OURS, row->ours), number_in(state, MERGE_THEIRS, row->theirs)}};
     }
-    return merge_check_result(checker, collections_preview(&state->all, arena, head, items),
-                              origins);
+    new_finding_vector in_order = VECTOR_IN(arena);
+    for (size_t side = MERGE_OURS; state->all.kind->judge_order && side <= MERGE_THEIRS; side++)
+        add_order_faults(state, side, &in_order);
+    new_finding_vector found =
+        merge_check_result(checker, collections_preview(&state->all, arena, head, items), origins);
+    for (size_t i = 0; i < in_order.count; i++)
+        *PUSH(&found) = in_order.items[i];
+    return found;
 }
 
 /* A blend that has a part in the fault is marked to fall apart. */

@@ -130,6 +130,40 @@ def test_a_finding_between_rules_is_a_conflict(merge):
     assert code == 1 and "duplicate-rule" in said
 
 
+KEEP = rule("Keep", [{"from": ["boss@corp.example"]}], ["mark-read", "stop"])
+REST = rule("Rest", [{"sender-address-contains": ["corp.example"]}])
+DELETING = REST | {"then": ["delete"]}
+WEAKENED = {
+    "deleted": [REST],
+    "moved": [REST, KEEP],
+    "turned off": [KEEP | {"enabled": False}, REST],
+    "goes on": [KEEP | {"then": ["mark-read"]}, REST],
+    "narrowed": [KEEP | {"unless": [LOW]}, REST],
+}
+
+
+@pytest.mark.parametrize("turn", [1, -1])
+@pytest.mark.parametrize("case", WEAKENED)
+def test_a_rule_that_relied_on_an_earlier_stop_is_a_conflict(merge, case, turn):
+    sides = [rules(*WEAKENED[case]), rules(KEEP, DELETING)]
+    code, _, said = merge(rules(KEEP, REST), *sides[::turn])
+    assert code == 1 and "`delete` acts on mail that the rule 'Keep' kept from it" in said
+
+
+@pytest.mark.parametrize(
+    "ours, theirs",
+    [
+        ([KEEP | {"name": "Boss"}, REST], [KEEP, DELETING]),
+        ([REST], [KEEP, REST | {"then": [{"move-to": "Logs"}]}]),
+        ([REST], [KEEP, REST, rule("Other", [WORD], ["delete"])]),
+        ([DELETING], [KEEP, DELETING | {"name": "Others"}]),
+    ],
+)
+def test_a_stop_that_nothing_drastic_relied_on_may_change(merge, ours, theirs):
+    code, _, said = merge(rules(KEEP, REST), rules(*ours), rules(*theirs))
+    assert (code, said) == (0, "")
+
+
 def test_a_blend_that_takes_another_rules_mail_is_kept_apart(merge):
     late = rule("Late", [WORD])
     sides = versions({}, {"when": []}, {"then": ["mark-read", "stop"]})

@@ -28,6 +28,14 @@ typedef struct blend {
     const node *ours, *theirs, *merged;
 } blend;
 
+/* What a merge made of one side's item. Versions that are equal are the same node. */
+typedef struct item_fate {
+    const node *own;
+    const node *merged, *other; /* the result's and the other side's; either may be NULL */
+    size_t place;               /* of `merged`, from 0 */
+    const char *fault;
+} item_fate;
+
 typedef struct item_kind {
     const format *format;
     const char *key; /* of the list, in the document and in `exact` */
@@ -83,6 +91,9 @@ typedef struct item_kind {
     bool (*is_exclusive)(const char *path, const node *member);
     /* Returns what is wrong with a blend that was not wrong with either side, or NULL. */
     const char *(*judge_blend)(arena *arena, const blend *blend);
+    /* Takes one side's items in their order, and sets `fault` for each that relied on an earlier
+     * one which the other side changed. */
+    void (*judge_order)(arena *arena, item_fate *fates, size_t count);
     bool has_checks;            /* so a merge looks for new findings in its result */
     bool new_items_are_whole;   /* if both sides add one, any difference is a conflict */
     const char *volatile_key;   /* Outlook changes its value, so a change is not an edit */

@@ -1,12 +1,6 @@
 #include "ops/items/rule_blend.h"
 
-#include "meaning/implication.h"
-#include "meaning/rule_set.h"
-
-/* Actions that cannot be taken back, so that it matters exactly which mail they get. */
-enum {
-    DRASTIC = DELETES_MAIL | SENDS_MAIL | REPLIES | STARTS_PROGRAM | RUNS_SCRIPT | RUNS_ADD_IN
-};
+#include "ops/items/rule_reach.h"
 
 typedef struct versions {
     const mail_rule *ours, *theirs, *merged;
@@ -15,11 +9,7 @@ typedef struct versions {
 static versions versions_of(arena *arena, const blend *blend)
 {
     const node *const sources[] = {blend->ours, blend->theirs, blend->merged};
-    node *document = map_new(arena);
-    node *list = map_put(document, "rules", list_new(arena));
-    for (size_t i = 0; i < COUNT_OF(sources); i++)
-        list_add(list, node_alias(arena, sources[i]));
-    const mail_rule *rules = rule_set_of(arena, document)->rules;
+    const mail_rule *rules = rules_apart(arena, sources, COUNT_OF(sources));
     return (versions){&rules[0], &rules[1], &rules[2]};
 }
 
@@ -65,41 +55,6 @@ static const char *judge_elements(arena *arena, const versions *rule)
     return NULL;
 }
 
-static bool implies(const clause *narrow, const clause *wide)
-{
-    return (narrow->kind == wide->kind && narrow->hash == wide->hash) ||
-           clause_implies(narrow, wide);
-}
-
-/* Whether `wide` takes all the mail that `narrow` takes. */
-static bool takes_all_of(const mail_rule *wide, const mail_rule *narrow)
-{
-    bool does = wide->applies_to == narrow->applies_to;
-    EACH_CLAUSE (condition, wide->in[SECTION_WHEN]) {
-        bool follows = false;
-        EACH_CLAUSE (own, narrow->in[SECTION_WHEN])
-            follows |= implies(own, condition);
-        does &= follows;
-    }
-    EACH_CLAUSE (exception, wide->in[SECTION_UNLESS]) {
-        bool is_kept = false;
-        EACH_CLAUSE (own, narrow->in[SECTION_UNLESS])
-            is_kept |= implies(exception, own);
-        does &= is_kept;
-    }
-    return does;
-}
-
-/* `recipient` is NULL for an action without any. */
-static bool performs(const mail_rule *rule, const clause *action, const term *recipient)
-{
-    EACH_CLAUSE (own, rule->in[SECTION_THEN])
-        if (own->kind == action->kind &&
-            (recipient ? clause_has_term(own, recipient->folded) : own->hash == action->hash))
-            return rule->enabled;
-    return false;
-}
-
 static bool lost_a_condition(const mail_rule *before, const mail_rule *after)
 {
     EACH_CLAUSE (condition, before->in[SECTION_WHEN])
@@ -130,14 +85,11 @@ static bool is_meant_for_all(const versions *rule, const clause *action)
     return action->term_count || is_meant(rule, action, NULL);
 }
 
-/* A move is easily undone, so it counts as drastic only if no condition is left. */
 static const char *judge_reach(arena *arena, const versions *rule)
 {
     bool takes_all = clause_list_is_empty(rule->merged->in[SECTION_WHEN]);
-    unsigned drastic = takes_all ? DRASTIC | DISPOSES_OF_MAIL : DRASTIC;
     EACH_CLAUSE (action, rule->merged->in[SECTION_THEN])
-        if (rule->merged->enabled && action->kind->traits & drastic &&
-            !is_meant_for_all(rule, action))
+        if (is_drastic(rule->merged, action) && !is_meant_for_all(rule, action))
             return arena_printf(arena, "`%s` acts on %s", clause_key(action),
                                 takes_all && clause_list_is_empty(rule->merged->in[SECTION_UNLESS])
                                     ? "every message"

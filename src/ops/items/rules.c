@@ -5,6 +5,7 @@
 #include "ops/items/item_kind.h"
 #include "ops/items/joint_bindings.h"
 #include "ops/items/rule_blend.h"
+#include "ops/items/rule_shields.h"
 
 static const char *name_of(const node *rule)
 {
@@ -102,6 +103,7 @@ const item_kind rule_items = {
     .show_defaults = show_defaults,
     .is_exclusive = disposes_of_mail,
     .judge_blend = judge_rule_blend,
+    .judge_order = judge_rule_shields,
     .has_checks = true,
     /* Mixing the conditions of two new rules would give a rule that nobody wrote. */
     .new_items_are_whole = true,
