@@ -383,6 +383,7 @@ exact:
     - {id: 5bad3170, words: 7bc08156, name: UHJpbnRlZA==}
     - {id: 3216f4b7, words: 71fe6e4d, name: QXBwcm92ZWQ=}
     - {id: e89108b9, words: 23f33294, name: UGFnZXM=}
+    - {id: 4a439a7f, words: "367e3615", name: U2V2ZW4geWVhcnM=}
   rules:
     - {for: With not-to-me., hash: 8d4394e4, number: 53}
     - {for: With from., hash: c132570d, number: 21, parts: [{hash: "93b8504b", layout: 672f6982}, {hash: 4e98ff25, layout: ba5386f3}, {hash: 3cf482be, layout: cca06ce6, junk: D233oXQ=}]}

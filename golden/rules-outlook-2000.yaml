@@ -113,6 +113,7 @@ exact:
     - {id: 22dc8b88, words: fd5557f4, name: U3VwcGxpZXJz}
     - {id: e89108b9, words: 23f33294, name: UGFnZXM=}
     - {id: 3216f4b7, words: 71fe6e4d, name: QXBwcm92ZWQ=}
+    - {id: "13503eb5", words: "367e3615", name: U2V2ZW4geWVhcnM=}
   rules:
     - {for: Café rule 1., hash: 758d983e, odd: true, parts: [{hash: abab43a7, layout: "533e7856", junk: D8b6ef0=}]}
     - {for: Travel rule 2., hash: 3d537172, parts: [{hash: f46cf9c6, layout: 8e0f01a6}, {hash: f9136e35, junk: 8GCqG8XwuV76HQDw8Tac1PCH37jRD7naVYj/zh+wD6q1kerwFWkO1Q+UgrfRD6Na0q8=}, {hash: c00f6d05, layout: a172a326}]}

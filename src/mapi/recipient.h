@@ -60,6 +60,11 @@ bool is_exchange_only(uint32_t tag);
 /* The value of `bound-to` for an SMTP address and an Exchange name. Either may be NULL. */
 const char *recipient_fingerprint(arena *arena, const char *address, const char *exchange);
 
+/* An Exchange name often ends with a GUID and the person's name: cn=0123...cdef-Sam Lee. Replacing
+ * that name throughout a text changes the Exchange name, but not its GUID. Returns the GUID's
+ * digits, or nothing. `exchange` may be NULL. */
+span exchange_name_guid(const char *exchange);
+
 /* For a recipient whose mail goes by something other than its address, gives what evidence.h needs.
  * `details` is the map with the keys of RECIPIENT_FIELDS. The name and the address may be NULL. */
 bool recipient_named_value(arena *scratch, const node *details, const char *name,

@@ -174,3 +174,29 @@ def test_a_migrated_text_has_evidence_for_its_new_ids(source, tmp_path):
     assert "0A0C" in text
     assert run("encode", "-", stdin=text).stderr == b""
     assert b"has the id of" in run("encode", "-", stdin=text.replace("Invoices", "Bills")).stderr
+
+
+GUID_NAME = f"/o=corp/cn=Recipients/cn={'0a' * 16}-sam"
+
+
+@pytest.mark.parametrize("old, new", [("sam", "kim"), ("corp", "acme")])
+@pytest.mark.parametrize(
+    "source",
+    [
+        f"format: autocomplete\nentries: [{{address: sam@corp.example, exchange: {GUID_NAME}}}]",
+        "format: rules\nrules: [{name: A, when: [to-me], then: [forward-to: [sam@corp.example]]}]\n"
+        f"people: {{sam@corp.example: {{exchange: {GUID_NAME}}}}}",
+    ],
+)
+def test_a_replacement_inside_an_exchange_name_leaves_its_guid(source, old, new):
+    text = decode(encode(source))
+    assert run("encode", "-", stdin=text).stderr == b""
+    assert b"GUID in `exchange`" in run("encode", "-", stdin=text.replace(old, new)).stderr
+
+
+def test_a_retention_policy_goes_by_its_guid():
+    policy = "{name: Seven years, guid: 12345678-0E7F-BB6C-1A7C-33DE33301C25}"
+    rule = f"{{name: A, when: [to-me], then: [retention-policy: {policy}]}}"
+    renamed = decode(encode(f"format: rules\nrules: [{rule}]")).replace("Seven years", "One month")
+    assert b"'One month' has the `guid` of 'Seven years'" in run("encode", "-", stdin=renamed).stderr
+    assert run("encode", "-", stdin=renamed.replace("12345678", "11111111")).stderr == b""

@@ -11,8 +11,7 @@
 #define MARK '~'
 
 enum {
-    DIGITS = 10,
-    GUID_DIGITS = 32
+    DIGITS = 10
 };
 
 typedef struct fingerprint {
@@ -50,13 +49,10 @@ static uint32_t name_hash(arena *arena, const char *name)
     return (uint32_t)hash_bytes(0, csv_trimmed(span_of_text(text_fold_case(arena, name))));
 }
 
-/* An Exchange name often ends with a GUID and the person's name: cn=0123...cdef-Sam Lee. Replacing
- * that name throughout the file changes the Exchange name, but not its GUID. */
 static uint32_t guid_hash(const char *exchange)
 {
-    const char *last = strrchr(exchange, '=');
-    bool has_guid = last && strspn(last + 1, "0123456789abcdefABCDEF") == GUID_DIGITS;
-    return has_guid ? (uint32_t)hash_bytes(0, span_of(last + 1, GUID_DIGITS)) : 0;
+    span guid = exchange_name_guid(exchange);
+    return guid.size ? (uint32_t)hash_bytes(0, guid) : 0;
 }
 
 static fingerprint fingerprint_of(arena *arena, const node *entry)

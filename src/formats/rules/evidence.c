@@ -1,4 +1,5 @@
-/* Notices an entry of a binding table that got another name while its id stayed. */
+/* Notices an entry of a binding table, or an action with a GUID, that got another name while its id
+ * stayed. */
 #include "base/hash.h"
 #include "base/unicode.h"
 #include "formats/rules/codec.h"
@@ -22,6 +23,21 @@ static bool named_value_of(arena *scratch, binding table, const node *entry, nam
     return true;
 }
 
+/* A retention policy has no table: its name and its GUID stand in the action. */
+static void add_actions_with_guid(const node *document, named_value_vector *values)
+{
+    EACH (rule, map_get(document, "rules")) {
+        EACH (action, map_get(rule, section_keys[SECTION_THEN])) {
+            const node *record = node_is(action, NODE_MAP) ? action->first : NULL;
+            const node *guid = map_get(record, "guid");
+            const char *name = guid ? map_text(record, "name", NULL) : NULL;
+            if (name)
+                *PUSH(values) = (named_value){record, node_hash(guid),
+                                              evidence_hash(values->arena, 0, name), name};
+        }
+    }
+}
+
 void rules_record_evidence(job *job, const node *document, node *exact)
 {
     arena *scratch = job_scratch(job);
@@ -31,6 +47,7 @@ void rules_record_evidence(job *job, const node *document, node *exact)
         EACH (entry, map_get(document, binding_kinds[table].key))
             if (named_value_of(scratch, table, entry, &value))
                 *PUSH(&values) = value;
+    add_actions_with_guid(document, &values);
     evidence_record(job->arena, exact, &values);
     arena_free(scratch);
 }
@@ -55,6 +72,25 @@ static void warn_of_renamed(job *job, binding table, const node *entry, const ch
     job_name_check(job, mark, STALE_BINDING_CHECK);
 }
 
+static void warn_of_renamed_actions(job *job, const lookup *evidence, const node *document)
+{
+    named_value_vector values = VECTOR_IN(evidence->arena);
+    add_actions_with_guid(document, &values);
+    job_state mark = job_mark(job);
+    for (size_t i = 0; i < values.count; i++) {
+        const named_value *value = &values.items[i];
+        const char *old_name;
+        if (evidence_is_stale(evidence, value, &old_name))
+            node_warning(
+                job, map_get(value->item, "name"),
+                "'%s' has the `guid` of '%s', and Outlook goes by the GUID, so it is still "
+                "that policy; if you mean another, give its GUID too, or pick it in Outlook",
+                text_excerpt(job->arena, value->name),
+                text_excerpt(job->arena, old_name ? old_name : "another name"));
+    }
+    job_name_check(job, mark, STALE_BINDING_CHECK);
+}
+
 void warn_of_stale_bindings(job *job, const node *document)
 {
     arena *scratch = job_scratch(job);
@@ -72,5 +108,7 @@ void warn_of_stale_bindings(job *job, const node *document)
                 warn_of_renamed(job, table, entry, old_name);
         }
     }
+    if (evidence.count)
+        warn_of_renamed_actions(job, &evidence, document);
     arena_free(scratch);
 }
