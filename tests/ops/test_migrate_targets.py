@@ -76,6 +76,7 @@ def test_one_store_moves_to_one_and_each_binding_is_printed(migrate, form, old_s
     result, messages = migrate(moving_to((old_store, "Inbox"), (old_store, "Bills")), form(*new))
     assert_goes_to(result, *new)
     assert messages.count(": note: folder") == 2 and "'Bills': bound to" in messages
+    assert ("is taken to have become" in messages) == old_store.startswith("j.smith")
 
 
 @pytest.mark.parametrize("form", [listing, moving_to])
@@ -153,6 +154,7 @@ def test_a_store_that_the_target_lacks_is_refused(tmp_path):
         "Deleted Items",
         "DELETED ITEMS\\Old\\2019",
         "Deleted Items1",
+        "Deleted Items (This computer only)",
         "Junk Email",
         "Recoverable Items\\Deletions",
         "[Gmail]\\Trash",

@@ -138,7 +138,16 @@ void store_pairs_settle_by_name(store_pairs *pairs)
         pair_by_name(pairs, old_names, surest_first[i]);
     if (pairs->used_count != 1 || target->stores.count != 1 || target->stores.items[0]->is_paired)
         return;
-    for (size_t i = 0; i < pairs->stores.count; i++)
-        if (pairs->stores.items[i]->is_used)
-            store_pair(pairs->stores.items[i], target->stores.items[0]);
+    target_store *only = target->stores.items[0];
+    for (size_t i = 0; i < pairs->stores.count; i++) {
+        old_store *store = pairs->stores.items[i];
+        if (!store->is_used)
+            continue;
+        if (!store->paired && strchr(old_names[i], '@') && strchr(only->name, '@'))
+            job_report(pairs->migration->job, SEVERITY_WARNING, store->entry->at,
+                       "the mailbox '%s' is taken to have become '%s', as each side has only one; "
+                       "if it is someone else's, give --like a target that has it",
+                       store->entry->key, only->name);
+        store_pair(store, only);
+    }
 }

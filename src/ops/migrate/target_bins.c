@@ -1,5 +1,6 @@
 /* Finds the target's folders that lie in a bin: Deleted Items, Junk Email or Recoverable Items. A
  * deleted folder keeps its name and its id, but mail that is moved there is thrown away with it. */
+#include "base/csv.h"
 #include "base/unicode.h"
 #include "ops/migrate/target.h"
 
@@ -72,9 +73,13 @@ static bool is_deleted_items_of_data_file(span id)
            load_u32(id.data + id.size - 4) == DELETED_ITEMS_NODE;
 }
 
-/* Outlook adds a digit when the name is taken, as in "Deleted Items1". */
+/* Outlook adds a digit when the name is taken, as in "Deleted Items1", and a remark to a local
+ * folder of an IMAP account, as in "Deleted Items (This computer only)". */
 static bool is_bin_name(arena *scratch, const lookup *names, span name)
 {
+    const uint8_t *remark = name.size ? memchr(name.data, '(', name.size) : NULL;
+    if (remark && name.data[name.size - 1] == ')')
+        name = csv_trimmed(span_of(name.data, (size_t)(remark - name.data)));
     if (name.size && ascii_is_digit((char)name.data[name.size - 1]))
         name.size--;
     return lookup_get_text(names, text_fold_case(scratch, arena_text(scratch, name)));
