@@ -96,7 +96,7 @@ static void read_quoted(scanner *in)
             return;
         write_u8(&in->text, byte == '"' ? take(in) : byte);
     }
-    in->open_quote = start;
+    in->open_quote = in->open_quote.line ? in->open_quote : start;
 }
 
 static csv_cell read_cell(scanner *in)
@@ -115,6 +115,9 @@ static csv_cell read_cell(scanner *in)
         text.size = quoted_size;
     else
         text = csv_trimmed(text);
+    /* A stray quote runs on to the next quote in the file, and swallows the rows between. */
+    if (text.size > quoted_size && in->place.line > cell.at.line && !in->open_quote.line)
+        in->open_quote = cell.at;
     in->row_is_padded |= text.size < in->text.size;
     cell.text = text.size ? without_guards(text_from_parsed(in->arena, text)) : "";
     return cell;

@@ -225,3 +225,26 @@ def test_the_remedy_for_doubt_works():
 )
 def test_yaml_without_format_is_not_csv(text):
     assert "lacks the key `format`" in refusal("encode", "-", stdin=text)
+
+
+def test_a_stray_quote_does_not_swallow_rows():
+    text = f'Name,Notes,Email\nAna,"24 screen,{ANA}\nLuis,"y",{LUIS}\n'
+    assert "2:5: error: this quote is never closed" in refusal("encode", "-", stdin=text)
+
+
+@pytest.mark.parametrize("first", ["di.mill.example,Di", "di(at)mill.example,Di"])
+def test_a_mistyped_first_address_is_no_heading(first):
+    entries, said = read(f"{first}\n{ANA},Ana Ruiz\n{LUIS},Luis Gil\n")
+    assert people(entries) == NAMED and "1:1: warning" in said
+
+
+@pytest.mark.parametrize(
+    "cell", ["di@mill.example.", "di@mill..example", "*@mill.example", "www.a.example/di@b.example"]
+)
+def test_what_only_resembles_an_address_is_skipped(cell):
+    entries, said = read(f"Name,Email\nDi,{cell}\nAna Ruiz,{ANA}\n")
+    assert people(entries) == NAMED[:1] and "is not an e-mail address" in said
+
+
+def test_an_empty_result_is_named():
+    assert b"the list is empty" in run("encode", "-", stdin="Name,Email\nAna,n/a\n").stderr

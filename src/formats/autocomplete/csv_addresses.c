@@ -1,6 +1,7 @@
 #include "formats/autocomplete/csv_addresses.h"
 
 #include "base/csv.h"
+#include "base/unicode.h"
 #include "mapi/recipient.h"
 
 #define BLANKS " \t\r\n"
@@ -16,6 +17,10 @@ static bool is_address(const char *text)
         if (!ascii_is_letter(*c) && !ascii_is_digit(*c) && !strchr(".-_", *c) && !(*c & 0x80) &&
             (*domain != '[' || !strchr("[]", *c)))
             return false;
+    bool is_pattern = text_starts_any_case(text, "*@");
+    bool is_link = text_starts_any_case(text, "www.") && strchr(text, '/');
+    if (is_pattern || is_link || strstr(domain, "..") || text_ends_any_case(domain, "."))
+        return false;
     return *domain != '.' && (!strchr(text, '"') || (*text == '"' && domain[-2] == '"'));
 }
 

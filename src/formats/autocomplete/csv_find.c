@@ -190,6 +190,13 @@ static bool is_placeholder(const char *text)
     return true;
 }
 
+static bool is_mistyped_address(const char *text)
+{
+    const char *dot = strchr(text, '.');
+    return text_find_any_case(text, "(at)") || text_find_any_case(text, "[at]") ||
+           (dot && strchr(dot + 1, '.') && !strchr(text, ' ') && text[strlen(text) - 1] != '.');
+}
+
 /* Returns the fullest row above the first address, if it has a cell over that address. */
 static size_t header_by_place(arena *scratch, const csv_rows *rows, size_t address_row)
 {
@@ -205,7 +212,8 @@ static size_t header_by_place(arena *scratch, const csv_rows *rows, size_t addre
             filled += *row->cells[cell].text != '\0';
             has_at |= strchr(row->cells[cell].text, '@') != NULL;
         }
-        if (filled > most && !has_at && !is_placeholder(csv_cell_at(row, column).text)) {
+        const char *heading = csv_cell_at(row, column).text;
+        if (filled > most && !has_at && !is_placeholder(heading) && !is_mistyped_address(heading)) {
             found = i;
             most = filled;
         }

@@ -237,6 +237,9 @@ node *autocomplete_csv_read(job *job, const address_table *found)
     in.fingerprints = index_fingerprints(job->arena, &table, in.columns.own[OWN_FINGERPRINT]);
     for (size_t i = 0; i < table.count; i++)
         read_row(&in, &table.rows[i]);
+    if (table.count && !in.entries->count)
+        job_report(job, SEVERITY_WARNING, table.rows[0].cells[0].at,
+                   "no row has an e-mail address, so the list is empty");
     report_unread(&in.columns, &in.taken);
     node *document = map_new(job->arena);
     map_put_text(job->arena, document, "format", autocomplete_format.name);
