@@ -70,6 +70,7 @@ library_sources = files(
   'formats/message/codepage.c',
   'formats/message/decode.c',
   'formats/message/encode.c',
+  'formats/message/evidence.c',
   'formats/message/flaws.c',
   'formats/message/keys.c',
   'formats/message/message.c',

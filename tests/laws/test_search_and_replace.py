@@ -200,3 +200,20 @@ def test_a_retention_policy_goes_by_its_guid():
     renamed = decode(encode(f"format: rules\nrules: [{rule}]")).replace("Seven years", "One month")
     assert b"'One month' has the `guid` of 'Seven years'" in run("encode", "-", stdin=renamed).stderr
     assert run("encode", "-", stdin=renamed.replace("12345678", "11111111")).stderr == b""
+
+
+@pytest.mark.parametrize("is_attached", [False, True])
+def test_a_messages_recipient_goes_by_its_exchange_name(is_attached):
+    sam = {
+        "PidTagDisplayName": "Sam",
+        "PidTagAddressType": "EX",
+        "PidTagEmailAddress": "/o=Corp/cn=slee",
+        "PidTagSmtpAddress": "sam@corp.example",
+    }
+    message = {"recipients": [{"properties": sam}]}
+    message = {"attachments": [{"message": message}]} if is_attached else message
+    text = decode(encode(yaml.safe_dump({"format": "message", **message})))
+    assert run("encode", "-", stdin=text).stderr == b""
+    edited = text.replace("sam@", "kim@")
+    assert b"still stands for the one before" in run("encode", "-", stdin=edited).stderr
+    assert run("encode", "-", stdin=edited.replace("slee", "kpark")).stderr == b""

@@ -124,6 +124,10 @@ bool names_follow_from_text(document_context *context, const name_map *found, co
 void review_object(review *review, const name_map *names, const object *owner, const object *parent,
                    const node *text);
 
+/* These cover the recipients of attached messages too. */
+void message_record_evidence(job *job, const node *document, node *exact);
+void warn_of_stale_recipients(job *job, const node *document);
+
 node *message_decode(document_context *context, span bytes);
 void message_encode(document_context *context, const node *document, writer *out);
 

@@ -244,7 +244,10 @@ node *message_decode(document_context *context, span bytes)
     node *order = map_remove(exact, "names");
     if (order && !names_follow_from_text(context, &names, document))
         map_put(exact, "names", order);
+    message_record_evidence(job, document, exact);
     if (!exact->count)
         map_remove(document, "exact");
+    else if (!map_get(document, "exact"))
+        map_put(document, "exact", exact);
     return document;
 }

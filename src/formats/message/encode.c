@@ -389,6 +389,8 @@ void message_encode(document_context *context, const node *document, writer *out
         root = compound_add_storage(job->arena, NULL, "Root Entry");
         encode_object(&names, document, OBJECT_FILE, &(object){context}, root);
     }
+    if (!context->proof)
+        warn_of_stale_recipients(job, document);
     name_map_write(&names, exact, root);
     compound_write(job, root, map_get(exact, "compound"), out);
 }

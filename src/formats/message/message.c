@@ -1,6 +1,7 @@
 /* The format `message`, and the shape of its text. */
 #include "formats/message/codec.h"
 #include "formats/message/payloads.h"
+#include "tree/evidence.h"
 
 static const word encoding_words[] = {{"8-bit", false}, {"utf-16", true}, {0}};
 static const shape encoding_shape = {.kind = SHAPE_WORD, .words = encoding_words};
@@ -123,6 +124,7 @@ static const field exact_fields[] = {
     OBJECT_EXACT_FIELDS,
     {"names", &names_shape, "The named properties in the order of their ids."},
     {"name-storage", &name_storage_shape, "How the mapping differs from what `names` gives."},
+    EXACT_EVIDENCE_FIELD,
     {"compound", &compound_exact_shape, "Where the parts of the compound file lie."},
     {0},
 };
