@@ -27,7 +27,7 @@ static oltext_result no_memory = {.exhausted = true};
 static const named_bytes *take_strings(job *job, const oltext_input *given)
 {
     named_bytes *strings = NEW(job->arena, named_bytes);
-    strings->name = given->name ? arena_text(job->arena, span_of_text(given->name)) : NULL;
+    strings->name = arena_text_or_null(job->arena, given->name);
     strings->bytes = span_of(given->data, given->size);
     if (given->size > OLTEXT_MAX_INPUT)
         job_error(job, "the strings are larger than the limit of 256 MB");
@@ -171,8 +171,7 @@ oltext_result *call_run(void (*body)(call *), const oltext_input *inputs, size_t
 
 void call_turn_to_input(call *call, size_t index)
 {
-    const char *name = call->inputs[index].name;
-    call->job.file = name ? arena_text(call->job.arena, span_of_text(name)) : NULL;
+    call->job.file = arena_text_or_null(call->job.arena, call->inputs[index].name);
 }
 
 oltext_status oltext_result_status(const oltext_result *result)

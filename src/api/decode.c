@@ -54,33 +54,29 @@ static encoded write_text_of_input(call *call, syntax wanted, arena *lasting)
     return expected;
 }
 
-static const char *keep_text(arena *arena, const char *text)
-{
-    return text ? arena_text(arena, span_of_text(text)) : NULL;
-}
-
 /* Copies all that a call made aside has for its caller, so that its memory can be freed. */
 static void take_results(call *outer, const call *inner)
 {
     job *job = &outer->job;
     arena *arena = job->arena;
-    job->file = keep_text(arena, inner->job.file);
+    job->file = arena_text_or_null(arena, inner->job.file);
     for (size_t i = 0; i < inner->job.diagnostics.count; i++) {
         diagnostic message = inner->job.diagnostics.items[i];
-        message.file = message.file == inner->job.file ? job->file : keep_text(arena, message.file);
-        message.text = keep_text(arena, message.text);
+        message.file =
+            message.file == inner->job.file ? job->file : arena_text_or_null(arena, message.file);
+        message.text = arena_text_or_null(arena, message.text);
         *PUSH(&job->diagnostics) = message;
     }
     job->errors += inner->job.errors;
     job->findings |= inner->job.findings;
     outer->summary = inner->summary;
-    outer->summary.saved = keep_text(arena, inner->summary.saved);
+    outer->summary.saved = arena_text_or_null(arena, inner->summary.saved);
     outer->output = arena_bytes(arena, inner->output);
     outer->output_syntax = inner->output_syntax;
     for (size_t i = 0; i < inner->files.count; i++) {
         named_bytes file = inner->files.items[i];
         *PUSH(&outer->files) =
-            (named_bytes){keep_text(arena, file.name), arena_bytes(arena, file.bytes)};
+            (named_bytes){arena_text_or_null(arena, file.name), arena_bytes(arena, file.bytes)};
     }
 }
 

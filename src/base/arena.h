@@ -50,6 +50,11 @@ arena *arena_child(arena *parent);
 
 /* Returns a copy that ends with a zero byte. */
 char *arena_text(arena *arena, span text);
+/* Copies a text that may be NULL. */
+static inline char *arena_text_or_null(arena *arena, const char *text)
+{
+    return text ? arena_text(arena, span_of_text(text)) : NULL;
+}
 span arena_bytes(arena *arena, span bytes);
 char *arena_lower(arena *arena, const char *text);
 char *arena_printf(arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -95,7 +95,7 @@ bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
         .folders = VECTOR_IN(job->arena),
         .pieces = VECTOR_IN(job->arena),
         .omissions = VECTOR_IN(job->arena)};
-    job->file = source->name ? arena_text(job->arena, span_of_text(source->name)) : NULL;
+    job->file = arena_text_or_null(job->arena, source->name);
     if (!mailbox_has_signature(source)) {
         job_error(job, "this is not a .pst or .ost file, or its start is damaged; for a single "
                        "file of Outlook's, use `oltext decode`");

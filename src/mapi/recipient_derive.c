@@ -167,7 +167,7 @@ static const char *echoed_text(arena *arena, const facts *who, const char *usual
     case ECHO_LOWER:
         return usual ? arena_lower(arena, usual) : NULL;
     case ECHO_UPPER: {
-        char *upper = usual ? arena_text(arena, span_of_text(usual)) : NULL;
+        char *upper = arena_text_or_null(arena, usual);
         for (char *c = upper; c && *c; c++)
             *c = ascii_upper(*c);
         return upper;

@@ -308,7 +308,7 @@ static node *read_value(parser *in, int depth)
     /* Scalars, sequences and mappings all begin with these two members. */
     const char *name = (const char *)event->data.scalar.anchor;
     const char *tag = (const char *)event->data.scalar.tag;
-    name = name ? arena_text(in->job->arena, span_of_text(name)) : NULL;
+    name = arena_text_or_null(in->job->arena, name);
     bool foreign_tag =
         tag && ((!text_starts_any_case(tag, "tag:yaml.org,2002:") && !text_equal(tag, "!")) ||
                 text_equal(tag, "tag:yaml.org,2002:binary"));
