@@ -162,16 +162,6 @@ library_sources = files(
   'meaning/implication.c',
   'meaning/rule_set.c',
   'ops/alignment.c',
-  'ops/check/check.c',
-  'ops/check/conflicts.c',
-  'ops/check/dead_rules.c',
-  'ops/check/entry_checks.c',
-  'ops/check/forwarding.c',
-  'ops/check/quota.c',
-  'ops/check/report.c',
-  'ops/check/rule_checks.c',
-  'ops/check/text_warnings.c',
-  'ops/check/typos.c',
   'ops/collection.c',
   'ops/combine.c',
   'ops/diff.c',
@@ -224,6 +214,11 @@ library_sources = files(
   'tree/shape.c',
   'tree/shape_walk.c',
 )
+
+subdir('mail')
+subdir('ops/check')
+subdir('ops/test')
+subdir('ops/tidy')
 
 platform = host_machine.system() == 'windows' ? 'win32' : 'posix'
 foreach part : ['converter', 'pages']

@@ -19,8 +19,10 @@ EACH_FORMAT = [f"formats/{it.name}/{it.name}.h" for it in (SOURCE / "formats").g
 FORMATS = ["formats/format.h", "formats/outlook_year.h", "formats/autocomplete/csv.h", *EACH_FORMAT]
 FORMATS += ["formats/rules/bindings.h", "formats/rules/elements.h"]
 MAILBOX = ["mailbox/mailbox.h", "mailbox/file_names.h"]
+MAIL = ["mail/mail.h", "mail/message.h"]
 MEANING = ["meaning/*"]
 OPS = [f"ops/{name}.h" for name in ("check/check", "combine", "diff", "merge", "migrate/migrate")]
+OPS += ["ops/test/test.h", "ops/tidy/tidy.h"]
 
 MAY_INCLUDE = {
     "oltext.h": [],
@@ -30,9 +32,10 @@ MAY_INCLUDE = {
     "mapi": BASE + TREE,
     "formats": BASE + TREE + MAPI,
     "mailbox": BASE + MAPI,
-    "meaning": BASE + TREE + FORMATS,
-    "ops": BASE + TREE + TEXT + MAPI + FORMATS + MEANING,
-    "api": BASE + TREE + TEXT + FORMATS + MAILBOX + OPS + ["oltext.h"],
+    "mail": BASE + TREE + MAPI + FORMATS + MAILBOX,
+    "meaning": BASE + TREE + FORMATS + ["mail/message.h"],
+    "ops": BASE + TREE + TEXT + MAPI + FORMATS + MAIL + MEANING,
+    "api": BASE + TREE + TEXT + FORMATS + MAILBOX + MAIL + OPS + ["oltext.h"],
     "platform": ["base/pages.h"],
     "cli": ["oltext.h", "platform/*", "base/span.h", "base/printf_like.h"],
 }

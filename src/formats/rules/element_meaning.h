@@ -34,6 +34,31 @@ enum mail_fact {
                  MAIL_PROPERTIES
 };
 
+/* How a condition is put to a message. */
+typedef enum condition_test {
+    NO_TEST,         /* of an action */
+    TEST_UNKNOWABLE, /* no message tells the answer */
+    TEST_TERMS,      /* one of its words or people is in what it reads */
+    TEST_TO_ME,
+    TEST_NOT_TO_ME,
+    TEST_ONLY_TO_ME,
+    TEST_CC_ME,
+    TEST_RECIPIENT_ME,
+    TEST_FLAG,
+    TEST_IMPORTANCE,
+    TEST_SENSITIVITY,
+    TEST_CATEGORY, /* the message has one of them, or any if the condition has no value */
+    TEST_ATTACHMENT,
+    TEST_SIZE,
+    TEST_DATE,
+    TEST_AUTOMATIC_REPLY,
+    TEST_MEETING,
+    TEST_FORM,
+    TEST_FEED,
+    TEST_ACCOUNT,
+    TEST_COMPUTER
+} condition_test;
+
 /* These are bits. All but CLIENT_ONLY are for actions. */
 enum element_trait {
     FILES_MAIL = 1 << 0,       /* puts the message, or a copy, in a folder */
@@ -49,7 +74,8 @@ enum element_trait {
     RUNS_SCRIPT = 1 << 10,
     RUNS_ADD_IN = 1 << 11,
     STEERS_OUTLOOK = 1 << 12, /* turns one of Outlook's own features on or off for the message */
-    CLIENT_ONLY = 1 << 13     /* a server cannot run it */
+    CLIENT_ONLY = 1 << 13,    /* a server cannot run it */
+    ERASES_MAIL = 1 << 14     /* deletes without leaving a copy in Deleted Items */
 };
 
 /* The mail that a rule applies to, or that an element is offered for. A rule stores these numbers.

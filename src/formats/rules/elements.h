@@ -25,7 +25,8 @@ typedef struct element_kind {
     direction direction;
     uint16_t since; /* the first Outlook that has it, where older ones lack it */
 
-    unsigned reads;   /* of a condition: each mail_fact that it depends on */
+    unsigned reads; /* of a condition: each mail_fact that it depends on */
+    condition_test test;
     unsigned changes; /* of an action: each mail_fact that it may change */
     unsigned traits;  /* each element_trait that it has */
     /* Each of these is the key of another row, or NULL. */
