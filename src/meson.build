@@ -33,6 +33,7 @@ library_sources = files(
   'base/unicode.c',
   'base/upper_case.c',
   'base/vector.c',
+  'base/word_search.c',
   'base/workspace.c',
   'base/writer.c',
   'base/xml.c',

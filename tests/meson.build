@@ -1,5 +1,5 @@
 # Each name stands for unit/test_NAME.c.
-unit_tests = ['api', 'dates', 'elements', 'exact', 'mailbox', 'meaning', 'text']
+unit_tests = ['api', 'dates', 'elements', 'exact', 'mailbox', 'meaning', 'text', 'word_search']
 
 # Someone who only installs does not wait for these.
 wanted = get_option('unit_tests').enabled()
