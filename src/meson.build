@@ -18,6 +18,7 @@ library_sources = files(
   'api/settings.c',
   'api/sniff.c',
   'api/summary.c',
+  'api/tidy.c',
   'base/arena.c',
   'base/codepage.c',
   'base/csv.c',

@@ -112,6 +112,15 @@ typedef struct oltext_options {
     /* For oltext_migrate, oltext_merge and oltext_combine. Where the output would be a message with
      * settings inside, it is those settings alone. */
     bool bare;
+
+    /* For oltext_tidy, which also takes `dry_run` and `bare`. The first three are for rules. */
+    bool join;               /* make one rule of several that do the same */
+    bool sort;               /* order the rules by name, wherever their order does not matter */
+    bool force;              /* with `sort`: also where it matters, with a warning for each pair */
+    bool drop_exchange;      /* remove the entries that have an Exchange name */
+    const char *const *drop; /* remove the entries that match, each as --drop takes it */
+    long long min_weight;    /* remove the entries of a lower weight */
+    long long keep;          /* remove all but this many entries, those of the highest weight */
 } oltext_options;
 
 // clang-format off
@@ -203,6 +212,11 @@ OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
  * Notes name each binding that is made. */
 OLTEXT_API oltext_result *oltext_migrate(const oltext_input *inputs, size_t count,
                                          const oltext_options *options);
+
+/* Removes what is needless from rules or an autocomplete list, and does what the options ask. A
+ * note names each change. By default the output has the syntax of the input, and it has the input's
+ * own bytes if nothing changed. */
+OLTEXT_API oltext_result *oltext_tidy(const oltext_input *input, const oltext_options *options);
 
 /* Whether it is a .pst or .ost, by its signature alone. */
 OLTEXT_API bool oltext_is_mailbox(const oltext_mailbox *mailbox);

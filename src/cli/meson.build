@@ -16,6 +16,7 @@ program_sources = files(
   'commands/merge.c',
   'commands/migrate.c',
   'commands/schema.c',
+  'commands/tidy.c',
   'commands/verify.c',
   'convert.c',
   'escape.c',

@@ -39,6 +39,14 @@ static const option options[] = {
     [OPTION_MAP] = {"--map", NULL, "OLD=NEW", "change a domain or an address", NULL, true},
     [OPTION_SMTP] = {"--smtp", NULL, NULL, "turn Exchange recipients into SMTP ones"},
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, "print what would change, and write nothing"},
+    [OPTION_JOIN] = {"--join", NULL, NULL, "make one rule of several that do the same"},
+    [OPTION_SORT] = {"--sort", NULL, NULL, "order rules by name, where that changes nothing"},
+    [OPTION_FORCE] = {"--force", NULL, NULL, "sort even the rules whose order matters"},
+    [OPTION_DROP] = {"--drop", NULL, "PATTERN", "remove an address or domain; * is any text", NULL,
+                     true},
+    [OPTION_DROP_EXCHANGE] = {"--drop-exchange", NULL, NULL, "remove the Exchange entries"},
+    [OPTION_MIN_WEIGHT] = {"--min-weight", NULL, "N", "remove the entries of a lower weight"},
+    [OPTION_KEEP] = {"--keep", NULL, "N", "keep only the N entries of the highest weight"},
     [OPTION_OUTPUT_FOLDER] = {"--output", "-o", "DIR", "the folder to write into; required",
                               .stands_for = OPTION_OUTPUT},
     [OPTION_TO_EXACT_TEXT] = {"--to", NULL, "SYNTAX", "the syntax of the text",
@@ -137,6 +145,22 @@ static const command commands[] = {
             "list inside are checked. In a text of any format, each warning is a finding.\n"
             "Folders are searched for Outlook's files and oltext's texts.",
         .example = "rules.rwz --domain corp.example --quota 64",
+    },
+    {
+        .name = "tidy",
+        .run = run_tidy,
+        .operands = "FILE",
+        .min_operands = 1,
+        .max_operands = 1,
+        .options = {OPTION_OUTPUT, OPTION_DRY_RUN, OPTION_JOIN, OPTION_SORT, OPTION_FORCE,
+                    OPTION_DROP, OPTION_DROP_EXCHANGE, OPTION_MIN_WEIGHT, OPTION_KEEP,
+                    OPTION_TO_ANY_FORM, OPTION_FROM_MIGRATABLE, OPTION_CODEPAGE},
+        .summary = "clean up, join or sort rules; thin out autocomplete lists",
+        .description =
+            "Removes needless words and rules that have no effect. Only --force can change\n"
+            "what happens to a message. In an autocomplete list, it joins duplicates and\n"
+            "strips stray quotes from names. Each change is listed; all else stays.",
+        .example = "rules.rwz --join --sort -o tidy.rwz",
     },
     {
         .name = "migrate",

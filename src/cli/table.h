@@ -30,6 +30,13 @@ typedef enum option_id {
     OPTION_MAP,
     OPTION_SMTP,
     OPTION_DRY_RUN,
+    OPTION_JOIN,
+    OPTION_SORT,
+    OPTION_FORCE,
+    OPTION_DROP,
+    OPTION_DROP_EXCHANGE,
+    OPTION_MIN_WEIGHT,
+    OPTION_KEEP,
     /* These are variants of the options above, with other help or other choices: see
      * `stands_for`. */
     OPTION_OUTPUT_FOLDER,
@@ -75,7 +82,7 @@ typedef struct command {
 
 /* Each is in the file of its name under commands/. */
 command_function run_decode, run_encode, run_verify, run_info, run_edit, run_migrate, run_check,
-    run_diff, run_merge, run_combine, run_git_setup, run_schema, run_extract, run_help;
+    run_tidy, run_diff, run_merge, run_combine, run_git_setup, run_schema, run_extract, run_help;
 
 const option *option_of(option_id id);
 
