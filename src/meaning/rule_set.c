@@ -3,6 +3,50 @@
 #include "base/hash.h"
 #include "formats/rules/rules.h"
 
+/* A store's id names the DLL that opens the store. */
+static bool is_opened_by(const bound_item *store, const char *library)
+{
+    enum {
+        LIBRARY_OFFSET = 22
+    };
+    span name = span_from(store->id, LIBRARY_OFFSET);
+    return name.size >= strlen(library) && text_starts_any_case((const char *)name.data, library);
+}
+
+static bool is_data_file(const bound_item *store)
+{
+    return store && (is_opened_by(store, "mspst") ||
+                     (!is_opened_by(store, "emsmdb") && text_ends_any_case(store->key, ".pst")));
+}
+
+/* A file does not say which kind of account it is for. A mailbox among its stores, or a person from
+ * Exchange's directory, shows that it is for Exchange. */
+static bool is_for_exchange(const directory *directory)
+{
+    const bound_item_vector *stores = &directory->items[BOUND_STORE];
+    for (size_t i = 0; i < stores->count; i++)
+        if (is_opened_by(stores->items[i], "emsmdb"))
+            return true;
+    for (size_t i = 0; i < directory->people.count; i++)
+        if (directory->people.items[i]->exchange)
+            return true;
+    return false;
+}
+
+static const clause *first_client_only(const mail_rule *rule, bool is_on_exchange)
+{
+    for (int section = 0; section < SECTION_COUNT; section++) {
+        EACH_CLAUSE (clause, rule->in[section]) {
+            unsigned traits = clause->kind->traits;
+            if (rule->applies_to == SENT_MAIL || traits & CLIENT_ONLY ||
+                (is_on_exchange && traits & FILES_MAIL && clause->bound &&
+                 is_data_file(clause->bound->store)))
+                return clause;
+        }
+    }
+    return NULL;
+}
+
 static void add_clause_facts(mail_rule *rule, const clause *clause)
 {
     const element_kind *kind = clause->kind;
@@ -10,8 +54,6 @@ static void add_clause_facts(mail_rule *rule, const clause *clause)
     rule->reads |= kind->reads;
     rule->changes |= kind->changes;
     rule->traits |= kind->traits;
-    if (kind->traits & CLIENT_ONLY && !rule->client_only)
-        rule->client_only = clause;
 }
 
 static mail_rule rule_of(const directory *directory, const node *source, size_t number)
@@ -68,9 +110,11 @@ const rule_set *rule_set_of(arena *arena, const node *document)
     mail_rule *rules = NEW_ARRAY(arena, mail_rule, node_count(list));
     rule_set *set = NEW(arena, rule_set);
     *set = (rule_set){rules, 0, directory_of(arena, document)};
+    bool is_on_exchange = is_for_exchange(&set->directory);
     EACH (source, list) {
-        rules[set->count] = rule_of(&set->directory, source, set->count + 1);
-        set->count++;
+        mail_rule *rule = &rules[set->count++];
+        *rule = rule_of(&set->directory, source, set->count);
+        rule->client_only = first_client_only(rule, is_on_exchange);
     }
     find_repeats(arena, rules, set->count);
     return set;

@@ -14,7 +14,9 @@ typedef struct mail_rule {
     uint32_t applies_to; /* a `direction`, or any other number that a file has there */
     clause_list in[SECTION_COUNT];
     unsigned reads, changes, traits; /* those of all its clauses together */
-    const clause *client_only;       /* the first that a server cannot run, or NULL */
+    /* The first clause that a server cannot run, or NULL. That may be a move from an Exchange
+     * mailbox into a .pst, or any clause of a rule for sent mail. */
+    const clause *client_only;
     const struct mail_rule *repeats; /* the first earlier rule that does the same, if both are on */
 } mail_rule;
 
@@ -26,6 +28,12 @@ typedef struct rule_set {
 
 /* Takes a conformed document of rules that encodes without an error, and borrows its text. */
 const rule_set *rule_set_of(arena *arena, const node *document);
+
+/* Whether no later rule sees a message that this one fires on. */
+static inline bool rule_stops(const mail_rule *rule)
+{
+    return rule->traits & (STOPS_RULES | ERASES_MAIL);
+}
 
 /* This macro declares the loop variable `name`. */
 // NOLINTBEGIN(bugprone-macro-parentheses)

@@ -61,9 +61,11 @@ def when(*conditions):
         (when("subject-or-body-contains: [sale]"), BIG_SALE, True),
         (SALE, when("subject-or-body-contains: [sale]"), False),
         (when("body-contains: [sale]"), SALE, False),
-        (when("subject-contains: [счёт]"), when("subject-contains: [Ваш СЧЁТ]"), True),
-        (when("category: [A]"), when("category: [B, a]"), True),
-        (when("category: [A, B]"), when("category: [A]"), False),
+        (when("subject-contains: [счёт]"), when("subject-contains: [Ваш СЧЁТ]"), False),
+        (when("subject-contains: [счёт no]"), when("subject-contains: [Ваш счёт No 1]"), True),
+        (when("subject-contains: [счёт]"), when("subject-contains: [СЧЁТ]"), False),
+        (when("category: [A]"), when("category: [B, a]"), False),
+        (when("category: [A, B]"), when("category: [a]"), True),
         (when("from: [a@x.example, b@x.example]"), when("from: [Bo <B@x.example>]"), True),
         (when("from: [a@x.example]"), when("from: [aa@x.example]"), False),
         (when("sender-address-contains: [x.example]"), when("from: [a@x.example]"), True),
@@ -205,7 +207,7 @@ def test_named_domains_replace_the_inferred_ones():
 
 def test_many_rules_and_the_quota():
     bodies = [when(f"subject-contains: [w{n}x]") + ", then: [stop]" for n in range(5000)]
-    text = rules(*bodies, when("subject-contains: [a w4321x b]"))
+    text = rules(*bodies, when("subject-contains: [a w4321x b]") + STOP)
     dead, size = findings(text, "--quota", 256)
     assert dead["number"] == 5001
     assert "rule 4322 " in dead["message"]

@@ -88,8 +88,9 @@ static void implication_follows_a_chain_of_rows(void **state)
     const clause *only_to = clause_in(set, SECTION_WHEN, 0);
     const clause *to_or_cc = clause_in(set, SECTION_WHEN, 1);
     const clause *not_to = clause_in(set, SECTION_WHEN, 2);
-    assert_true(clause_implies(only_to, to_or_cc));
-    assert_false(clause_implies(to_or_cc, only_to));
+    term_comparer comparer = term_comparer_for(set->directory.arena, set->rules, set->count);
+    assert_true(clause_implies(&comparer, only_to, to_or_cc));
+    assert_false(clause_implies(&comparer, to_or_cc, only_to));
     assert_true(clause_excludes(only_to, not_to));
     assert_false(clause_excludes(to_or_cc, not_to));
 }

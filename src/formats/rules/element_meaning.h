@@ -90,7 +90,7 @@ typedef enum value_type {
     VALUE_NONE,
     VALUE_WORDS,      /* a condition holds if any of them occurs in what it reads */
     VALUE_PEOPLE,     /* a condition holds if any of them is there */
-    VALUE_CATEGORIES, /* the checks take a condition to need all of them */
+    VALUE_CATEGORIES, /* a condition holds if the message has any of them */
     VALUE_FORMS,
     VALUE_FORM_PROPERTIES,
     VALUE_NUMBER, /* which the text may give as a word */

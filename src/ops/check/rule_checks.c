@@ -94,13 +94,24 @@ void check_unbound_folder(checker *checker)
                     quoting(checker, "there is no id for the folder", action->bound->key));
 }
 
+static const char *why_client_only(const checker *checker, const mail_rule *rule)
+{
+    const clause *cause = rule->client_only;
+    if (rule->applies_to == SENT_MAIL)
+        return "a rule for sent mail works only on mail that is sent from this Outlook";
+    if (cause->kind->traits & CLIENT_ONLY)
+        return arena_printf(checker->arena, "`%s` works only while Outlook is open",
+                            clause_key(cause));
+    return arena_printf(checker->arena,
+                        "the folder '%s' is in a .pst, so `%s` works only while Outlook is open",
+                        text_excerpt(checker->arena, cause->bound->name), clause_key(cause));
+}
+
 void check_client_only(checker *checker)
 {
     EACH_RULE (rule, checker->rules)
         if (rule->enabled && rule->client_only && !(rule->reads & MAIL_COMPUTER))
-            found_in_rule(checker, rule, rule->client_only->at,
-                          arena_printf(checker->arena, "`%s` works only while Outlook is open",
-                                       clause_key(rule->client_only)));
+            found_in_rule(checker, rule, rule->client_only->at, why_client_only(checker, rule));
 }
 
 void check_one_computer(checker *checker)

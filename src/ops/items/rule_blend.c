@@ -1,16 +1,21 @@
 #include "ops/items/rule_blend.h"
 
+#include "meaning/implication.h"
 #include "ops/items/rule_reach.h"
 
 typedef struct versions {
     const mail_rule *ours, *theirs, *merged;
+    bool is_within_ours, is_within_theirs; /* that version takes all the mail of the merged one */
 } versions;
 
 static versions versions_of(arena *arena, const blend *blend)
 {
     const node *const sources[] = {blend->ours, blend->theirs, blend->merged};
     const mail_rule *rules = rules_apart(arena, sources, COUNT_OF(sources));
-    return (versions){&rules[0], &rules[1], &rules[2]};
+    term_comparer comparer = term_comparer_for(arena, rules, COUNT_OF(sources));
+    return (versions){&rules[0], &rules[1], &rules[2],
+                      rule_takes_all_of(&comparer, &rules[0], &rules[2]),
+                      rule_takes_all_of(&comparer, &rules[1], &rules[2])};
 }
 
 static bool has_kind(clause_list list, const element_kind *kind)
@@ -69,8 +74,7 @@ static bool is_meant(const versions *rule, const clause *action, const term *rec
 {
     bool by_us = performs(rule->ours, action, recipient);
     bool by_them = performs(rule->theirs, action, recipient);
-    if ((by_us && takes_all_of(rule->ours, rule->merged)) ||
-        (by_them && takes_all_of(rule->theirs, rule->merged)))
+    if ((by_us && rule->is_within_ours) || (by_them && rule->is_within_theirs))
         return true;
     return by_us && by_them &&
            !(lost_a_condition(rule->ours, rule->merged) &&

@@ -1,7 +1,5 @@
 #include "ops/items/rule_reach.h"
 
-#include "meaning/implication.h"
-
 const mail_rule *rules_apart(arena *arena, const node *const *rules, size_t count)
 {
     node *document = map_new(arena);
@@ -16,30 +14,6 @@ bool is_drastic(const mail_rule *rule, const clause *action)
     bool takes_all = clause_list_is_empty(rule->in[SECTION_WHEN]);
     unsigned drastic = takes_all ? DRASTIC | DISPOSES_OF_MAIL : DRASTIC;
     return rule->enabled && action->kind->traits & drastic;
-}
-
-static bool implies(const clause *narrow, const clause *wide)
-{
-    return (narrow->kind == wide->kind && narrow->hash == wide->hash) ||
-           clause_implies(narrow, wide);
-}
-
-bool takes_all_of(const mail_rule *wide, const mail_rule *narrow)
-{
-    bool does = wide->applies_to == narrow->applies_to;
-    EACH_CLAUSE (condition, wide->in[SECTION_WHEN]) {
-        bool follows = false;
-        EACH_CLAUSE (own, narrow->in[SECTION_WHEN])
-            follows |= implies(own, condition);
-        does &= follows;
-    }
-    EACH_CLAUSE (exception, wide->in[SECTION_UNLESS]) {
-        bool is_kept = false;
-        EACH_CLAUSE (own, narrow->in[SECTION_UNLESS])
-            is_kept |= implies(exception, own);
-        does &= is_kept;
-    }
-    return does;
 }
 
 bool performs(const mail_rule *rule, const clause *action, const term *recipient)

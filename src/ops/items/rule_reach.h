@@ -15,8 +15,6 @@ const mail_rule *rules_apart(arena *arena, const node *const *rules, size_t coun
 /* Whether the rule is on, and this action of it is drastic. A move is easily undone, so it counts
  * only if the rule has no condition. */
 bool is_drastic(const mail_rule *rule, const clause *action);
-/* Whether `wide` takes all the mail that `narrow` takes. */
-bool takes_all_of(const mail_rule *wide, const mail_rule *narrow);
 /* `recipient` is NULL for an action without any. */
 bool performs(const mail_rule *rule, const clause *action, const term *recipient);
 

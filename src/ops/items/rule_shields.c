@@ -1,6 +1,7 @@
 #include "ops/items/rule_shields.h"
 
 #include "base/unicode.h"
+#include "meaning/implication.h"
 #include "ops/items/rule_reach.h"
 
 typedef struct shield {
@@ -51,15 +52,21 @@ static bool are_about_same_mail(const mail_rule *a, const mail_rule *b)
     return clause_list_is_empty(a->in[SECTION_WHEN]) || clause_list_is_empty(b->in[SECTION_WHEN]);
 }
 
-/* Returns a drastic action that the other side's version, which may be NULL, does not take on the
- * same mail. */
+/* Takes two versions of a rule, side by side. */
+static bool second_takes_all_of_first(arena *arena, const mail_rule *pair)
+{
+    term_comparer comparer = term_comparer_for(arena, pair, 2);
+    return rule_takes_all_of(&comparer, &pair[1], &pair[0]);
+}
+
+/* Returns a drastic action that the other side's version does not take. `other` is NULL if that
+ * side has no version that takes all the same mail. */
 static const clause *new_drastic_action(const mail_rule *merged, const mail_rule *other)
 {
     EACH_CLAUSE (action, merged->in[SECTION_THEN]) {
         if (!is_drastic(merged, action))
             continue;
-        if (!other || !takes_all_of(other, merged) ||
-            (!action->term_count && !performs(other, action, NULL)))
+        if (!other || (!action->term_count && !performs(other, action, NULL)))
             return action;
         EACH_TERM (recipient, action)
             if (!performs(other, action, recipient))
@@ -72,7 +79,8 @@ static void judge_fate(arena *arena, const shield_vector *shields, item_fate *fa
 {
     const node *const versions[] = {fate->merged, fate->other};
     const mail_rule *rule = rules_apart(arena, versions, fate->other ? 2 : 1);
-    const clause *action = new_drastic_action(rule, fate->other ? rule + 1 : NULL);
+    bool is_within_other = fate->other && second_takes_all_of_first(arena, rule);
+    const clause *action = new_drastic_action(rule, is_within_other ? rule + 1 : NULL);
     for (size_t i = 0; action && i < shields->count && !fate->fault; i++) {
         const shield *next = &shields->items[i];
         if ((!next->is_whole || next->place > fate->place) && are_about_same_mail(next->rule, rule))
@@ -102,7 +110,7 @@ static void add_if_weakened(shield_vector *shields, const item_fate *fate, bool 
     const node *const versions[] = {fate->own, fate->merged};
     bool stops = has_action_with(fate->merged, STOPS_RULES);
     const mail_rule *rule = rules_apart(shields->arena, versions, stops ? 2 : 1);
-    bool is_whole = stops && takes_all_of(rule + 1, rule);
+    bool is_whole = stops && second_takes_all_of_first(shields->arena, rule);
     if (!is_whole || was_overtaken)
         *PUSH(shields) = (shield){rule, is_whole, fate->place};
 }
