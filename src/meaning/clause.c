@@ -71,6 +71,7 @@ static uint64_t read_value(const directory *directory, clause *clause, const nod
         break;
     case VALUE_TEXT:
         clause->text = element_text(kind, value);
+        clause->completes = text_equal(map_text(value, "due", NULL), "complete");
         break;
     case VALUE_BOUND:
         clause->bound = directory_item(directory, element_table(kind), node_text(value, ""));
@@ -86,7 +87,8 @@ clause clause_of(const directory *directory, const node *element)
 {
     const element_kind *kind = element_kind_of(element);
     clause clause = {kind, element->at, element_value_type(kind)};
-    uint64_t of_value = read_value(directory, &clause, choice_value(element));
+    clause.value = choice_value(element);
+    uint64_t of_value = read_value(directory, &clause, clause.value);
     clause.hash = hash_number(hash_text(0, kind->text.key), of_value);
     return clause;
 }

@@ -35,6 +35,8 @@ typedef struct clause {
             size_t count;
         } forms;
     };
+    const node *value; /* as the text has it, for showing; NULL if there is none */
+    bool completes;    /* an action that marks the message's flag as complete */
     const term *terms; /* of words, people and categories; otherwise NULL */
     size_t term_count;
     const lookup *term_set; /* by `folded`; only a long list has one */

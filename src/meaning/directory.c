@@ -3,6 +3,22 @@
 #include "base/unicode.h"
 #include "formats/rules/rules.h"
 
+/* MAPI's numbers for a distribution list. */
+enum {
+    OBJECT_LIST = 8,
+    DISPLAY_LIST = 1,
+    DISPLAY_PRIVATE_LIST = 5
+};
+
+static bool is_group(const node *details)
+{
+    const node *properties = map_get(details, "properties");
+    int64_t display = map_integer(properties, "PidTagDisplayType", 0);
+    return display == DISPLAY_LIST || display == DISPLAY_PRIVATE_LIST ||
+           map_integer(properties, "PidTagObjectType", 0) == OBJECT_LIST ||
+           text_starts_any_case(map_text(details, "other-address", ""), "MAPIPDL:");
+}
+
 static rule_person *person_of(arena *arena, const char *written, const node *details)
 {
     person parsed = person_parse(arena, written, details);
@@ -10,6 +26,8 @@ static rule_person *person_of(arena *arena, const char *written, const node *det
     const char *route = exchange ? exchange : parsed.address ? parsed.address : written;
     rule_person *who = NEW(arena, rule_person);
     *who = (rule_person){parsed.name, parsed.address, exchange, text_fold_case(arena, route)};
+    who->is_group = is_group(details);
+    who->has_other_address = map_get(details, "other-address") != NULL;
     return who;
 }
 

@@ -10,6 +10,8 @@ typedef struct rule_person {
     /* What Outlook knows the person by, in lower case: the Exchange name, else the address, else
      * the key. */
     const char *route;
+    bool is_group;          /* of the directory, or of the owner's contacts */
+    bool has_other_address; /* one that is neither SMTP nor Exchange, such as a fax number */
 } rule_person;
 
 /* An entry of a binding table: a folder, a store, an account and so on. */

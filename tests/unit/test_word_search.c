@@ -23,7 +23,7 @@ static size_t compare_with_plain_search(arena *arena, uint64_t seed, size_t coun
 {
     span *words = NEW_ARRAY(arena, span, count + 1);
     for (size_t i = 0; i < count; i++)
-        words[i] = span_of_text(random_text(arena, &seed, seed % (longest + 1), letters));
+        words[i] = span_of_text(random_text(arena, &seed, i % (longest + 1), letters));
     /* Many different bytes leave room for few rows, so that the fallbacks are tried too. */
     uint8_t *rare = NEW_ARRAY(arena, uint8_t, 128);
     for (size_t i = 0; i < 128; i++)

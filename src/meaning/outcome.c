@@ -1,0 +1,129 @@
+#include "meaning/outcome.h"
+
+#include "base/hash.h"
+#include "base/unicode.h"
+
+/* Whether the action leaves nothing of what earlier ones did to its mark. */
+static bool replaces_mark(const clause *action)
+{
+    unsigned changes = action->kind->changes;
+    if (changes == MAIL_CATEGORIES)
+        return action->type == VALUE_NONE;
+    return changes && changes != MAIL_RELEVANCE && changes != MAIL_MARKS;
+}
+
+static void add_consequences(outcome *all, const rule_step *step, const clause *action)
+{
+    consequence next = {action, .is_sure = step->fires == TRUTH_YES, .doubt = step->doubt};
+    unsigned traits = action->kind->traits;
+    if (traits & FILES_MAIL)
+        next.folder = action->bound ? action->bound->key : node_text(action->value, "");
+    else if (traits & DELETES_MAIL && !(traits & ERASES_MAIL))
+        next.folder = DELETED_ITEMS;
+    if (!action->terms && (traits & ~(unsigned)CLIENT_ONLY) != STOPS_RULES)
+        *PUSH(all) = next;
+    /* A person who is named twice in one action gets one message. */
+    lookup seen = lookup_in(all->arena);
+    EACH_TERM (term, action) {
+        next.term = term;
+        if (action->term_count == 1 || lookup_add(&seen, span_of_text(term->folded)))
+            *PUSH(all) = next;
+    }
+}
+
+/* Goes backwards, and keeps a mark only if nothing later makes it pointless. */
+static void drop_replaced_marks(outcome *all)
+{
+    unsigned replaced = 0;
+    lookup categories = lookup_in(all->arena);
+    size_t first_kept = all->count;
+    for (size_t i = all->count; i-- > 0;) {
+        consequence next = all->items[i];
+        unsigned changes = next.action ? next.action->kind->changes : 0;
+        bool is_category = changes == MAIL_CATEGORIES && next.term;
+        if ((changes != MAIL_MARKS && changes & replaced) ||
+            (is_category && next.is_sure &&
+             !lookup_add(&categories, span_of_text(next.term->folded))))
+            continue;
+        if (changes && next.is_sure && replaces_mark(next.action))
+            replaced |= changes;
+        all->items[--first_kept] = next;
+    }
+    all->count -= first_kept;
+    memmove(all->items, all->items + first_kept, all->count * sizeof *all->items);
+}
+
+outcome outcome_of(arena *arena, const rule_steps *steps, const circumstances *circumstances)
+{
+    consequence stays = {.folder = circumstances->is_sent ? SENT_ITEMS : INBOX, .is_sure = true};
+    bool is_gone = false;
+    for (const rule_step *step = steps->items; step && step < steps->items + steps->count; step++) {
+        bool disposes = step->rule->traits & DISPOSES_OF_MAIL;
+        if (!step->fires || !(disposes || step->rule->is_unread))
+            continue;
+        is_gone |= disposes && step->fires == TRUTH_YES;
+        stays.is_sure = false;
+        stays.doubt += hash_number(step->doubt, 0);
+    }
+    outcome all = VECTOR_IN(arena);
+    if (!is_gone)
+        *PUSH(&all) = stays;
+    for (size_t i = 0; i < steps->count; i++)
+        if (steps->items[i].fires)
+            EACH_CLAUSE (action, steps->items[i].rule->in[SECTION_THEN])
+                add_consequences(&all, &steps->items[i], action);
+    if (all.count)
+        drop_replaced_marks(&all);
+    return all;
+}
+
+/* An id decides where mail goes, and a name only where there is no id. */
+static bool is_same_item(const consequence *a, const consequence *b, arena *arena)
+{
+    const bound_item *one = a->action && a->action->type == VALUE_BOUND ? a->action->bound : NULL;
+    const bound_item *other = b->action && b->action->type == VALUE_BOUND ? b->action->bound : NULL;
+    if (one && other && one->id.size && other->id.size)
+        return span_equal(one->id, other->id);
+    const char *name = one ? one->name : a->folder;
+    const char *other_name = other ? other->name : b->folder;
+    return name && other_name &&
+           (text_equal(name, other_name) ||
+            text_equal(text_fold_case(arena, name), text_fold_case(arena, other_name)));
+}
+
+static bool is_same(const consequence *a, const consequence *b, arena *arena)
+{
+    if (a->is_sure != b->is_sure || a->doubt != b->doubt || !a->folder != !b->folder)
+        return false;
+    if (a->folder)
+        return is_same_item(a, b, arena);
+    if (a->action->kind != b->action->kind)
+        return false;
+    if (a->action->type == VALUE_BOUND)
+        return is_same_item(a, b, arena);
+    return a->term ? text_equal(a->term->folded, b->term->folded)
+                   : a->action->hash == b->action->hash;
+}
+
+bool outcomes_differ(const outcome *old, const outcome *new, outcome *lost, outcome *gained)
+{
+    arena *arena = old->arena;
+    *lost = (outcome)VECTOR_IN(arena);
+    *gained = (outcome)VECTOR_IN(arena);
+    bool *is_paired = NEW_ARRAY(arena, bool, new->count);
+    /* The search starts after the last pair, as most are in the same order. */
+    for (size_t i = 0, at = 0; i < old->count; i++) {
+        size_t tried = 0;
+        for (; tried < new->count; tried++, at = (at + 1) % new->count)
+            if (!is_paired[at] && is_same(&old->items[i], &new->items[at], arena))
+                break;
+        if (tried < new->count)
+            is_paired[at] = true;
+        else
+            *PUSH(lost) = old->items[i];
+    }
+    for (size_t i = 0; i < new->count; i++)
+        if (!is_paired[i])
+            *PUSH(gained) = new->items[i];
+    return lost->count || gained->count;
+}
