@@ -27,6 +27,12 @@ test_programs += executable(
   build_by_default: wanted,
 )
 test_programs += executable(
+  'read_mail',
+  'tools/read_mail.c',
+  dependencies: liboltext_dependency,
+  build_by_default: wanted,
+)
+test_programs += executable(
   'planted_faults',
   'robustness/planted_faults.c',
   dependencies: liboltext_dependency,

@@ -26,17 +26,22 @@ static converter *converter_for(job *job, int number)
     return added->convert;
 }
 
-bool codepage_is_usable(job *job, int number)
+bool codepage_keeps_ascii(int number)
 {
-    /* These code pages keep ASCII as it is and have no shift states. */
     static const int ranges[][2] = {{437, 437},     {737, 737},     {775, 775},     {850, 863},
                                     {865, 874},     {932, 932},     {936, 936},     {949, 950},
                                     {1250, 1258},   {10000, 10000}, {20127, 20127}, {20866, 20866},
                                     {21866, 21866}, {28591, 28605}, {54936, 54936}, {65001, 65001}};
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
         if (number >= ranges[i][0] && number <= ranges[i][1])
-            return number == DEFAULT_CODEPAGE || converter_for(job, number);
+            return true;
     return false;
+}
+
+bool codepage_is_usable(job *job, int number)
+{
+    return codepage_keeps_ascii(number) &&
+           (number == DEFAULT_CODEPAGE || converter_for(job, number));
 }
 
 /* Windows maps the unassigned bytes of a code page to control or private-use characters, and iconv

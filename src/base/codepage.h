@@ -20,6 +20,8 @@ static inline codepage codepage_of(job *job, int number)
     return (codepage){job, number, false};
 }
 
+/* Whether it is a known code page that keeps ASCII as it is and has no shift states. */
+bool codepage_keeps_ascii(int number);
 /* Whether it is one that Outlook stores text in, and this machine can convert. */
 bool codepage_is_usable(job *job, int number);
 

@@ -48,6 +48,8 @@ typedef struct job {
 
     /* Loading a code page is slow, so all documents of a job share those that are open. */
     struct open_codepage *open_codepages;
+    /* The mail reader's arenas and tables, which serve all files of a job. */
+    struct mail_memory *mail_memory;
 } job;
 
 void job_init(job *job, arena *arena);

@@ -2,7 +2,8 @@
 
 workspace workspace_open(job *job)
 {
-    workspace opened = {job, job->arena, job->file, job->diagnostics.count, job->open_codepages};
+    workspace opened = {
+        job, job->arena, job->file, job->diagnostics.count, job->open_codepages, job->mail_memory};
     job->arena = job_scratch(job);
     return opened;
 }
@@ -32,6 +33,7 @@ void workspace_close(const workspace *workspace)
     }
     job->file = keep_name(workspace, &last, job->file);
     job->open_codepages = workspace->open_codepages;
+    job->mail_memory = workspace->mail_memory;
     arena_free(job->arena);
     job->arena = workspace->outer;
 }

@@ -11,6 +11,7 @@ typedef struct workspace {
     const char *file;
     size_t first_message;
     struct open_codepage *open_codepages;
+    struct mail_memory *mail_memory;
 } workspace;
 
 workspace workspace_open(job *job);

@@ -36,7 +36,7 @@ typedef struct mail_visitor {
 mail_form mail_form_of(const mailbox_source *source);
 
 /* Calls the visitor for each message. Unless it reports an error, it leaves nothing in the job's
- * arena but the code pages that it opened, so memory grows with neither messages nor files. The
+ * arena but what the next call uses again, so memory grows with neither messages nor files. The
  * errors are a `folder` that the mailbox lacks or has twice, and a build without libpff. */
 void mail_read(job *job, const mailbox_source *source, mail_form form, const mail_visitor *visitor);
 

@@ -1,2 +1,18 @@
 library_sources += files(
+  'addresses.c',
+  'charset.c',
+  'charset_names.c',
+  'classes.c',
+  'date.c',
+  'encoded_words.c',
+  'entities.c',
+  'form.c',
+  'header.c',
+  'html.c',
+  'input.c',
+  'internet.c',
+  'mail.c',
+  'mbox.c',
+  'mime.c',
+  'transfer.c',
 )

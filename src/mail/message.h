@@ -61,7 +61,9 @@ typedef struct mail_message {
     size_t recipient_count;
 
     const char *subject; /* decoded; never NULL */
-    mail_text body;      /* as plain text */
+    /* Some of its characters could not be read, so any other word may be there too. */
+    bool subject_is_incomplete;
+    mail_text body; /* as plain text */
     /* `sure` is the header block as it came. `doubtful` has the fields that differ once they are
      * unfolded and their encoded words are decoded, in that form. */
     mail_text headers;

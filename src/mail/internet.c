@@ -1,0 +1,205 @@
+/* Makes a mail_message of a message in the Internet's form, as MS-OXCMAIL has Exchange do. */
+#include "mail/mime.h"
+#include "mail/scan.h"
+
+enum {
+    /* For the properties that a mailbox adds to every message. */
+    STORE_OVERHEAD = 4096
+};
+
+static mail_person first_person(const field_decoder *decoder, const header_field *field)
+{
+    recipient_vector people = VECTOR_IN(decoder->arena);
+    if (field)
+        read_addresses(decoder, field->value, BOX_TO, &people);
+    /* A name with a comma and no quotes reads as two people, of whom the first has no address. */
+    for (size_t i = 0; i < people.count; i++)
+        if (people.items[i].who.address || people.items[i].who.exchange)
+            return people.items[i].who;
+    return people.count ? people.items[0].who : (mail_person){0};
+}
+
+static void read_people(const field_decoder *decoder, const mail_header *header,
+                        mail_message *message)
+{
+    message->author = first_person(decoder, find_field(header, "from"));
+    message->sender = first_person(decoder, find_field(header, "sender"));
+    if (!message->sender.address && !message->sender.exchange)
+        message->sender = message->author;
+    recipient_vector recipients = VECTOR_IN(decoder->arena);
+    for (size_t i = 0; i < header->fields.count; i++) {
+        const header_field *field = &header->fields.items[i];
+        int box = field->name.size <= 3 ? place_among(field->name, "to cc bcc ") : -1;
+        if (box >= 0)
+            read_addresses(decoder, field->value, (recipient_box)box, &recipients);
+    }
+    message->recipients = recipients.items;
+    message->recipient_count = recipients.count;
+}
+
+static void read_subject(const field_decoder *decoder, const mail_header *header,
+                         mail_message *message)
+{
+    const header_field *first = find_field(header, "subject");
+    converted subject = decode_field(decoder, first ? first->value : NO_BYTES);
+    message->subject = text_of_utf8(decoder->arena, subject.utf8);
+    message->subject_is_incomplete = subject.is_doubtful;
+    /* It is not known which of two subjects Exchange takes. */
+    for (size_t i = 0; first && i < header->fields.count; i++)
+        if (is_word(header->fields.items[i].name, "subject"))
+            message->subject_is_incomplete |=
+                !span_equal(header->fields.items[i].value, first->value);
+}
+
+static void read_categories(const field_decoder *decoder, const mail_header *header,
+                            mail_message *message)
+{
+    VECTOR(const char *) names = VECTOR_IN(decoder->arena);
+    for (size_t i = 0; i < header->fields.count; i++) {
+        if (!is_word(header->fields.items[i].name, "keywords"))
+            continue;
+        span list = decode_field(decoder, header->fields.items[i].value).utf8;
+        for (size_t at = 0; at < list.size; at++) {
+            writer name = writer_in(decoder->arena);
+            while (at < list.size && list.data[at] != ',') {
+                if (list.data[at] == '"')
+                    at = write_unquoted(&name, list, at);
+                else
+                    write_u8(&name, list.data[at++]);
+            }
+            if (trimmed(writer_bytes(&name)).size)
+                *PUSH(&names) = text_of_utf8(decoder->arena, trimmed(writer_bytes(&name)));
+        }
+    }
+    message->categories = names.items;
+    message->category_count = names.count;
+}
+
+static int64_t importance_in(const mail_header *header)
+{
+    static const struct {
+        const char *field, *words[3]; /* for low, normal and high */
+    } scales[] = {
+        {"importance", {"low ", "normal ", "high "}},
+        {"priority", {"non-urgent ", "normal ", "urgent "}},
+        {"x-priority", {"4 5 ", "3 ", "1 2 "}},
+        {"x-msmail-priority", {"low ", "normal ", "high "}},
+    };
+    for (size_t i = 0; i < COUNT_OF(scales); i++) {
+        span word = field_word(header, scales[i].field);
+        for (int level = IMPORTANCE_LOW; word.size && level <= IMPORTANCE_HIGH; level++)
+            if (is_among(word, scales[i].words[level]))
+                return level;
+    }
+    return IMPORTANCE_NORMAL;
+}
+
+static int64_t sensitivity_in(const mail_header *header)
+{
+    span word = field_word(header, "sensitivity");
+    return is_word(word, "confidential")
+               ? 3
+               : place_among(word, "personal private company-confidential ") + 1;
+}
+
+static bool may_be_automatic_reply(const mail_header *header)
+{
+    span submitted = field_word(header, "auto-submitted");
+    /* Exchange's own replies say "auto-generated", and name the mailbox whose rule sent them. */
+    return starts_with_word(submitted, "auto-replied") || find_field(header, "x-autoreply") ||
+           find_field(header, "x-autorespond") || find_field(header, "x-autoresponder") ||
+           is_among(field_word(header, "precedence"), "auto_reply auto-reply ") ||
+           is_word(field_word(header, "x-autogenerated"), "reply") ||
+           (is_word(submitted, "auto-generated") &&
+            (find_field(header, "x-ms-exchange-inbox-rules-loop") ||
+             find_field(header, "x-ms-exchange-generated-message-source") ||
+             find_field(header, "in-reply-to")));
+}
+
+static void read_class(const mail_header *header, const mime_content *content,
+                       mail_message *message)
+{
+    message->message_class = content->message_class;
+    message->other_class = content->other_class;
+    if (!text_equal(content->message_class, NOTE_CLASS) || !may_be_automatic_reply(header))
+        return;
+    if (content->other_class)
+        message->message_class = message->other_class = NULL;
+    else
+        message->other_class = AUTOMATIC_REPLY_CLASS;
+}
+
+static bool find_time(const mail_header *header, int64_t *seconds)
+{
+    const header_field *received = find_field(header, "received");
+    if (received) {
+        size_t start = received->value.size;
+        while (start && received->value.data[start - 1] != ';')
+            start--;
+        if (start && parse_mail_date(span_from(received->value, start), seconds))
+            return true;
+    }
+    const header_field *date = find_field(header, "date");
+    return date && parse_mail_date(date->value, seconds);
+}
+
+static const char *flaw_of(arena *arena, const mail_header *header, span bytes)
+{
+    if (header->block.size > LARGEST_HEADER)
+        return "its header is larger than the limit of 1 MB";
+    if (!header->fields.count)
+        return "it has no header; save the message again";
+    if (header->stray_line)
+        return arena_printf(arena,
+                            "line %zu of its header is neither a field nor indented; indent it, or "
+                            "put an empty line before it if the body starts there",
+                            header->stray_line);
+    /* Without an empty line, the body is what follows the last field. */
+    bool has_empty_line = header->block.size + header->body.size < bytes.size;
+    if (!has_empty_line &&
+        find_byte(bytes, header->block.size - 1 + header->has_end, '\n') == bytes.size)
+        return "it ends in the middle of its header; save the message again, or end its last line "
+               "if it is complete";
+    if (find_byte(header->block, 0, 0) < header->block.size)
+        return "its header has zero bytes, so the file is damaged; save the message again";
+    return NULL;
+}
+
+const char *read_internet_message(const mail_reading *reading, span bytes, mail_message *message)
+{
+    bytes = without_envelope(without_empty_lines(bytes));
+    mail_header header = split_header(reading->arena, bytes);
+    const char *flaw = flaw_of(reading->arena, &header, bytes);
+    if (flaw)
+        return flaw;
+    mime_content content = read_mime(reading, &header);
+    bool tells_charset = content.charset > 0 && content.charset != CHARSET_UTF8;
+    field_decoder decoder = {reading->charsets, reading->arena,
+                             tells_charset ? content.charset : reading->visitor->codepage};
+    /* A mailbox keeps text in two bytes a character, and attachments without their base64. */
+    *message = (mail_message){
+        .body = content.body,
+        .headers = searchable_header(&decoder, &header),
+        .has_attachment = content.has_attachment,
+        .least_size = (int64_t)bytes.size * 7 / 10,
+        .most_size = (int64_t)(bytes.size + header.block.size + content.text_size) + STORE_OVERHEAD,
+        .importance = importance_in(&header),
+        .sensitivity = sensitivity_in(&header)};
+    /* Mail that was really sent has a body, so this is a copy of its header alone. */
+    if (!header.has_end && find_field(&header, "received")) {
+        message->body.is_incomplete = true;
+        message->has_attachment = truth_or(message->has_attachment, TRUTH_UNSURE);
+        message->most_size = INT32_MAX;
+    }
+    read_people(&decoder, &header, message);
+    read_subject(&decoder, &header, message);
+    read_categories(&decoder, &header, message);
+    read_class(&header, &content, message);
+    if (find_time(&header, &message->received))
+        message->received_kind = TIME_UTC;
+    const header_field *flag = find_field(&header, "x-message-flag");
+    message->is_flagged = flag != NULL;
+    if (flag)
+        message->flag_text = text_of_utf8(reading->arena, decode_field(&decoder, flag->value).utf8);
+    return NULL;
+}
