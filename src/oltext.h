@@ -74,6 +74,23 @@ typedef struct oltext_assets {
     void *context;
 } oltext_assets;
 
+/* A file for oltext_test: an .eml, a .msg, an mbox, a .pst, an .ost, or a text of rule tests. */
+typedef struct oltext_mail_file {
+    oltext_mailbox content; /* read piece by piece, whatever kind of file it is */
+    bool was_found;      /* in a folder; if it is no mail, it is then skipped without a warning */
+    const char *problem; /* why it could not be opened, or NULL; it becomes a warning */
+} oltext_mail_file;
+
+/* Lets oltext_test go through any amount of mail in little memory. Each function may be NULL. */
+typedef struct oltext_mail {
+    /* Returns the next file, which must stay valid until its next call, or NULL after the last. */
+    const oltext_mail_file *(*next)(void *context);
+    /* Takes whole lines of a report for people as they are made. The output has only the rest. */
+    void (*print)(void *context, const char *text, size_t size);
+    void (*progress)(void *context, size_t messages);
+    void *context;
+} oltext_mail;
+
 /* Start from OLTEXT_OPTIONS_INIT. Zero is each member's default, and NULL options mean all
  * defaults. Every list ends with NULL. */
 typedef struct oltext_options {
@@ -121,6 +138,16 @@ typedef struct oltext_options {
     const char *const *drop; /* remove the entries that match, each as --drop takes it */
     long long min_weight;    /* remove the entries of a lower weight */
     long long keep;          /* remove all but this many entries, those of the highest weight */
+
+    /* For oltext_test. What depends on one of the first three is unsure without it. */
+    const char *const *me;       /* the owner's addresses, or Exchange names */
+    const char *account;         /* the name of the account that the mail came through */
+    bool this_computer;          /* "on this computer only" is met */
+    bool sent;                   /* the owner sends the mail, so the rules for sent mail run */
+    const char *in_folder;       /* the one folder to read in a .pst or .ost */
+    const char *why;             /* the name or number of a rule to explain for each message */
+    const oltext_input *against; /* old rules; only mail that they treat differently is listed */
+    const oltext_mail *mail;     /* further mail */
 } oltext_options;
 
 // clang-format off
@@ -166,6 +193,9 @@ OLTEXT_API const char *oltext_version(void);
 /* The names that `from` takes, by index from 0; NULL after the last. */
 OLTEXT_API const char *oltext_format_name(size_t index);
 
+/* The names that oltext_schema takes: those above, and then "rule-tests". */
+OLTEXT_API const char *oltext_schema_name(size_t index);
+
 /* Whether the content is in one of the binary formats, by its signature alone. */
 OLTEXT_API bool oltext_is_binary(const oltext_input *input);
 
@@ -205,6 +235,12 @@ OLTEXT_API oltext_result *oltext_check(const oltext_input *input, const oltext_o
 
 /* The output is a line for each check, or with `json` an array. */
 OLTEXT_API oltext_result *oltext_list_checks(const oltext_options *options);
+
+/* Tries the rules in the first input, binary or text, on the mail or rule tests in the others. The
+ * output explains one message or sums up many, or with `json` is an object. A failed test, a
+ * difference from `against`, and mail that cannot be read each give OLTEXT_FINDINGS. */
+OLTEXT_API oltext_result *oltext_test(const oltext_input *inputs, size_t count,
+                                      const oltext_options *options);
 
 /* Moves the first input, rules or an autocomplete list, to another mailbox or domain. Any other
  * inputs are rules or CSV files of folders, and supply the new ids. By default the output has the

@@ -12,21 +12,23 @@ _oltext() {
     [[ $current != = ]] || current=''
 
     case $command in
-    '') options='--help --version' words='decode encode verify info edit check migrate extract diff merge combine git-setup schema help' ;;
+    '') options='--help --version' words='decode encode verify info edit check test tidy migrate extract diff merge combine git-setup schema help' ;;
     decode) options='--output --to --clean --salvage --assets --from --codepage --strings --git --key-file --cipher --help' ;;
     encode) options='--output --outlook --assets --from --codepage --strings --key-file --cipher --help' ;;
     verify) options='--to --assets --from --codepage --key-file --cipher --help' ;;
     info) options='--json --assets --from --codepage --key-file --cipher --help' ;;
     edit) options='--assets --from --codepage --key-file --cipher --help' ;;
     check) options='--ignore --domain --quota --list --json --assets --from --codepage --key-file --cipher --help' ;;
+    test) options='--me --why --against --in --account --this-computer --sent --json --codepage --help' ;;
+    tidy) options='--output --dry-run --join --sort --force --drop --drop-exchange --min-weight --keep --to --from --codepage --help' ;;
     migrate) options='--output --like --store-path --folder --any-computer --map --smtp --dry-run --to --from --codepage --help' ;;
     extract) options='--output --store-path --codepage --help' ;;
     diff) options='--json --assets --from --codepage --key-file --cipher --help' ;;
     merge) options='--output --to --git --assets --from --codepage --key-file --cipher --help' ;;
     combine) options='--output --to --outlook --from --codepage --help' ;;
     git-setup) options='--help' ;;
-    schema) options='--output --to --help' words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags' ;;
-    help) options='--help' words='decode encode verify info edit check migrate extract diff merge combine git-setup schema help' ;;
+    schema) options='--output --to --help' words='rules autocomplete message dictionary working-hours categories xml-stream rpmsg rpmsg-content compound view folder-flags rule-tests' ;;
+    help) options='--help' words='decode encode verify info edit check test tidy migrate extract diff merge combine git-setup schema help' ;;
     esac
     [[ $current != -* ]] || words=$options
 
@@ -71,6 +73,19 @@ _oltext() {
     'check --codepage') return ;;
     'check --key-file') return ;;
     'check --cipher') return ;;
+    'test --me') return ;;
+    'test --why') return ;;
+    'test --against') return ;;
+    'test --in') return ;;
+    'test --account') return ;;
+    'test --codepage') return ;;
+    'tidy --output' | 'tidy -o') return ;;
+    'tidy --drop') return ;;
+    'tidy --min-weight') return ;;
+    'tidy --keep') return ;;
+    'tidy --to') words='yaml xml json csv binary' ;;
+    'tidy --from') words='rules autocomplete' ;;
+    'tidy --codepage') return ;;
     'migrate --output' | 'migrate -o') return ;;
     'migrate --like') return ;;
     'migrate --store-path') return ;;

@@ -7,7 +7,7 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
     $commands = @{
         '' = @{
             'options' = @('--help', '--version')
-            'operands' = @('decode', 'encode', 'verify', 'info', 'edit', 'check', 'migrate', 'extract', 'diff', 'merge', 'combine', 'git-setup', 'schema', 'help')
+            'operands' = @('decode', 'encode', 'verify', 'info', 'edit', 'check', 'test', 'tidy', 'migrate', 'extract', 'diff', 'merge', 'combine', 'git-setup', 'schema', 'help')
         }
         'decode' = @{
             'options' = @('--output', '--to', '--clean', '--salvage', '--assets', '--from', '--codepage', '--strings', '--git', '--key-file', '--cipher', '--help')
@@ -75,6 +75,28 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
             '--key-file' = @()
             '--cipher' = @()
         }
+        'test' = @{
+            'options' = @('--me', '--why', '--against', '--in', '--account', '--this-computer', '--sent', '--json', '--codepage', '--help')
+            'operands' = @()
+            '--me' = @()
+            '--why' = @()
+            '--against' = @()
+            '--in' = @()
+            '--account' = @()
+            '--codepage' = @()
+        }
+        'tidy' = @{
+            'options' = @('--output', '--dry-run', '--join', '--sort', '--force', '--drop', '--drop-exchange', '--min-weight', '--keep', '--to', '--from', '--codepage', '--help')
+            'operands' = @()
+            '--output' = @()
+            '-o' = @()
+            '--drop' = @()
+            '--min-weight' = @()
+            '--keep' = @()
+            '--to' = @('yaml', 'xml', 'json', 'csv', 'binary')
+            '--from' = @('rules', 'autocomplete')
+            '--codepage' = @()
+        }
         'migrate' = @{
             'options' = @('--output', '--like', '--store-path', '--folder', '--any-computer', '--map', '--smtp', '--dry-run', '--to', '--from', '--codepage', '--help')
             'operands' = @()
@@ -133,14 +155,14 @@ Register-ArgumentCompleter -Native -CommandName oltext, oltext.exe -ScriptBlock 
         }
         'schema' = @{
             'options' = @('--output', '--to', '--help')
-            'operands' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags')
+            'operands' = @('rules', 'autocomplete', 'message', 'dictionary', 'working-hours', 'categories', 'xml-stream', 'rpmsg', 'rpmsg-content', 'compound', 'view', 'folder-flags', 'rule-tests')
             '--output' = @()
             '-o' = @()
             '--to' = @('yaml', 'xml', 'json')
         }
         'help' = @{
             'options' = @('--help')
-            'operands' = @('decode', 'encode', 'verify', 'info', 'edit', 'check', 'migrate', 'extract', 'diff', 'merge', 'combine', 'git-setup', 'schema', 'help')
+            'operands' = @('decode', 'encode', 'verify', 'info', 'edit', 'check', 'test', 'tidy', 'migrate', 'extract', 'diff', 'merge', 'combine', 'git-setup', 'schema', 'help')
         }
     }
 

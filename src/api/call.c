@@ -3,6 +3,7 @@
 #include "base/codepage.h"
 #include "formats/outlook_year.h"
 #include "formats/rpmsg/rpmsg.h"
+#include "formats/rule_tests/rule_tests.h"
 
 #include <stdlib.h>
 
@@ -34,6 +35,11 @@ static const named_bytes *take_strings(job *job, const oltext_input *given)
     return strings;
 }
 
+static void refuse_format(job *job, const char *name)
+{
+    job_error(job, "unknown format '%s'; %s", name, format_suggestion(job->arena, name));
+}
+
 static void take_options(call *call, const oltext_options *given)
 {
     job *job = &call->job;
@@ -62,8 +68,15 @@ static void take_options(call *call, const oltext_options *given)
         job_error(job, "%d is no version of Outlook; give 97, 98, or a year from 2000 on",
                   options->outlook);
     if (options->from && !format_named(options->from))
-        job_error(job, "unknown format '%s'; %s", options->from,
-                  format_suggestion(job->arena, options->from));
+        refuse_format(job, options->from);
+}
+
+const format *described_format(call *call)
+{
+    const format *format = text_format_named(call->inputs->name);
+    if (!format)
+        refuse_format(&call->job, call->inputs->name);
+    return format;
 }
 
 typedef struct ranked_diagnostic {

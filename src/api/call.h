@@ -17,6 +17,7 @@ typedef struct call {
     /* The output will not keep the evidence for the warnings about an input, so those are given
      * now. */
     bool rewrites_texts;
+    bool takes_tests; /* a text may have the format `rule-tests` */
 
     span output; /* in the job's arena */
     syntax output_syntax;
@@ -38,6 +39,9 @@ static inline const format *asked_format(const call *call)
 {
     return call->options.from ? format_named(call->options.from) : NULL;
 }
+
+/* For a call that describes a format, whose name is that of its one input. NULL after an error. */
+const format *described_format(call *call);
 
 static inline span input_bytes(const call *call, size_t index)
 {

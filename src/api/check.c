@@ -11,11 +11,12 @@ static void check(call *call)
     check_settings settings = {options->ignore, options->domains, options->quota_kb};
     if (!check_settings_are_valid(job, &settings) || !call->inputs)
         return;
+    call->takes_tests = true;
     loaded input = load_input(call, 0, BINARY_OR_TEXT);
     bool is_text = input.document && input.written_in != SYNTAX_BINARY;
     /* Encoding finds the rest of a text's mistakes, and gives its warnings. */
     call->format_options.discards_output = true;
-    if (is_text)
+    if (is_text && input.format->encode)
         format_encode(job, input.format, &call->format_options, input.document);
     if (job->errors)
         return;

@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "base/xml.h"
 #include "formats/autocomplete/csv.h"
+#include "formats/rule_tests/rule_tests.h"
 
 static const char *read_asset(void *owner, const char *name, span *bytes)
 {
@@ -47,10 +48,17 @@ static const format *format_of_text(call *call, node *document)
         return NULL;
     }
     const char *name = node_text(named, "");
-    const format *format = format_named(name);
+    const format *format = text_format_named(name);
+    if (format == &rule_tests_format && !call->takes_tests) {
+        node_error(job, named,
+                   "these are tests of rules, which only `oltext test RULES FILE` takes");
+        return NULL;
+    }
     if (!format)
         node_error(job, named, "unknown format '%s'; %s", text_excerpt(job->arena, name),
-                   format_suggestion(job->arena, name));
+                   edit_distance(name, rule_tests_format.name) <= 2
+                       ? "did you mean `rule-tests`?"
+                       : format_suggestion(job->arena, name));
     else if (asked && asked != format)
         node_error(job, named, "the text is `%s`, but --from says `%s`; leave --from out",
                    format->name, asked->name);
@@ -59,7 +67,7 @@ static const format *format_of_text(call *call, node *document)
 
 static const shape *shape_of_format(const void *asked_name, const char *name)
 {
-    const format *format = name || asked_name ? format_named(name ? name : asked_name) : NULL;
+    const format *format = name || asked_name ? text_format_named(name ? name : asked_name) : NULL;
     return format ? format->shape : NULL;
 }
 

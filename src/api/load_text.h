@@ -14,6 +14,10 @@ typedef struct loaded {
 
 loaded load_text(call *call, span bytes);
 
+/* Whether the bytes name one of our formats under `format`. Unlike is_our_text, it does not parse.
+ */
+bool has_own_format(job *job, span bytes);
+
 /* Whether the bytes read as a mapping with the key `format`. It reports nothing. */
 bool is_our_text(call *call, span bytes);
 

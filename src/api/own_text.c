@@ -1,9 +1,10 @@
 /* Tells oltext's texts from the other YAML, JSON and XML in a repository. It does not parse, since
  * a text that has a mistake of syntax must be recognised too. */
-#include "api/call.h"
+#include "api/load_text.h"
 #include "base/source.h"
 #include "base/spelling.h"
 #include "base/xml.h"
+#include "formats/rule_tests/rule_tests.h"
 
 static span skip(span text, const char *characters)
 {
@@ -25,9 +26,9 @@ static bool names_our_format(arena *arena, span text)
     char *name = arena_text(arena, span_of(text.data, text.size < 64 ? text.size : 64));
     name[strcspn(name, "\"',}#\r\n\t ")] = '\0';
     guess best = guess_for(name);
-    for (size_t i = 0; format_at(i); i++)
-        guess_offer(&best, format_at(i)->name);
-    return format_named(name) || (best.distance == 1 && strlen(name) >= 4);
+    for (size_t i = 0; oltext_schema_name(i); i++)
+        guess_offer(&best, oltext_schema_name(i));
+    return text_format_named(name) || (best.distance == 1 && strlen(name) >= 4);
 }
 
 static bool starts_like_format(span text)
@@ -66,7 +67,7 @@ static bool braces_have_format(arena *arena, span utf8)
     return false;
 }
 
-static bool is_own_text(job *job, span bytes)
+bool has_own_format(job *job, span bytes)
 {
     arena *arena = job->arena;
     if (!source_is_text(bytes))
@@ -86,7 +87,7 @@ static bool is_own_text(job *job, span bytes)
 
 static void recognise(call *call)
 {
-    call->job.findings = is_own_text(&call->job, input_bytes(call, 0));
+    call->job.findings = has_own_format(&call->job, input_bytes(call, 0));
 }
 
 /* When memory runs out, yes is the safer answer: the file is then read, and that reports it. */

@@ -26,7 +26,9 @@ static void describe_value(writer *out, const named_shape_vector *named, const s
 
 static void write_reference(call *call)
 {
-    const format *format = format_named(call->options.from);
+    const format *format = described_format(call);
+    if (!format)
+        return;
     writer out = writer_in(call->job.arena);
     named_shape_vector named = shape_collect(call->job.arena, format->shape);
     write_printf(&out,
@@ -53,7 +55,6 @@ static void write_reference(call *call)
 
 oltext_result *oltext_reference(const char *format_name)
 {
-    oltext_options options = OLTEXT_OPTIONS_INIT;
-    options.from = format_name ? format_name : "";
-    return call_run(write_reference, NULL, 0, &options);
+    return call_run(write_reference, &(oltext_input){.name = format_name ? format_name : ""}, 1,
+                    NULL);
 }

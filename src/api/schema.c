@@ -3,7 +3,9 @@
 
 static void write_schema(call *call)
 {
-    const format *format = format_named(call->options.from);
+    const format *format = described_format(call);
+    if (!format)
+        return;
     if (call->options.syntax == OLTEXT_SYNTAX_CSV) {
         job_error(&call->job, "CSV has no schema; choose yaml, json or xml");
         return;
@@ -20,7 +22,7 @@ static void write_schema(call *call)
 oltext_result *oltext_schema(const char *format_name, oltext_syntax text_syntax)
 {
     oltext_options options = OLTEXT_OPTIONS_INIT;
-    options.from = format_name ? format_name : "";
     options.syntax = text_syntax;
-    return call_run(write_schema, NULL, 0, &options);
+    return call_run(write_schema, &(oltext_input){.name = format_name ? format_name : ""}, 1,
+                    &options);
 }

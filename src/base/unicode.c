@@ -271,3 +271,15 @@ const char *text_excerpt(arena *arena, const char *text)
             return arena_printf(arena, "%.*s...", (int)length, text);
     return text;
 }
+
+void write_for_reading(writer *out, const char *text)
+{
+    span bytes = span_of_text(text);
+    for (size_t at = 0; at < bytes.size;) {
+        uint32_t character = utf8_next(bytes, &at);
+        if (character != NOT_UTF8 && is_hard_to_see(character))
+            write_printf(out, "{U+%04X}", (unsigned)character);
+        else
+            write_utf8(out, character == NOT_UTF8 ? 0xFFFD : character);
+    }
+}

@@ -40,6 +40,10 @@ static inline bool is_hard_to_see(uint32_t c)
            (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF;
 }
 
+/* Writes text into a line of a report. A line break in it must not start what looks like another
+ * line, so whatever is hard to see becomes an escape, and invalid UTF-8 becomes U+FFFD. */
+void write_for_reading(writer *out, const char *text);
+
 /* Writes the inside of a double-quoted string, with escapes that both YAML and JSON read. */
 void write_backslashed(writer *out, span text);
 

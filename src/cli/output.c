@@ -90,3 +90,14 @@ bool output_write(const char *path, const oltext_result *result, const input_fil
     replacement output = output_of(path, result);
     return output_deliver(&output, source);
 }
+
+/* JSON is printed as it is, since it has its own escapes for control characters. */
+void output_print_report(const oltext_result *result)
+{
+    size_t size = 0;
+    const char *text = oltext_result_output(result, &size);
+    if (oltext_result_syntax(result) == OLTEXT_SYNTAX_JSON)
+        fwrite(text, 1, size, stdout);
+    else
+        print_escaped_lines(stdout, text, size);
+}

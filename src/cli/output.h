@@ -18,6 +18,9 @@ bool output_replace(const replacement *next, const input_file *source);
 /* Reports `error`, if any, as a failure to write `path`. Returns whether there was none. */
 bool output_check(const char *path, file_error error);
 
+/* Prints an output that is lines for people, or JSON. */
+void output_print_report(const oltext_result *result);
+
 /* Whether all that was ever printed to standard output has arrived. */
 bool output_flush(void);
 

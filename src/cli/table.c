@@ -47,6 +47,14 @@ static const option options[] = {
     [OPTION_DROP_EXCHANGE] = {"--drop-exchange", NULL, NULL, "remove the Exchange entries"},
     [OPTION_MIN_WEIGHT] = {"--min-weight", NULL, "N", "remove the entries of a lower weight"},
     [OPTION_KEEP] = {"--keep", NULL, "N", "keep only the N entries of the highest weight"},
+    [OPTION_ME] = {"--me", NULL, "ADDRESS", "an address of the mailbox's owner", NULL, true},
+    [OPTION_ACCOUNT] = {"--account", NULL, "NAME", "the account that the mail came through"},
+    [OPTION_THIS_COMPUTER] = {"--this-computer", NULL, NULL,
+                              "take \"on this computer only\" to be met"},
+    [OPTION_SENT] = {"--sent", NULL, NULL, "treat the mail as sent, not as received"},
+    [OPTION_IN] = {"--in", NULL, "FOLDER", "read only this folder of a .pst or .ost"},
+    [OPTION_WHY] = {"--why", NULL, "RULE", "say why this rule fires or does not"},
+    [OPTION_AGAINST] = {"--against", NULL, "OLD", "list the mail that these rules treat otherwise"},
     [OPTION_OUTPUT_FOLDER] = {"--output", "-o", "DIR", "the folder to write into; required",
                               .stands_for = OPTION_OUTPUT},
     [OPTION_TO_EXACT_TEXT] = {"--to", NULL, "SYNTAX", "the syntax of the text",
@@ -145,6 +153,22 @@ static const command commands[] = {
             "list inside are checked. In a text of any format, each warning is a finding.\n"
             "Folders are searched for Outlook's files and oltext's texts.",
         .example = "rules.rwz --domain corp.example --quota 64",
+    },
+    {
+        .name = "test",
+        .run = run_test,
+        .operands = "RULES MAIL...",
+        .min_operands = 2,
+        .max_operands = ANY_NUMBER,
+        .options = {OPTION_ME, OPTION_WHY, OPTION_AGAINST, OPTION_IN, OPTION_ACCOUNT,
+                    OPTION_THIS_COMPUTER, OPTION_SENT, OPTION_JSON, OPTION_CODEPAGE},
+        .summary = "say what rules would do to mail",
+        .description =
+            "Explains one message, or sums up many. It changes and sends nothing. MAIL is\n"
+            "an .eml, a .msg, an mbox, a folder of these, a .pst, an .ost or a file of\n"
+            "tests. What cannot be known is called unsure. Exits 1 if a test failed,\n"
+            "--against found a difference, or a message could not be read.",
+        .example = "rules.yaml saved-mail --me alex@corp.example",
     },
     {
         .name = "tidy",

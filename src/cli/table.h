@@ -37,6 +37,13 @@ typedef enum option_id {
     OPTION_DROP_EXCHANGE,
     OPTION_MIN_WEIGHT,
     OPTION_KEEP,
+    OPTION_ME,
+    OPTION_ACCOUNT,
+    OPTION_THIS_COMPUTER,
+    OPTION_SENT,
+    OPTION_IN,
+    OPTION_WHY,
+    OPTION_AGAINST,
     /* These are variants of the options above, with other help or other choices: see
      * `stands_for`. */
     OPTION_OUTPUT_FOLDER,
@@ -82,7 +89,8 @@ typedef struct command {
 
 /* Each is in the file of its name under commands/. */
 command_function run_decode, run_encode, run_verify, run_info, run_edit, run_migrate, run_check,
-    run_tidy, run_diff, run_merge, run_combine, run_git_setup, run_schema, run_extract, run_help;
+    run_test, run_tidy, run_diff, run_merge, run_combine, run_git_setup, run_schema, run_extract,
+    run_help;
 
 const option *option_of(option_id id);
 

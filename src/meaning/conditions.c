@@ -23,7 +23,7 @@ static answer test_me(const delivery *delivery, condition_test test)
 {
     const char *const *me = delivery->circumstances->me;
     if (!me || !*me)
-        return answer_of(TRUTH_UNSURE, "who \"me\" is is not known; give --me");
+        return answer_of(TRUTH_UNSURE, "the owner's address is not known; give it with --me");
     truth in_box[BOX_BCC + 1] = {TRUTH_NO};
     size_t counts[BOX_BCC + 1] = {0};
     bool has_semicolon = false;

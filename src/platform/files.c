@@ -1,6 +1,7 @@
 /* The part of files.h that is the same on every platform. */
 #include "platform/files.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -66,4 +67,16 @@ void path_list_free(path_list *list)
         free(list->paths[i]);
     free((void *)list->paths);
     *list = (path_list){0};
+}
+
+file_error folder_list(const char *folder, path_list *list)
+{
+    *list = (path_list){0};
+    folder_reader *reader = NULL;
+    file_error error = folder_open(folder, &reader);
+    if (error)
+        return error;
+    error = folder_read(reader, SIZE_MAX, list);
+    folder_close(reader);
+    return error;
 }

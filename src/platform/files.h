@@ -77,6 +77,13 @@ file_error folder_create(const char *path);
 
 /* The paths of a folder's entries, each starting with `folder`, in byte order. */
 file_error folder_list(const char *folder, path_list *list);
+/* The same in batches, for a folder of any size. After an error there is nothing to close. */
+typedef struct folder_reader folder_reader;
+file_error folder_open(const char *folder, folder_reader **reader);
+/* Lists up to `most` further entries, in byte order. The list is empty at the end. */
+file_error folder_read(folder_reader *reader, size_t most, path_list *list);
+void folder_close(folder_reader *reader);
+
 /* The files that * and ? match, where the shell leaves that to programs; otherwise none. */
 file_error file_expand_wildcards(const char *pattern, path_list *list);
 

@@ -163,32 +163,51 @@ void file_close(open_file *file)
     free(file);
 }
 
-static file_error collect_paths(DIR *stream, const char *start, path_list *list)
-{
-    for (file_error error = FILE_OK;;) {
-        errno = 0;
-        const struct dirent *entry = readdir(stream);
-        if (error || !entry)
-            return error ? error : errno;
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            error = path_list_add(list, start, strlen(start), entry->d_name);
-    }
-}
+struct folder_reader {
+    DIR *stream;
+    path_list start; /* of each path */
+};
 
-file_error folder_list(const char *folder, path_list *list)
+file_error folder_open(const char *folder, folder_reader **reader)
 {
-    *list = (path_list){0};
     DIR *stream = opendir(folder);
     if (!stream)
         return errno;
+    *reader = calloc(1, sizeof **reader);
+    if (!*reader) {
+        closedir(stream);
+        return FILE_NO_MEMORY;
+    }
+    (*reader)->stream = stream;
     size_t size = strlen(folder);
-    path_list start = {0};
-    file_error error = path_list_add(&start, folder, size, folder[size - 1] == '/' ? "" : "/");
-    if (!error)
-        error = collect_paths(stream, start.paths[0], list);
-    path_list_free(&start);
-    closedir(stream);
+    file_error error =
+        path_list_add(&(*reader)->start, folder, size, folder[size - 1] == '/' ? "" : "/");
+    if (error)
+        folder_close(*reader);
+    return error;
+}
+
+file_error folder_read(folder_reader *reader, size_t most, path_list *list)
+{
+    *list = (path_list){0};
+    const char *start = reader->start.paths[0];
+    file_error error = FILE_OK;
+    while (!error && list->count < most) {
+        errno = 0;
+        const struct dirent *entry = readdir(reader->stream);
+        if (!entry)
+            return path_list_finish(list, errno);
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            error = path_list_add(list, start, strlen(start), entry->d_name);
+    }
     return path_list_finish(list, error);
+}
+
+void folder_close(folder_reader *reader)
+{
+    closedir(reader->stream);
+    path_list_free(&reader->start);
+    free(reader);
 }
 
 /* On POSIX the shell has expanded the wildcards already. */

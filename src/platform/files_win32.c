@@ -185,44 +185,83 @@ void file_close(open_file *file)
     CloseHandle(file);
 }
 
-/* Adds each match of `folder` + `pattern` to the list, as `folder` and its name. */
-static file_error find(const char *folder, size_t folder_size, const char *pattern, path_list *list)
+struct folder_reader {
+    HANDLE search;
+    WIN32_FIND_DATAW found;
+    bool has_found;
+    path_list start; /* of each path */
+};
+
+void folder_close(folder_reader *reader)
 {
+    if (reader->search != INVALID_HANDLE_VALUE)
+        FindClose(reader->search);
+    path_list_free(&reader->start);
+    free(reader);
+}
+
+/* Finds the matches of `folder` + `separator` + `pattern`. */
+static file_error search_open(const char *folder, size_t folder_size, const char *separator,
+                              const char *pattern, folder_reader **opened)
+{
+    folder_reader *reader = calloc(1, sizeof *reader);
+    if (!reader)
+        return FILE_NO_MEMORY;
+    reader->search = INVALID_HANDLE_VALUE;
     path_list query = {0};
-    file_error error = path_list_add(&query, folder, folder_size, pattern);
+    file_error error = path_list_add(&reader->start, folder, folder_size, separator);
+    if (!error)
+        error =
+            path_list_add(&query, reader->start.paths[0], strlen(reader->start.paths[0]), pattern);
     wchar_t *wide = error ? NULL : wide_path(query.paths[0]);
     path_list_free(&query);
-    if (!wide)
-        return FILE_NO_MEMORY;
-    WIN32_FIND_DATAW found;
-    HANDLE search = FindFirstFileW(wide, &found);
-    error = search == INVALID_HANDLE_VALUE ? last_error() : FILE_OK;
+    if (wide)
+        reader->search = FindFirstFileW(wide, &reader->found);
+    reader->has_found = reader->search != INVALID_HANDLE_VALUE;
+    error = reader->has_found ? FILE_OK : wide ? last_error() : FILE_NO_MEMORY;
     free(wide);
-    if (error)
-        return error == ERROR_FILE_NOT_FOUND ? FILE_OK : error;
-    do {
-        char *name = utf8_from_wide(found.cFileName);
+    if (error && error != ERROR_FILE_NOT_FOUND) {
+        folder_close(reader);
+        return error;
+    }
+    *opened = reader;
+    return FILE_OK;
+}
+
+file_error folder_open(const char *folder, folder_reader **reader)
+{
+    size_t size = strlen(folder);
+    return search_open(folder, size, size && !strchr("\\/:", folder[size - 1]) ? "\\" : "", "*",
+                       reader);
+}
+
+file_error folder_read(folder_reader *reader, size_t most, path_list *list)
+{
+    *list = (path_list){0};
+    const char *start = reader->start.paths[0];
+    file_error error = FILE_OK;
+    while (!error && reader->has_found && list->count < most) {
+        char *name = utf8_from_wide(reader->found.cFileName);
         if (!name)
             error = FILE_NO_MEMORY;
         else if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
-            error = path_list_add(list, folder, folder_size, name);
+            error = path_list_add(list, start, strlen(start), name);
         free(name);
-    } while (!error && FindNextFileW(search, &found));
-    FindClose(search);
-    return error;
+        reader->has_found = FindNextFileW(reader->search, &reader->found);
+    }
+    return path_list_finish(list, error);
 }
 
-file_error folder_list(const char *folder, path_list *list)
+/* Lists each match of `folder` + `pattern`, as `folder` and its name. */
+static file_error find(const char *folder, size_t folder_size, const char *pattern, path_list *list)
 {
-    *list = (path_list){0};
-    size_t size = strlen(folder);
-    path_list start = {0};
-    file_error error =
-        path_list_add(&start, folder, size, size && !strchr("\\/:", folder[size - 1]) ? "\\" : "");
-    if (!error)
-        error = find(start.paths[0], strlen(start.paths[0]), "*", list);
-    path_list_free(&start);
-    return path_list_finish(list, error);
+    folder_reader *reader = NULL;
+    file_error error = search_open(folder, folder_size, "", pattern, &reader);
+    if (error)
+        return error;
+    error = folder_read(reader, SIZE_MAX, list);
+    folder_close(reader);
+    return error;
 }
 
 /* Expands the first part of the path that has a wildcard, and then the rest for each match. */

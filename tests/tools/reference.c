@@ -5,8 +5,8 @@
 
 static oltext_status print_names(void)
 {
-    for (size_t i = 0; oltext_format_name(i); i++)
-        puts(oltext_format_name(i));
+    for (size_t i = 0; oltext_schema_name(i); i++)
+        puts(oltext_schema_name(i));
     return OLTEXT_OK;
 }
 

@@ -1,21 +1,10 @@
-#include "cli/escape.h"
 #include "cli/library_options.h"
 #include "cli/output.h"
 #include "cli/report.h"
 #include "cli/walk.h"
 
+#include <stdio.h>
 #include <stdlib.h>
-
-/* JSON is printed as it is, since it has its own escapes for control characters. */
-static void print_report(const oltext_result *result)
-{
-    size_t size = 0;
-    const char *text = oltext_result_output(result, &size);
-    if (oltext_result_syntax(result) == OLTEXT_SYNTAX_JSON)
-        fwrite(text, 1, size, stdout);
-    else
-        print_escaped_lines(stdout, text, size);
-}
 
 static oltext_status deliver(oltext_result *result, const char *lead)
 {
@@ -23,7 +12,7 @@ static oltext_status deliver(oltext_result *result, const char *lead)
     if (status != OLTEXT_ERROR) {
         report_progress_end();
         fputs(lead, stdout);
-        print_report(result);
+        output_print_report(result);
         if (!output_flush())
             status = OLTEXT_ERROR;
     }

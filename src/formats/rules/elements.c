@@ -1,6 +1,7 @@
 #include "formats/rules/elements.h"
 
 #include "formats/rules/form_properties.h"
+#include "formats/rules/rules.h"
 
 enum {
     FIRST_ACTION = 300,
@@ -19,8 +20,8 @@ static const word due_dates[] = {{"today", 1},
                                  {"complete", 10},
                                  {0}};
 
-static const shape importance_shape = WORD_SHAPE(importances);
-static const shape sensitivity_shape = WORD_SHAPE(sensitivities);
+const shape importance_shape = WORD_SHAPE(importances);
+const shape sensitivity_shape = WORD_SHAPE(sensitivities);
 static const shape due_shape = WORD_SHAPE(due_dates);
 static const shape words_shape = {
     .kind = SHAPE_LIST, .name = "word", .item = &text_shape, .holds_words = true};

@@ -9,7 +9,7 @@
 #define UNBOUND_FOLDER_CHECK "unbound-folder"
 
 extern const format rules_format;
-extern const shape rules_document_shape;
+extern const shape rules_document_shape, importance_shape, sensitivity_shape;
 
 /* Returns the identity and hash that match a rule with its record in `exact`. */
 exact_item rule_exact_item(const node *rule);

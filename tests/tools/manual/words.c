@@ -11,7 +11,7 @@ name_source *operand_choices(const command *topic)
 {
     if (strstr(topic->operands, "COMMAND"))
         return command_name_at;
-    return strstr(topic->operands, "FORMAT") ? oltext_format_name : NULL;
+    return strstr(topic->operands, "FORMAT") ? oltext_schema_name : NULL;
 }
 
 void print_names(name_source *names, const char *separator)
