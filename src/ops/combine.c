@@ -172,6 +172,10 @@ node *combine_documents(job *job, const format *format, node *const *documents,
     if (state.all.kind->make_unique)
         EACH (sentence, state.all.kind->make_unique(arena, state.joined))
             job_note(job, "%s", sentence->text);
+    const char *excess =
+        state.all.kind->judge_count ? state.all.kind->judge_count(arena, state.joined.count) : NULL;
+    if (excess)
+        job_note(job, "%s; choose which to keep with `tidy`", excess);
     return collections_assemble(&state.all, head, state.joined, exact_file);
 }
 

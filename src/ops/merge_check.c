@@ -43,14 +43,14 @@ static void add_findings(const merge_checker *checker, const node *document, fau
     job *job = checker->job;
     bool had_findings = job->findings;
     workspace checking = workspace_open(job);
-    finding_vector findings =
-        check_document(job, checker->kind->format, document, &(check_settings){0});
+    finding_vector findings = check_document(job, checker->kind->format, document,
+                                             &(check_settings){.is_for_merge = true});
     for (size_t i = 0; i < findings.count; i++) {
         const finding *next = &findings.items[i];
-        if (next->kind->level != SEVERITY_NOTE)
-            *PUSH(faults) = (fault){next->kind->name, next->number, next->at.column,
-                                    next->level == SEVERITY_NOTE,
-                                    arena_text(faults->arena, span_of_text(next->text))};
+        if (next->level != SEVERITY_NOTE || next->is_dormant)
+            *PUSH(faults) =
+                (fault){next->kind->name, next->number, next->at.column, next->is_dormant,
+                        arena_text(faults->arena, span_of_text(next->text))};
     }
     workspace_close(&checking);
     job->findings = had_findings;

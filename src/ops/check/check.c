@@ -20,14 +20,30 @@ static const check_kind checks[] = {
     {"contradiction", RULES, SEVERITY_WARNING, check_contradiction,
      "no message can meet a rule's conditions and pass its exceptions",
      "change or remove the condition or the exception"},
+    {"reversed-dates", RULES, SEVERITY_WARNING, check_reversed_dates,
+     "a span of dates ends before it starts",
+     "make `after` the earlier date and `before` the later one"},
+    {"filed-twice", RULES, SEVERITY_WARNING, check_filed_twice,
+     "two rules move the same mail, which leaves two copies",
+     "put the rule that should win first, and add `stop` to it", .is_no_conflict = true},
     {"duplicate-rule", RULES, SEVERITY_WARNING, check_duplicate_rule,
      "two rules do the same to the same mail", "delete one of them"},
     {"duplicate-word", RULES, SEVERITY_WARNING, check_duplicate_word,
      "a word, person or category stands twice in one list", "remove one; letter case is ignored"},
+    {"covered-word", RULES, SEVERITY_NOTE, check_covered_word,
+     "a word has a shorter word of the same list inside it",
+     "remove it, or remove the shorter word if that matches too much"},
+    {"broad-word", RULES, SEVERITY_WARNING, check_broad_word, "a word is in nearly every message",
+     "use a longer word, since a word also matches inside other words"},
     {"no-action", RULES, SEVERITY_WARNING, check_no_action, "a rule does nothing",
      "give it an action, or delete it"},
     {"no-condition", RULES, SEVERITY_WARNING, check_no_condition,
      "a rule deletes or forwards every message", "add a condition, unless all mail is meant"},
+    {"moves-all-mail", RULES, SEVERITY_NOTE, check_moves_all_mail, "a rule moves every message",
+     "add a condition, unless all mail is meant"},
+    {"hides-mail", RULES, SEVERITY_WARNING, check_hides_mail,
+     "a rule puts mail out of sight in the way that intruders do",
+     "ask the owner; if the rule is not theirs, treat the account as broken into"},
     {"forwards-outside", RULES, SEVERITY_WARNING, check_forwards_outside,
      "a rule sends mail outside the owner's domains",
      "remove it unless the owner wants it; name the owner's domains with --domain"},
@@ -38,6 +54,9 @@ static const check_kind checks[] = {
     {UNBOUND_FOLDER_CHECK, RULES, SEVERITY_WARNING, check_unbound_folder,
      "a rule names a folder that has no id",
      "bind it with `migrate --like`, or pick the folder in Outlook after the import"},
+    {"exchange-person", RULES, SEVERITY_NOTE, check_exchange_person,
+     "a person in a rule has an Exchange name and no SMTP address",
+     "before such a move, give it an `address` under `people` and run `migrate --smtp`"},
     {"over-quota", RULES, SEVERITY_WARNING, check_over_quota,
      "the estimated size of the rules is above the mailbox's quota",
      "join similar rules, turn off unused ones, or have the quota raised"},
@@ -56,6 +75,9 @@ static const check_kind checks[] = {
      "two entries have the same address", "delete the one that is used less"},
     {"malformed-entry", ENTRIES, SEVERITY_WARNING, check_malformed_entry,
      "an entry's address cannot be delivered to", "correct the address, or delete the entry"},
+    {"imcea-address", ENTRIES, SEVERITY_WARNING, check_imcea_address,
+     "an entry's address starts with IMCEAEX- or the like, and is not a real one",
+     "replace it with the person's real address, or delete the entry"},
     {"likely-typo", ENTRIES, SEVERITY_WARNING, check_likely_typo,
      "an address is one typo from one that is used much more", "delete the entry if it is a slip"},
     {"exchange-only", ENTRIES, SEVERITY_WARNING, check_exchange_only,
@@ -64,6 +86,11 @@ static const check_kind checks[] = {
     {"exchange-entries", ENTRIES, SEVERITY_NOTE, check_exchange_entries,
      "entries with an address are sent to by their Exchange name",
      "after a move, run `migrate --smtp`"},
+    {"quoted-name", ENTRIES, SEVERITY_NOTE, check_quoted_name,
+     "an entry's name has quotes around it", "remove them, or run `tidy`"},
+    {"too-many-entries", ENTRIES, SEVERITY_NOTE, check_too_many_entries,
+     "a list has more entries than the 1,000 that Outlook keeps by default",
+     "choose which to keep with `tidy`, or raise MaxNickNames in the registry"},
 
     {STALE_BINDING_CHECK, NULL, SEVERITY_WARNING, NULL,
      "a name or address was changed in a text, but the id or Exchange name beside it was not",
@@ -89,23 +116,27 @@ const check_kind *check_named(const char *name)
     return kind;
 }
 
-static void add_finding(checker *checker, finding found)
+static finding *add_finding(checker *checker, finding found)
 {
-    found.kind = checker->running;
-    *PUSH(&checker->findings) = found;
+    finding *added = PUSH(&checker->findings);
+    *added = found;
+    added->kind = checker->running;
+    return added;
 }
 
-void found_in_rule(checker *checker, const mail_rule *rule, position at, const char *text)
+finding *found_in_rule(checker *checker, const mail_rule *rule, position at, const char *text)
 {
-    add_finding(checker,
-                (finding){.level = rule->enabled ? checker->running->level : SEVERITY_NOTE,
-                          .at = at,
-                          .noun = "rule",
-                          .item = rule->name,
-                          .number = rule->number,
-                          .text = rule->enabled ? text
-                                                : arena_printf(checker->arena,
-                                                               "%s (the rule is off)", text)});
+    severity level = checker->running->level;
+    return add_finding(
+        checker, (finding){.level = rule->enabled ? level : SEVERITY_NOTE,
+                           .at = at,
+                           .noun = "rule",
+                           .item = rule->name,
+                           .number = rule->number,
+                           .text = rule->enabled
+                                       ? text
+                                       : arena_printf(checker->arena, "%s (the rule is off)", text),
+                           .is_dormant = !rule->enabled && level != SEVERITY_NOTE});
 }
 
 void found_in_entry(checker *checker, size_t number, const node *entry, const char *text)
@@ -118,9 +149,9 @@ void found_in_entry(checker *checker, size_t number, const node *entry, const ch
                                    .text = text});
 }
 
-void found_in_file(checker *checker, const char *text)
+finding *found_in_file(checker *checker, const char *text)
 {
-    add_finding(checker, (finding){.level = checker->running->level, .text = text});
+    return add_finding(checker, (finding){.level = checker->running->level, .text = text});
 }
 
 bool check_settings_are_valid(job *job, const check_settings *settings)
@@ -193,6 +224,14 @@ static finding_vector check_message(job *job, const node *message, const check_s
     return all;
 }
 
+static bool is_wanted(const check_kind *kind, const format *format, const check_settings *settings)
+{
+    if (settings->is_for_merge && (kind->level == SEVERITY_NOTE || kind->is_no_conflict))
+        return false;
+    return kind->run && (kind->format == format || !kind->format) &&
+           !check_is_ignored(settings, kind);
+}
+
 finding_vector check_document(job *job, const format *format, const node *document,
                               const check_settings *settings)
 {
@@ -205,10 +244,14 @@ finding_vector check_document(job *job, const format *format, const node *docume
                        .findings = VECTOR_IN(job->arena)};
     if (format == &rules_format)
         checker.rules = rule_set_of(job->arena, document);
+    witness_maker witnesses;
+    if (checker.rules && !settings->is_for_merge) {
+        witnesses = witness_maker_for(job->arena, checker.rules);
+        checker.witnesses = &witnesses;
+    }
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         checker.running = &checks[i];
-        if (checks[i].run && (checks[i].format == format || !checks[i].format) &&
-            !check_is_ignored(settings, &checks[i]))
+        if (is_wanted(&checks[i], format, settings))
             checks[i].run(&checker);
     }
     findings_sort(&checker.findings);

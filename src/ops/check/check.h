@@ -12,6 +12,7 @@ typedef struct check_kind {
     severity level;                /* a note leaves the exit code alone */
     void (*run)(checker *checker); /* NULL when its findings are warnings from reading a text */
     const char *summary, *remedy;
+    bool is_no_conflict; /* a merge does not look for this warning */
 } check_kind;
 
 /* By index from 0; NULL after the last. */
@@ -20,6 +21,7 @@ const check_kind *check_at(size_t index);
 typedef struct check_settings {
     const char *const *ignored, *const *domains; /* each ends with NULL, or is NULL */
     int quota_kb;                                /* 0 when it is not known */
+    bool is_for_merge; /* leaves out the checks that give no conflict, and all examples */
 } check_settings;
 
 typedef struct finding {
@@ -29,7 +31,9 @@ typedef struct finding {
     const char *noun, *item; /* "rule" and its name; NULL for the whole file */
     size_t number;           /* of the item, from 1 */
     const char *text;
-    const char *remedy; /* NULL for that of the check */
+    const char *remedy;  /* NULL for that of the check */
+    const node *example; /* a message that proves it, as a rule test has one; or NULL */
+    bool is_dormant;     /* it would be a warning if its rule were on */
 } finding;
 typedef VECTOR(finding) finding_vector;
 

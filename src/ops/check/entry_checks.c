@@ -1,6 +1,7 @@
 /* The checks of an autocomplete list. The one for typos is in typos.c. */
 #include "base/unicode.h"
 #include "ops/check/checker.h"
+#include "ops/items/item_kind.h"
 
 static const char *address_of(const node *entry)
 {
@@ -76,6 +77,56 @@ void check_malformed_entry(checker *checker)
         if (fault)
             found_in_entry(checker, number, entry, fault);
     }
+}
+
+/* Exchange wraps an address of another type as "IMCEA", the type, a hyphen and the rest, when it
+ * cannot find the person in its directory. */
+static bool is_wrapped(const char *address)
+{
+    static const char mark[] = "IMCEA";
+    if (!text_starts_any_case(address, mark))
+        return false;
+    static const char *const types[] = {"EX-",     "X400-",    "X500-",  "SMTP-",
+                                        "MAILTO-", "FAX-",     "NOTES-", "GWISE-",
+                                        "CCMAIL-", "INVALID-", "SIP-"};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (text_starts_any_case(address + strlen(mark), types[i]))
+            return true;
+    return false;
+}
+
+void check_imcea_address(checker *checker)
+{
+    size_t number = 0;
+    EACH (entry, map_get(checker->document, "entries")) {
+        number++;
+        if (is_wrapped(map_text(entry, "address", "")))
+            found_in_entry(checker, number, entry,
+                           "Exchange made up this address for a person whom it could not find, and "
+                           "mail to it is likely to bounce");
+    }
+}
+
+void check_quoted_name(checker *checker)
+{
+    size_t number = 0;
+    EACH (entry, map_get(checker->document, "entries")) {
+        number++;
+        const char *name = map_text(entry, "name", "");
+        size_t size = strlen(name);
+        if (size > 2 && strchr("'\"", *name) && name[size - 1] == *name)
+            found_in_entry(checker, number, entry,
+                           arena_printf(checker->arena, "the name has quotes around it: %s",
+                                        text_excerpt(checker->arena, name)));
+    }
+}
+
+void check_too_many_entries(checker *checker)
+{
+    const char *excess =
+        entry_items.judge_count(checker->arena, node_count(map_get(checker->document, "entries")));
+    if (excess)
+        found_in_file(checker, excess);
 }
 
 void check_exchange_only(checker *checker)

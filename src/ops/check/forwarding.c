@@ -8,18 +8,41 @@ typedef struct owner {
     const char *shown; /* the first of them */
 } owner;
 
-/* Anyone can have an address at these providers, so such a domain is never the owner's. */
-static bool is_public_provider(const char *domain)
+/* Whether it is an ending such as "de" or "co.uk", under which anyone can register a name. */
+static bool is_public_suffix(const char *ending)
+{
+    static const char *const second_levels[] = {"co.", "com.", "ne.", "net.", "org."};
+    const char *dot = strchr(ending, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(second_levels); i++)
+        if (text_starts_any_case(ending, second_levels[i]) && strlen(dot + 1) == 2)
+            return true;
+    return !dot;
+}
+
+/* A name that ends with a dot stands for the provider's domains in all countries. */
+static bool is_domain_of(const char *domain, const char *provider)
+{
+    if (!text_starts_any_case(domain, provider))
+        return false;
+    const char *rest = domain + strlen(provider);
+    return rest[-1] == '.' ? is_public_suffix(rest) : !*rest;
+}
+
+/* Anyone can have an address at these providers, so such a domain, or a host in it, is never the
+ * owner's. */
+static bool is_public_provider(const char *host)
 {
     static const char *const providers[] = {
-        "aol.",     "att.net",  "btinternet.", "comcast.net", "fastmail.", "free.fr",
-        "gmail.",   "gmx.",     "googlemail.", "hotmail.",    "icloud.",   "live.",
-        "mac.com",  "mail.com", "mail.ru",     "me.com",      "msn.",      "orange.fr",
-        "outlook.", "proton.",  "protonmail.", "qq.com",      "t-online.", "verizon.net",
-        "web.de",   "yahoo.",   "yandex.",     "zoho.",       "126.com",   "163.com"};
-    for (size_t i = 0; i < COUNT_OF(providers); i++)
-        if (text_starts_any_case(domain, providers[i]))
-            return true;
+        "aol.",       "att.net",     "btinternet.", "comcast.net", "fastmail.",   "free.fr",
+        "gmail.",     "gmx.",        "googlemail.", "hotmail.",    "icloud.",     "live.",
+        "mac.com",    "mail.com",    "mail.ru",     "me.com",      "msn.",        "office.com",
+        "office365.", "orange.fr",   "outlook.",    "proton.",     "protonmail.", "qq.com",
+        "t-online.",  "verizon.net", "web.de",      "yahoo.",      "yandex.",     "zoho.",
+        "126.com",    "163.com"};
+    for (const char *domain = host; *domain; domain++)
+        for (size_t i = 0; (domain == host || domain[-1] == '.') && i < COUNT_OF(providers); i++)
+            if (is_domain_of(domain, providers[i]))
+                return true;
     return false;
 }
 
@@ -66,7 +89,7 @@ static void add_server_in(owner *owner, const char *store)
     /* The parent domain may be a public suffix such as co.uk, so one of two labels counts only if
      * its first label has more than three letters. */
     if (next_dot && (next_dot - parent > 4 || strchr(next_dot + 1, '.')) &&
-        !is_public_provider(parent + 1) && !is_public_provider(host))
+        !is_public_provider(host))
         add_own(owner, parent + 1);
 }
 

@@ -60,6 +60,8 @@ static node *finding_as_tree(arena *arena, const finding *found)
     }
     map_put_text(arena, item, "message", found->text);
     map_put_text(arena, item, "remedy", remedy_of(found));
+    if (found->example)
+        map_put(item, "example", node_copy(arena, found->example));
     return item;
 }
 

@@ -18,27 +18,6 @@ void check_duplicate_rule(checker *checker)
                                   rule->repeats->name));
 }
 
-static void find_repeated_terms(checker *checker, const mail_rule *rule, const clause *list)
-{
-    lookup seen = lookup_in(checker->arena);
-    if (list->term_count < 2)
-        return;
-    EACH_TERM (term, list)
-        if (!lookup_add(&seen, span_of_text(term->folded)))
-            found_in_rule(checker, rule, term->at,
-                          quoting(checker,
-                                  arena_printf(checker->arena, "`%s` repeats", clause_key(list)),
-                                  term->text));
-}
-
-void check_duplicate_word(checker *checker)
-{
-    EACH_RULE (rule, checker->rules)
-        for (int section = 0; section < SECTION_COUNT; section++)
-            EACH_CLAUSE (list, rule->in[section])
-                find_repeated_terms(checker, rule, list);
-}
-
 void check_no_action(checker *checker)
 {
     EACH_RULE (rule, checker->rules)
@@ -63,6 +42,24 @@ void check_no_condition(checker *checker)
                               arena_printf(checker->arena,
                                            "it has no condition, so `%s` acts on every message",
                                            clause_key(action)));
+}
+
+void check_moves_all_mail(checker *checker)
+{
+    bool has_stopper = false;
+    EACH_RULE (rule, checker->rules) {
+        bool takes_all = takes_all_mail(rule);
+        EACH_CLAUSE (action, rule->in[SECTION_THEN])
+            if (takes_all && action->kind->traits & FILES_MAIL &&
+                action->kind->traits & DISPOSES_OF_MAIL)
+                found_in_rule(
+                    checker, rule, action->at,
+                    arena_printf(checker->arena,
+                                 "it has no condition, so every message%s is moved to '%s'",
+                                 has_stopper ? " that no earlier rule stops" : "",
+                                 text_excerpt(checker->arena, action->bound->key)));
+        has_stopper |= rule->enabled && rule->applies_to == RECEIVED_MAIL && rule_stops(rule);
+    }
 }
 
 static void find_action(checker *checker, unsigned trait, const char *wording)
@@ -109,9 +106,14 @@ static const char *why_client_only(const checker *checker, const mail_rule *rule
 
 void check_client_only(checker *checker)
 {
-    EACH_RULE (rule, checker->rules)
-        if (rule->enabled && rule->client_only && !(rule->reads & MAIL_COMPUTER))
+    EACH_RULE (rule, checker->rules) {
+        if (!rule->enabled || !rule->client_only || rule->reads & MAIL_COMPUTER)
+            continue;
+        finding *found =
             found_in_rule(checker, rule, rule->client_only->at, why_client_only(checker, rule));
+        if (rule->applies_to == SENT_MAIL)
+            found->remedy = "do not rely on it for mail from the web or a phone";
+    }
 }
 
 void check_one_computer(checker *checker)

@@ -137,6 +137,19 @@ static void reconcile(arena *arena, const node *base, node *ours, node *theirs)
     }
 }
 
+static const char *judge_count(arena *arena, size_t count)
+{
+    enum {
+        KEPT_BY_DEFAULT = 1000
+    };
+    if (count <= KEPT_BY_DEFAULT)
+        return NULL;
+    return arena_printf(
+        arena,
+        "the list has %zu entries, and by default Outlook keeps only the 1,000 that are used most",
+        count);
+}
+
 const item_kind entry_items = {
     .format = &autocomplete_format,
     .key = "entries",
@@ -149,6 +162,7 @@ const item_kind entry_items = {
     .identify = identify,
     .resolve_overlap = resolve_overlap,
     .keep_both = keep_both,
+    .judge_count = judge_count,
     .joins_namesakes = true,
     .reconcile = reconcile,
     .outlived_route = outlived_route,

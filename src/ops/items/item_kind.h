@@ -72,6 +72,9 @@ typedef struct item_kind {
      * user what was changed. */
     node *(*make_unique)(arena *arena, item_list items);
 
+    /* Returns what is wrong with a list of so many items, or NULL. */
+    const char *(*judge_count)(arena *arena, size_t count);
+
     /* Adds keys that were left out as defaults, so that diff shows both the old and the new
      * value. */
     void (*show_defaults)(arena *arena, node *item);

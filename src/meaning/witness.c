@@ -1,0 +1,296 @@
+#include "meaning/witness.h"
+
+#include "base/dates.h"
+#include "base/unicode.h"
+#include "meaning/implication.h"
+#include "meaning/searched_text.h"
+
+#define STRANGER "someone@elsewhere.example"
+
+enum {
+    MOST_WORK = 20 * 1000 * 1000, /* tries, times rules and terms */
+    FEWEST_TRIES = 200,
+    TERMS_TRIED = 2,
+    KILOBYTE = 1024
+};
+
+static const char *const owner[] = {WITNESS_OWNER, NULL};
+
+typedef struct draft {
+    arena *arena;
+    witness *made;
+    size_t term_index; /* which term of each list to use */
+    VECTOR(mail_recipient) recipients;
+    bool places_owner; /* a condition has said whether the owner is a recipient */
+} draft;
+
+static const char *joined(arena *arena, const char *text, const char *more)
+{
+    return *text ? arena_printf(arena, "%s %s", text, more) : more;
+}
+
+static void append(arena *arena, mail_text *text, const char *before, const char *word)
+{
+    writer out = writer_in(arena);
+    write_bytes(&out, text->sure);
+    write_text(&out, before);
+    write_bytes(&out, unescaped(arena, word));
+    text->sure = writer_bytes(&out);
+}
+
+/* Completes a part of an address, such as "billing" or "@shop.example". */
+static const char *address_around(arena *arena, const char *word)
+{
+    const char *sign = strchr(word, '@');
+    if (!sign && !strchr(word, '.'))
+        return arena_printf(arena, "%s@elsewhere.example", word);
+    const char *start = sign == word   ? "someone"
+                        : sign         ? ""
+                        : *word == '.' ? "someone@elsewhere"
+                                       : "someone@";
+    const char *end = text_ends_any_case(word, "@")   ? "elsewhere.example"
+                      : text_ends_any_case(word, ".") ? "example"
+                      : sign && !strchr(sign, '.')    ? ".example"
+                                                      : "";
+    return arena_printf(arena, "%s%s%s", start, word, end);
+}
+
+static mail_person person_for(draft *draft, const term *term)
+{
+    if (!term->person)
+        return (mail_person){.address = address_around(draft->arena, term->text)};
+    if (term->person->address)
+        return (mail_person){.address = term->person->address};
+    draft->made->message.is_stored = true;
+    return (mail_person){term->person->name, NULL, term->person->exchange};
+}
+
+static void add_recipient(draft *draft, const char *address, recipient_box box)
+{
+    *PUSH(&draft->recipients) = (mail_recipient){{.address = address}, box};
+}
+
+/* Returns the part of the message that it used. */
+static unsigned add_term(draft *draft, unsigned reads, const term *term)
+{
+    mail_message *message = &draft->made->message;
+    if (reads & MAIL_SUBJECT) {
+        message->subject = joined(draft->arena, message->subject, term->text);
+        return MAIL_SUBJECT;
+    }
+    if (reads & MAIL_BODY)
+        append(draft->arena, &message->body, message->body.sure.size ? " " : "", term->text);
+    else if (reads & MAIL_HEADERS && !message->headers.sure.size)
+        append(draft->arena, &message->headers,
+               strstr(term->text, ": ") ? "" : "X-Example: ", term->text);
+    else if (reads & MAIL_RECIPIENTS)
+        *PUSH(&draft->recipients) = (mail_recipient){person_for(draft, term), BOX_TO};
+    else if (reads & MAIL_SENDER && (term->person || !(draft->made->chosen & MAIL_SENDER)))
+        message->sender = person_for(draft, term);
+    return reads;
+}
+
+static void place_owner(draft *draft, condition_test test)
+{
+    if (test != TEST_NOT_TO_ME)
+        add_recipient(draft, WITNESS_OWNER, test == TEST_CC_ME ? BOX_CC : BOX_TO);
+    draft->places_owner = true;
+}
+
+static int64_t size_within(const clause *condition)
+{
+    int64_t min = condition->range.min;
+    int64_t room = (condition->range.max - min) / 2;
+    return (min + (room < 10 ? room : 10)) * KILOBYTE;
+}
+
+/* Noon of a day near one end of the span. */
+static int64_t time_within(const clause *condition)
+{
+    int64_t start = date_span_start(condition);
+    int64_t end = date_span_end(condition);
+    int64_t day = start != INT64_MIN ? start / SECONDS_PER_DAY + 1
+                  : end != INT64_MAX ? end / SECONDS_PER_DAY - 1
+                                     : 0;
+    return day * SECONDS_PER_DAY + SECONDS_PER_DAY / 2;
+}
+
+static void add_category(draft *draft, const term *term)
+{
+    const char **category = NEW(draft->arena, const char *);
+    *category = term ? term->text : "Example";
+    if (term || !draft->made->message.category_count)
+        draft->made->message.categories = category;
+    draft->made->message.category_count = 1;
+}
+
+static void meet(draft *draft, const clause *condition)
+{
+    mail_message *message = &draft->made->message;
+    const term *term =
+        condition->term_count ? &condition->terms[draft->term_index % condition->term_count] : NULL;
+    unsigned chosen = condition->kind->reads;
+    switch (condition->kind->test) {
+    case TEST_TERMS:
+        chosen = term ? add_term(draft, chosen, term) : 0;
+        break;
+    case TEST_TO_ME:
+    case TEST_NOT_TO_ME:
+    case TEST_ONLY_TO_ME:
+    case TEST_CC_ME:
+    case TEST_RECIPIENT_ME:
+        place_owner(draft, condition->kind->test);
+        break;
+    case TEST_FLAG:
+        message->is_flagged = true;
+        message->flag_text = condition->text;
+        break;
+    case TEST_IMPORTANCE:
+        message->importance = condition->number;
+        break;
+    case TEST_SENSITIVITY:
+        message->sensitivity = condition->number;
+        break;
+    case TEST_CATEGORY:
+        add_category(draft, term);
+        break;
+    case TEST_ATTACHMENT:
+        message->has_attachment = TRUTH_YES;
+        break;
+    case TEST_SIZE:
+        message->least_size = message->most_size = size_within(condition);
+        break;
+    case TEST_DATE:
+        message->received_kind = TIME_LOCAL;
+        message->received = time_within(condition);
+        break;
+    case TEST_AUTOMATIC_REPLY:
+        message->message_class = AUTOMATIC_REPLY_CLASS;
+        break;
+    case TEST_MEETING:
+        message->message_class = MEETING_REQUEST_CLASS;
+        break;
+    case TEST_FEED:
+        message->message_class = RSS_CLASS;
+        break;
+    case TEST_FORM:
+        message->message_class = condition->forms.count ? condition->forms.classes[0] : NULL;
+        break;
+    case TEST_ACCOUNT:
+        draft->made->circumstances.account = condition->bound->name;
+        break;
+    case TEST_COMPUTER:
+        draft->made->circumstances.on_this_computer = true;
+        break;
+    case TEST_UNKNOWABLE:
+    case NO_TEST:
+        break;
+    }
+    draft->made->chosen |= chosen;
+}
+
+/* Most mail is to the owner. `avoids_owner` is for when a rule about such mail gets in the way. */
+static const witness *draft_for(arena *arena, const mail_rule *pattern, size_t term_index,
+                                bool avoids_owner)
+{
+    bool is_sent = pattern->applies_to == SENT_MAIL;
+    witness *made = NEW(arena, witness);
+    made->circumstances = (circumstances){.me = owner, .is_sent = is_sent};
+    made->message = (mail_message){.sender.address = is_sent ? WITNESS_OWNER : STRANGER,
+                                   .subject = "",
+                                   .message_class = NOTE_CLASS,
+                                   .most_size = INT64_MAX,
+                                   .importance = IMPORTANCE_NORMAL};
+    draft draft = {arena, made, term_index, VECTOR_IN(arena)};
+    EACH_CLAUSE (condition, pattern->in[SECTION_WHEN])
+        meet(&draft, condition);
+    if (!draft.recipients.count) {
+        bool is_to_owner = !draft.places_owner && !avoids_owner && !is_sent;
+        add_recipient(&draft, is_to_owner ? WITNESS_OWNER : "list@elsewhere.example", BOX_TO);
+        made->chosen |= avoids_owner ? MAIL_RECIPIENTS : 0;
+    }
+    made->message.author = made->message.sender;
+    made->message.recipients = draft.recipients.items;
+    made->message.recipient_count = draft.recipients.count;
+    return made;
+}
+
+witness_maker witness_maker_for(arena *arena, const rule_set *rules)
+{
+    size_t work = 1 + rules->count;
+    EACH_RULE (rule, rules)
+        for (int section = 0; section < SECTION_COUNT; section++)
+            EACH_CLAUSE (clause, rule->in[section])
+                work += clause->term_count;
+    return (witness_maker){rules, arena, arena_child(arena), NULL, FEWEST_TRIES + MOST_WORK / work};
+}
+
+/* What a message must show. Each place that is not needed is NULL. */
+typedef struct claim {
+    const mail_rule *matching[2]; /* it meets these, whatever other rules do */
+    const mail_rule *firing[2];
+} claim;
+
+static bool has_fired(rule_steps steps, const mail_rule *rule)
+{
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].rule == rule)
+            return steps.items[i].fires == TRUTH_YES;
+    return false;
+}
+
+static bool all_fire(const evaluator *evaluator, run_kind order, const claim *claim)
+{
+    rule_steps steps = evaluator_run(evaluator, order);
+    for (size_t i = 0; i < COUNT_OF(claim->firing); i++)
+        if (claim->firing[i] && !has_fired(steps, claim->firing[i]))
+            return false;
+    return true;
+}
+
+static bool proves(witness_maker *maker, const witness *made, const claim *claim)
+{
+    if (!maker->evaluator)
+        maker->evaluator = evaluator_of(maker->arena, maker->rules);
+    evaluator *evaluator = maker->evaluator;
+    for (size_t i = 0; i < COUNT_OF(claim->matching); i++)
+        if (claim->matching[i] &&
+            evaluator_matches(evaluator, maker->scratch, claim->matching[i], &made->message,
+                              &made->circumstances) != TRUTH_YES)
+            return false;
+    if (!claim->firing[0])
+        return true;
+    /* All rules run, since another one may stop or may change the message. */
+    evaluator_take(evaluator, maker->scratch, &made->message, &made->circumstances);
+    return all_fire(evaluator, RUN_IN_ORDER, claim) && all_fire(evaluator, RUN_SERVER_FIRST, claim);
+}
+
+static const witness *witness_of(witness_maker *maker, const mail_rule *pattern, claim claim)
+{
+    bool has_choice = false;
+    EACH_CLAUSE (condition, pattern->in[SECTION_WHEN])
+        has_choice |= condition->term_count > 1;
+    size_t attempts = has_choice ? 2 * TERMS_TRIED : 2;
+    for (size_t i = 0; i < attempts && maker->tries_left; i++) {
+        maker->tries_left--;
+        arena_reset(maker->scratch);
+        const witness *made = draft_for(maker->scratch, pattern, i / 2, i % 2);
+        if (proves(maker, made, &claim))
+            return made;
+    }
+    return NULL;
+}
+
+const witness *witness_of_cover(witness_maker *maker, const mail_rule *stopper,
+                                const mail_rule *covered)
+{
+    const witness *best =
+        witness_of(maker, covered, (claim){.matching = {covered}, .firing = {stopper}});
+    return best ? best : witness_of(maker, covered, (claim){.matching = {covered, stopper}});
+}
+
+const witness *witness_of_both(witness_maker *maker, const mail_rule *pattern,
+                               const mail_rule *first, const mail_rule *second)
+{
+    return witness_of(maker, pattern, (claim){.firing = {first, second}});
+}
