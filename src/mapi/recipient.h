@@ -71,6 +71,16 @@ bool recipient_named_value(arena *scratch, const node *details, const char *name
                            const char *address, named_value *value);
 void warn_of_stale_recipient(job *job, position at, const node *details, const char *label);
 
+/* Returns the recipient's SMTP address, or else the primary one among its proxy addresses, or
+ * NULL. */
+const char *recipient_smtp_address(const node *recipient);
+
+/* Returns a layout in which every property that has the name with quotes added or taken off has it
+ * as it is. */
+const char *layout_without_quotes(arena *arena, const char *layout);
+/* Returns a key for the layout in the table `layouts`. */
+const char *layout_key(arena *arena, const char *layout);
+
 /* Whether the text can be an SMTP address at all. */
 bool looks_like_address(const char *text);
 /* Warns of a prefix such as "mailto:" or an invisible character, which pasting leaves behind. */

@@ -29,6 +29,17 @@ const char *recipient_fingerprint(arena *arena, const char *address, const char 
     return facts_fingerprint(arena, &who);
 }
 
+const char *recipient_smtp_address(const node *recipient)
+{
+    const char *address = map_text(recipient, "address", NULL);
+    if (looks_like_address(address))
+        return address;
+    EACH (proxy, map_get(map_get(recipient, "properties"), "PidTagAddressBookProxyAddresses"))
+        if (strncmp(node_text(proxy, ""), "SMTP:", 5) == 0 && looks_like_address(proxy->text + 5))
+            return proxy->text + 5;
+    return NULL;
+}
+
 static bool is_domain_character(char c)
 {
     return ascii_is_letter(c) || ascii_is_digit(c) || c == '.' || c == '-' || c == '_' || c & 0x80;

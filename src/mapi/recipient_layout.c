@@ -83,6 +83,26 @@ const char *layout_store(recipient_codec *codec, const layout_slot *slots, size_
     }
 }
 
+const char *layout_key(arena *arena, const char *layout)
+{
+    return exact_hash_new(arena, exact_hash(hash_text(0, layout)))->text;
+}
+
+const char *layout_without_quotes(arena *arena, const char *layout)
+{
+    writer text = writer_in(arena);
+    while (*layout) {
+        size_t size = 1 + strcspn(layout + 1, "/ ");
+        span detail = span_of(layout + 1, size - 1);
+        bool is_about_quotes = span_equal(detail, span_of_text(echo_names[ECHO_QUOTED])) ||
+                               span_equal(detail, span_of_text(echo_names[ECHO_UNQUOTED]));
+        write_char(&text, *layout);
+        write_bytes(&text, is_about_quotes ? span_of_text(echo_names[ECHO_NAME]) : detail);
+        layout += size;
+    }
+    return writer_text(&text);
+}
+
 /* Returns the text up to the separator, and moves past that; NULL at the end. */
 static char *take_part(char **rest, char separator)
 {

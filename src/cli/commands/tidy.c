@@ -1,3 +1,4 @@
+#include "cli/buffer.h"
 #include "cli/convert.h"
 #include "cli/input.h"
 #include "cli/library_options.h"
@@ -26,6 +27,16 @@ static bool read_count(const invocation *invocation, option_id id, int least, lo
     return false;
 }
 
+static void note_backup(const char *path)
+{
+    buffer backup = {0};
+    buffer_printf(&backup, "%s.bak", path);
+    if (!backup.failed && file_kind_of(backup.text) == FILE_KIND_REGULAR)
+        report_note(path, "removed entries stay in %s and in earlier backups; delete those "
+                    "to be rid of them", backup.text);
+    free(backup.text);
+}
+
 oltext_status run_tidy(const invocation *invocation)
 {
     oltext_options options;
@@ -48,6 +59,10 @@ oltext_status run_tidy(const invocation *invocation)
     if (options.dry_run)
         writing.option_count = 0; /* without -o, the report goes to standard output */
     oltext_status status = convert_file(&writing, oltext_tidy, &options);
+    const char *output = invocation_value(&writing, OPTION_OUTPUT);
+    bool drops = patterns[0] || options.drop_exchange || options.min_weight || options.keep;
+    if (status != OLTEXT_ERROR && output && drops)
+        note_backup(output);
     free((void *)patterns);
     return status;
 }

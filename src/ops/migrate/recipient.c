@@ -28,22 +28,9 @@ const char *recipient_route(arena *arena, const node *recipient)
     return route ? text_fold_case(arena, route) : NULL;
 }
 
-/* Returns the recipient's SMTP address, or else the primary one among its proxy addresses, or
- * NULL. */
-static const char *own_address(const node *recipient)
-{
-    const char *address = map_text(recipient, "address", NULL);
-    if (looks_like_address(address))
-        return address;
-    EACH (proxy, map_get(map_get(recipient, "properties"), "PidTagAddressBookProxyAddresses"))
-        if (strncmp(node_text(proxy, ""), "SMTP:", 5) == 0 && looks_like_address(proxy->text + 5))
-            return proxy->text + 5;
-    return NULL;
-}
-
 void remember_smtp_address(lookup *smtp_addresses, const node *recipient)
 {
-    const char *address = map_get(recipient, "exchange") ? own_address(recipient) : NULL;
+    const char *address = map_get(recipient, "exchange") ? recipient_smtp_address(recipient) : NULL;
     if (!address)
         return;
     void **place =
@@ -110,7 +97,7 @@ static const char *make_smtp(migration *migration, const lookup *smtp_addresses,
     const char *exchange = map_text(recipient, "exchange", NULL);
     if (!exchange)
         return NULL;
-    const char *address = own_address(recipient);
+    const char *address = recipient_smtp_address(recipient);
     address =
         address ? address : lookup_get_text(smtp_addresses, recipient_route(arena, recipient));
     if (!address || !*address) {
