@@ -169,6 +169,8 @@ library_sources = files(
   'meaning/folder_names.c',
   'meaning/implication.c',
   'meaning/marks.c',
+  'meaning/order.c',
+  'meaning/order_overlap.c',
   'meaning/outcome.c',
   'meaning/rule_index.c',
   'meaning/rule_set.c',
