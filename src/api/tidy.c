@@ -29,7 +29,8 @@ static tidying tidying_asked_for(call *call)
 static void tidy_settings(tidying *tidying, const loaded *settings)
 {
     job *job = tidying->job;
-    bool drops = tidying->patterns || tidying->drop_exchange || tidying->min_weight || tidying->keep;
+    bool drops =
+        tidying->patterns || tidying->drop_exchange || tidying->min_weight || tidying->keep;
     if (settings->format == &rules_format && drops)
         job_error(job, "--drop, --drop-exchange, --min-weight and --keep are for autocomplete "
                        "lists, and these are rules; leave them out");

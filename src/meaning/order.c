@@ -49,7 +49,8 @@ static unsigned changes_of(const clause *action)
 static bool is_idempotent(const clause *action)
 {
     const element_kind *kind = action->kind;
-    return kind->changes && kind->changes != MAIL_RELEVANCE && !(kind->traits & ~CLIENT_ONLY);
+    return kind->changes && kind->changes != MAIL_RELEVANCE &&
+           !(kind->traits & ~(unsigned)CLIENT_ONLY);
 }
 
 static rule_profile profile_of(arena *arena, const mail_rule *rule)

@@ -1,6 +1,6 @@
-/* Tells whether the order of two rules matters. If it does not, they can change places wherever they
- * are neighbours, and every message is treated as before: in list order, and in Exchange's order,
- * where the server's rules run first. What is not certain counts as mattering. */
+/* Tells whether the order of two rules matters. If it does not, they can change places wherever
+ * they are neighbours, and every message is treated as before: in list order, and in Exchange's
+ * order, where the server's rules run first. What is not certain counts as mattering. */
 #ifndef OLTEXT_MEANING_ORDER_H
 #define OLTEXT_MEANING_ORDER_H
 

@@ -89,7 +89,8 @@ static bool is_in_key(const char *word, const char *type, const char *address)
         return false;
     for (; *type; type++)
         if (text_starts_any_case(type, word) ||
-            (text_starts_any_case(word, type) && text_starts_any_case(address, word + strlen(type))))
+            (text_starts_any_case(word, type) &&
+             text_starts_any_case(address, word + strlen(type))))
             return true;
     return text_find_any_case(address, word) != NULL;
 }

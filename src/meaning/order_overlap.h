@@ -8,7 +8,7 @@
 typedef struct sender_set {
     const uint64_t *keys; /* the sorted hashes of their addresses and Exchange names */
     size_t count;         /* 0 if the rule has no such condition, or may match others too */
-    uint64_t filter;      /* a bit for each key, so that most pairs of sets are told apart at once */
+    uint64_t filter; /* a bit for each key, so that most pairs of sets are told apart at once */
     bool lacks_address, lacks_exchange; /* one of them does */
 } sender_set;
 

@@ -32,8 +32,10 @@ static void note_backup(const char *path)
     buffer backup = {0};
     buffer_printf(&backup, "%s.bak", path);
     if (!backup.failed && file_kind_of(backup.text) == FILE_KIND_REGULAR)
-        report_note(path, "removed entries stay in %s and in earlier backups; delete those "
-                    "to be rid of them", backup.text);
+        report_note(path,
+                    "removed entries stay in %s and in earlier backups; delete those "
+                    "to be rid of them",
+                    backup.text);
     free(backup.text);
 }
 

@@ -165,8 +165,8 @@ void tidy_entries(tidying *tidying, node *document)
                            tidy_list_of(job, &autocomplete_format, document), list_new(job->arena)};
     size_t count = state.list.count;
     node *exact = map_get(document, "exact");
-    bool has_rows = count && node_count(map_get(exact, "rows")) == count &&
-                    exact_is_unedited(document);
+    bool has_rows =
+        count && node_count(map_get(exact, "rows")) == count && exact_is_unedited(document);
 
     bool *is_renamed = NEW_ARRAY(job->arena, bool, count);
     for (size_t i = 0; i < count; i++)

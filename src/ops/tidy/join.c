@@ -1,7 +1,7 @@
 /* Makes one rule of several that differ only in one list of a condition.
  *
- * The rules are first arranged in "bands": neighbours that one rule can replace. A rule gets into an
- * earlier band only by moves that change nothing. Then each band becomes its first rule. */
+ * The rules are first arranged in "bands": neighbours that one rule can replace. A rule gets into
+ * an earlier band only by moves that change nothing. Then each band becomes its first rule. */
 #include "base/hash.h"
 #include "formats/outlook_year.h"
 #include "meaning/implication.h"
@@ -125,7 +125,8 @@ static bool enter_a_band(joining *joining, const rule_profile *profile, uint64_t
     EACH_CLAUSE (list, rule->in[SECTION_WHEN]) {
         uint64_t key = key_of(fingerprint, list);
         const opening *open = lookup_get(&joining->openings, span_of(&key, sizeof key));
-        if (!open || !is_joinable(list) || (open->band->members.count > 1 && open->band->key != key))
+        if (!open || !is_joinable(list) ||
+            (open->band->members.count > 1 && open->band->key != key))
             continue;
         member next = {profile, list};
         const char *reason = approach(joining, open->band, next);

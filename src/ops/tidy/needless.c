@@ -110,8 +110,9 @@ bool drop_repeated_rules(rule_tidying *state)
         const rule_profile *first = *place;
         bool acts_twice = !own->stops && !own->is_idempotent;
         if (first && !acts_twice && is_undisturbed(state, first, own)) {
-            remove_rule(state, own->rule,
-                        arena_printf(state->arena, "it repeats %s", rule_label(state, first->rule)));
+            remove_rule(
+                state, own->rule,
+                arena_printf(state->arena, "it repeats %s", rule_label(state, first->rule)));
             continue;
         }
         if (first && acts_twice && kept++ < MOST_REMARKS)

@@ -57,8 +57,7 @@ const char *smtp_address_of(const node *entry)
     return map_text(entry, "address", looks_like_address(name) ? name : NULL);
 }
 
-const drop_pattern *match_patterns(arena *scratch, drop_pattern_vector *patterns,
-                                   const node *entry)
+const drop_pattern *match_patterns(arena *scratch, drop_pattern_vector *patterns, const node *entry)
 {
     const char *written = smtp_address_of(entry);
     const char *address = text_fold_case(scratch, written ? written : "");

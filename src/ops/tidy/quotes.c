@@ -18,7 +18,8 @@ static span without_spaces(span text)
     return text;
 }
 
-/* In `"Al" and "Bo"` the first quote is closed early. An apostrophe inside a word closes nothing. */
+/* In `"Al" and "Bo"` the first quote is closed early. An apostrophe inside a word closes nothing.
+ */
 static bool is_in_quotes(span name)
 {
     if (name.size < 2 || !is_quote(name.data[0]) || name.data[name.size - 1] != name.data[0])

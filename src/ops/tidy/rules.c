@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "ops/tidy/rule_steps.h"
 #include "ops/tidy/tables.h"
+#include "tree/evidence.h"
 
 /* In the units of overlap_test. It is enough to sort the largest file that has a rule for each
  * sender. */
@@ -41,8 +42,8 @@ uint64_t rule_fingerprint(const rule_profile *profile)
     uint64_t exceptions = 0;
     EACH_CLAUSE (exception, rule->in[SECTION_UNLESS])
         exceptions += clause_fingerprint(exception);
-    uint64_t sum = hash_number(hash_number(hash_number(0, rule->applies_to), profile->actions),
-                               exceptions);
+    uint64_t sum =
+        hash_number(hash_number(hash_number(0, rule->applies_to), profile->actions), exceptions);
     EACH_CLAUSE (condition, rule->in[SECTION_WHEN])
         sum += clause_fingerprint(condition);
     return sum;

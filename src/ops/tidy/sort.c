@@ -80,8 +80,8 @@ static void sort_where_free(rule_tidying *state, ranked_rule *rules, size_t coun
     for (size_t i = 0; i < count && !is_too_much_work(state); i++) {
         ranked_rule next = rules[i];
         size_t place = i;
-        for (size_t at = i; at && highest[at - 1] > next.rank && !tie_of(state, rules[at - 1], next);
-             at--)
+        for (size_t at = i;
+             at && highest[at - 1] > next.rank && !tie_of(state, rules[at - 1], next); at--)
             if (rules[at - 1].rank > next.rank)
                 place = at - 1;
         memmove(rules + place + 1, rules + place, (i - place) * sizeof *rules);
@@ -127,7 +127,8 @@ static void name_tied_pairs(rule_tidying *state, const ranked_rule *rules, size_
     }
     if (unnamed)
         add_remark(state->tidying, state->tidying->force ? SEVERITY_WARNING : SEVERITY_NOTE,
-                   "there are more such pairs, for %zu %s", unnamed, unnamed == 1 ? "rule" : "rules");
+                   "there are more such pairs, for %zu %s", unnamed,
+                   unnamed == 1 ? "rule" : "rules");
 }
 
 bool sort_rules(rule_tidying *state)

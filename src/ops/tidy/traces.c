@@ -1,5 +1,5 @@
-/* Sees to it that a removed entry leaves nothing behind. Junk is what Outlook had in memory, so that
- * of any other entry can hold a few letters of the removed one. */
+/* Sees to it that a removed entry leaves nothing behind. Junk is what Outlook had in memory, so
+ * that of any other entry can hold a few letters of the removed one. */
 #include "base/unicode.h"
 #include "ops/tidy/entry_steps.h"
 
@@ -79,9 +79,10 @@ void clear_scraps(tidying *tidying, const tidy_list *kept, const node *removed)
     }
     arena_free(scratch);
     if (cleared)
-        list_change(tidying,
-                    "cleared the unused bytes of %zu other %s, which held scraps of what is removed",
-                    cleared, cleared == 1 ? "entry" : "entries");
+        list_change(
+            tidying,
+            "cleared the unused bytes of %zu other %s, which held scraps of what is removed",
+            cleared, cleared == 1 ? "entry" : "entries");
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): a document is at most MAX_DEPTH deep
