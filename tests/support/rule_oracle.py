@@ -35,7 +35,6 @@ _MARK_TESTS = {
     "sensitivity": ("sensitivity", lambda wanted, mark: wanted == mark),
     "category": ("categories", lambda wanted, mark: any(each.lower() in mark for each in wanted)),
     "any-category": ("categories", lambda _, mark: bool(mark)),
-    "flagged-for": ("flag", lambda wanted, mark: bool(mark) and wanted.lower() in ("any", mark[0])),
 }
 
 
@@ -145,6 +144,12 @@ def _is_one_of(key: str, value: list[str], address: str) -> bool:
     return address in map(address_of, value)
 
 
+def _flagged_for(action: str, flag: tuple[str, ...], setting: Setting) -> str:
+    if flag and action not in ("any", flag[0]):
+        return setting.doubt(f"{action} is another language's word for {flag[0]}")
+    return _truth(bool(flag))
+
+
 def holds(key: str, value: Any, mail: Mail, setting: Setting, marks: dict[str, set[Any]]) -> str:
     match key:
         case "subject-contains":
@@ -168,6 +173,9 @@ def holds(key: str, value: Any, mail: Mail, setting: Setting, marks: dict[str, s
             return _verdict(each == AUTOMATIC_REPLY for each in mail.classes)
         case "meeting-request":
             return _verdict(each in MEETINGS.values() for each in mail.classes)
+        case "flagged-for":
+            found = {_flagged_for(value.lower(), each, setting) for each in marks["flag"]}
+            return found.pop() if len(found) == 1 else UNSURE
         case "has-attachment":
             return _verdict(mail.attachments)
         case "size-kb":
