@@ -149,6 +149,7 @@ library_sources = files(
   'mailbox/file_names.c',
   'mailbox/mailbox.c',
   'mailbox/omissions.c',
+  'mailbox/stored_mail.c',
   'mapi/entry_id.c',
   'mapi/named_properties.c',
   'mapi/property.c',
@@ -254,6 +255,7 @@ if libpff.found() and libbfio.found()
     dependency('libbfio', static: true, include_type: 'system'),
   ]
   library_sources += files('mailbox/checksum.c', 'mailbox/pff.c', 'mailbox/walk.c')
+  library_sources += files('mailbox/pff_message.c', 'mailbox/walk_mail.c')
 else
   library_sources += files('mailbox/walk_missing.c')
 endif

@@ -91,11 +91,6 @@ static span without_single_quotes(span text)
     return has_them ? span_between(text, 1, text.size - 1) : text;
 }
 
-static const char *text_or_null(arena *arena, span utf8)
-{
-    return utf8.size ? text_of_utf8(arena, utf8) : NULL;
-}
-
 static mail_person person_in(const address_reader *in)
 {
     const field_decoder *decoder = in->decoder;
@@ -107,9 +102,9 @@ static mail_person person_in(const address_reader *in)
         address = NO_BYTES;
     address =
         unnamed_to_utf8(decoder->charsets, decoder->arena, decoder->likely_charset, address).utf8;
-    mail_person person = {text_or_null(decoder->arena, decode_field(decoder, name).utf8)};
+    mail_person person = {text_of_utf8_or_null(decoder->arena, decode_field(decoder, name).utf8)};
     *(starts_with_word(address, "/o=") ? &person.exchange : &person.address) =
-        text_or_null(decoder->arena, address);
+        text_of_utf8_or_null(decoder->arena, address);
     return person;
 }
 

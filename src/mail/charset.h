@@ -40,4 +40,9 @@ converted unnamed_to_utf8(charsets *charsets, arena *arena, int likely, span byt
 /* Makes text, in the sense of base/unicode.h, of valid UTF-8. */
 const char *text_of_utf8(arena *arena, span utf8);
 
+static inline const char *text_of_utf8_or_null(arena *arena, span utf8)
+{
+    return utf8.size ? text_of_utf8(arena, utf8) : NULL;
+}
+
 #endif

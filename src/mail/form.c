@@ -63,7 +63,7 @@ mail_form mail_form_of(const mailbox_source *source)
     if (!size || !source->read(source->context, 0, sample, size))
         return NOT_MAIL;
     if (compound_detect(span_of(sample, size)))
-        return MAIL_MSG;
+        return may_be_msg(source, span_of(sample, size)) ? MAIL_MSG : NOT_MAIL;
     if (sample[0] == '!' && mailbox_has_signature(source))
         return MAIL_MAILBOX;
     span text = without_empty_lines(narrowed(sample, size));

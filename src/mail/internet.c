@@ -2,11 +2,6 @@
 #include "mail/mime.h"
 #include "mail/scan.h"
 
-enum {
-    /* For the properties that a mailbox adds to every message. */
-    STORE_OVERHEAD = 4096
-};
-
 static mail_person first_person(const field_decoder *decoder, const header_field *field)
 {
     recipient_vector people = VECTOR_IN(decoder->arena);

@@ -42,11 +42,32 @@ static const char *read_eml(mail_reading *reading, mail_message *message)
 
 static const char *read_only_message(mail_reading *reading, mail_form form, mail_message *message)
 {
-    if (form != MAIL_EML)
+    if (form == NOT_MAIL)
         return "it is no mail; give an .eml, a .msg, an mbox, a .pst or an .ost";
     if (reading->source->size > LARGEST_MESSAGE)
         return TOO_LARGE;
-    return read_eml(reading, message);
+    if (form == MAIL_EML)
+        return read_eml(reading, message);
+    const mailbox_source *source = reading->source;
+    uint8_t *bytes = arena_alloc(reading->file_arena, (size_t)source->size);
+    if (!source->read(source->context, 0, bytes, (size_t)source->size))
+        return CANNOT_READ;
+    return read_msg(reading, span_of(bytes, (size_t)source->size), message);
+}
+
+static bool take_stored(void *context, const char *folder, size_t number, const stored_message *stored)
+{
+    mail_reading *reading = context;
+    mail_message message = message_of_stored(reading, stored);
+    if (is_class_of_mail(message.message_class))
+        return hand_over(reading, (mail_place){number, folder}, &message, NULL);
+    arena_reset(reading->arena);
+    return true;
+}
+
+static void pass_stored(void *context, const char *folder, size_t number, const char *problem)
+{
+    hand_over(context, (mail_place){number, folder}, NULL, problem);
 }
 
 void mail_read(job *job, const mailbox_source *source, mail_form form, const mail_visitor *visitor)
@@ -56,6 +77,10 @@ void mail_read(job *job, const mailbox_source *source, mail_form form, const mai
         job, source, visitor, memory->for_file, memory->for_message, memory->charsets};
     if (form == MAIL_MBOX) {
         read_mbox(&reading);
+    } else if (form == MAIL_MAILBOX) {
+        stored_mail_visitor of_stored = {take_stored, pass_stored, &reading, visitor->folder,
+                                         visitor->codepage, memory->for_file, memory->for_message};
+        mailbox_visit_mail(job, source, &of_stored);
     } else {
         mail_message message;
         hand_over(&reading, (mail_place){0}, &message, read_only_message(&reading, form, &message));

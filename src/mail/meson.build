@@ -14,5 +14,9 @@ library_sources += files(
   'mail.c',
   'mbox.c',
   'mime.c',
+  'msg.c',
+  'rtf.c',
+  'rtf_packing.c',
+  'stored.c',
   'transfer.c',
 )

@@ -4,10 +4,16 @@
 
 #include "mail/charset.h"
 #include "mail/mail.h"
+#include "mailbox/stored_mail.h"
 
 #define LARGEST_MESSAGE ((size_t)256 * 1024 * 1024)
 #define TOO_LARGE "it is larger than the limit of 256 MB for one message"
 #define CANNOT_READ "the file cannot be read to its end; close the program that has it open"
+
+enum {
+    /* The most that the properties which a mailbox gives every message add to its size. */
+    STORE_OVERHEAD = 4096
+};
 
 typedef struct mail_reading {
     job *job;
@@ -27,6 +33,15 @@ bool hand_over(mail_reading *reading, mail_place place, const mail_message *mess
 
 /* Returns NULL, or why the message cannot be read. The message may point into `bytes`. */
 const char *read_internet_message(const mail_reading *reading, span bytes, mail_message *message);
+
+/* Reads a .msg, and returns as the function above does. */
+const char *read_msg(const mail_reading *reading, span bytes, mail_message *message);
+/* Is false only for a compound file that is whole enough to show that it is something else. */
+bool may_be_msg(const mailbox_source *source, span start);
+
+mail_message message_of_stored(const mail_reading *reading, const stored_message *stored);
+/* Is false for contacts, appointments and the other items that are not sent. */
+bool is_class_of_mail(const char *message_class);
 
 void read_mbox(mail_reading *reading);
 /* Whether the text starts with the line that an mbox has before each message. */

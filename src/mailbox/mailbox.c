@@ -87,7 +87,7 @@ static bool depends_on_codepage(const job *job, const mailbox_source *source,
                                             !is_ascii(span_of_text(store_path_of(job, source))));
 }
 
-bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
+bool mailbox_read_header(job *job, const mailbox_source *source, int asked_codepage,
                   mailbox_content *content)
 {
     *content = (mailbox_content){
@@ -114,7 +114,13 @@ bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
                     source->size, stated_size);
         job->findings = true;
     }
-    if (!mailbox_walk(job, source, content))
+    return true;
+}
+
+bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
+                  mailbox_content *content)
+{
+    if (!mailbox_read_header(job, source, asked_codepage, content) || !mailbox_walk(job, source, content))
         return false;
     put_newest_first(job->arena, content);
     if (!asked_codepage && depends_on_codepage(job, source, content))

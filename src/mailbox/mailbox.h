@@ -71,7 +71,9 @@ bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
 /* Gives a note for each kind of setting that the mailbox has, and that is in no piece. */
 void mailbox_note_omissions(job *job, const mailbox_content *content);
 
-/* The part of mailbox_read that needs libpff. */
+/* The first part of mailbox_read, and the part that needs libpff. */
+bool mailbox_read_header(job *job, const mailbox_source *source, int asked_codepage,
+                         mailbox_content *content);
 bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content);
 
 /* These return the entry ids by which Outlook refers to a folder and to its store. Use them only

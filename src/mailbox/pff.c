@@ -88,6 +88,7 @@ void pff_show_progress(const pff_file *in)
 
 void pff_close(pff_file *in)
 {
+    libpff_item_free(&in->part, NULL);
     for (size_t i = COUNT_OF(in->items); i-- > 0;)
         libpff_item_free(&in->items[i], NULL);
     libpff_file_free(&in->file, NULL);
@@ -115,7 +116,24 @@ pff_file *pff_open(job *job, const mailbox_source *source, mailbox_content *cont
     if (libpff_file_open_file_io_handle(in->file, in->handle, LIBPFF_OPEN_READ, NULL) == 1)
         return in;
     pff_close(in);
+    job_error(job, PFF_CANNOT_OPEN);
     return NULL;
+}
+
+bool pff_entry_value(arena *arena, libpff_record_entry_t *entry, uint32_t *type, span *value)
+{
+    size_t size = 0;
+    *value = NO_BYTES;
+    if (libpff_record_entry_get_value_type(entry, type, NULL) != 1 ||
+        libpff_record_entry_get_data_size(entry, &size, NULL) != 1 || size > LARGEST_PROPERTY)
+        return false;
+    if (!size)
+        return true;
+    uint8_t *data = arena_alloc(arena, size);
+    if (libpff_record_entry_get_data(entry, data, size, NULL) != 1)
+        return false;
+    *value = span_of(data, size);
+    return true;
 }
 
 static span read_property(pff_file *in, libpff_item_t *item, uint32_t property, uint32_t *type)
@@ -123,23 +141,13 @@ static span read_property(pff_file *in, libpff_item_t *item, uint32_t property, 
     libpff_record_set_t *set = NULL;
     libpff_record_entry_t *entry = NULL;
     span value = NO_BYTES;
-    size_t size = 0;
     int found =
         libpff_item_get_record_set_by_index(item, 0, &set, NULL) != 1
             ? -1
             : libpff_record_set_get_entry_by_type(
                   set, property, 0, &entry, LIBPFF_ENTRY_VALUE_FLAG_MATCH_ANY_VALUE_TYPE, NULL);
-    if (found == 1 &&
-        (libpff_record_entry_get_value_type(entry, type, NULL) != 1 ||
-         libpff_record_entry_get_data_size(entry, &size, NULL) != 1 || size > LARGEST_PROPERTY))
+    if (found == 1 && !pff_entry_value(in->job->arena, entry, type, &value))
         found = -1;
-    if (found == 1 && size) {
-        uint8_t *data = arena_alloc(in->job->arena, size);
-        if (libpff_record_entry_get_data(entry, data, size, NULL) == 1)
-            value = span_of(data, size);
-        else
-            found = -1;
-    }
     in->unreadable |= found < 0;
     libpff_record_entry_free(&entry, NULL);
     libpff_record_set_free(&set, NULL);

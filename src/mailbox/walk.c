@@ -46,6 +46,8 @@ typedef struct walk {
     uint32_t top_folder; /* the root of the folders that a user sees; 0 when unknown */
     uint32_t deleted_items, junk_folder; /* these too are 0 when unknown */
     lookup seen; /* visited node ids, since a damaged file can have a loop */
+    const folder_visitor *visitor; /* takes the place of the search for settings */
+    bool has_ended;
 } walk;
 
 /* A way to list some of a folder's children through libpff. */
@@ -164,13 +166,13 @@ static bool visit_children(walk *state, size_t depth, const mailbox_folder *fold
     libpff_item_t **child = &state->in->items[depth + 1];
     int count = 0;
     bool is_complete = listing->count(item, &count, NULL) == 1;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count && !state->has_ended; i++) {
         uint32_t id = 0;
         if (listing->open(item, i, child, NULL) != 1 ||
             libpff_item_get_identifier(*child, &id, NULL) != 1)
             is_complete = false;
         uint32_t type = id & NODE_TYPE_MASK;
-        if (type == NODE_HIDDEN_MESSAGE && is_first_visit(state, id))
+        if (type == NODE_HIDDEN_MESSAGE && !state->visitor && is_first_visit(state, id))
             visit_message(state, *child, folder);
         else if ((type == NODE_FOLDER || type == NODE_SEARCH_FOLDER) && is_first_visit(state, id))
             visit_folder(state, depth + 1, folder, id);
@@ -232,6 +234,13 @@ static void visit_folder(walk *state, size_t depth, const mailbox_folder *parent
         report_damage(state, &folder, "it is nested too deeply, so its content is left out");
         return;
     }
+    if (state->visitor) {
+        state->has_ended = !state->visitor->visit(state->visitor->context, depth, &folder);
+        if (!state->has_ended && (id & NODE_TYPE_MASK) != NODE_SEARCH_FOLDER &&
+            !visit_children(state, depth, &folder, &subfolders))
+            visit_children(state, depth, &folder, &all_children);
+        return;
+    }
     /* A search folder has no tables, and libpff calls that an error. But it may have views. */
     if ((id & NODE_TYPE_MASK) == NODE_SEARCH_FOLDER) {
         visit_children(state, depth, &folder, &all_children);
@@ -278,28 +287,34 @@ static void read_store(walk *state)
     libpff_item_free(&in->items[0], NULL);
 }
 
+bool pff_walk(pff_file *in, mailbox_content *content, const folder_visitor *visitor)
+{
+    job *job = in->job;
+    walk state = {job, in, content, "", .seen = lookup_in(job->arena), .visitor = visitor};
+    uint32_t root = 0;
+    read_store(&state);
+    if (libpff_file_get_root_folder(in->file, &in->items[0], NULL) != 1 ||
+        libpff_item_get_identifier(in->items[0], &root, NULL) != 1) {
+        job_error(job, PFF_CANNOT_OPEN);
+        return false;
+    }
+    state.junk_folder = junk_folder_in(pff_bytes(in, in->items[0], PID_MORE_FOLDER_IDS));
+    is_first_visit(&state, root);
+    visit_folder(&state, 0, NULL, root);
+    libpff_item_free(&in->items[0], NULL);
+    if (in->saw_bad_checksum || libpff_file_is_corrupted(in->file, NULL) == 1) {
+        job_warning(job, "parts of the mailbox are damaged; look over what was found");
+        job->findings = true;
+    }
+    return true;
+}
+
 bool mailbox_walk(job *job, const mailbox_source *source, mailbox_content *content)
 {
     pff_file *in = pff_open(job, source, content);
-    walk state = {job, in, content, "", .seen = lookup_in(job->arena)};
-    uint32_t root = 0;
-    if (in)
-        read_store(&state);
-    bool has_root = in && libpff_file_get_root_folder(in->file, &in->items[0], NULL) == 1 &&
-                    libpff_item_get_identifier(in->items[0], &root, NULL) == 1;
-    if (has_root) {
-        state.junk_folder = junk_folder_in(pff_bytes(in, in->items[0], PID_MORE_FOLDER_IDS));
-        is_first_visit(&state, root);
-        visit_folder(&state, 0, NULL, root);
-        if (in->saw_bad_checksum || libpff_file_is_corrupted(in->file, NULL) == 1) {
-            job_warning(job, "parts of the mailbox are damaged; look over what was found");
-            job->findings = true;
-        }
-    } else {
-        job_error(job, "the mailbox's header or index cannot be read; close Outlook and copy the "
-                       "file again, or repair a copy with Outlook's scanpst.exe");
-    }
-    if (in)
-        pff_close(in);
+    if (!in)
+        return false;
+    bool has_root = pff_walk(in, content, NULL);
+    pff_close(in);
     return has_root;
 }

@@ -34,6 +34,10 @@ bool compound_has_child(job *job, span bytes, const char *ascii_name);
  * nothing. */
 compound_entry *compound_read(job *job, span bytes, node **exact);
 
+/* Reads only the content, which is quicker. On failure it returns NULL, and leaves the problem in
+ * `in`. */
+compound_entry *compound_read_content(arena *arena, reader *in);
+
 /* Writes a compound file. Children may come in any order, and `exact` may be NULL. The placement in
  * `exact` is used only if no name or size has changed, and its slack only if no content has changed
  * either. */

@@ -139,6 +139,12 @@ compound_entry *compound_read(job *job, span bytes, node **exact)
     return root;
 }
 
+compound_entry *compound_read_content(arena *arena, reader *in)
+{
+    compound_placement placement;
+    return placement_parse(arena, in, true, &placement);
+}
+
 /* Returns whether `file` parses to content with this hash. The user may have edited `exact`, and
  * that must never change the content of the file. */
 static bool reads_back(job *job, span file, uint64_t content_hash)

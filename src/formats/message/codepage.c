@@ -1,6 +1,7 @@
 /* Works out which code page a message's 8-bit strings are in. */
 #include "base/codepage.h"
 #include "formats/message/codec.h"
+#include "formats/message/message.h"
 
 typedef struct translation {
     uint16_t from, codepage;
@@ -38,21 +39,26 @@ static int number_in(const object *message, uint32_t tag)
     return found ? (uint16_t)found->scalar : 0;
 }
 
-int message_codepage(const object *message)
+int message_codepage_of(job *job, int stated, int locale, int internet)
 {
-    const document_context *context = message->context;
-    int stated = number_in(message, 0x3FFD0003);
-    int locale = number_in(message, 0x3FF10003);
-    int internet = number_in(message, 0x3FDE0003);
     const int candidates[] = {
-        context->options.codepage,
         stated == 20127 ? 0 : stated,
         translate(locales, COUNT_OF(locales), locale,
                   translate(locales, COUNT_OF(locales), locale & 0x3FF, 0)),
         translate(internet_codepages, COUNT_OF(internet_codepages), internet, internet),
     };
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
-        if (codepage_is_usable(context->job, candidates[i]))
+        if (codepage_is_usable(job, candidates[i]))
             return candidates[i];
-    return context->codepage.number;
+    return 0;
+}
+
+int message_codepage(const object *message)
+{
+    const document_context *context = message->context;
+    if (codepage_is_usable(context->job, context->options.codepage))
+        return context->options.codepage;
+    int found = message_codepage_of(context->job, number_in(message, 0x3FFD0003),
+                                    number_in(message, 0x3FF10003), number_in(message, 0x3FDE0003));
+    return found ? found : context->codepage.number;
 }
