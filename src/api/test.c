@@ -12,12 +12,38 @@ enum {
     LARGEST_TESTS_FILE = 16 << 20
 };
 
+static bool read_memory(void *context, unsigned long long offset, void *bytes, size_t size)
+{
+    if (size)
+        memcpy(bytes, (const uint8_t *)((const oltext_input *)context)->data + offset, size);
+    return true;
+}
+
+/* The input must stay where it is. */
+static oltext_mailbox content_of(oltext_input *input)
+{
+    return (oltext_mailbox){input->size, read_memory, .context = input, .name = input->name};
+}
+
+static bool is_internet_mail(oltext_input input)
+{
+    oltext_mailbox content = content_of(&input);
+    mailbox_source source = mailbox_source_of(&content);
+    mail_form form = mail_form_of(&source);
+    return form == MAIL_EML || form == MAIL_MBOX;
+}
+
 static const node *load_rules(call *call, const oltext_input *input, const char *advice)
 {
     const oltext_input *given = call->inputs;
     call->inputs = input;
+    job_state mark = job_mark(&call->job);
     loaded whole = load_sound(call, 0);
     call->inputs = given;
+    if (!whole.format && is_internet_mail(*input)) {
+        job_rewind(&call->job, mark);
+        job_error(&call->job, "this is mail, not rules; %s", advice);
+    }
     if (!whole.document)
         return NULL;
     loaded settings = settings_of(&whole);
@@ -25,13 +51,6 @@ static const node *load_rules(call *call, const oltext_input *input, const char 
         return settings.document;
     job_error(&call->job, "this is `%s`, not rules; %s", settings.format->name, advice);
     return NULL;
-}
-
-static bool read_memory(void *context, unsigned long long offset, void *bytes, size_t size)
-{
-    if (size)
-        memcpy(bytes, (const uint8_t *)((const oltext_input *)context)->data + offset, size);
-    return true;
 }
 
 static bool has_ending(const char *name, const char *const *endings)
@@ -126,8 +145,7 @@ static void try_all_files(call *call, trial *trial)
     job *job = &call->job;
     for (size_t i = 1; i < call->input_count && !job->errors; i++) {
         oltext_input input = call->inputs[i];
-        oltext_mailbox content = {input.size, read_memory, .context = &input, .name = input.name};
-        try_file(call, trial, &(oltext_mail_file){content});
+        try_file(call, trial, &(oltext_mail_file){content_of(&input)});
     }
     const oltext_mail *more = call->options.mail;
     for (const oltext_mail_file *file = NULL;

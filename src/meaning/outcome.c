@@ -31,23 +31,45 @@ static void add_consequences(outcome *all, const rule_step *step, const clause *
     }
 }
 
-/* Goes backwards, and keeps a mark only if nothing later makes it pointless. */
+/* What the later actions do to the marks. */
+typedef struct later_marks {
+    unsigned replaced; /* the marks that one of them replaces for certain */
+    lookup categories; /* that one of them adds for certain */
+    outcome unsure;    /* for each mark, the next that may replace it */
+} later_marks;
+
+/* Returns false if the later actions make this one pointless. Otherwise its doubt now includes
+ * theirs, so that their order counts. */
+static bool outlasts(later_marks *later, consequence *mark)
+{
+    unsigned changes = mark->action->kind->changes;
+    if (changes & later->replaced)
+        return false;
+    if (mark->term && mark->is_sure &&
+        !lookup_add(&later->categories, span_of_text(mark->term->folded)))
+        return false;
+    consequence *next_unsure = NULL;
+    for (size_t i = 0; i < later->unsure.count; i++)
+        if (later->unsure.items[i].action->kind->changes == changes)
+            next_unsure = &later->unsure.items[i];
+    if (next_unsure)
+        mark->doubt = hash_number(mark->doubt + 1, next_unsure->doubt);
+    if (replaces_mark(mark->action) && mark->is_sure)
+        later->replaced |= changes;
+    else if (replaces_mark(mark->action))
+        *(next_unsure ? next_unsure : PUSH(&later->unsure)) = *mark;
+    return true;
+}
+
 static void drop_replaced_marks(outcome *all)
 {
-    unsigned replaced = 0;
-    lookup categories = lookup_in(all->arena);
+    later_marks later = {0, lookup_in(all->arena), VECTOR_IN(all->arena)};
     size_t first_kept = all->count;
     for (size_t i = all->count; i-- > 0;) {
         consequence next = all->items[i];
         unsigned changes = next.action ? next.action->kind->changes : 0;
-        bool is_category = changes == MAIL_CATEGORIES && next.term;
-        if ((changes != MAIL_MARKS && changes & replaced) ||
-            (is_category && next.is_sure &&
-             !lookup_add(&categories, span_of_text(next.term->folded))))
-            continue;
-        if (changes && next.is_sure && replaces_mark(next.action))
-            replaced |= changes;
-        all->items[--first_kept] = next;
+        if (!changes || changes == MAIL_MARKS || outlasts(&later, &next))
+            all->items[--first_kept] = next;
     }
     all->count -= first_kept;
     memmove(all->items, all->items + first_kept, all->count * sizeof *all->items);

@@ -12,7 +12,8 @@ from support import shared
 from support.program import CHECKOUT, decode, encode, refusal, run
 
 SCHEMAS = CHECKOUT / "schemas"
-FORMATS = sorted(path.stem for path in SCHEMAS.glob("*.xsd"))
+ALL_FORMATS = sorted(path.stem for path in SCHEMAS.glob("*.xsd"))
+FORMATS = [name for name in ALL_FORMATS if name != "rule-tests"]  # which has no binary form
 CORPUS_FOLDERS = {
     "rules": ["rules", "rules-streams"],
     "xml-stream": ["view-xml"],
@@ -85,7 +86,7 @@ def test_a_mistake_deep_in_a_rule_is_invalid(rule):
     assert not validator.is_valid({"format": "rules", "rules": [{"name": "A"} | rule]})
 
 
-@each_format
+@pytest.mark.parametrize("name", ALL_FORMATS)
 def test_every_key_is_described(name):
     def objects(schema):
         if isinstance(schema, dict) and schema.get("additionalProperties") is False:

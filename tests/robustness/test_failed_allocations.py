@@ -38,6 +38,7 @@ COMMANDS = {
     "verify": ("verify", "folder"),
     "info": ("info", "folder", "--json"),
     "check": ("check", RULES),
+    "test": ("test", RULES, GOLDEN.parent / "examples", GOLDEN / "message-note.msg", "--json"),
     "diff": ("diff", RULES, OTHER_RULES),
     "merge": ("merge", RULES, RULES, OTHER_RULES, "-o", "out"),
     "combine": ("combine", RULES, OTHER_RULES, "-o", "out"),

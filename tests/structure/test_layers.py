@@ -58,7 +58,7 @@ def files_in(*folders):
 @pytest.mark.parametrize("layer", sorted({name.split("/")[0] for name in FILES}))
 def test_a_layer_includes_only_what_those_below_it_offer(layer):
     allowed = [f"{layer}/*", *MAY_INCLUDE[layer]]
-    pairs = [(name, header) for name in files_in(layer) for header in includes(name)]
+    pairs = [(name, header) for name in FILES if name.split("/")[0] == layer for header in includes(name)]
     assert [pair for pair in pairs if not matches(pair[1], allowed)] == []
 
 
@@ -77,12 +77,16 @@ def is_key_or_part(text):
     return text in BY_KEY or (is_part and any(text in key for key in BY_KEY))
 
 
+# The table itself, and the two files with the keys of a test's `mail`, which echo the conditions'.
+SPELLING_FILES = ["formats/rules/elements.c", "ops/check/example.c", "ops/test/described_mail.c"]
+
+
 def test_only_the_table_spells_an_elements_key():
     spelled = {
         (name, text)
         for name in files_in("meaning", "ops", "api", "formats/rules")
         for text in re.findall(r'"([a-z-]+)"', FILES[name])
-        if is_key_or_part(text) and name != "formats/rules/elements.c"
+        if is_key_or_part(text) and name not in SPELLING_FILES
     }
     # The same words in another sense.
     assert spelled == {

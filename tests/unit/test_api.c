@@ -59,11 +59,38 @@ static void a_name_of_the_other_version_gets_a_warning(void **state)
     oltext_result_free(encoded);
 }
 
+static void rules_are_tried_on_mail_in_memory(void **state)
+{
+    (void)state;
+    const char *mail = "From: kim@vendor.example\nSubject: Hello\n\nText\n";
+    oltext_input inputs[] = {{rules, strlen(rules), "rules"}, {mail, strlen(mail), "hello.eml"}};
+    oltext_result *result = oltext_test(inputs, 2, NULL);
+    assert_int_equal(oltext_result_status(result), OLTEXT_OK);
+    assert_non_null(strstr(oltext_result_output(result, NULL), "rule 1 'A' fires"));
+    oltext_result_free(result);
+
+    /* Without a function that prints them, the differences are in the output. */
+    const char *old = "format: rules\nrules: [{name: B, then: [delete]}]\n";
+    oltext_options options = OLTEXT_OPTIONS_INIT;
+    options.against = &(oltext_input){old, strlen(old), "old"};
+    result = oltext_test(inputs, 2, &options);
+    assert_int_equal(oltext_result_status(result), OLTEXT_FINDINGS);
+    assert_non_null(strstr(oltext_result_output(result, NULL), "old: Deleted Items"));
+    oltext_result_free(result);
+
+    for (size_t count = 0; count < 2; count++) {
+        result = oltext_test(inputs, count, NULL);
+        assert_int_equal(oltext_result_status(result), OLTEXT_ERROR);
+        oltext_result_free(result);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_comes_back_through_bytes),
         cmocka_unit_test(an_error_has_a_place_and_no_output),
+        cmocka_unit_test(rules_are_tried_on_mail_in_memory),
         cmocka_unit_test(options_must_be_initialised),
         cmocka_unit_test(a_name_of_the_other_version_gets_a_warning),
     };
