@@ -12,6 +12,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from bench_mail import report_mail
 from measure import Command, median_of_turns, median_seconds
 from support import memory
 from support.autocomplete_generator import random_cache
@@ -175,6 +176,7 @@ SECTIONS = {
     "start": report_start,
     "operations": report_operations,
     "memory": report_memory,
+    "mail": lambda _: report_mail(OLTEXT),
 }
 
 
