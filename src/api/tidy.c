@@ -126,6 +126,7 @@ static void run_tidying(call *call)
     bool is_commented = has_comments(call, &whole);
     loaded input = wants_bare_settings(call) ? settings_alone(call, &whole) : whole;
     loaded settings = settings_of(&input);
+    tidying.knows_codepage = call->options.codepage || input.written_in != SYNTAX_BINARY;
     tidy_settings(&tidying, &settings);
     if (job->errors)
         return;

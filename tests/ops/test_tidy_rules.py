@@ -147,6 +147,17 @@ def test_outlook_98_gets_no_list_of_words():
     assert names(result) == "AB" and "Outlook 97 and 98" in messages
 
 
+def test_words_in_a_guessed_code_page_are_left_alone():
+    """In code page 1252, the first two differ only in the case of an ASCII letter."""
+    source = document(rule("A", subject("ア", "ヂ", "ア"), ["stop"]), outlook=2000, codepage=932)
+    data = program.encode(json.dumps(source))
+    assert "ア".encode("cp932").lower() == "ヂ".encode("cp932")
+    same, messages = output(data)
+    assert same == data and "only if you give --codepage" in messages
+    result = json.loads(output(data, "--codepage", "932", "--to", "json")[0])
+    assert result["rules"][0]["when"] == [subject("ア", "ヂ")]
+
+
 def test_a_rule_for_each_sender_becomes_one_for_each_folder():
     rng = random.Random(1)
     folder_of = {f"s{number}": rng.choice("FGH") for number in range(600)}

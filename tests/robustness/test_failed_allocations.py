@@ -43,6 +43,8 @@ COMMANDS = {
     "merge": ("merge", RULES, RULES, OTHER_RULES, "-o", "out"),
     "combine": ("combine", RULES, OTHER_RULES, "-o", "out"),
     "migrate": ("migrate", RULES, "--like", RULES, "--map", "vendor.example=b.example"),
+    "tidy-rules": ("tidy", RULES, "--join", "--sort", "-o", "out"),
+    "tidy-list": ("tidy", "folder/below/list.dat", "--drop", "b.example", "-o", "out"),
     "edit": ("edit", "folder/below/list.dat"),
     "schema": ("schema", "folder-flags"),
 }

@@ -134,6 +134,20 @@ def test_assets(tmp_path):
     assert output_of("encode", "-", "--assets", ours, stdin=text) == container
 
 
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [
+        ("rules-export.rwz", ("--join", "--sort", "--force")),
+        ("autocomplete-used.nk2", ("--drop", "*@harbour.example", "--min-weight", "2147483647")),
+    ],
+)
+def test_tidy(name, flags):
+    data = (CHECKOUT / "golden" / name).read_bytes()
+    ours, theirs = (each("tidy", "-", *flags, stdin=data) for each in (run_exe, run))
+    assert (ours.returncode, ours.stdout, ours.stderr) == (0, theirs.stdout, theirs.stderr)
+    assert ours.stdout != data
+
+
 def test_text_from_notepad():
     text = (CHECKOUT / "golden/rules-handwritten.yaml").read_text(encoding="utf-8")
     saved = text.replace("\n", "\r\n").encode("utf-8-sig")

@@ -3,7 +3,6 @@
  * The rules are first arranged in "bands": neighbours that one rule can replace. A rule gets into
  * an earlier band only by moves that change nothing. Then each band becomes its first rule. */
 #include "base/hash.h"
-#include "formats/outlook_year.h"
 #include "meaning/implication.h"
 #include "ops/tidy/rule_steps.h"
 
@@ -89,7 +88,7 @@ static bool may_act_twice(joining *joining, const band *band, const rule_profile
 static const char *approach(joining *joining, band *band, member next)
 {
     rule_tidying *state = joining->state;
-    int year = outlook_year(map_integer(state->list.document, "outlook", 2016));
+    int year = rules_year(state->list.document);
     if (next.list->type == VALUE_WORDS && year < FIRST_YEAR_WITH_WORD_LISTS)
         return "Outlook 97 and 98 hold one word in a condition; convert the file with `encode "
                "--outlook`";
@@ -164,7 +163,7 @@ static void place_rule(joining *joining, const rule_profile *profile)
 {
     arena *arena = joining->state->arena;
     const mail_rule *rule = profile->rule;
-    bool may_join = rule->enabled && !rule->is_unread && rule_is_comparable(rule) &&
+    bool may_join = may_change(joining->state, rule) && rule_is_comparable(rule) &&
                     !is_too_much_work(joining->state);
     uint64_t fingerprint = may_join ? rule_fingerprint(profile) : 0;
     if (may_join && enter_a_band(joining, profile, fingerprint))

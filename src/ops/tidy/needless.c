@@ -3,12 +3,6 @@
 #include "meaning/coverage.h"
 #include "ops/tidy/rule_steps.h"
 
-/* A rule that is off is the user's to keep as it is. */
-static bool may_change(const mail_rule *rule)
-{
-    return rule->enabled && !rule->is_unread;
-}
-
 static bool drop_from_list(rule_tidying *state, const mail_rule *rule, const clause *list)
 {
     const term **covers = covering_terms(state->arena, list);
@@ -33,7 +27,7 @@ bool drop_needless_terms(rule_tidying *state)
 {
     bool is_changed = false;
     EACH_RULE (rule, state->model)
-        for (int section = 0; may_change(rule) && section < SECTION_COUNT; section++)
+        for (int section = 0; may_change(state, rule) && section < SECTION_COUNT; section++)
             /* Whether someone who is named twice gets a message twice is not known. */
             EACH_CLAUSE (list, rule->in[section])
                 if (list->term_count > 1 && !(list->kind->traits & SENDS_MAIL))
@@ -60,7 +54,9 @@ bool drop_dead_rules(rule_tidying *state)
     size_t changes = state->tidying->changes.count;
     const mail_rule **covers = covering_rules(state->arena, state->model);
     EACH_RULE (rule, state->model) {
-        const char *fault = may_change(rule) ? own_fault(state->arena, rule) : NULL;
+        if (!may_change(state, rule))
+            continue;
+        const char *fault = own_fault(state->arena, rule);
         const mail_rule *cover = covers[rule->number - 1];
         if (fault) {
             remove_rule(state, rule, fault);
@@ -103,7 +99,7 @@ bool drop_repeated_rules(rule_tidying *state)
     uint64_t *keys = NEW_ARRAY(state->arena, uint64_t, state->model->count);
     for (size_t i = 0; i < state->model->count && !is_too_much_work(state); i++) {
         const rule_profile *own = &state->order.profiles[i];
-        if (!may_change(own->rule))
+        if (!may_change(state, own->rule))
             continue;
         keys[i] = rule_fingerprint(own);
         void **place = lookup_place(&latest, span_of(&keys[i], sizeof *keys));

@@ -3,6 +3,8 @@
 #ifndef OLTEXT_OPS_TIDY_RULE_STEPS_H
 #define OLTEXT_OPS_TIDY_RULE_STEPS_H
 
+#include "formats/outlook_year.h"
+#include "formats/rules/rules.h"
 #include "meaning/order.h"
 #include "ops/tidy/changes.h"
 #include "ops/tidy/items.h"
@@ -13,6 +15,7 @@ typedef struct rule_tidying {
     arena *arena; /* lasts as long as the model */
     const rule_set *model;
     rule_order order;
+    bool may_be_misread; /* the file has 8-bit text, and its code page is only a guess */
     bool is_sorted_anew;
 } rule_tidying;
 
@@ -26,12 +29,20 @@ bool sort_rules(rule_tidying *state);
 
 /* The rest is in rules.c. */
 
+/* Whether the rule may be edited, joined or removed. */
+bool may_change(const rule_tidying *state, const mail_rule *rule);
+
 /* Whether comparing rules has taken so long that the work must end with an error. */
 bool is_too_much_work(const rule_tidying *state);
 
 static inline tidy_item *item_of(const rule_tidying *state, const mail_rule *rule)
 {
     return &state->list.items[rule->number - 1];
+}
+
+static inline int rules_year(const node *document)
+{
+    return outlook_year(rules_format.summarize(document).outlook);
 }
 
 /* The model is read-only, but the document that it borrows from is ours to change. */

@@ -12,8 +12,27 @@
 #define MOST_WORK ((uint64_t)3 << 30)
 
 enum {
-    WORK_PER_MODELLED_RULE = 1000
+    WORK_PER_MODELLED_RULE = 1000,
+    FIRST_UNICODE_YEAR = 2002
 };
+
+static bool has_only_ascii_terms(const mail_rule *rule)
+{
+    for (int section = 0; section < SECTION_COUNT; section++)
+        EACH_CLAUSE (clause, rule->in[section])
+            EACH_TERM (term, clause)
+                if (!is_ascii(span_of_text(term->text)) || strchr(term->text, '{'))
+                    return false;
+    return true;
+}
+
+/* A rule that is off is the user's to keep as it is. In the wrong code page, half of a Japanese
+ * character reads as an ASCII letter, and different words look the same. */
+bool may_change(const rule_tidying *state, const mail_rule *rule)
+{
+    return rule->enabled && !rule->is_unread &&
+           (!state->may_be_misread || has_only_ascii_terms(rule));
+}
 
 bool is_too_much_work(const rule_tidying *state)
 {
@@ -91,6 +110,8 @@ void tidy_rules(tidying *tidying, node *document)
     job *job = tidying->job;
     rule_tidying state = {tidying, tidy_list_of(job, &rules_format, document), job_scratch(job)};
     used_keys used_at_first = keys_used_by(job->arena, document);
+    state.may_be_misread = !tidying->knows_codepage && map_get(document, "codepage") &&
+                           rules_year(document) < FIRST_UNICODE_YEAR;
     make_model(&state);
     while (run_round(&state, &used_at_first))
         continue;
@@ -98,6 +119,9 @@ void tidy_rules(tidying *tidying, node *document)
     if (is_too_much_work(&state))
         job_error(job, "comparing these rules with each other would take too long; leave out "
                        "--join and --sort, or split the file");
+    if (state.may_be_misread)
+        add_remark(tidying, SEVERITY_NOTE,
+                   "a rule with words outside ASCII is tidied only if you give --codepage");
     if (state.is_sorted_anew)
         list_change(tidying, "sorted the rules by name");
     if (!tidying->changes.count)

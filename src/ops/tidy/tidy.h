@@ -7,6 +7,7 @@
 typedef struct tidying {
     job *job;
     bool join, sort, force;
+    bool knows_codepage; /* the user named that of the file's 8-bit text */
     bool drop_exchange;
     const char *const *patterns; /* of --drop; NULL, or a list that ends with NULL */
     int64_t min_weight, keep;    /* 0 for no limit */
