@@ -10,8 +10,9 @@
 enum {
     MOST_WORK = 20 * 1000 * 1000, /* tries, times rules and terms */
     FEWEST_TRIES = 200,
-    TERMS_TRIED = 2,
-    KILOBYTE = 1024
+    VARIANT_COUNT = 8,
+    KILOBYTE = 1024,
+    SIZE_OF_EMPTY_MAIL = 4 * KILOBYTE
 };
 
 static const char *const owner[] = {WITNESS_OWNER, NULL};
@@ -20,6 +21,7 @@ typedef struct draft {
     arena *arena;
     witness *made;
     size_t term_index; /* which term of each list to use */
+    const char *body;
     VECTOR(mail_recipient) recipients;
     bool places_owner; /* a condition has said whether the owner is a recipient */
 } draft;
@@ -27,15 +29,6 @@ typedef struct draft {
 static const char *joined(arena *arena, const char *text, const char *more)
 {
     return *text ? arena_printf(arena, "%s %s", text, more) : more;
-}
-
-static void append(arena *arena, mail_text *text, const char *before, const char *word)
-{
-    writer out = writer_in(arena);
-    write_bytes(&out, text->sure);
-    write_text(&out, before);
-    write_bytes(&out, unescaped(arena, word));
-    text->sure = writer_bytes(&out);
 }
 
 /* Completes a part of an address, such as "billing" or "@shop.example". */
@@ -59,10 +52,16 @@ static mail_person person_for(draft *draft, const term *term)
 {
     if (!term->person)
         return (mail_person){.address = address_around(draft->arena, term->text)};
-    if (term->person->address)
-        return (mail_person){.address = term->person->address};
-    draft->made->message.is_stored = true;
-    return (mail_person){term->person->name, NULL, term->person->exchange};
+    const rule_person *who = term->person;
+    bool shows_name = draft->made->message.is_stored || !who->address;
+    return (mail_person){NULL, who->address, shows_name ? who->exchange : NULL};
+}
+
+static const char *header_with(arena *arena, const char *word)
+{
+    size_t name_size = strcspn(word, ": /");
+    bool has_name = name_size && word[name_size] == ':' && word[name_size + 1] != '/';
+    return has_name ? word : arena_printf(arena, "X-Example: %s", word);
 }
 
 static void add_recipient(draft *draft, const char *address, recipient_box box)
@@ -79,10 +78,9 @@ static unsigned add_term(draft *draft, unsigned reads, const term *term)
         return MAIL_SUBJECT;
     }
     if (reads & MAIL_BODY)
-        append(draft->arena, &message->body, message->body.sure.size ? " " : "", term->text);
-    else if (reads & MAIL_HEADERS && !message->headers.sure.size)
-        append(draft->arena, &message->headers,
-               strstr(term->text, ": ") ? "" : "X-Example: ", term->text);
+        draft->body = joined(draft->arena, draft->body, term->text);
+    else if (reads & MAIL_HEADERS)
+        draft->made->own_header = header_with(draft->arena, term->text);
     else if (reads & MAIL_RECIPIENTS)
         *PUSH(&draft->recipients) = (mail_recipient){person_for(draft, term), BOX_TO};
     else if (reads & MAIL_SENDER && (term->person || !(draft->made->chosen & MAIL_SENDER)))
@@ -104,7 +102,7 @@ static int64_t size_within(const clause *condition)
     return (min + (room < 10 ? room : 10)) * KILOBYTE;
 }
 
-/* Noon of a day near one end of the span. */
+/* The start of a day near one end of the span. */
 static int64_t time_within(const clause *condition)
 {
     int64_t start = date_span_start(condition);
@@ -112,7 +110,7 @@ static int64_t time_within(const clause *condition)
     int64_t day = start != INT64_MIN ? start / SECONDS_PER_DAY + 1
                   : end != INT64_MAX ? end / SECONDS_PER_DAY - 1
                                      : 0;
-    return day * SECONDS_PER_DAY + SECONDS_PER_DAY / 2;
+    return day * SECONDS_PER_DAY;
 }
 
 static void add_category(draft *draft, const term *term)
@@ -161,7 +159,7 @@ static void meet(draft *draft, const clause *condition)
         message->least_size = message->most_size = size_within(condition);
         break;
     case TEST_DATE:
-        message->received_kind = TIME_LOCAL;
+        message->received_kind = TIME_LOCAL_DAY;
         message->received = time_within(condition);
         break;
     case TEST_AUTOMATIC_REPLY:
@@ -189,29 +187,61 @@ static void meet(draft *draft, const clause *condition)
     draft->made->chosen |= chosen;
 }
 
-/* Most mail is to the owner. `avoids_owner` is for when a rule about such mail gets in the way. */
-static const witness *draft_for(arena *arena, const mail_rule *pattern, size_t term_index,
-                                bool avoids_owner)
+static void write_header(writer *out, const char *name, const char *value)
+{
+    if (value && *value)
+        write_printf(out, "%s%s\r\n", name, value);
+}
+
+/* Fills in what follows from the rest. */
+static void complete(const draft *draft)
+{
+    mail_message *message = &draft->made->message;
+    message->author = message->sender;
+    message->recipients = draft->recipients.items;
+    message->recipient_count = draft->recipients.count;
+    writer headers = writer_in(draft->arena);
+    write_header(&headers, "From: ", witness_identity(&message->sender));
+    for (size_t i = 0; i < message->recipient_count; i++)
+        write_header(&headers, message->recipients[i].box == BOX_CC ? "Cc: " : "To: ",
+                     witness_identity(&message->recipients[i].who));
+    write_header(&headers, "Subject: ", message->subject);
+    write_header(&headers, "", draft->made->own_header);
+    message->headers.sure = unescaped(draft->arena, writer_text(&headers));
+    message->body.sure = unescaped(draft->arena, draft->body);
+    if (!(draft->made->chosen & (MAIL_SIZE | MAIL_ATTACHMENTS)))
+        message->most_size = SIZE_OF_EMPTY_MAIL +
+                             2 * (int64_t)(message->headers.sure.size + message->body.sure.size);
+}
+
+/* The ways in which one try differs from the next. */
+typedef struct variant {
+    size_t term_index;
+    bool avoids_owner; /* most mail is to the owner, but a rule about such mail may be in the way */
+    bool is_stored;    /* only then is it certain that a person is not one whom a rule knows by
+                          Exchange name alone */
+} variant;
+
+static const witness *draft_for(arena *arena, const mail_rule *pattern, variant variant)
 {
     bool is_sent = pattern->applies_to == SENT_MAIL;
     witness *made = NEW(arena, witness);
     made->circumstances = (circumstances){.me = owner, .is_sent = is_sent};
-    made->message = (mail_message){.sender.address = is_sent ? WITNESS_OWNER : STRANGER,
+    made->message = (mail_message){.is_stored = variant.is_stored,
+                                   .sender.address = is_sent ? WITNESS_OWNER : STRANGER,
                                    .subject = "",
                                    .message_class = NOTE_CLASS,
                                    .most_size = INT64_MAX,
                                    .importance = IMPORTANCE_NORMAL};
-    draft draft = {arena, made, term_index, VECTOR_IN(arena)};
+    draft draft = {arena, made, variant.term_index, "", VECTOR_IN(arena)};
     EACH_CLAUSE (condition, pattern->in[SECTION_WHEN])
         meet(&draft, condition);
     if (!draft.recipients.count) {
-        bool is_to_owner = !draft.places_owner && !avoids_owner && !is_sent;
+        bool is_to_owner = !draft.places_owner && !variant.avoids_owner && !is_sent;
         add_recipient(&draft, is_to_owner ? WITNESS_OWNER : "list@elsewhere.example", BOX_TO);
-        made->chosen |= avoids_owner ? MAIL_RECIPIENTS : 0;
+        made->chosen |= variant.avoids_owner ? MAIL_RECIPIENTS : 0;
     }
-    made->message.author = made->message.sender;
-    made->message.recipients = draft.recipients.items;
-    made->message.recipient_count = draft.recipients.count;
+    complete(&draft);
     return made;
 }
 
@@ -222,7 +252,11 @@ witness_maker witness_maker_for(arena *arena, const rule_set *rules)
         for (int section = 0; section < SECTION_COUNT; section++)
             EACH_CLAUSE (clause, rule->in[section])
                 work += clause->term_count;
-    return (witness_maker){rules, arena, arena_child(arena), NULL, FEWEST_TRIES + MOST_WORK / work};
+    witness_maker maker = {rules, arena, arena_child(arena),
+                           .tries_left = FEWEST_TRIES + MOST_WORK / work};
+    for (size_t i = 0; i < rules->directory.people.count; i++)
+        maker.lacks_an_address |= !rules->directory.people.items[i]->address;
+    return maker;
 }
 
 /* What a message must show. Each place that is not needed is NULL. */
@@ -270,11 +304,13 @@ static const witness *witness_of(witness_maker *maker, const mail_rule *pattern,
     bool has_choice = false;
     EACH_CLAUSE (condition, pattern->in[SECTION_WHEN])
         has_choice |= condition->term_count > 1;
-    size_t attempts = has_choice ? 2 * TERMS_TRIED : 2;
-    for (size_t i = 0; i < attempts && maker->tries_left; i++) {
+    for (size_t i = 0; i < VARIANT_COUNT && maker->tries_left; i++) {
+        variant next = {i / 2 % 2, i % 2, i / 4};
+        if ((next.term_index && !has_choice) || (next.is_stored && !maker->lacks_an_address))
+            continue;
         maker->tries_left--;
         arena_reset(maker->scratch);
-        const witness *made = draft_for(maker->scratch, pattern, i / 2, i % 2);
+        const witness *made = draft_for(maker->scratch, pattern, next);
         if (proves(maker, made, &claim))
             return made;
     }

@@ -11,13 +11,21 @@
 typedef struct witness {
     mail_message message;
     circumstances circumstances;
-    unsigned chosen; /* each mail_fact that matters; the rest of the message is ordinary */
+    const char *own_header; /* a line beside From, To, Cc and Subject, or NULL */
+    unsigned chosen;        /* each mail_fact that matters; the rest of the message is ordinary */
 } witness;
+
+/* How a person in a witness is written. It is NULL for one that has only a name. */
+static inline const char *witness_identity(const mail_person *who)
+{
+    return who->address ? who->address : who->exchange;
+}
 
 typedef struct witness_maker {
     const rule_set *rules;
     arena *arena, *scratch;
-    evaluator *evaluator; /* made when it is first needed */
+    evaluator *evaluator;  /* made when it is first needed */
+    bool lacks_an_address; /* some person has an Exchange name and no address */
     size_t tries_left;
 } witness_maker;
 

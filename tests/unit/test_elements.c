@@ -31,6 +31,7 @@ static void every_row_says_what_it_means(void **state)
     EACH_ROW (kind) {
         unsigned effects = kind->changes | (kind->traits & ~(unsigned)CLIENT_ONLY);
         assert_row(kind, is_action(kind) ? effects && !kind->reads : kind->reads && !effects);
+        assert_row(kind, is_action(kind) == (kind->test == NO_TEST));
         assert_row(kind, kind->direction && has_all(ANY_MAIL, kind->direction));
         assert_row(kind, element_by_key(kind->text.key) == kind);
         assert_row(kind, element_by_id(kind->id) == kind);

@@ -1,5 +1,6 @@
 /* The typed model of a rule set. */
 #include "formats/rules/rules.h"
+#include "meaning/coverage.h"
 #include "meaning/implication.h"
 #include "meaning/rule_set.h"
 #include "text/yaml_text.h"
@@ -95,6 +96,67 @@ static void implication_follows_a_chain_of_rows(void **state)
     assert_false(clause_excludes(to_or_cc, not_to));
 }
 
+/* Returns the index of each term's cover as a digit, or a dot for none. */
+static const char *covers_in(job *job, const char *condition)
+{
+    const rule_set *set =
+        model_of(job, arena_printf(job->arena,
+                                   "format: rules\nrules: [{name: A, when: [%s]}]\n"
+                                   "people: {Sam: {address: s@b.example, exchange: /o=B/cn=s}}\n",
+                                   condition));
+    const clause *list = clause_in(set, SECTION_WHEN, 0);
+    const term **covers = covering_terms(job->arena, list);
+    char *digits = NEW_ARRAY(job->arena, char, list->term_count + 1);
+    for (size_t i = 0; i < list->term_count; i++)
+        digits[i] = (char)(covers[i] ? '0' + (covers[i] - list->terms) : '.');
+    return digits;
+}
+
+static void a_term_that_covers_is_not_covered(void **state)
+{
+    assert_string_equal(covers_in(*state, "body-contains: [big sales, Sales, SALES, sale, Sale]"),
+                        "333.3");
+    assert_string_equal(covers_in(*state, "category: [Red, Dark red, RED]"), "..0");
+    assert_string_equal(covers_in(*state, "from: [a@b.example, aa@b.example, Al <A@b.example>]"),
+                        "..0");
+}
+
+static void what_is_not_certain_covers_nothing(void **state)
+{
+    assert_string_equal(covers_in(*state, "body-contains: [été, Été, été, l'ÉTÉ]"), "..0.");
+    assert_string_equal(covers_in(*state, "body-contains: ['', ' ', big sale]"), "...");
+    assert_string_equal(covers_in(*state, "body-contains: ['a{U+0001}', '0001', a]"), "...");
+    assert_string_equal(covers_in(*state, "from: [Sam, s@b.example]"), "..");
+}
+
+static contradiction_kind contradiction_in(job *job, const char *rule)
+{
+    const char *text = arena_printf(job->arena, "format: rules\nrules: [{name: A, %s}]\n", rule);
+    contradiction found = rule_contradiction(job->arena, model_of(job, text)->rules);
+    assert_int_equal(found.reason != NULL, found.kind != NO_CONTRADICTION);
+    return found.kind;
+}
+
+static void only_certain_contradictions_are_found(void **state)
+{
+    static const struct {
+        const char *rule;
+        contradiction_kind kind;
+    } cases[] = {
+        {"when: [cc-me, only-to-me]", EXCLUSIVE_CLAUSES},
+        {"when: [cc-me, to-or-cc-me]", NO_CONTRADICTION},
+        {"when: [size-kb: {min: 9, max: 8}]", REVERSED_RANGE},
+        {"when: [received: {after: 2024-05-01, before: 2024-05-01}]", REVERSED_DATE_SPAN},
+        {"when: [received: {after: 2024-05-01, before: 2024-05-02}]", NO_CONTRADICTION},
+        {"when: [category: [A]], unless: [category: [B, A]]", ALWAYS_EXCEPTED},
+        {"when: [category: [B, A]], unless: [category: [A]]", NO_CONTRADICTION},
+        {"when: [body-contains: []], unless: [body-contains: []]", NO_CONTRADICTION},
+        {"when: [to-me, not-to-me, unknown: 0xFA]", NO_CONTRADICTION},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_int_equal(contradiction_in(*state, cases[i].rule), cases[i].kind);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -102,6 +164,9 @@ int main(void)
         JOB_TEST(folders_are_resolved),
         JOB_TEST(values_are_typed),
         JOB_TEST(implication_follows_a_chain_of_rows),
+        JOB_TEST(a_term_that_covers_is_not_covered),
+        JOB_TEST(what_is_not_certain_covers_nothing),
+        JOB_TEST(only_certain_contradictions_are_found),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

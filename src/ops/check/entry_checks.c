@@ -84,11 +84,11 @@ void check_malformed_entry(checker *checker)
 static bool is_wrapped(const char *address)
 {
     static const char mark[] = "IMCEA";
-    if (!text_starts_any_case(address, mark))
-        return false;
     static const char *const types[] = {"EX-",     "X400-",    "X500-",  "SMTP-",
                                         "MAILTO-", "FAX-",     "NOTES-", "GWISE-",
                                         "CCMAIL-", "INVALID-", "SIP-"};
+    if (!text_starts_any_case(address, mark))
+        return false;
     for (size_t i = 0; i < COUNT_OF(types); i++)
         if (text_starts_any_case(address + strlen(mark), types[i]))
             return true;
@@ -107,14 +107,21 @@ void check_imcea_address(checker *checker)
     }
 }
 
+/* A name such as `"Al" and "Bo"` starts and ends with a quote, but is not inside one pair. */
+static bool is_in_quotes(const char *name)
+{
+    size_t size = strlen(name);
+    return size > 2 && strchr("'\"", *name) && name[size - 1] == *name &&
+           !strstr(name + 1, (char[]){*name, ' ', '\0'});
+}
+
 void check_quoted_name(checker *checker)
 {
     size_t number = 0;
     EACH (entry, map_get(checker->document, "entries")) {
         number++;
         const char *name = map_text(entry, "name", "");
-        size_t size = strlen(name);
-        if (size > 2 && strchr("'\"", *name) && name[size - 1] == *name)
+        if (is_in_quotes(name))
             found_in_entry(checker, number, entry,
                            arena_printf(checker->arena, "the name has quotes around it: %s",
                                         text_excerpt(checker->arena, name)));

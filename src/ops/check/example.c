@@ -1,6 +1,7 @@
 /* Shows the message that proves a finding: in words, and with the keys of a rule test's `mail`. */
 #include "base/dates.h"
 #include "base/unicode.h"
+#include "formats/rules/rules.h"
 #include "ops/check/checker.h"
 
 typedef struct example {
@@ -11,14 +12,9 @@ typedef struct example {
     size_t details; /* how many follow "with" */
 } example;
 
-static const char *identity_of(const mail_person *who)
-{
-    return who->address ? who->address : who->exchange;
-}
-
 static void add_sender(example *example)
 {
-    const char *sender = identity_of(&example->proof->message.sender);
+    const char *sender = witness_identity(&example->proof->message.sender);
     map_put_text(example->arena, example->mail, "from", sender);
     if (example->proof->chosen & MAIL_SENDER)
         write_printf(&example->words, " from %s", text_excerpt(example->arena, sender));
@@ -29,7 +25,7 @@ static void add_recipients(example *example, recipient_box box, const char *key,
     const mail_message *message = &example->proof->message;
     node *list = list_new(example->arena);
     for (size_t i = 0; i < message->recipient_count; i++) {
-        const char *who = identity_of(&message->recipients[i].who);
+        const char *who = witness_identity(&message->recipients[i].who);
         if (message->recipients[i].box != box)
             continue;
         if (example->proof->chosen & MAIL_RECIPIENTS)
@@ -52,45 +48,42 @@ static const char *quoted(const example *example, const char *noun, const char *
     return arena_printf(example->arena, "the %s '%s'", noun, text_excerpt(example->arena, text));
 }
 
-static void add_text(example *example, unsigned fact, const char *key, const char *noun, span text)
+static void add_text(example *example, unsigned facts, const char *key, const char *text)
 {
-    if (!(example->proof->chosen & fact))
-        return;
-    const char *kept = text_from_parsed(example->arena, text);
-    add_detail(example, key, text_new(example->arena, kept), quoted(example, noun, kept));
+    if (example->proof->chosen & facts)
+        add_detail(example, key, text_new(example->arena, text), quoted(example, key, text));
 }
 
-/* The key and the words for a level are those of the condition that tests it. */
-static void add_level(example *example, condition_test test, int64_t level)
+static void add_list_of_one(example *example, const char *key, const char *text, const char *words)
 {
-    const element_kind *kind = element_kinds;
-    while (kind->test != test)
-        kind++;
-    if (!(example->proof->chosen & kind->reads))
-        return;
-    const word *name = kind->text.shape->words;
+    node *list = list_new(example->arena);
+    list_add(list, text_new(example->arena, text));
+    add_detail(example, key, list,
+               arena_printf(example->arena, "%s '%s'", words, text_excerpt(example->arena, text)));
+}
+
+static void add_level(example *example, unsigned fact, const char *key, const word *name,
+                      int64_t level)
+{
     while (name->text && name->value != level)
         name++;
-    node *value =
-        name->text ? text_new(example->arena, name->text) : integer_new(example->arena, level);
-    add_detail(example, kind->text.key, value,
-               quoted(example, kind->text.key, name->text ? name->text : "unknown"));
+    if (name->text)
+        add_text(example, fact, key, name->text);
+    else if (example->proof->chosen & fact)
+        add_detail(example, key, integer_new(example->arena, level),
+                   arena_printf(example->arena, "the %s %lld", key, (long long)level));
 }
 
 static void add_marks(example *example)
 {
     const mail_message *message = &example->proof->message;
-    add_level(example, TEST_IMPORTANCE, message->importance);
-    add_level(example, TEST_SENSITIVITY, message->sensitivity);
+    add_level(example, MAIL_IMPORTANCE, "importance", importance_shape.words, message->importance);
+    add_level(example, MAIL_SENSITIVITY, "sensitivity", sensitivity_shape.words,
+              message->sensitivity);
     if (message->is_flagged)
-        add_detail(example, "flagged", text_new(example->arena, message->flag_text), "a flag");
-    if (message->category_count) {
-        node *list = list_new(example->arena);
-        list_add(list, text_new(example->arena, *message->categories));
-        add_detail(example, "categories", list,
-                   arena_printf(example->arena, "the category '%s'",
-                                text_excerpt(example->arena, *message->categories)));
-    }
+        add_detail(example, "flag", text_new(example->arena, message->flag_text), "a flag");
+    if (message->category_count)
+        add_list_of_one(example, "categories", *message->categories, "the category");
 }
 
 static void add_measures(example *example)
@@ -98,15 +91,15 @@ static void add_measures(example *example)
     arena *arena = example->arena;
     const mail_message *message = &example->proof->message;
     if (message->has_attachment)
-        add_detail(example, "attachment", boolean_new(arena, true), "an attachment");
+        add_detail(example, "has-attachment", boolean_new(arena, true), "an attachment");
     if (example->proof->chosen & MAIL_SIZE) {
         int64_t size = message->least_size / 1024;
-        add_detail(example, "size", integer_new(arena, size),
+        add_detail(example, "size-kb", integer_new(arena, size),
                    arena_printf(arena, "a size of %lld KB", (long long)size));
     }
     if (message->received_kind) {
         const char *date = moment_to_text(arena, (moment){message->received / SECONDS_PER_DAY});
-        add_detail(example, "date", text_new(arena, date),
+        add_detail(example, "received", text_new(arena, date),
                    arena_printf(arena, "the date %s", date));
     }
 }
@@ -120,11 +113,11 @@ void give_example(arena *arena, finding *found, const witness *proof)
     add_sender(&example);
     add_recipients(&example, BOX_TO, "to", "to");
     add_recipients(&example, BOX_CC, "cc", "with a copy to");
-    add_text(&example, MAIL_SUBJECT, "subject", "subject", span_of_text(message->subject));
-    add_text(&example, MAIL_BODY, "body", "body", message->body.sure);
-    add_text(&example, MAIL_HEADERS, "headers", "header", message->headers.sure);
-    add_text(&example, MAIL_CLASS | MAIL_FEED, "class", "class",
-             span_of_text(message->message_class));
+    add_text(&example, MAIL_SUBJECT, "subject", message->subject);
+    add_text(&example, MAIL_BODY, "body", text_from_parsed(arena, message->body.sure));
+    if (proof->own_header)
+        add_list_of_one(&example, "headers", proof->own_header, "the header");
+    add_text(&example, MAIL_CLASS | MAIL_FEED, "class", message->message_class);
     add_marks(&example);
     add_measures(&example);
     found->example = node_keep(arena, example.mail);

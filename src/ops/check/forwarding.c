@@ -14,7 +14,7 @@ static bool is_public_suffix(const char *ending)
     static const char *const second_levels[] = {"co.", "com.", "ne.", "net.", "org."};
     const char *dot = strchr(ending, '.');
     for (size_t i = 0; dot && i < COUNT_OF(second_levels); i++)
-        if (text_starts_any_case(ending, second_levels[i]) && strlen(dot + 1) == 2)
+        if (text_starts_any_case(ending, second_levels[i]) && dot[1] && dot[2] && !dot[3])
             return true;
     return !dot;
 }
