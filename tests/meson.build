@@ -94,7 +94,7 @@ executable(
 # For scripts/fuzz, which links the harness with libFuzzer. Any other build only compiles it.
 harness = static_library(
   'fuzz-harness',
-  ['fuzz/harness.c', 'fuzz/mutator.c', 'fuzz/wrappers.c'],
+  ['fuzz/harness.c', 'fuzz/mail.c', 'fuzz/mutator.c', 'fuzz/wrappers.c'],
   dependencies: liboltext_dependency,
   build_by_default: wanted,
 )

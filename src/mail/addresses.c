@@ -12,6 +12,7 @@ typedef struct address_reader {
     writer name, address;
     span comment;
     bool has_brackets, has_at_sign;
+    bool lacks_comma; /* it follows an address directly, so a name alone is only a remark */
 } address_reader;
 
 static bool is_atom_byte(uint8_t c)
@@ -112,13 +113,13 @@ static void start_over(address_reader *in)
 {
     in->name.size = in->address.size = 0;
     in->comment = NO_BYTES;
-    in->has_brackets = in->has_at_sign = false;
+    in->has_brackets = in->has_at_sign = in->lacks_comma = false;
 }
 
 static void end_person(address_reader *in, recipient_box box, recipient_vector *people)
 {
     mail_person person = person_in(in);
-    if (person.name || person.address || person.exchange)
+    if ((person.name && !in->lacks_comma) || person.address || person.exchange)
         *PUSH(people) = (mail_recipient){person, box};
     start_over(in);
 }
@@ -157,8 +158,8 @@ void read_addresses(const field_decoder *decoder, span value, recipient_box box,
             end_person(&in, box, people);
             in.at++;
         } else if (in.has_brackets) {
-            /* The comma is missing, unless all that follows is a stray bracket. */
             end_person(&in, box, people);
+            in.lacks_comma = true;
             in.at += c == '>';
         } else if (c == '<') {
             take_bracketed(&in);

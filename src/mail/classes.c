@@ -32,10 +32,7 @@ const char *class_of_calendar(span method, span calendar)
         return "IPM.Schedule.Meeting.Resp.Tent";
     if (!is_word(method, "reply"))
         return NULL;
-    /* A long line is folded at any place. */
     size_t at = find_word(calendar, 0, "partstat=") + strlen("partstat=");
-    while (is_white(byte_at(calendar, at)))
-        at++;
     char answer = ascii_lower((char)byte_at(calendar, at));
     return answer == 'a'   ? "IPM.Schedule.Meeting.Resp.Pos"
            : answer == 'd' ? "IPM.Schedule.Meeting.Resp.Neg"

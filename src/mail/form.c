@@ -26,16 +26,6 @@ static span narrowed(uint8_t *sample, size_t size)
     return text;
 }
 
-static bool is_field_of_mail(span name)
-{
-    return is_among(name, "received from to cc bcc subject date sender reply-to return-path "
-                          "delivered-to envelope-to message-id in-reply-to references mime-version "
-                          "content-type dkim-signature authentication-results received-spf "
-                          "importance sensitivity auto-submitted thread-topic ") ||
-           starts_with_word(name, "x-") || starts_with_word(name, "arc-") ||
-           starts_with_word(name, "list-") || starts_with_word(name, "resent-");
-}
-
 /* YAML looks much like a header, and our own has keys such as `subject` and `from`. */
 static bool is_header_of_mail(span text)
 {
@@ -69,5 +59,6 @@ mail_form mail_form_of(const mailbox_source *source)
     span text = without_empty_lines(narrowed(sample, size));
     if (starts_mbox_message(text))
         return MAIL_MBOX;
-    return is_header_of_mail(without_envelope(text)) ? MAIL_EML : NOT_MAIL;
+    span header = without_envelope(text);
+    return !is_header_of_mail(header) ? NOT_MAIL : header.size < text.size ? MAIL_MBOX : MAIL_EML;
 }

@@ -19,6 +19,16 @@ span field_name_in(span line)
     return byte_at(line, colon) == ':' ? span_of(line.data, size) : NO_BYTES;
 }
 
+bool is_field_of_mail(span name)
+{
+    return is_among(name, "received from to cc bcc subject date sender reply-to return-path "
+                          "delivered-to envelope-to message-id in-reply-to references mime-version "
+                          "content-type dkim-signature authentication-results received-spf "
+                          "importance sensitivity keywords auto-submitted thread-topic ") ||
+           starts_with_word(name, "x-") || starts_with_word(name, "arc-") ||
+           starts_with_word(name, "list-") || starts_with_word(name, "resent-");
+}
+
 span without_empty_lines(span text)
 {
     size_t start = 0;

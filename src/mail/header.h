@@ -25,6 +25,8 @@ typedef struct mail_header {
 
 /* Is empty unless the text starts with the name of a field and a colon. */
 span field_name_in(span line);
+/* Whether it is the name of a field that mail often has, and other texts seldom. */
+bool is_field_of_mail(span name);
 span without_empty_lines(span text);
 /* Skips the lines "From ADDRESS DATE" that a mail server puts before a message. */
 span without_envelope(span text);

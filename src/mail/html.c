@@ -126,7 +126,7 @@ static void take_tag(html_reader *in)
     else if (is_word(name, "title"))
         add_aside(in, take_content(in, "</title"));
     else if (is_word(name, "xml"))
-        add_aside(in, take_content(in, "</xml"));
+        take_content(in, "</xml");
 }
 
 static void take_comment(html_reader *in)

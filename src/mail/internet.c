@@ -127,13 +127,16 @@ static void read_class(const mail_header *header, const mime_content *content,
 static bool find_time(const mail_header *header, int64_t *seconds)
 {
     const header_field *received = find_field(header, "received");
-    if (received) {
-        size_t start = received->value.size;
-        while (start && received->value.data[start - 1] != ';')
-            start--;
-        if (start && parse_mail_date(span_from(received->value, start), seconds))
-            return true;
+    span value = received ? received->value : NO_BYTES;
+    span stamp = NO_BYTES;
+    for (size_t at = 0; at < value.size; at++) {
+        if (value.data[at] == '(')
+            at = skip_comments(value, at);
+        if (byte_at(value, at) == ';')
+            stamp = span_from(value, at + 1);
     }
+    if (parse_mail_date(stamp, seconds))
+        return true;
     const header_field *date = find_field(header, "date");
     return date && parse_mail_date(date->value, seconds);
 }

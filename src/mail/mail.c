@@ -55,7 +55,8 @@ static const char *read_only_message(mail_reading *reading, mail_form form, mail
     return read_msg(reading, span_of(bytes, (size_t)source->size), message);
 }
 
-static bool take_stored(void *context, const char *folder, size_t number, const stored_message *stored)
+static bool take_stored(void *context, const char *folder, size_t number,
+                        const stored_message *stored)
 {
     mail_reading *reading = context;
     mail_message message = message_of_stored(reading, stored);
@@ -78,8 +79,9 @@ void mail_read(job *job, const mailbox_source *source, mail_form form, const mai
     if (form == MAIL_MBOX) {
         read_mbox(&reading);
     } else if (form == MAIL_MAILBOX) {
-        stored_mail_visitor of_stored = {take_stored, pass_stored, &reading, visitor->folder,
-                                         visitor->codepage, memory->for_file, memory->for_message};
+        stored_mail_visitor of_stored = {take_stored,        pass_stored,       &reading,
+                                         visitor->folder,    visitor->codepage, memory->for_file,
+                                         memory->for_message};
         mailbox_visit_mail(job, source, &of_stored);
     } else {
         mail_message message;

@@ -39,8 +39,9 @@ bool starts_mbox_message(span text)
         return false;
     span rest = trimmed(span_from(line, strlen("From ")));
     size_t sender_end = find_byte(rest, 0, ' ');
-    if (field_name_in(without_envelope(span_from(text, at))).size)
-        return sender_end == rest.size || has_time_and_month(rest);
+    span field = field_name_in(without_envelope(span_from(text, at)));
+    if (field.size)
+        return is_field_of_mail(field) || has_time_and_month(rest);
     /* Only a line in the usual form is taken for the start of a message that has no header. */
     span date = trimmed(span_from(rest, sender_end));
     return is_among(span_between(date, 0, 3), "mon tue wed thu fri sat sun ") &&

@@ -25,6 +25,7 @@ typedef struct walk {
     writer doubtful;
     size_t parts;
     span plain, html; /* the two forms of the body, as UTF-8 */
+    span calendar;
     bool has_plain, has_html;
     bool is_past_body; /* further text is no other form of the body, but follows it */
 } walk;
@@ -136,12 +137,13 @@ static void visit_text(walk *state, const mail_header *part, bool is_html)
 static void visit_calendar(walk *state, const mail_header *part, bool is_file)
 {
     bool was_incomplete = state->content.body.is_incomplete;
-    span text = is_file ? bytes_of(state, part) : text_of(state, part, false);
+    span text = unfolded_calendar(state->arena,
+                                  is_file ? bytes_of(state, part) : text_of(state, part, false));
     const char *meeting = class_of_calendar(type_parameter(state, part, "method"), text);
     if (is_file)
         state->content.body.is_incomplete = was_incomplete;
     else
-        add_doubtful(state, text, false);
+        state->calendar = text;
     if (meeting)
         set_class(state, is_file ? NOTE_CLASS : meeting, is_file ? meeting : NULL);
     /* The file of an invitation is used up when Exchange makes a meeting request of it. */
@@ -182,7 +184,9 @@ static void visit_leaf(walk *state, const mail_header *part, span type, setting 
     span name = field_parameter(state->arena, part, "content-disposition", "filename");
     if (!name.size)
         name = type_parameter(state, part, "name");
-    bool is_attached = is_word(disposition, "attachment");
+    bool is_attached =
+        is_word(disposition, "attachment") ||
+        (name.size && !disposition.size && state->is_past_body && !setting.is_related);
     bool is_html = is_word(type, "text/html");
     if (is_among(type, "text/calendar application/ics ")) {
         visit_calendar(state, part,
@@ -190,8 +194,7 @@ static void visit_leaf(walk *state, const mail_header *part, span type, setting 
     } else if ((is_html || is_word(type, "text/plain")) && !is_attached) {
         visit_text(state, part, is_html);
         if (name.size)
-            note_attachment(state,
-                            state->is_past_body && !disposition.size ? TRUTH_YES : TRUTH_UNSURE);
+            note_attachment(state, TRUTH_UNSURE);
     } else if (setting.is_in_report &&
                is_among(type, "message/delivery-status message/global-delivery-status "
                               "message/disposition-notification "
@@ -200,7 +203,7 @@ static void visit_leaf(walk *state, const mail_header *part, span type, setting 
     } else if (starts_with_word(type, "text/") && !is_attached && !name.size &&
                !state->is_past_body) {
         /* This is a rarer form of the body, such as enriched text. */
-        add_doubtful(state, text_of(state, part, false), false);
+        add_doubtful(state, text_of(state, part, false), find_word(type, 0, "html") < type.size);
         if (!setting.is_alternative)
             note_unreadable(state);
     } else if (!visit_wrapper(state, type, name, setting)) {
@@ -307,6 +310,9 @@ mime_content read_mime(const mail_reading *reading, const mail_header *header)
         write_html_as_text(&text, &state.doubtful, state.html);
         body->sure = writer_bytes(&text);
     }
+    /* An invitation without other text has its description as the body. */
+    if (!trimmed(body->sure).size)
+        write_bytes(&state.doubtful, state.calendar);
     body->doubtful = writer_bytes(&state.doubtful);
     return state.content;
 }

@@ -54,7 +54,8 @@ bool may_be_msg(const mailbox_source *source, span start)
         size_t listed_at = FAT_SECTORS_AT + sector / (size / 4) * 4;
         if (listed_at >= FILE_HEADER_SIZE ||
             !read_exactly(source,
-                          ((load_u32(start.data + listed_at) + 1ULL) << shift) + sector % (size / 4) * 4,
+                          ((load_u32(start.data + listed_at) + 1ULL) << shift) +
+                              sector % (size / 4) * 4,
                           bytes, 4))
             return true;
         sector = load_u32(bytes);
@@ -81,7 +82,8 @@ static uint32_t tag_of_stream(const compound_entry *stream)
             return 0;
         tag = tag << 4 | (uint32_t)digit;
     }
-    return digits[TAG_DIGITS] == (tag & PT_MULTIPLE ? '-' : '\0') ? tag & ~(uint32_t)PT_MULTIPLE : 0;
+    return digits[TAG_DIGITS] == (tag & PT_MULTIPLE ? '-' : '\0') ? tag & ~(uint32_t)PT_MULTIPLE
+                                                                  : 0;
 }
 
 static span stream_in(const compound_entry *storage, const char *name)
@@ -140,7 +142,8 @@ const char *read_msg(const mail_reading *reading, span bytes, mail_message *mess
                     properties.size > EMBEDDED_HEADER_SIZE &&
                     load_u32(properties.data + EMBEDDED_HEADER_SIZE) != 0;
     stored_message stored = stored_message_in(arena);
-    stored.own = read_object(&in, arena, root, is_short ? EMBEDDED_HEADER_SIZE : MESSAGE_HEADER_SIZE);
+    stored.own =
+        read_object(&in, arena, root, is_short ? EMBEDDED_HEADER_SIZE : MESSAGE_HEADER_SIZE);
     for (const compound_entry *child = root->first; child; child = child->next) {
         stored_objects *parts =
             text_starts_any_case(child->name, "__recip_version1.0_")    ? &stored.recipients

@@ -1,8 +1,8 @@
-/* RTF that wraps HTML is read as RTF too, which gives the text that it shows. */
 #include "mail/rtf.h"
 
 #include "base/codepage.h"
 #include "base/encodings.h"
+#include "mail/html.h"
 #include "mail/scan.h"
 
 enum {
@@ -20,6 +20,7 @@ typedef struct group {
     destination to;
     int charset;
     int fallback_size; /* the characters after \u that are only for older readers */
+    bool is_rtf_only;  /* it is no part of the HTML that the RTF wraps */
 } group;
 
 typedef struct rtf_reader {
@@ -33,15 +34,15 @@ typedef struct rtf_reader {
     /* Bytes wait here until their character set changes, as a character may have several. */
     writer waiting;
     group waiting_in;
-    bool is_incomplete;
+    bool wraps_html, is_incomplete; /* see MS-OXRTFEX */
 } rtf_reader;
 
 static void flush(rtf_reader *in)
 {
     if (!in->waiting.size)
         return;
-    converted text =
-        to_utf8(in->charsets, in->waiting.arena, in->waiting_in.charset, writer_bytes(&in->waiting));
+    converted text = to_utf8(in->charsets, in->waiting.arena, in->waiting_in.charset,
+                             writer_bytes(&in->waiting));
     write_bytes(&in->out[in->waiting_in.to], text.utf8);
     in->is_incomplete |= text.is_doubtful;
     in->waiting.size = 0;
@@ -49,7 +50,7 @@ static void flush(rtf_reader *in)
 
 static void put_byte(rtf_reader *in, int charset, uint8_t byte)
 {
-    if (in->group->to == TO_NOWHERE)
+    if (in->group->to == TO_NOWHERE || (in->wraps_html && in->group->is_rtf_only))
         return;
     if (charset != in->waiting_in.charset || in->group->to != in->waiting_in.to)
         flush(in);
@@ -74,8 +75,8 @@ static void put_character(rtf_reader *in, uint8_t byte)
 static uint16_t codepage_of_font(int font_charset)
 {
     static const uint16_t codepages[][2] = {
-        {77, 10000}, {128, 932},  {129, 949},  {134, 936},  {136, 950}, {161, 1253}, {162, 1254},
-        {163, 1258}, {177, 1255}, {178, 1256}, {186, 1257}, {204, 1251}, {222, 874}, {238, 1250}};
+        {77, 10000}, {128, 932},  {129, 949},  {134, 936},  {136, 950},  {161, 1253}, {162, 1254},
+        {163, 1258}, {177, 1255}, {178, 1256}, {186, 1257}, {204, 1251}, {222, 874},  {238, 1250}};
     for (size_t i = 0; i < COUNT_OF(codepages); i++)
         if (codepages[i][0] == font_charset)
             return codepages[i][1];
@@ -99,10 +100,26 @@ static bool obey_font_word(rtf_reader *in, span word, int number)
     return true;
 }
 
+static bool obey_html_word(rtf_reader *in, span word, int number)
+{
+    if (is_word(word, "fromhtml"))
+        in->wraps_html = true;
+    else if (is_word(word, "htmlrtf"))
+        in->group->is_rtf_only = number != 0;
+    else if (is_word(word, "htmltag") && in->wraps_html)
+        *in->group = (group){in->group->to, 0, in->group->fallback_size};
+    else
+        return false;
+    return true;
+}
+
 static void obey(rtf_reader *in, span word, int number, bool is_optional)
 {
-    static const uint16_t characters[] = {'\n',   '\n',   '\n',   '\n',   '\n',   '\t',   '\t',  0x2014,
-                                          0x2013, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, ' ',   ' '};
+    static const uint16_t characters[] = {'\n',   '\n',   '\n',   '\n',   '\n',   '\t',
+                                          '\t',   0x2014, 0x2013, 0x2018, 0x2019, 0x201C,
+                                          0x201D, 0x2022, ' ',    ' '};
+    if (obey_html_word(in, word, number))
+        return;
     int character = place_among(word, "par line row sect page tab cell emdash endash lquote rquote "
                                       "ldblquote rdblquote bullet emspace enspace ");
     if (is_word(word, "fldinst") && in->group->to != TO_NOWHERE) {
@@ -129,8 +146,10 @@ static void take_word(rtf_reader *in, bool is_optional)
         in->at++;
     span word = span_between(in->rtf, start, in->at);
     bool is_negative = byte_at(in->rtf, in->at) == '-';
-    int number = 0;
-    for (in->at += is_negative; ascii_is_digit((char)byte_at(in->rtf, in->at)); in->at++)
+    in->at += is_negative;
+    /* A switch without a number is on. */
+    int number = !ascii_is_digit((char)byte_at(in->rtf, in->at));
+    for (; ascii_is_digit((char)byte_at(in->rtf, in->at)); in->at++)
         if (number < INT32_MAX / 10 - 1)
             number = number * 10 + (in->rtf.data[in->at] - '0');
     in->at += byte_at(in->rtf, in->at) == ' ';
@@ -187,11 +206,20 @@ mail_text text_of_rtf(charsets *charsets, arena *arena, span rtf)
 {
     if (!span_starts_with(rtf, LITERAL("{\\rtf")))
         return (mail_text){.is_incomplete = true};
-    rtf_reader in = {charsets, rtf, .groups = {{TO_TEXT, 0, 1}}, .default_charset = DEFAULT_CODEPAGE,
-                     .out = {writer_in(arena), writer_in(arena)}, .waiting = writer_in(arena)};
+    rtf_reader in = {charsets,
+                     rtf,
+                     .groups = {{TO_TEXT, 0, 1}},
+                     .default_charset = DEFAULT_CODEPAGE,
+                     .out = {writer_in(arena), writer_in(arena)},
+                     .waiting = writer_in(arena)};
     in.group = in.groups;
     bool is_whole = take_groups(&in);
     flush(&in);
+    if (in.wraps_html) {
+        span html = writer_bytes(&in.out[TO_TEXT]);
+        in.out[TO_TEXT] = writer_in(arena);
+        write_html_as_text(&in.out[TO_TEXT], &in.out[TO_ASIDE], html);
+    }
     return (mail_text){writer_bytes(&in.out[TO_TEXT]), writer_bytes(&in.out[TO_ASIDE]),
                        in.is_incomplete || !is_whole};
 }

@@ -36,7 +36,8 @@ static int64_t number_in(const stored_object *object, mail_property property, in
     stored_value value = value_in(object, property);
     if (value.type == PT_BOOLEAN)
         return value.bytes.data[0] != 0;
-    return value.type == PT_LONG && value.bytes.size >= 4 ? (int64_t)load_u32(value.bytes.data) : otherwise;
+    return value.type == PT_LONG && value.bytes.size >= 4 ? (int64_t)load_u32(value.bytes.data)
+                                                          : otherwise;
 }
 
 static converted string_of(const stored_reader *in, stored_value value)
@@ -56,7 +57,8 @@ static converted string_of(const stored_reader *in, stored_value value)
 }
 
 /* Returns NULL for a string that is missing or empty. */
-static const char *text_in(const stored_reader *in, const stored_object *object, mail_property property)
+static const char *text_in(const stored_reader *in, const stored_object *object,
+                           mail_property property)
 {
     return text_of_utf8_or_null(in->arena, string_of(in, value_in(object, property)).utf8);
 }
@@ -88,14 +90,17 @@ static mail_person person_in(const stored_reader *in, const stored_object *objec
     add_address(&person, text_in(in, object, first + PERSON_ADDRESS_TYPE),
                 text_in(in, object, first + PERSON_ADDRESS));
     span id = value_in(object, first + PERSON_ENTRY_ID).bytes;
-    codepage codepage = codepage_of(in->reading->job, in->codepage ? in->codepage : DEFAULT_CODEPAGE);
+    codepage codepage =
+        codepage_of(in->reading->job, in->codepage ? in->codepage : DEFAULT_CODEPAGE);
     one_off typed;
     if (one_off_parse(&codepage, in->arena, id, &typed) && *typed.email)
         add_address(&person, typed.type, typed.email);
     add_address(&person, "EX", exchange_id_parse(&codepage, in->arena, id));
     const char *type;
     const char *address;
-    if (search_key_parse(in->arena, value_in(object, first + PERSON_SEARCH_KEY).bytes, &type, &address) && *address)
+    if (search_key_parse(in->arena, value_in(object, first + PERSON_SEARCH_KEY).bytes, &type,
+                         &address) &&
+        *address)
         add_address(&person, type, address);
     if (!person.address)
         person.address = text_in(in, object, first + PERSON_SMTP_ADDRESS);
@@ -109,7 +114,8 @@ static void add_displayed_names(const stored_reader *in, recipient_vector *recip
         span names = string_of(in, value_in(in->own, MAIL_DISPLAY_TO + box)).utf8;
         for (size_t at = 0, end; at < names.size; at = end + 1) {
             end = find_byte(names, at, ';');
-            const char *name = text_of_utf8_or_null(in->arena, trimmed(span_between(names, at, end)));
+            const char *name =
+                text_of_utf8_or_null(in->arena, trimmed(span_between(names, at, end)));
             if (name)
                 *PUSH(recipients) = (mail_recipient){{name}, (recipient_box)box};
         }
@@ -123,13 +129,14 @@ static void read_people(const stored_reader *in, const stored_objects *rows, mai
     message->sender = sender.name || sender.address || sender.exchange ? sender : author;
     message->author = author.name || author.address || author.exchange ? author : sender;
     if (text_equal_any_case(sender.exchange, author.exchange))
-        message->sender.address = message->author.address = sender.address ? sender.address : author.address;
+        message->sender.address = message->author.address =
+            sender.address ? sender.address : author.address;
     recipient_vector recipients = VECTOR_IN(in->arena);
     for (size_t i = 0; i < rows->count; i++) {
         int64_t type = number_in(&rows->items[i], MAIL_RECIPIENT_TYPE, 1) & RECIPIENT_TYPE_MASK;
         if (type >= 1 && type <= 3)
-            *PUSH(&recipients) = (mail_recipient){person_in(in, &rows->items[i], MAIL_RECIPIENT_NAME),
-                                                  (recipient_box)(type - 1)};
+            *PUSH(&recipients) = (mail_recipient){
+                person_in(in, &rows->items[i], MAIL_RECIPIENT_NAME), (recipient_box)(type - 1)};
     }
     if (!rows->count)
         add_displayed_names(in, &recipients);
@@ -198,9 +205,11 @@ static void read_attachments(const stored_reader *in, const stored_objects *atta
                              mail_message *message)
 {
     if (!attachments->count)
-        message->has_attachment = truth_of(number_in(in->own, MAIL_MESSAGE_FLAGS, 0) & HAS_ATTACHMENT_BIT);
+        message->has_attachment =
+            truth_of(number_in(in->own, MAIL_MESSAGE_FLAGS, 0) & HAS_ATTACHMENT_BIT);
     /* The real content of a signed or encrypted message is in its one attachment. */
-    bool is_wrapped = text_find_any_case(message->message_class, ".SMIME") && attachments->count == 1;
+    bool is_wrapped =
+        text_find_any_case(message->message_class, ".SMIME") && attachments->count == 1;
     for (size_t i = 0; i < attachments->count; i++) {
         const stored_object *attachment = &attachments->items[i];
         const char *name = text_in(in, attachment, MAIL_ATTACHMENT_NAME);
@@ -208,12 +217,14 @@ static void read_attachments(const stored_reader *in, const stored_objects *atta
         bool is_shown = number_in(attachment, MAIL_ATTACHMENT_IS_HIDDEN, 0) ||
                         number_in(attachment, MAIL_ATTACHMENT_FLAGS, 0) & SHOWN_IN_HTML_BIT;
         message->body.is_incomplete |= is_protected;
-        message->has_attachment = truth_or(
-            message->has_attachment, is_shown || is_wrapped || is_protected ? TRUTH_UNSURE : TRUTH_YES);
+        message->has_attachment =
+            truth_or(message->has_attachment,
+                     is_shown || is_wrapped || is_protected ? TRUTH_UNSURE : TRUTH_YES);
     }
     if (is_wrapped)
-        message->body.is_incomplete |= !trimmed(message->body.sure).size ||
-                                       !text_find_any_case(message->message_class, "MultipartSigned");
+        message->body.is_incomplete |=
+            !trimmed(message->body.sure).size ||
+            !text_find_any_case(message->message_class, "MultipartSigned");
 }
 
 static void read_categories(const stored_reader *in, mail_message *message)
@@ -234,7 +245,8 @@ static void read_time(const stored_object *own, mail_message *message)
     stored_value time = value_in(own, MAIL_DELIVERY_TIME);
     if (time.type != PT_SYSTIME)
         time = value_in(own, MAIL_SUBMIT_TIME);
-    if (time.type != PT_SYSTIME || time.bytes.size != sizeof(uint64_t) || !load_u64(time.bytes.data))
+    if (time.type != PT_SYSTIME || time.bytes.size != sizeof(uint64_t) ||
+        !load_u64(time.bytes.data))
         return;
     message->received_kind = TIME_UTC;
     message->received = (int64_t)(load_u64(time.bytes.data) / TICKS_PER_SECOND) -
@@ -247,17 +259,16 @@ mail_message message_of_stored(const mail_reading *reading, const stored_message
     stored_reader in = {reading, reading->arena, own, codepage_in(reading, own)};
     const char *message_class = text_in(&in, own, MAIL_CLASS);
     int64_t size = number_in(own, MAIL_STORED_SIZE, 0);
-    mail_message message = {
-        .is_stored = true,
-        .body = body_in(&in),
-        .headers = headers_in(&in),
-        .message_class = message_class ? message_class : NOTE_CLASS,
-        .least_size = size ? size : stored->least_size,
-        .most_size = size ? size : stored->most_size,
-        .importance = number_in(own, MAIL_IMPORTANCE_LEVEL, IMPORTANCE_NORMAL),
-        .sensitivity = number_in(own, MAIL_SENSITIVITY_LEVEL, 0),
-        .is_flagged = number_in(own, MAIL_FLAG_STATUS, 0) == FLAGGED,
-        .flag_text = text_in(&in, own, MAIL_FLAG_REQUEST)};
+    mail_message message = {.is_stored = true,
+                            .body = body_in(&in),
+                            .headers = headers_in(&in),
+                            .message_class = message_class ? message_class : NOTE_CLASS,
+                            .least_size = size ? size : stored->least_size,
+                            .most_size = size ? size : stored->most_size,
+                            .importance = number_in(own, MAIL_IMPORTANCE_LEVEL, IMPORTANCE_NORMAL),
+                            .sensitivity = number_in(own, MAIL_SENSITIVITY_LEVEL, 0),
+                            .is_flagged = number_in(own, MAIL_FLAG_STATUS, 0) == FLAGGED,
+                            .flag_text = text_in(&in, own, MAIL_FLAG_REQUEST)};
     read_people(&in, &stored->recipients, &message);
     read_subject(&in, &message);
     read_attachments(&in, &stored->attachments, &message);

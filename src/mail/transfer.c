@@ -99,3 +99,21 @@ span unflowed(arena *arena, span text, bool deletes_space)
     }
     return writer_bytes(&out);
 }
+
+span unfolded_calendar(arena *arena, span calendar)
+{
+    writer out = writer_in(arena);
+    for (size_t at = 0; at < calendar.size;) {
+        span line = next_line(calendar, &at);
+        bool goes_on = is_blank(byte_at(line, 0));
+        if (!goes_on)
+            write_char(&out, '\n');
+        for (size_t i = goes_on; i < line.size; i++) {
+            bool is_escaped = line.data[i] == '\\' && i + 1 < line.size;
+            i += is_escaped;
+            write_u8(&out,
+                     is_escaped && ascii_lower((char)line.data[i]) == 'n' ? '\n' : line.data[i]);
+        }
+    }
+    return writer_bytes(&out);
+}

@@ -12,5 +12,7 @@ void write_from_quoted_printable(writer *out, span text);
 void write_unescaped(writer *out, span text, uint8_t mark, uint8_t space);
 /* Joins the lines of a text with format=flowed (RFC 3676). */
 span unflowed(arena *arena, span text, bool deletes_space);
+/* Joins the folded lines of iCalendar text, and resolves its backslashes (RFC 5545). */
+span unfolded_calendar(arena *arena, span calendar);
 
 #endif

@@ -1,5 +1,7 @@
 #include "mailbox/checksum.h"
 
+#include <zlib.h>
+
 enum {
     BLOCK_ALIGNMENT = 64,
     ANSI_TRAILER = 12,   /* size, signature, block id, checksum */
@@ -9,13 +11,7 @@ enum {
 /* Returns the CRC-32 of the bytes, without the usual inversions at the start and the end. */
 static uint32_t checksum_of(span bytes)
 {
-    uint32_t sum = 0;
-    for (size_t i = 0; i < bytes.size; i++) {
-        sum ^= bytes.data[i];
-        for (int bit = 0; bit < 8; bit++)
-            sum = sum >> 1 ^ (sum & 1 ? 0xEDB88320U : 0);
-    }
-    return sum;
+    return (uint32_t)~crc32(UINT32_MAX, bytes.data, (uInt)bytes.size);
 }
 
 bool block_is_damaged(span bytes, uint64_t offset, bool is_unicode)

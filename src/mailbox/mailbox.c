@@ -88,7 +88,7 @@ static bool depends_on_codepage(const job *job, const mailbox_source *source,
 }
 
 bool mailbox_read_header(job *job, const mailbox_source *source, int asked_codepage,
-                  mailbox_content *content)
+                         mailbox_content *content)
 {
     *content = (mailbox_content){
         .codepage = codepage_of(job, asked_codepage ? asked_codepage : DEFAULT_CODEPAGE),
@@ -120,7 +120,8 @@ bool mailbox_read_header(job *job, const mailbox_source *source, int asked_codep
 bool mailbox_read(job *job, const mailbox_source *source, int asked_codepage,
                   mailbox_content *content)
 {
-    if (!mailbox_read_header(job, source, asked_codepage, content) || !mailbox_walk(job, source, content))
+    if (!mailbox_read_header(job, source, asked_codepage, content) ||
+        !mailbox_walk(job, source, content))
         return false;
     put_newest_first(job->arena, content);
     if (!asked_codepage && depends_on_codepage(job, source, content))

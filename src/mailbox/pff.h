@@ -23,8 +23,8 @@ typedef struct pff_file {
     libpff_item_t *part; /* the same for a message's recipients or attachment */
 } pff_file;
 
-#define PFF_CANNOT_OPEN \
-    "the mailbox's header or index cannot be read; close Outlook and copy the file again, or " \
+#define PFF_CANNOT_OPEN                                                                            \
+    "the mailbox's header or index cannot be read; close Outlook and copy the file again, or "     \
     "repair a copy with Outlook's scanpst.exe"
 
 /* Returns NULL after an error. */

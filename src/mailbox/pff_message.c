@@ -86,7 +86,8 @@ static bool read_recipients(pff_file *in, libpff_item_t *item, const named_ids *
     int found = libpff_message_get_recipients(item, &in->part, NULL);
     int count = 0;
     bool is_whole =
-        found == 0 || (found == 1 && libpff_item_get_number_of_record_sets(in->part, &count, NULL) == 1);
+        found == 0 ||
+        (found == 1 && libpff_item_get_number_of_record_sets(in->part, &count, NULL) == 1);
     for (int i = 0; is_whole && i < count; i++)
         is_whole = add_row(in, i, names, recipients);
     libpff_item_free(&in->part, NULL);

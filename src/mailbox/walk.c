@@ -45,7 +45,7 @@ typedef struct walk {
     const char *store_name;
     uint32_t top_folder; /* the root of the folders that a user sees; 0 when unknown */
     uint32_t deleted_items, junk_folder; /* these too are 0 when unknown */
-    lookup seen; /* visited node ids, since a damaged file can have a loop */
+    lookup seen;                   /* visited node ids, since a damaged file can have a loop */
     const folder_visitor *visitor; /* takes the place of the search for settings */
     bool has_ended;
 } walk;

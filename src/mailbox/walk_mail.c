@@ -13,7 +13,7 @@ typedef struct mail_folder {
     const char *path; /* Inbox\Reports; NULL for one that a user does not see */
     const char *outlook_path;
     uint32_t node_id;
-    bool is_top, is_hidden;
+    bool is_top, is_in_top, is_hidden;
 } mail_folder;
 
 typedef VECTOR(mail_folder) mail_folders;
@@ -24,6 +24,7 @@ typedef struct mail_walk {
     named_ids names;
     mail_folder open[MAX_DEPTH + 1]; /* by depth */
     mail_folders folders;
+    bool has_top;    /* if not, all folders count */
     uint32_t chosen; /* 0 for all folders */
 } mail_walk;
 
@@ -31,12 +32,16 @@ static const mail_folder *enter(mail_walk *state, size_t depth, const mailbox_fo
 {
     pff_file *in = state->in;
     const mail_folder *parent = depth ? &state->open[depth - 1] : &(mail_folder){0};
-    mail_folder entered = {NULL, folder->path, folder->node_id,
-                           !parent->path && text_starts_any_case(folder->path, "\\\\")};
+    mail_folder entered = {NULL, folder->path, folder->node_id};
+    /* An .ost does not say which its top folder is, but that has a fixed name. */
+    entered.is_top = !parent->is_in_top && (text_starts_any_case(folder->path, "\\\\") ||
+                                            text_equal(folder->name, "IPM_SUBTREE"));
+    entered.is_in_top = entered.is_top || parent->is_in_top;
+    state->has_top |= entered.is_top;
     span hidden = pff_bytes(in, in->items[depth], PID_IS_HIDDEN);
-    entered.is_hidden = parent->is_hidden || (parent->path && hidden.size && hidden.data[0]);
-    if (folder->takes_mail && !entered.is_hidden)
-        entered.path = parent->path && !parent->is_top
+    entered.is_hidden = parent->is_hidden || (parent->is_in_top && hidden.size && hidden.data[0]);
+    if (folder->takes_mail && !entered.is_hidden && (entered.is_in_top || !state->has_top))
+        entered.path = parent->path && !parent->is_top && !entered.is_top
                            ? arena_printf(in->job->arena, "%s\\%s", parent->path, folder->name)
                            : folder->name;
     state->open[depth] = entered;
@@ -46,7 +51,10 @@ static const mail_folder *enter(mail_walk *state, size_t depth, const mailbox_fo
 static bool list_folder(void *context, size_t depth, const mailbox_folder *folder)
 {
     mail_walk *state = context;
+    bool had_top = state->has_top;
     const mail_folder *entered = enter(state, depth, folder);
+    if (state->has_top && !had_top)
+        state->folders.count = 0;
     if (entered->path)
         *PUSH(&state->folders) = *entered;
     return true;
@@ -110,11 +118,13 @@ static mail_folders folders_named(const mail_walk *state, const char *name)
 static const char *list_of(const mail_folders *folders)
 {
     writer list = writer_in(folders->arena);
-    for (size_t i = 0; i < folders->count && i < MOST_LISTED_FOLDERS; i++)
-        write_printf(&list, "%s'%s'", i ? ", " : "", folders->items[i].path);
-    if (folders->count > MOST_LISTED_FOLDERS)
-        write_printf(&list, " and %zu more", folders->count - MOST_LISTED_FOLDERS);
-    return folders->count ? writer_text(&list) : "none";
+    size_t count = 0;
+    for (size_t i = 0; i < folders->count; i++)
+        if (!folders->items[i].is_top && count++ < MOST_LISTED_FOLDERS)
+            write_printf(&list, "%s'%s'", list.size ? ", " : "", folders->items[i].path);
+    if (count > MOST_LISTED_FOLDERS)
+        write_printf(&list, " and %zu more", count - MOST_LISTED_FOLDERS);
+    return count ? writer_text(&list) : "none";
 }
 
 static bool choose_folder(job *job, mail_walk *state)
@@ -134,13 +144,12 @@ static bool choose_folder(job *job, mail_walk *state)
 static void walk_mail(job *job, mail_walk *state, mailbox_content *content)
 {
     pff_file *in = state->in;
-    if (state->visitor->folder) {
-        job_state before = job_mark(in->job);
-        if (!pff_walk(in, content, &(folder_visitor){list_folder, state}) ||
-            !choose_folder(job, state))
-            return;
-        job_rewind(in->job, before);
-    }
+    job_state before = job_mark(in->job);
+    if (!pff_walk(in, content, &(folder_visitor){list_folder, state}) ||
+        (state->visitor->folder && !choose_folder(job, state)))
+        return;
+    /* The second walk meets the same damage again. */
+    job_rewind(in->job, before);
     state->names = pff_named_ids(in);
     pff_walk(in, content, &(folder_visitor){read_folder, state});
 }

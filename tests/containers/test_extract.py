@@ -2,8 +2,6 @@
 two messages for one setting, the tests change a copy."""
 
 import csv
-import ctypes
-import ctypes.util
 import random
 import re
 import zlib
@@ -11,21 +9,12 @@ import zlib
 import pypff
 import pytest
 import yaml
+from support.mailboxes import scrambled, changed, each_mailbox, properties, real
 from support.program import decode, encode, refusal, run
-from support.shared import SHARED, needs_shared, rules_corpus
+from support.shared import needs_shared, rules_corpus
 
-MAILBOXES = sorted((SHARED / "corpus/mailboxes").rglob("*.?st"), key=lambda path: path.name)
 SETTINGS = {0x36DA, 0x6802, 0x683C, 0x7001, 0x7C07, 0x7C08, 0x7C09}
 STORE = ("--store-path", r"C:\Mail\new.pst")
-each_mailbox = pytest.mark.parametrize("mailbox", MAILBOXES, ids=lambda path: path.name)
-
-
-def real(prefix):
-    return next(path for path in MAILBOXES if path.name.startswith(prefix))
-
-
-def properties(item):
-    return {entry.entry_type: entry.data for entry in item.get_record_set(0).entries}
 
 
 def text_of(value, is_wide):
@@ -83,23 +72,6 @@ def pieces(out):
 def rows(out):
     with (out / "folders.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
-
-
-def scrambled(data):
-    """As a PST stores it: each byte goes through a fixed table, which libpff has."""
-    table = ctypes.create_string_buffer(bytes(range(256)), 256)
-    library = ctypes.CDLL(ctypes.util.find_library("pff"))
-    library.libpff_encryption_decrypt(1, 0, table, ctypes.c_size_t(256), None)
-    return data.translate(bytes.maketrans(table.raw, bytes(range(256))))
-
-
-def changed(mailbox, *changes):
-    data = mailbox.read_bytes()
-    for old, new in changes:
-        assert scrambled(old) in data
-        assert len(new) <= len(old)
-        data = data.replace(scrambled(old), scrambled(new.ljust(len(old), b"\0")))
-    return data
 
 
 def wide(text):

@@ -215,6 +215,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         check_wrapped(span_of(data, size), text_equal(target, DECRYPTED_TARGET));
     else if (text_equal(target, SALVAGE_TARGET))
         check_salvage(input);
+    else if (text_equal(target, MAIL_TARGET))
+        check_mail(span_of(data, size));
     else if (is_format(target))
         check_binary(input, options_for(input, target), false);
     else /* the content picks the reader, so the text targets differ in their seeds */

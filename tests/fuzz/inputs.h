@@ -2,6 +2,8 @@
 #ifndef OLTEXT_TESTS_FUZZ_INPUTS_H
 #define OLTEXT_TESTS_FUZZ_INPUTS_H
 
+#include "base/span.h"
+
 /* In an input of the target `view`, the view's strings follow this. */
 #define STRINGS_MARK "<strings>"
 
@@ -14,5 +16,10 @@
 
 /* Its inputs are rules or autocomplete lists, for `decode --salvage`. */
 #define SALVAGE_TARGET "salvage"
+
+/* Its inputs are an .eml, an mbox, a .msg, or the RTF of a body. */
+#define MAIL_TARGET "mail"
+
+void check_mail(span input);
 
 #endif

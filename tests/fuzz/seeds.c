@@ -99,6 +99,12 @@ static void add_file(arena *arena, const char *path)
         add_seed(arena, "yaml", bytes);
         return;
     }
+    if (text_ends_any_case(path, ".msg"))
+        add_seed(arena, MAIL_TARGET, bytes);
+    if (strstr(path, "mail/samples/")) {
+        add_seed(arena, MAIL_TARGET, bytes);
+        return;
+    }
     for (size_t i = 0; bytes.size && (name = oltext_format_name(i)); i++) {
         /* A format without a signature would take other formats' files too. */
         if ((!format_at(i)->detect && format_detect(&job, bytes)) ||
