@@ -179,6 +179,7 @@ library_sources = files(
   'meaning/term_comparer.c',
   'meaning/term_index.c',
   'meaning/witness.c',
+  'meaning/witness_draft.c',
   'ops/alignment.c',
   'ops/collection.c',
   'ops/combine.c',

@@ -18,7 +18,9 @@ bool word_is_plain(const term *word)
 /* Either may be NULL. */
 static bool texts_are_same(const char *a, const char *b)
 {
-    return text_equal(a, b) || (text_equal_any_case(a, b) && !has_escape(a) && !has_escape(b));
+    if (!a || !b)
+        return a == b;
+    return has_escape(a) || has_escape(b) ? text_equal(a, b) : text_equal_any_case(a, b);
 }
 
 bool terms_are_same(const term *a, const term *b)
@@ -28,17 +30,19 @@ bool terms_are_same(const term *a, const term *b)
     /* A contact group has only a name, and two groups may share one. */
     if (!a->person->address && !a->person->exchange)
         return text_equal(a->text, b->text);
-    return texts_are_same(a->person->address, b->person->address) &&
+    return a->person->is_group == b->person->is_group &&
+           texts_are_same(a->person->address, b->person->address) &&
            texts_are_same(a->person->exchange, b->person->exchange);
 }
 
 /* Returns the text that a word is looked for in, or NULL. Outlook knows a person from Exchange by
- * the Exchange name in some mail, and by the address in other mail. */
+ * the Exchange name in some mail, and by the address in other mail. A group may stand for its
+ * members. */
 static const char *searched_text(const term *term)
 {
     const char *text = term->text;
     if (term->person)
-        text = term->person->exchange ? NULL : term->person->address;
+        text = term->person->exchange || term->person->is_group ? NULL : term->person->address;
     return text && !has_escape(text) ? text : NULL;
 }
 

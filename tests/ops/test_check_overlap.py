@@ -1,6 +1,7 @@
 """A finding about two rules that meet shows a message, and an independent evaluator agrees."""
 
 import json
+import re
 from datetime import datetime
 
 import pytest
@@ -35,6 +36,8 @@ def filed_twice(*bodies):
         ([when("sent-to: [All]") + ", then: [stop]", NARROW + TO_A, WIDE + TO_B], [3]),
         ([NARROW + TO_A, when("to-me") + ", then: [stop]", WIDE + TO_B], [3]),
         ([WIDE + TO_A, when(POND) + TO_A, "enabled: true" + TO_B], [3]),
+        ([WIDE + ", then: [move-to: A, delete, stop]"], [1]),
+        ([WIDE + ", then: [copy-to: A, delete, stop]"], []),
         ([WIDE + TO_A, when(POND) + TO_B], []),
         ([NARROW + TO_A, when(KIM, "subject-contains: [lake]") + TO_B], []),
         ([NARROW + ", then: [move-to: A, stop]", WIDE + TO_B], []),
@@ -84,6 +87,17 @@ def test_a_merge_conflicts_on_hiding_but_not_on_a_second_copy_or_a_note(run):
     assert b"[hides-mail]" in run("merge", *texts).stderr
 
 
+@pytest.mark.parametrize(("last", "is_conflict"), [("a w9x b", True), ("lake", False)])
+def test_a_merge_compares_long_lists_with_a_rule_that_stopped(run, last, is_conflict):
+    def listing(*words):
+        return when(f"subject-contains: [{', '.join(words)}]")
+
+    shield = listing(*(f"w{n}x" for n in range(3000))) + ", then: [print"
+    later = listing(*(f"v{n}y" for n in range(3000)), last) + ", then: [delete]"
+    sides = ([shield + ", stop]"], [shield + "]"], [shield + ", stop]", later])
+    assert run("merge", *(rules(*side) for side in sides)).returncode == is_conflict
+
+
 def mail_of(example):
     sender = example["from"].lower()
     to, cc = (tuple(it.lower() for it in example.get(box, ())) for box in ("to", "cc"))
@@ -120,7 +134,8 @@ def test_the_examples_of_generated_rules_prove_their_findings():
         if "run-script" in text:
             continue
         for found in (it for it in findings(text) if "example" in it):
-            numbers = (int(found["message"].split("rule ")[1].split()[0]), found["number"])
+            others = re.findall(r"since rule (\d+)", found["message"])
+            numbers = [*map(int, others), found["number"]]
             pair = [document["rules"][number - 1] for number in numbers]
             mail = mail_of(found["example"])
             setting = max(map(setting_for, pair), key=lambda it: it.account or "")

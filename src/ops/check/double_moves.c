@@ -22,19 +22,23 @@ typedef struct move_search {
 } move_search;
 
 /* Deleting is a move to Deleted Items. */
-static const clause *move_of(const mail_rule *rule)
+static const clause *first_move(const clause *action, const clause *end)
 {
-    if (!rule->enabled || rule->is_unread || rule->repeats || !rule_is_comparable(rule))
-        return NULL;
-    EACH_CLAUSE (action, rule->in[SECTION_THEN])
+    for (; action < end; action++)
         if (action->kind->traits & DISPOSES_OF_MAIL && !(action->kind->traits & ERASES_MAIL))
             return action;
     return NULL;
 }
 
-static const char *doing_of(arena *arena, const mail_rule *rule)
+static const clause *move_of(const mail_rule *rule)
 {
-    const clause *move = move_of(rule);
+    if (!rule->enabled || rule->is_unread || rule->repeats || !rule_is_comparable(rule))
+        return NULL;
+    return first_move(rule->in[SECTION_THEN].first, rule->in[SECTION_THEN].end);
+}
+
+static const char *doing_of(arena *arena, const clause *move)
+{
     return move->kind->traits & FILES_MAIL
                ? arena_printf(arena, "moves it to '%s'", text_excerpt(arena, move->bound->key))
                : "deletes it";
@@ -49,8 +53,8 @@ static void report(move_search *search, const mail_rule *first, const mail_rule 
         search->checker, second, move_of(second)->at,
         arena_printf(arena,
                      "some mail ends up in two copies, since rule %zu '%s' %s and then this one %s",
-                     first->number, text_excerpt(arena, first->name), doing_of(arena, first),
-                     doing_of(arena, second)));
+                     first->number, text_excerpt(arena, first->name),
+                     doing_of(arena, move_of(first)), doing_of(arena, move_of(second))));
     give_example(arena, found, proof);
 }
 
@@ -97,18 +101,37 @@ static void try_messages_for(move_search *search, const mail_rule *rule, arena *
     }
 }
 
+/* People choose both "move it" and "delete it", as if a move left the message in the Inbox. */
+static bool report_own_moves(checker *checker, const mail_rule *rule)
+{
+    const clause *move = move_of(rule);
+    const clause *again = move ? first_move(move + 1, rule->in[SECTION_THEN].end) : NULL;
+    if (!again)
+        return false;
+    arena *arena = checker->arena;
+    finding *found =
+        found_in_rule(checker, rule, again->at,
+                      arena_printf(arena, "its mail ends up in two copies, since it %s and also %s",
+                                   doing_of(arena, move), doing_of(arena, again)));
+    found->remedy = "remove one of the two actions";
+    give_example(arena, found, witness_of_both(checker->witnesses, rule, rule, rule));
+    return true;
+}
+
 void check_filed_twice(checker *checker)
 {
     const rule_set *rules = checker->rules;
+    bool *is_reported = NEW_ARRAY(checker->arena, bool, rules->count);
     bool any_goes_on = false;
-    EACH_RULE (rule, rules)
+    EACH_RULE (rule, rules) {
+        is_reported[rule->number - 1] = report_own_moves(checker, rule);
         any_goes_on |= move_of(rule) && !rule_stops(rule);
+    }
     if (!any_goes_on)
         return;
     arena *scratch = arena_child(checker->arena);
     move_search search = {checker, rule_index_for(scratch, rules, MOST_MOVERS_PER_TERM),
-                          term_comparer_for(scratch, rules->rules, rules->count),
-                          NEW_ARRAY(scratch, bool, rules->count)};
+                          term_comparer_for(scratch, rules->rules, rules->count), is_reported};
     EACH_RULE (rule, rules)
         if (move_of(rule))
             rule_index_add(search.movers, rule);

@@ -12,35 +12,22 @@ static const char *level_name(const finding *found)
     return found->level == SEVERITY_NOTE ? "note" : "warning";
 }
 
-/* A line break in a rule's name must not start what looks like another finding. */
-static void write_visibly(writer *out, const char *text)
-{
-    span bytes = span_of_text(text);
-    for (size_t at = 0; at < bytes.size;) {
-        uint32_t character = utf8_next(bytes, &at);
-        if (character != NOT_UTF8 && is_hard_to_see(character))
-            write_printf(out, "{U+%04X}", (unsigned)character);
-        else
-            write_utf8(out, character == NOT_UTF8 ? 0xFFFD : character);
-    }
-}
-
 void findings_write_lines(writer *out, const char *file, const finding_vector *findings)
 {
     for (size_t i = 0; i < findings->count; i++) {
         const finding *found = &findings->items[i];
-        write_visibly(out, file ? file : "input");
+        write_for_reading(out, file ? file : "input");
         if (found->at.line)
             write_printf(out, ":%u:%u", (unsigned)found->at.line, (unsigned)found->at.column);
         write_printf(out, ": %s: ", level_name(found));
         if (found->noun) {
             write_printf(out, "%s %zu '", found->noun, found->number);
-            write_visibly(out, text_excerpt(out->arena, found->item));
+            write_for_reading(out, text_excerpt(out->arena, found->item));
             write_text(out, "': ");
         }
-        write_visibly(out, found->text);
+        write_for_reading(out, found->text);
         write_text(out, "; ");
-        write_visibly(out, remedy_of(found));
+        write_for_reading(out, remedy_of(found));
         write_printf(out, " [%s]\n", found->kind->name);
     }
 }
@@ -71,7 +58,7 @@ node *findings_as_tree(arena *arena, const char *file, const format *format,
     node *report = map_new(arena);
     if (file) {
         writer name = writer_in(arena);
-        write_visibly(&name, file);
+        write_for_reading(&name, file);
         map_put_text(arena, report, "file", writer_text(&name));
     }
     map_put_text(arena, report, "format", format->name);

@@ -4,6 +4,10 @@
 #include "meaning/implication.h"
 #include "ops/items/rule_reach.h"
 
+enum {
+    LONG_LIST = 64 /* two longer ones are not compared pair by pair */
+};
+
 typedef struct shield {
     const mail_rule *rule;
     bool is_whole; /* in the result, it still stops all the mail that it did */
@@ -27,8 +31,32 @@ static const char *compared_text(const term *term)
     return term->person && term->person->address ? term->person->address : term->folded;
 }
 
-static bool terms_overlap(const clause *a, const clause *b)
+static void note_found(void *is_found, size_t index)
 {
+    (void)index;
+    *(bool *)is_found = true;
+}
+
+static bool is_inside_any(arena *arena, const clause *parts, const clause *wholes)
+{
+    struct arena *scratch = arena_child(arena);
+    span *words = NEW_ARRAY(scratch, span, parts->term_count);
+    for (size_t i = 0; i < parts->term_count; i++)
+        words[i] = span_of_text(compared_text(&parts->terms[i]));
+    word_search *search = word_search_of(scratch, words, parts->term_count);
+    bool is_found = false;
+    for (size_t i = 0; i < wholes->term_count && !is_found; i++)
+        word_search_run(search, span_of_text(compared_text(&wholes->terms[i])), note_found,
+                        &is_found);
+    arena_free(scratch);
+    return is_found;
+}
+
+static bool terms_overlap(arena *arena, const clause *a, const clause *b)
+{
+    if (a->term_count > LONG_LIST && b->term_count > LONG_LIST)
+        return clause_is_blank(a) || clause_is_blank(b) || is_inside_any(arena, a, b) ||
+               is_inside_any(arena, b, a);
     EACH_TERM (one, a)
         EACH_TERM (other, b)
             if (text_find_any_case(compared_text(one), compared_text(other)) ||
@@ -39,7 +67,7 @@ static bool terms_overlap(const clause *a, const clause *b)
 
 /* Almost any two rules could take the same message, and a conflict for each would be of no use. So
  * this asks for a sign of it: a rule without conditions, or conditions that overlap. */
-static bool are_about_same_mail(const mail_rule *a, const mail_rule *b)
+static bool are_about_same_mail(arena *arena, const mail_rule *a, const mail_rule *b)
 {
     if (!(a->applies_to & b->applies_to))
         return false;
@@ -47,7 +75,7 @@ static bool are_about_same_mail(const mail_rule *a, const mail_rule *b)
         EACH_CLAUSE (other, b->in[SECTION_WHEN])
             if (one->kind->reads & other->kind->reads &&
                 ((one->kind == other->kind && one->hash == other->hash) ||
-                 terms_overlap(one, other)))
+                 terms_overlap(arena, one, other)))
                 return true;
     return clause_list_is_empty(a->in[SECTION_WHEN]) || clause_list_is_empty(b->in[SECTION_WHEN]);
 }
@@ -83,7 +111,8 @@ static void judge_fate(arena *arena, const shield_vector *shields, item_fate *fa
     const clause *action = new_drastic_action(rule, is_within_other ? rule + 1 : NULL);
     for (size_t i = 0; action && i < shields->count && !fate->fault; i++) {
         const shield *next = &shields->items[i];
-        if ((!next->is_whole || next->place > fate->place) && are_about_same_mail(next->rule, rule))
+        if ((!next->is_whole || next->place > fate->place) &&
+            are_about_same_mail(arena, next->rule, rule))
             fate->fault =
                 arena_printf(arena, "`%s` acts on mail that the rule '%s' kept from it by stopping",
                              clause_key(action), text_excerpt(arena, next->rule->name));
