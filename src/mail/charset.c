@@ -215,8 +215,12 @@ static void from_codepage(conversion *to, charsets *charsets, int charset, span 
         to->is_doubtful = true;
         table = table_for(charsets, DEFAULT_CODEPAGE);
     }
-    for (size_t at = 0; at < bytes.size;)
-        put(to, next_in_table(table, bytes, &at));
+    for (size_t at = 0; at < bytes.size;) {
+        size_t end = end_of_ascii(bytes, at);
+        write_bytes(&to->out, span_between(bytes, at, end));
+        for (at = end; byte_at(bytes, at) >= 0x80;)
+            put(to, next_in_table(table, bytes, &at));
+    }
 }
 
 static converted convert(charsets *charsets, arena *arena, int charset, span bytes)
@@ -248,17 +252,18 @@ converted to_utf8(charsets *charsets, arena *arena, int charset, span bytes)
 {
     bool hides_in_ascii = charset == CHARSET_UTF16 || charset == CHARSET_UTF16_BIG ||
                           charset == CHARSET_UTF7 || charset == CHARSET_ISO_2022_JP;
-    if (hides_in_ascii || utf8_valid_length(bytes) < bytes.size)
+    size_t ascii_size = hides_in_ascii ? 0 : end_of_ascii(bytes, 0);
+    bool is_all_ascii = ascii_size == bytes.size;
+    if (hides_in_ascii || ascii_size + utf8_valid_length(span_from(bytes, ascii_size)) < bytes.size)
         return convert(charsets, arena, charset, bytes);
     if (charset == CHARSET_UTF8)
         return (converted){
             span_from(bytes, span_starts_with(bytes, LITERAL("\xEF\xBB\xBF")) ? 3 : 0)};
     if (codepage_keeps_ascii(charset) || charset == CHARSET_EUC_JP)
-        return is_ascii(bytes) ? (converted){bytes} : convert(charsets, arena, charset, bytes);
+        return is_all_ascii ? (converted){bytes} : convert(charsets, arena, charset, bytes);
     /* Escapes and zeros are signs of a character set that only looks like ASCII. */
     bool is_plain = !has_byte(bytes, ESCAPE) && !has_byte(bytes, 0) &&
-                    charset != CHARSET_UNREADABLE &&
-                    (charset == CHARSET_UNNAMED || is_ascii(bytes));
+                    charset != CHARSET_UNREADABLE && (charset == CHARSET_UNNAMED || is_all_ascii);
     return (converted){bytes, !is_plain};
 }
 

@@ -6,6 +6,7 @@
 
 enum {
     NO_BREAK_SPACE = 0xA0,
+    TWO_SPACES = 0x2020,
     META_SEARCH_SIZE = 4096
 };
 
@@ -92,8 +93,11 @@ static bool take_attributes(html_reader *in, bool are_kept)
 }
 
 /* Moves to the end tag of an element whose content is no text, and returns that content. */
-static span take_content(html_reader *in, const char *end_tag)
+static span take_content(html_reader *in, span name)
 {
+    char end_tag[16] = "</";
+    for (size_t i = 0; i < name.size && i + 3 < sizeof end_tag; i++)
+        end_tag[i + 2] = ascii_lower((char)name.data[i]);
     size_t start = in->at;
     while ((in->at = find_byte(in->html, in->at, '<')) < in->html.size &&
            !starts_with_word(span_from(in->html, in->at), end_tag))
@@ -101,32 +105,66 @@ static span take_content(html_reader *in, const char *end_tag)
     return span_between(in->html, start, in->at);
 }
 
+typedef enum tag_kind {
+    TAG_INLINE,
+    TAG_LINK,
+    TAG_CELL,
+    TAG_BLOCK,
+    TAG_PRE,
+    TAG_TITLE,
+    TAG_UNSEEN
+} tag_kind;
+
+static tag_kind kind_of(span name)
+{
+    /* The names are grouped by their size, since a body has many tags. */
+    static const struct {
+        size_t size;
+        tag_kind kind;
+        const char *names;
+    } kinds[] = {
+        {1, TAG_BLOCK, "p "},
+        {1, TAG_LINK, "a "},
+        {2, TAG_CELL, "td th "},
+        {2, TAG_BLOCK, "br tr li ul ol dl dt dd hr h1 h2 h3 h4 h5 h6 "},
+        {3, TAG_BLOCK, "div nav "},
+        {3, TAG_LINK, "img "},
+        {3, TAG_PRE, "pre "},
+        {3, TAG_UNSEEN, "xml "},
+        {4, TAG_BLOCK, "body form main "},
+        {4, TAG_LINK, "area "},
+        {5, TAG_BLOCK, "table aside "},
+        {5, TAG_TITLE, "title "},
+        {5, TAG_UNSEEN, "style "},
+        {6, TAG_BLOCK, "center header footer figure option "},
+        {6, TAG_UNSEEN, "script "},
+        {7, TAG_BLOCK, "address caption section article "},
+        {8, TAG_BLOCK, "fieldset "},
+        {10, TAG_BLOCK, "blockquote figcaption "},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds) && kinds[i].size <= name.size; i++)
+        if (kinds[i].size == name.size && is_among(name, kinds[i].names))
+            return kinds[i].kind;
+    return TAG_INLINE;
+}
+
 static void take_tag(html_reader *in)
 {
     bool is_end = in->html.data[++in->at] == '/';
     in->at += is_end;
     span name = take_name(in);
-    bool is_empty = take_attributes(in, is_among(name, "a img area "));
-    if (is_among(name, "span a b i u font strong em o:p "))
-        return;
-    if (is_among(name, "td th "))
-        add_gap(in, ' ');
-    else if (is_among(name, "p div br tr li table ul ol dl dt dd hr h1 h2 h3 h4 h5 h6 pre center "
-                            "blockquote address caption form fieldset section article header "
-                            "footer nav aside main figure figcaption option body "))
-        add_gap(in, '\n');
-    if (is_word(name, "pre"))
+    tag_kind kind = kind_of(name);
+    bool is_empty = take_attributes(in, kind == TAG_LINK);
+    if (kind == TAG_CELL || kind == TAG_BLOCK || kind == TAG_PRE)
+        add_gap(in, kind == TAG_CELL ? ' ' : '\n');
+    if (kind == TAG_PRE)
         in->keeps_white = !is_end;
-    if (is_end || is_empty)
+    if ((kind != TAG_TITLE && kind != TAG_UNSEEN) || is_end || is_empty)
         return;
-    if (is_word(name, "style"))
-        take_content(in, "</style");
-    else if (is_word(name, "script"))
-        take_content(in, "</script");
-    else if (is_word(name, "title"))
-        add_aside(in, take_content(in, "</title"));
-    else if (is_word(name, "xml"))
-        take_content(in, "</xml");
+    span content = take_content(in, name);
+    /* Programs differ on an element that is never closed. */
+    if (kind == TAG_TITLE || in->at == in->html.size)
+        add_aside(in, content);
 }
 
 static void take_comment(html_reader *in)
@@ -159,21 +197,22 @@ static void take_character(html_reader *in)
     write_utf8(in->text, character == NOT_UTF8 ? 0xFFFD : character);
 }
 
-static bool is_plain(uint8_t c)
+/* 0xC2 may start a no-break space. */
+static bool is_special(uint8_t c)
 {
-    return c > ' ' && c != '<' && c != '&' && c != 0xC2;
+    return c < ' ' || c == '<' || c == '&' || c == 0xC2;
 }
 
 /* Takes words and the single spaces between them, which is most of a text. */
 static void take_plain_run(html_reader *in)
 {
-    span html = in->html;
-    size_t end = in->at;
-    while (end < html.size && (is_plain(html.data[end]) ||
-                               (html.data[end] == ' ' && is_plain(byte_at(html, end + 1)))))
+    const uint8_t *data = in->html.data;
+    size_t end = in->at + 1;
+    while (end < in->html.size && !is_special(data[end]) && load_u16(data + end - 1) != TWO_SPACES)
         end++;
+    end -= data[end - 1] == ' ';
     close_gap(in);
-    write_bytes(in->text, span_between(html, in->at, end));
+    write_bytes(in->text, span_between(in->html, in->at, end));
     in->at = end;
 }
 
@@ -183,7 +222,7 @@ void write_html_as_text(writer *text, writer *aside, span html)
     while (in.at < html.size) {
         uint8_t c = html.data[in.at];
         uint8_t next = byte_at(html, in.at + 1);
-        if (is_plain(c))
+        if (c != ' ' && !is_special(c))
             take_plain_run(&in);
         else if (c == '<' && ascii_is_letter((char)(next == '/' ? byte_at(html, in.at + 2) : next)))
             take_tag(&in);
@@ -198,6 +237,8 @@ void write_html_as_text(writer *text, writer *aside, span html)
 
 int charset_in_html(span html)
 {
+    if (end_of_ascii(html, 0) == html.size && find_byte(html, 0, '\x1B') == html.size)
+        return CHARSET_UNNAMED;
     html = span_between(html, 0, META_SEARCH_SIZE);
     size_t at = find_word(html, find_word(html, 0, "<meta"), "charset=") + strlen("charset=");
     size_t start = at += is_one_of(byte_at(html, at), "\"'");

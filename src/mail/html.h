@@ -8,7 +8,8 @@
  * links, the sources and descriptions of pictures, and the title. It may be `text` itself. */
 void write_html_as_text(writer *text, writer *aside, span html);
 
-/* The character set that a <meta> element names, or CHARSET_UNNAMED. */
+/* The character set that a <meta> element names. It is CHARSET_UNNAMED if there is none, or if
+ * plain ASCII makes it needless. */
 int charset_in_html(span html);
 
 /* Reads the reference such as &amp; or &#233; at `*at`, and moves past it. Returns '&' if it is

@@ -141,6 +141,14 @@ static bool find_time(const mail_header *header, int64_t *seconds)
     return date && parse_mail_date(date->value, seconds);
 }
 
+/* What a mail program wrote has a body, so without one it is a copy of the header, or cut off. */
+static bool lacks_body(const mail_header *header)
+{
+    return !header->has_end &&
+           (find_field(header, "received") || find_field(header, "mime-version") ||
+            find_field(header, "return-path") || find_field(header, "content-type"));
+}
+
 static const char *flaw_of(arena *arena, const mail_header *header, span bytes)
 {
     if (header->block.size > LARGEST_HEADER)
@@ -158,6 +166,9 @@ static const char *flaw_of(arena *arena, const mail_header *header, span bytes)
         find_byte(bytes, header->block.size - 1 + header->has_end, '\n') == bytes.size)
         return "it ends in the middle of its header; save the message again, or end its last line "
                "if it is complete";
+    if (lacks_body(header) &&
+        !(find_field(header, "from") && find_field(header, "to") && find_field(header, "subject")))
+        return "it is cut off inside its header; save the message again";
     if (find_byte(header->block, 0, 0) < header->block.size)
         return "its header has zero bytes, so the file is damaged; save the message again";
     return NULL;
@@ -183,9 +194,8 @@ const char *read_internet_message(const mail_reading *reading, span bytes, mail_
         .most_size = (int64_t)(bytes.size + header.block.size + content.text_size) + STORE_OVERHEAD,
         .importance = importance_in(&header),
         .sensitivity = sensitivity_in(&header)};
-    /* Mail that was really sent has a body, so this is a copy of its header alone. */
-    if (!header.has_end && find_field(&header, "received")) {
-        message->body.is_incomplete = true;
+    if (lacks_body(&header)) {
+        message->body.is_incomplete = message->headers.is_incomplete = true;
         message->has_attachment = truth_or(message->has_attachment, TRUTH_UNSURE);
         message->most_size = INT32_MAX;
     }

@@ -43,6 +43,16 @@ static inline size_t find_byte(span text, size_t from, uint8_t byte)
     return found ? (size_t)(found - text.data) : text.size;
 }
 
+/* Returns the place of the next byte that is no ASCII, or the size of the text. */
+static inline size_t end_of_ascii(span text, size_t at)
+{
+    while (at + 8 <= text.size && !(load_u64(text.data + at) & 0x8080808080808080U))
+        at += 8;
+    while (at < text.size && text.data[at] < 0x80)
+        at++;
+    return at;
+}
+
 static inline span trimmed(span text)
 {
     while (text.size && is_white(text.data[text.size - 1]))

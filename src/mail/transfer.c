@@ -10,6 +10,31 @@ static const uint8_t base64_digits[] = {
     19, 20, 21, 22, 23, 24, 25, 26, 0,  0,  0,  0,  0,  0,  27, 28, 29, 30, 31, 32,
     33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52};
 
+/* Returns a number above 63 for a character that is no digit. */
+static uint32_t base64_value(uint8_t c)
+{
+    size_t index = (size_t)c - '+';
+    return index < sizeof base64_digits ? base64_digits[index] - 1U : UINT32_MAX;
+}
+
+/* Decodes whole groups of four digits, which is nearly all of a text. Returns where they end. */
+static size_t take_groups(span text, size_t at, uint8_t **to)
+{
+    uint8_t *next = *to;
+    for (; at + 4 <= text.size; at += 4, next += 3) {
+        const uint8_t *from = text.data + at;
+        uint32_t bits = base64_value(from[0]) << 18 | base64_value(from[1]) << 12 |
+                        base64_value(from[2]) << 6 | base64_value(from[3]);
+        if (bits >> 24)
+            break;
+        next[0] = (uint8_t)(bits >> 16);
+        next[1] = (uint8_t)(bits >> 8);
+        next[2] = (uint8_t)bits;
+    }
+    *to = next;
+    return at;
+}
+
 bool write_from_base64(writer *out, span text)
 {
     uint8_t *start = writer_room(out, text.size);
@@ -18,10 +43,11 @@ bool write_from_base64(writer *out, span text)
     unsigned count = 0;
     bool is_clean = true;
     for (size_t i = 0; i < text.size; i++) {
-        size_t index = (size_t)text.data[i] - '+';
-        unsigned digit = index < sizeof base64_digits ? base64_digits[index] : 0;
-        if (digit) {
-            bits = bits << 6 | (digit - 1);
+        if (!count && (i = take_groups(text, i, &to)) == text.size)
+            break;
+        uint32_t digit = base64_value(text.data[i]);
+        if (digit < 64) {
+            bits = bits << 6 | digit;
             count += 6;
             if (count >= 8) {
                 count -= 8;
@@ -68,7 +94,10 @@ void write_from_quoted_printable(writer *out, span text)
         while (end && is_blank(line.data[end - 1]))
             end--;
         bool goes_on = end && line.data[end - 1] == '=';
-        write_unescaped(out, goes_on ? span_of(line.data, end - 1) : line, '=', ' ');
+        line.size = goes_on ? end - 1 : line.size;
+        size_t plain = find_byte(line, 0, '=');
+        write_bytes(out, span_of(line.data, plain));
+        write_unescaped(out, span_from(line, plain), '=', ' ');
         if (!goes_on)
             write_bytes(out, ending);
     }

@@ -91,11 +91,12 @@ def test_a_message_may_start_anywhere_in_a_piece_of_the_file():
     [
         ("From: a@b.example\nSubject: Inv", "ends in the middle of its header"),
         ("From: a@b.example\nSubj", "ends in the middle of its header"),
+        ("Received: by x\nFrom: a@b.example\n", "cut off inside its header"),
         ("Subject: a\nb\nTo: a@b.example\n\n", "line 2 of its header"),
         ("Subject: a\0\0\0\n\n", "zero bytes"),
         ("Subject: " + "a" * MEGABYTE + "\n\n", "limit of 1 MB"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_broken_header_is_passed(message, problem):
     assert problem in read_one(message)["problem"]
@@ -124,7 +125,7 @@ def test_a_cut_message_is_never_taken_for_whole():
     data = (SAMPLES / "newsletter.eml").read_bytes()
     cuts = [data[:size] for size in range(10, len(data) - 2, 3)]
     for _, (found,) in read_files(*cuts):
-        assert "problem" in found or found["body"]["incomplete"] or found["body"]["sure"] == ""
+        assert "problem" in found or found["body"]["incomplete"]
 
 
 def test_repeated_marks_take_no_time_to_speak_of(tmp_path):
