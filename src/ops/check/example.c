@@ -112,7 +112,7 @@ void give_example(arena *arena, finding *found, const witness *proof)
     example example = {arena, proof, map_new(arena), writer_in(arena)};
     add_sender(&example);
     add_recipients(&example, BOX_TO, "to", "to");
-    add_recipients(&example, BOX_CC, "cc", "with a copy to");
+    add_recipients(&example, BOX_CC, "cc", "copied to");
     add_text(&example, MAIL_SUBJECT, "subject", message->subject);
     add_text(&example, MAIL_BODY, "body", text_from_parsed(arena, message->body.sure));
     if (proof->own_header)
