@@ -161,6 +161,8 @@ static void test(call *call)
         job_error(job, "there are no rules to try; give them as the first input");
         return;
     }
+    /* No text is written, so there is no round trip to check. */
+    call->format_options.caller_proves = true;
     const node *old_rules =
         options->against ? load_rules(call, options->against, "--against takes the old rules")
                          : NULL;

@@ -64,10 +64,13 @@ void write_utf8(writer *out, uint32_t character)
 
 bool is_ascii(span bytes)
 {
-    uint8_t all = 0;
-    for (size_t i = 0; i < bytes.size; i++)
-        all |= bytes.data[i];
-    return all < 0x80;
+    uint64_t all = 0;
+    size_t at = 0;
+    for (; at + sizeof all <= bytes.size; at += sizeof all)
+        all |= load_u64(bytes.data + at);
+    for (; at < bytes.size; at++)
+        all |= bytes.data[at];
+    return !(all & 0x8080808080808080U);
 }
 
 bool needs_escape(uint32_t character)
