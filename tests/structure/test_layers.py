@@ -97,9 +97,6 @@ def test_only_the_table_spells_an_elements_key():
         ("formats/rules/element_reference.c", "importance"),
         ("formats/rules/element_reference.c", "relevance"),
         ("formats/rules/element_reference.c", "sensitivity"),
-        *(("ops/check/example.c", key) for key in ("from", "cc", "flag", "has-attachment")),
-        *(("ops/check/example.c", key) for key in ("importance", "sensitivity")),
-        *(("ops/check/example.c", key) for key in ("size-kb", "received")),
         ("ops/items/categories.c", "category"),
     }
 
