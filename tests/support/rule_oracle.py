@@ -27,6 +27,7 @@ CLIENT_ONLY = {
     *("mark-read", "add-category", "clear-categories", "flag", "follow-up", "clear-flag"),
     *("show-alert", "desktop-alert", "delete-permanently", "print", "play-sound", "run-script"),
     *("reply-with-template", "on-this-computer", "junk-senders"),
+    *("category", "any-category", "flagged-for"),
 }
 
 # Each takes the condition's value and the mark.
@@ -243,7 +244,7 @@ def server_first(rules: list[Rule]) -> list[Rule]:
     """Exchange runs its rules on delivery. Outlook runs the others afterwards."""
 
     def needs_outlook(rule: Rule) -> bool:
-        parts = ("when", "unless", "then")
-        return any(key in CLIENT_ONLY for part in parts for key, _ in elements(rule, part))
+        keys = {key for part in ("when", "unless", "then") for key, _ in elements(rule, part)}
+        return rule.get("applies-to") == "sent" or not keys.isdisjoint(CLIENT_ONLY)
 
     return sorted(rules, key=needs_outlook)
