@@ -1,6 +1,7 @@
 #include "meaning/conditions.h"
 
 #include "base/dates.h"
+#include "meaning/implication.h"
 
 enum {
     KILOBYTE = 1024,
@@ -61,7 +62,7 @@ static answer test_size(const mail_message *message, const clause *condition)
     int64_t most = message->most_size < INT64_MAX / 2 ? message->most_size + KILOBYTE : INT64_MAX;
     int64_t min = condition->range.min;
     int64_t max = condition->range.max;
-    truth holds = truth_of(min <= max);
+    truth holds = truth_of(!clause_is_reversed(condition));
     if (min > 0)
         holds = truth_and(holds, is_above(least, most, min * KILOBYTE));
     if (max < INT32_MAX / KILOBYTE)
@@ -70,25 +71,16 @@ static answer test_size(const mail_message *message, const clause *condition)
                             "the rule's bound");
 }
 
-static bool read_bound(const char *text, int32_t usual_second, int64_t *bound)
-{
-    moment when;
-    if (parse_moment(text, &when) != DATE_VALID)
-        return false;
-    *bound = when.day * SECONDS_PER_DAY + (when.has_time ? when.second : usual_second);
-    return true;
-}
-
 static answer test_date(const mail_message *message, const clause *condition)
 {
     time_kind kind = message->received_kind;
-    int64_t after = INT64_MIN;
-    int64_t before = INT64_MAX;
-    if ((condition->dates.after && !read_bound(condition->dates.after, LAST_MINUTE, &after)) ||
-        (condition->dates.before && !read_bound(condition->dates.before, 0, &before)) ||
-        (!condition->dates.after && !condition->dates.before))
+    int64_t after = date_span_start(condition);
+    int64_t before = date_span_end(condition);
+    if ((after == INT64_MIN && before == INT64_MAX) ||
+        (after == INT64_MIN && condition->dates.after) ||
+        (before == INT64_MAX && condition->dates.before))
         return answer_of(TRUTH_UNSURE, "the rule's date is missing, or is none of the calendar");
-    if (after >= before)
+    if (clause_is_reversed(condition))
         return answer_of(TRUTH_NO, NULL);
     if (kind == TIME_UNKNOWN)
         return answer_of(TRUTH_UNSURE, "the message does not say when it came");

@@ -172,7 +172,7 @@ file_error folder_open(const char *folder, folder_reader **reader)
 {
     DIR *stream = opendir(folder);
     if (!stream)
-        return errno;
+        return errno == ENOMEM ? FILE_NO_MEMORY : errno;
     *reader = calloc(1, sizeof **reader);
     if (!*reader) {
         closedir(stream);
