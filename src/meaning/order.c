@@ -79,11 +79,32 @@ static rule_profile profile_of(arena *arena, const mail_rule *rule)
     return profile;
 }
 
+static void find_freedoms(arena *arena, rule_profile *profiles, size_t count)
+{
+    lookup owners = lookup_in(arena);
+    for (rule_profile *own = profiles; own < profiles + count; own++) {
+        if (own->is_opaque)
+            continue;
+        if (!own->stops && !own->changes)
+            own->freedoms |= LEAVES_NO_MARK;
+        if (own->senders.count && !own->senders.lacks_address)
+            own->freedoms |= HAS_OWN_SENDERS;
+        for (size_t i = 0; i < own->senders.count; i++) {
+            void **owner = lookup_place(&owners, span_of(&own->senders.keys[i], sizeof(uint64_t)));
+            if (!*owner)
+                *owner = own;
+            else if (*owner != own)
+                own->freedoms &= (uint8_t)~HAS_OWN_SENDERS;
+        }
+    }
+}
+
 rule_order rule_order_of(arena *arena, const rule_set *rules)
 {
     rule_profile *profiles = NEW_ARRAY(arena, rule_profile, rules->count);
     for (size_t i = 0; i < rules->count; i++)
         profiles[i] = profile_of(arena, &rules->rules[i]);
+    find_freedoms(arena, profiles, rules->count);
     return (rule_order){profiles, {term_comparer_for(arena, rules->rules, rules->count)}};
 }
 

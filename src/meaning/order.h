@@ -15,11 +15,19 @@ typedef enum order_tie {
     TIED_BY_MARKS    /* both may fire on one message, and the later one's mark stays */
 } order_tie;
 
+/* These are bits. The order of two rules that share one does not matter, which spares a caller
+ * most comparisons in a large set. */
+enum rule_freedom {
+    HAS_OWN_SENDERS = 1 << 0, /* it needs one of certain addresses, which no earlier rule needs */
+    LEAVES_NO_MARK = 1 << 1   /* it neither stops nor changes the message */
+};
+
 typedef struct rule_profile {
     const mail_rule *rule;
     sender_set senders;
     uint64_t actions;        /* equal for rules that do the same */
     unsigned reads, changes; /* each mail_fact, with those that it may touch indirectly */
+    uint8_t freedoms;
     bool stops;
     bool is_opaque;     /* it may do anything */
     bool is_idempotent; /* when it fires twice in a row, the second time changes nothing */

@@ -7,6 +7,9 @@ import pytest
 import yaml
 from support import program, samples
 from support.formats import RULES
+from support.mapi import Person
+from support.rules_model import Element, Rule, RuleSet
+from support.rules_writer import write_rules
 from support.split import split_rules
 
 FOLDERS = {name: {"id": f"0{number}", "store": "S"} for number, name in enumerate("FGH")}
@@ -169,6 +172,17 @@ def test_a_rule_for_each_sender_becomes_one_for_each_folder():
     assert len(result["rules"]) == 3
 
 
+def test_a_joined_rule_has_the_bytes_that_another_writer_gives_it():
+    people = [Person(f"P{n}", f"p{n}@b.example", detail=n) for n in range(3)]
+    people.append(Person("Kim", "kim@b.example", "exchange", "/o=Corp/cn=kim"))
+
+    def written(*lists):
+        then = [Element("stop")]
+        return write_rules(RuleSet([Rule(it[0].name, [Element("from", it)], then) for it in lists]))
+
+    assert output(written(*([person] for person in people)), "--join")[0] == written(people)
+
+
 def stoppers(first, second, **more):
     return rule("B", first, FILE_AND_STOP), rule("A", second, ELSEWHERE, **more)
 
@@ -281,6 +295,8 @@ def test_rules_that_are_not_named_keep_their_bytes(sample):
         assert data == sample.data
         return
     assert output(data, "--join", "--sort")[0] == data
+    as_text = output(sample.data, "--join", "--sort", "--to", "yaml")[0]
+    assert program.encode(as_text.decode()) == data
     before, after = split_rules(sample.data), split_rules(data)
     changes = "".join(line for line in messages.splitlines() if "removed" in line or ": joined" in line)
     untouched = [it for n, it in enumerate(before.pieces, 1) if f"rule {n} '" not in changes]

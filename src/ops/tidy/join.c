@@ -17,7 +17,8 @@ typedef struct member {
 
 typedef struct band {
     VECTOR(member) members;
-    uint64_t key; /* what its members share, once it has several */
+    uint64_t key;     /* what its members share, once it has several */
+    uint8_t freedoms; /* those that all its members have */
 } band;
 
 /* A band that a rule with a certain key could join, and its first rule's list for that key. */
@@ -29,8 +30,9 @@ typedef struct opening {
 
 typedef struct joining {
     rule_tidying *state;
-    VECTOR(band *) bands; /* in the new order */
-    lookup openings;      /* the latest for each key */
+    band **bands; /* in the new order, with room for one for each rule */
+    size_t band_count;
+    lookup openings; /* the latest for each key */
     size_t refusals;
 } joining;
 
@@ -42,7 +44,8 @@ typedef struct obstacle {
 
 static obstacle obstacle_in(joining *joining, const band *band, const rule_profile *moved)
 {
-    for (size_t i = 0; i < band->members.count; i++) {
+    joining->state->order.overlaps.work++;
+    for (size_t i = 0; !(band->freedoms & moved->freedoms) && i < band->members.count; i++) {
         const rule_profile *passed = band->members.items[i].profile;
         order_tie tie = order_tie_between(&joining->state->order, moved, passed);
         if (tie)
@@ -55,8 +58,8 @@ static obstacle obstacle_in(joining *joining, const band *band, const rule_profi
  * from going further if they cannot meet. */
 static obstacle bring_together(joining *joining, band *target, const rule_profile *rule)
 {
-    band **bands = joining->bands.items;
-    size_t meeting = joining->bands.count - 1;
+    band **bands = joining->bands;
+    size_t meeting = joining->band_count - 1;
     obstacle found = {NO_TIE};
     for (; bands[meeting] != target; meeting--) {
         found = obstacle_in(joining, bands[meeting], rule);
@@ -78,7 +81,9 @@ static obstacle bring_together(joining *joining, band *target, const rule_profil
 /* Whether a member may fire as well as the rule, and that does more than firing once. */
 static bool may_act_twice(joining *joining, const band *band, const rule_profile *rule)
 {
-    for (size_t i = 0; !rule->stops && !rule->is_idempotent && i < band->members.count; i++)
+    if (rule->stops || rule->is_idempotent || band->freedoms & rule->freedoms & HAS_OWN_SENDERS)
+        return false;
+    for (size_t i = 0; i < band->members.count; i++)
         if (!rules_are_disjoint(&joining->state->order, band->members.items[i].profile, rule))
             return true;
     return false;
@@ -137,6 +142,7 @@ static bool enter_a_band(joining *joining, const rule_profile *profile, uint64_t
         if (reason)
             continue;
         open->band->key = key;
+        open->band->freedoms &= profile->freedoms;
         open->band->members.items[0].list = open->list;
         *PUSH(&open->band->members) = next;
         return true;
@@ -170,8 +176,9 @@ static void place_rule(joining *joining, const rule_profile *profile)
         return;
     band *own = NEW(arena, band);
     own->members.arena = arena;
+    own->freedoms = profile->freedoms;
     *PUSH(&own->members) = (member){profile};
-    *PUSH(&joining->bands) = own;
+    joining->bands[joining->band_count++] = own;
     if (may_join)
         add_openings(joining, own, rule, fingerprint);
 }
@@ -219,18 +226,19 @@ bool join_rules(rule_tidying *state)
 {
     if (!state->tidying->join)
         return false;
-    joining joining = {state, VECTOR_IN(state->arena), lookup_in(state->arena)};
+    joining joining = {state, NEW_ARRAY(state->arena, band *, state->model->count), 0,
+                       lookup_in(state->arena)};
     for (size_t i = 0; i < state->model->count; i++)
         place_rule(&joining, &state->order.profiles[i]);
     if (joining.refusals > MOST_REMARKS)
         add_remark(state->tidying, SEVERITY_NOTE, "%zu more rules are not joined, for such reasons",
                    joining.refusals - MOST_REMARKS);
-    size_t count = joining.bands.count;
+    size_t count = joining.band_count;
     if (count == state->list.count)
         return false;
     tidy_item *fused = NEW_ARRAY(state->arena, tidy_item, count);
     for (size_t i = 0; i < count; i++)
-        fused[i] = fuse(state, joining.bands.items[i]);
+        fused[i] = fuse(state, joining.bands[i]);
     memcpy(state->list.items, fused, count * sizeof *fused);
     state->list.count = count;
     return true;

@@ -7,9 +7,8 @@
 #include "ops/tidy/tables.h"
 #include "tree/evidence.h"
 
-/* In the units of overlap_test. It is enough to sort the largest file that has a rule for each
- * sender. */
-#define MOST_WORK ((uint64_t)3 << 30)
+/* In the units of overlap_test, of which each takes some nanoseconds. */
+#define MOST_WORK ((uint64_t)2 << 30)
 
 enum {
     WORK_PER_MODELLED_RULE = 1000,

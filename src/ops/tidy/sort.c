@@ -13,6 +13,7 @@ typedef struct named_rule {
 typedef struct ranked_rule {
     uint32_t index;
     uint32_t rank; /* of its name; equal names have one rank */
+    uint8_t freedoms;
 } ranked_rule;
 
 /* Compares the numbers at the two cursors, and moves both past them. */
@@ -60,7 +61,8 @@ static ranked_rule *sorted_by_name(const rule_tidying *state)
     ranked_rule *sorted = NEW_ARRAY(state->arena, ranked_rule, count);
     for (uint32_t i = 0, rank = 0; i < count; i++) {
         rank += i && compare_names(named[i - 1].name, named[i].name);
-        sorted[i] = (ranked_rule){(uint32_t)(named[i].profile - state->order.profiles), rank};
+        sorted[i] = (ranked_rule){(uint32_t)(named[i].profile - state->order.profiles), rank,
+                                  named[i].profile->freedoms};
     }
     return sorted;
 }
@@ -68,6 +70,8 @@ static ranked_rule *sorted_by_name(const rule_tidying *state)
 static order_tie tie_of(rule_tidying *state, ranked_rule a, ranked_rule b)
 {
     const rule_profile *profiles = state->order.profiles;
+    if (a.freedoms & b.freedoms)
+        return NO_TIE;
     return order_tie_between(&state->order, &profiles[a.index], &profiles[b.index]);
 }
 
