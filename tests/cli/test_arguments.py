@@ -9,7 +9,8 @@ from support.program import encode, refusal, run
 from support.shared import ABSENCE, PRESENT, SHARED
 
 COMMANDS = (
-    "decode encode verify info edit check migrate extract diff merge combine git-setup schema help"
+    "decode encode verify info edit check test tidy migrate extract diff merge combine "
+    "git-setup schema help"
 ).split()
 
 
