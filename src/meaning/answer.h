@@ -11,6 +11,7 @@ typedef struct answer {
     /* Constant text. For a yes with a term it goes on from that term: "is in the subject". For a
      * doubt it says what is not known. Otherwise it is NULL. */
     const char *reason;
+    uint64_t doubtful_terms; /* a hash of all that may match, if the doubt is about some only */
 } answer;
 
 /* The doubt is kept only if the answer is unsure. */

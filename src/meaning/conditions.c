@@ -189,6 +189,9 @@ answer condition_answer(const delivery *delivery, const mail_rule *rule, const c
     case TEST_ACCOUNT:
         return test_account(circumstances->account, condition->bound);
     case TEST_COMPUTER:
+        if (delivery->computers > 1)
+            return answer_of(TRUTH_UNSURE, "the rules name several computers, and which of them "
+                                           "runs the rules is not known");
         return answer_of(circumstances->on_this_computer ? TRUTH_YES : TRUTH_UNSURE,
                          "the computer is not known; give --this-computer if it is the rule's");
     case TEST_UNKNOWABLE:

@@ -12,6 +12,7 @@ typedef struct delivery {
     const circumstances *circumstances;
     const term_index *terms; /* which has searched the message */
     marks marks;
+    size_t computers; /* how many the rules name */
 } delivery;
 
 answer condition_answer(const delivery *delivery, const mail_rule *rule, const clause *condition);

@@ -36,14 +36,15 @@ static run run_of(const evaluator *evaluator, bool explains)
 {
     arena *arena = evaluator->scratch;
     delivery delivery = {evaluator->message, evaluator->circumstances, evaluator->terms,
-                         marks_of(arena, evaluator->message)};
+                         marks_of(arena, evaluator->message),
+                         evaluator->rules->directory.items[BOUND_COMPUTER].count};
     return (run){arena, delivery, explains, .steps = VECTOR_IN(arena)};
 }
 
 static uint64_t doubt_of(const run *run, const clause *condition, answer given)
 {
-    uint64_t question = given.term
-                            ? hash_text(hash_text(0, clause_key(condition)), given.term->folded)
+    uint64_t question = given.doubtful_terms
+                            ? hash_text(given.doubtful_terms, clause_key(condition))
                             : condition->hash;
     return condition->kind->reads & MAIL_MARKS ? hash_number(question, run->marks_doubt) : question;
 }

@@ -115,7 +115,7 @@ static bool is_same_item(const consequence *a, const consequence *b, arena *aren
 
 static bool is_same(const consequence *a, const consequence *b, arena *arena)
 {
-    if (a->is_sure != b->is_sure || a->doubt != b->doubt || !a->folder != !b->folder)
+    if (a->is_sure != b->is_sure || !a->folder != !b->folder)
         return false;
     if (a->folder)
         return is_same_item(a, b, arena);
@@ -127,25 +127,33 @@ static bool is_same(const consequence *a, const consequence *b, arena *arena)
                    : a->action->hash == b->action->hash;
 }
 
-bool outcomes_differ(const outcome *old, const outcome *new, outcome *lost, outcome *gained)
+/* Whether each of `some` has a partner of its own in `all`. Without doubts, those that are unsure
+ * may share one, since two rules that may do the same often rule each other out. */
+static bool has_partners(const outcome *some, const outcome *all, bool compares_doubts)
 {
-    arena *arena = old->arena;
-    *lost = (outcome)VECTOR_IN(arena);
-    *gained = (outcome)VECTOR_IN(arena);
-    bool *is_paired = NEW_ARRAY(arena, bool, new->count);
-    /* The search starts after the last pair, as most are in the same order. */
-    for (size_t i = 0, at = 0; i < old->count; i++) {
+    arena *arena = some->arena;
+    bool *is_taken = NEW_ARRAY(arena, bool, all->count);
+    /* The search starts at the last partner, as most are in the same order. */
+    for (size_t i = 0, at = 0; i < some->count; i++) {
+        const consequence *next = &some->items[i];
         size_t tried = 0;
-        for (; tried < new->count; tried++, at = (at + 1) % new->count)
-            if (!is_paired[at] && is_same(&old->items[i], &new->items[at], arena))
+        for (; tried < all->count; tried++, at = (at + 1) % all->count)
+            if (!is_taken[at] && (!compares_doubts || next->doubt == all->items[at].doubt) &&
+                is_same(next, &all->items[at], arena))
                 break;
-        if (tried < new->count)
-            is_paired[at] = true;
-        else
-            *PUSH(lost) = old->items[i];
+        if (tried == all->count)
+            return false;
+        is_taken[at] = next->is_sure || compares_doubts;
     }
-    for (size_t i = 0; i < new->count; i++)
-        if (!is_paired[i])
-            *PUSH(gained) = new->items[i];
-    return lost->count || gained->count;
+    return true;
+}
+
+bool same_results(const outcome *a, const outcome *b)
+{
+    return has_partners(a, b, false) && has_partners(b, a, false);
+}
+
+bool same_doubts(const outcome *a, const outcome *b)
+{
+    return a->count == b->count && has_partners(a, b, true);
 }

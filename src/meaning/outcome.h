@@ -21,8 +21,11 @@ typedef VECTOR(consequence) outcome;
 /* A mark that a later rule replaces for certain is left out. The message that stays comes first. */
 outcome outcome_of(arena *arena, const rule_steps *steps, const circumstances *circumstances);
 
-/* Sets `*lost` to what only `old` has, and `*gained` to what only `new` has. The two may come from
- * different rule sets. Returns whether there is any difference. */
-bool outcomes_differ(const outcome *old, const outcome *new, outcome *lost, outcome *gained);
+/* These take outcomes of one message, which may come from different rule sets. */
+
+/* Whether the same happens for certain, and the same may happen. */
+bool same_results(const outcome *a, const outcome *b);
+/* Whether, besides, what may happen depends on the same open questions. */
+bool same_doubts(const outcome *a, const outcome *b);
 
 #endif

@@ -134,7 +134,9 @@ static bool long_list_matches(term_comparer *comparer, const clause *list, const
 
 bool list_matches_term(term_comparer *comparer, const clause *list, const term *term)
 {
-    const char *text = list->type == VALUE_WORDS ? searched_text(term) : NULL;
+    /* A rule looks for "@" to tell outsiders from colleagues, and the person may be either. */
+    bool may_miss = term->person && (clause_has_term(list, "@") || clause_has_term(list, "."));
+    const char *text = list->type == VALUE_WORDS && !may_miss ? searched_text(term) : NULL;
     if (is_long(list))
         return long_list_matches(comparer, list, term, text);
     EACH_TERM (own, list)

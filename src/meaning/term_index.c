@@ -1,5 +1,6 @@
 #include "meaning/term_index.h"
 
+#include "base/hash.h"
 #include "base/unicode.h"
 #include "base/word_search.h"
 #include "meaning/searched_text.h"
@@ -119,6 +120,7 @@ static void add_condition(term_index *index, slot *slot, const clause *condition
             const char *doubt = standing_doubt(condition, term, is_stored);
             if (doubt && !otherwise->holds)
                 *otherwise = (answer){TRUTH_UNSURE, term, doubt};
+            otherwise->doubtful_terms += doubt ? hash_text(0, term->folded) : 0;
         }
     }
     for (size_t i = 0; i < PART_COUNT; i++) {
@@ -193,6 +195,7 @@ static void record(term_index *index, const term_use *use, const char *found, co
         *PUSH(&index->keyed) = slot->key_of;
     if (is_first || next.holds > slot->found.holds)
         slot->found = next;
+    slot->found.doubtful_terms += doubt ? hash_text(0, use->term->folded) : 0;
     slot->found_in = index->searches;
 }
 
@@ -254,10 +257,15 @@ void term_index_search(term_index *index, arena *scratch, const mail_message *me
 answer term_index_answer(const term_index *index, const mail_rule *rule, const clause *condition)
 {
     const slot *slot = slot_of(index, rule, condition);
-    if (slot->found_in == index->searches)
-        return slot->found;
+    answer found = slot->found_in == index->searches ? slot->found : (answer){TRUTH_NO};
+    if (found.holds == TRUTH_YES)
+        return found;
     const char *gap = unread_part(index->message, condition->kind->reads);
-    return gap ? answer_of(TRUTH_UNSURE, gap) : slot->otherwise[index->message->is_stored];
+    if (gap)
+        return answer_of(TRUTH_UNSURE, gap);
+    answer otherwise = slot->otherwise[index->message->is_stored];
+    found.doubtful_terms += otherwise.doubtful_terms;
+    return found.holds ? found : otherwise;
 }
 
 static int compare_rules(const void *left, const void *right)

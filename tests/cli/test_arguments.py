@@ -44,6 +44,8 @@ def test_the_example_in_the_help_works(command, binary, tmp_path):
         (tmp_path / f"{name}.rwz").write_bytes(binary.read_bytes())
     for name in ("old.nk2", "new.dat"):
         (tmp_path / name).write_bytes(encode("format: autocomplete\nentries: []\n"))
+    (tmp_path / "saved-mail").mkdir()
+    (tmp_path / "saved-mail" / "a.eml").write_text("Subject: Hello\n\nText\n")
     example = shlex.split(run("help", command).stdout.decode().split("Example:")[1])
     assert example[:2] == ["oltext", command]
     subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)

@@ -93,7 +93,10 @@ COLLEAGUE = "people: {sam@corp.example: {exchange: /o=Corp/cn=sam}}"
         (
             "duplicate-word",
             rules(when("body-contains: [sale, Sale]")),
-            [rules(when("body-contains: [sale, sales]", "subject-contains: [sale]"))],
+            [
+                rules(when("body-contains: [sale, sales]", "subject-contains: [sale]")),
+                rules(when("body-contains: [Über, über]")),
+            ],
         ),
         ("no-action", rules(SALE + ", then: []"), [rules(SALE + ", then: [stop]")]),
         (
@@ -280,6 +283,11 @@ def test_a_later_rule_of_the_server_may_change_the_message_first():
         ("Sorting", "[you were hacked]", "delete", True),
         ("Sorting", "[Passwort]", "move-to: Gelöschte Elemente", True),
         ("zz", "[news]", "delete, mark-read", True),
+        ("Sync", "[news]", "move-to: RSS Feeds", True),
+        ("..", "[news]", "move-to: Archive", True),
+        ("Filter", "[news]", "mark-read, delete-permanently, stop", True),
+        ("Gateway", "['[PHISHING]']", "delete", False),
+        ("Receipts", "[payment], from: [shop@b.example]", "move-to: Archive, mark-read", False),
         ("News", "[newsletter, unsubscribe]", "move-to: Archive, mark-read", False),
         ("News", "[Wired, Hacker News, bank holiday, scampi]", "delete, mark-read", False),
         ("Bills", "[invoice, payment]", "move-to: Bills, mark-read", False),

@@ -184,3 +184,12 @@ def test_entries_that_stay_keep_their_bytes(sample):
         fewer = split_cache(output(data, "--keep", str(len(pieces) - 1))[0]).pieces
         values = [it.values for it in pieces]
         assert len(fewer) == len(pieces) - 1 and all(it.values in values for it in fewer)
+
+
+def test_a_note_says_why_one_address_stays_twice():
+    text = (
+        "format: autocomplete\n"
+        f"entries: [{{address: kim@b.example}}, {{address: kim@b.example, exchange: {KIM}}}]\n"
+    )
+    result = program.run("tidy", "-", stdin=text)
+    assert result.stdout.decode() == text and b"migrate --smtp" in result.stderr

@@ -302,3 +302,10 @@ def test_rules_that_are_not_named_keep_their_bytes(sample):
     untouched = [it for n, it in enumerate(before.pieces, 1) if f"rule {n} '" not in changes]
     assert {it.data for it in untouched} <= {it.data for it in after.pieces}
     assert after.header == before.header and before.footer.startswith(after.footer)
+
+
+@pytest.mark.parametrize(("word", "left"), [("@", "AB"), ("@b.example", "A")])
+def test_the_test_for_outsiders_covers_nobody(word, left):
+    outsiders = rule("A", [{"sender-address-contains": [word]}], ELSEWHERE)
+    result, _ = tidied(document(outsiders, rule("B", sender("kim"), ["delete"])))
+    assert names(result) == left

@@ -77,3 +77,25 @@ def test_json_has_only_the_messages_that_differ(desk):
     assert (message["file"], message["folders"]) == ("two.eml", ["Deleted Items"])
     assert (message["old"]["folders"], report["tried"]) == (["Inbox"], 3)
     assert desk.report("rules.yaml", *mail, "--against", "rules.yaml")["messages"] == []
+
+
+def test_a_difference_in_exchanges_order_alone_is_listed(desk):
+    client = ["then: [mark-read, move-to: A, stop]"]
+    for old, new in ((client, [*client, "then: [delete]"]), ([*client, "then: [delete]"], client)):
+        out, status = differs(desk, old, new)
+        assert status == 1 and "only in an Exchange mailbox" in out and "Deleted Items" in out
+
+
+def test_each_doubtful_word_counts(desk):
+    html = "Subject: S\nContent-Type: text/html\n\n<a href='http://one.example/two'>x</a>\n"
+    desk.rules("name: R, when: [body-contains: [one]], then: [delete]", name="old.yaml")
+    for words, status in (("one, two", 1), ("three, one", 0)):
+        rules = desk.rules(f"name: R, when: [body-contains: [{words}]], then: [delete]")
+        out, _ = desk.run(rules, desk.put("m.eml", html), "--against", "old.yaml", status=status)
+        assert ("They may treat 1 more differently." in out) == bool(status)
+
+
+def test_a_folder_that_lost_its_id_gets_a_warning(desk):
+    rule = "name: R, then: [move-to: A]"
+    desk.rules(rule, name="old.yaml", tables=f"folders: {{A: {{id: {ID}01000000}}}}")
+    assert "'A' has no id" in desk.run(desk.rules(rule), desk.mail(), "--against", "old.yaml")[1]

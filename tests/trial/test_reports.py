@@ -154,7 +154,7 @@ def test_many_messages_are_summed_up(desk):
         "A": 4, "B": 1, "Deleted Items": 7, "Inbox": 1, "x@y.example": 1,
     }  # fmt: skip
     assert "Rules that never fired:\n  rule 4 'Idle'\n" in out
-    assert "Moved to Deleted Items: 7 messages\n" in out and "and 2 more" in out
+    assert "Deleted Items or Junk Email: 7 messages\n" in out and "and 2 more" in out
     assert "Filed twice or more: 1 message\n  mail/03.eml: 'big sale'" in out
     assert [rule["fires"] for rule in desk.report(rules, "mail")["rules"]] == [4, 1, 7, 0]
 
@@ -189,6 +189,7 @@ def test_real_rules_run_and_agree_with_themselves(desk, path):
         (["rules.yaml", "m.eml", "gone.eml"], "gone.eml: error: cannot read"),
         (["rules.yaml", "m.eml", "--me", "alex"], "no address"),
         (["rules.yaml", "m.eml", "--me", "a@b.example,c@b.example"], "no address"),
+        (["rules.yaml", "m.eml", "--me", "*@corp.example"], "no address"),
         (["rules.yaml", "m.eml", "--in", "Inbox"], "inside a .pst"),
         (["rules.yaml", "empty"], "found no mail"),
         (["m.eml", "rules.yaml"], "first"),
@@ -200,3 +201,26 @@ def test_a_mistaken_command_is_an_error(desk, arguments, message):
     desk.put("empty/notes.txt", "no mail")
     desk.put("list.dat", encode("format: autocomplete\nentries: [{address: a@b.example}]\n"))
     assert message in desk.run(*arguments, status=2)[1]
+
+
+def test_me_may_be_written_as_exchange_lists_it(desk):
+    rules = desk.rules("name: R, when: [to-me], then: [delete]")
+    report = desk.report(rules, desk.mail(), "--me", "SMTP:alex@corp.example")
+    assert report["rules"][0]["fires"] == 1
+
+
+def test_this_computer_cannot_be_two(desk):
+    rules = [f"name: {name}, when: [on-this-computer: {name}], then: [delete]" for name in "PQ"]
+    desk.rules(*rules, tables="computers: {P: {}, Q: {}}")
+    report = desk.report("rules.yaml", desk.mail(), "--this-computer")
+    assert report["messages"][0]["unsure"] == ["P", "Q"]
+
+
+def test_a_bin_counts_in_any_language(desk):
+    rules = desk.rules("name: R, then: [move-to: Corbeille]", tables="folders: {Corbeille: {}}")
+    assert "Junk Email: 2 messages" in desk.run(rules, desk.mail(), "m.eml")[0]
+
+
+def test_a_sender_without_an_address_gets_a_note(desk):
+    rules = desk.rules("name: R, when: [from: [kim@corp.example]], then: [delete]")
+    assert "Exchange name and no address" in desk.run(rules, desk.mail(sender="</O=C/CN=KIM>"))[1]

@@ -1,12 +1,17 @@
 """oltext.exe tries rules on mail as the Linux program does."""
 
+import os
+
 import pytest
 from support.program import CHECKOUT, run
 from support.shared import SHARED
 from support.wine import run_exe
 
 RULES = "golden/rules-every-element.rwz"
-REAL_MAIL = sorted((SHARED / "corpus").glob("m*s/*.[mp]s[gt]"))[::4]
+REAL_MAIL = [
+    os.path.relpath(path, CHECKOUT)
+    for path in sorted((SHARED / "corpus").glob("m*s/*.[mp]s[gt]"))[::4]
+]
 
 
 @pytest.mark.parametrize(
@@ -20,7 +25,7 @@ REAL_MAIL = sorted((SHARED / "corpus").glob("m*s/*.[mp]s[gt]"))[::4]
 )
 def test_the_report_is_the_same(arguments):
     def plain(result):
-        lines = result.stdout.replace(b"\r\n", b"\n").replace(b"\\", b"/")
+        lines = result.stdout.replace(b"\r\n", b"\n").replace(b"\\\\", b"/").replace(b"\\", b"/")
         return result.returncode, lines
 
     expected = plain(run("test", *arguments, cwd=CHECKOUT))

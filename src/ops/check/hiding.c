@@ -11,9 +11,12 @@ enum {
     ARCHIVE = 0,
     BIN = 1,
     UNWATCHED_FOLDER = 2,
+    NOWHERE_AT_ALL = 2,
+    FOLDER_OF_FEEDS = 4,
     /* The other signs. */
     WEAK_SIGN = 1,
     STRONG_SIGN = 2,
+    BLANK_NAME = 3,
     ENOUGH = 3
 };
 
@@ -43,6 +46,9 @@ static bool has_whole_word(const char *text, const char *word)
 
 static bool is_watched(const char *folded)
 {
+    /* Mail gateways put tags such as [PHISHING] into the subject, for rules to act on. */
+    if (*folded == '[' || *folded == '*')
+        return false;
     for (size_t i = 0; i < COUNT_OF(watched_words); i++)
         if (has_whole_word(folded, watched_words[i]))
             return true;
@@ -80,7 +86,7 @@ static bool says_nothing(const char *name)
 static int weight_of_name(const char *name)
 {
     if (says_nothing(name))
-        return STRONG_SIGN;
+        return BLANK_NAME;
     bool is_one_letter = ascii_is_letter(*name) && !name[strspn(name, (char[]){*name, '\0'})];
     return is_one_letter ? WEAK_SIGN : 0;
 }
@@ -88,7 +94,7 @@ static int weight_of_name(const char *name)
 static int weight_of_place(folder_names *names, const mail_rule *rule, const clause *action)
 {
     if (action->kind->traits & DELETES_MAIL)
-        return BIN;
+        return action->kind->traits & ERASES_MAIL ? NOWHERE_AT_ALL : BIN;
     if (says_nothing(action->bound->name))
         return UNWATCHED_FOLDER;
     switch (folder_role_of(names, span_of_text(action->bound->name), action->bound->id)) {
@@ -97,7 +103,9 @@ static int weight_of_place(folder_names *names, const mail_rule *rule, const cla
     case FOLDER_ARCHIVE:
         return ARCHIVE;
     case FOLDER_NOT_FOR_MAIL:
-        return rule->reads & MAIL_FEED ? ORDINARY_FOLDER : UNWATCHED_FOLDER;
+        if (rule->reads & MAIL_FEED)
+            return ORDINARY_FOLDER;
+        return text_find_any_case(action->bound->name, "RSS") ? FOLDER_OF_FEEDS : UNWATCHED_FOLDER;
     case FOLDER_ORDINARY:
         break;
     }
@@ -124,10 +132,13 @@ static void report(checker *checker, const mail_rule *rule, const clause *action
 static void judge_rule(checker *checker, folder_names *names, const mail_rule *rule)
 {
     const term *word = first_watched_word(rule);
-    int signs = weight_of_name(rule->name) + (word ? STRONG_SIGN : 0) +
-                (rule->changes & MAIL_READ_STATE ? WEAK_SIGN : 0);
+    bool moves_all = clause_list_is_empty(rule->in[SECTION_WHEN]) && rule->traits & FILES_MAIL;
+    /* Receipts and reminders from one sender have such words too. */
+    int of_word = clause_reading(rule->in[SECTION_WHEN], MAIL_SENDER) ? WEAK_SIGN : STRONG_SIGN;
+    int signs = weight_of_name(rule->name) + (word ? of_word : 0) +
+                (rule->changes & MAIL_READ_STATE ? WEAK_SIGN : 0) + (moves_all ? WEAK_SIGN : 0);
     EACH_CLAUSE (action, rule->in[SECTION_THEN]) {
-        if (signs && action->kind->traits & DISPOSES_OF_MAIL &&
+        if (action->kind->traits & DISPOSES_OF_MAIL &&
             signs + weight_of_place(names, rule, action) >= ENOUGH) {
             report(checker, rule, action, word);
             return;

@@ -18,11 +18,14 @@ static void check_each_list(checker *checker, list_check *check)
 static void find_repeated_terms(checker *checker, const mail_rule *rule, const clause *list)
 {
     lookup seen = lookup_in(checker->arena);
-    EACH_TERM (term, list)
-        if (!lookup_add(&seen, span_of_text(term->folded)))
+    EACH_TERM (term, list) {
+        /* That Outlook ignores the case of other letters than A to Z is not certain. */
+        const char *key = term->person ? term->folded : arena_lower(checker->arena, term->text);
+        if (!lookup_add(&seen, span_of_text(key)))
             found_in_rule(checker, rule, term->at,
                           arena_printf(checker->arena, "`%s` repeats '%s'", clause_key(list),
                                        text_excerpt(checker->arena, term->text)));
+    }
 }
 
 void check_duplicate_word(checker *checker)

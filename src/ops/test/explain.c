@@ -172,9 +172,11 @@ static void write_step(writer *out, const tried *tried, const rule_step *step, b
 static const char *folders_phrase(arena *arena, const outcome *all, bool sure)
 {
     outcome folders = VECTOR_IN(arena);
+    lookup listed = lookup_in(arena);
     for (size_t i = 0; i < all->count; i++) {
         consequence next = all->items[i];
-        if (next.folder && next.is_sure == sure)
+        if (next.folder && next.is_sure == sure &&
+            (sure || lookup_add(&listed, span_of_text(next.folder))))
             *PUSH(&folders) = (consequence){.folder = next.folder, .is_sure = true};
     }
     return folders.count ? outcome_phrase(arena, &folders) : NULL;
@@ -238,13 +240,19 @@ static void write_treatment(writer *out, const char *label, const tried *tried,
 
 void explain_difference(writer *out, const tried *tried)
 {
-    write_treatment(out, "old:", tried, &tried->old);
-    write_treatment(out, "new:", tried, &tried->now);
-    const outcome *lost = &tried->lost;
-    if (!text_equal(outcome_phrase(tried->arena, lost),
-                    outcome_phrase(tried->arena, &tried->gained)))
-        return;
-    write_line(out, lost->count && lost->items[0].is_sure
-                        ? "  The name is the same, but it stands for another folder or value."
-                        : "  Both are unsure, but for different reasons, so they may differ.");
+    const treatment *old = &tried->old;
+    const treatment *now = &tried->now;
+    if (tried->differs == OTHER_RESULT_ON_EXCHANGE) {
+        write_line(out,
+                   "  It differs only in an Exchange mailbox, where the server's rules run first.");
+        old = on_exchange(old);
+        now = on_exchange(now);
+    }
+    write_treatment(out, "old:", tried, old);
+    write_treatment(out, "new:", tried, now);
+    if (tried->differs == OTHER_DOUBTS)
+        write_line(out, "  Both are unsure, but for different reasons, so they may differ.");
+    else if (text_equal(outcome_phrase(tried->arena, &old->outcome),
+                        outcome_phrase(tried->arena, &now->outcome)))
+        write_line(out, "  The name is the same, but it stands for another folder or value.");
 }

@@ -55,6 +55,9 @@ static node *put_treatment(arena *arena, node *item, const treatment *treatment)
                 add_action(arena, actions, step, action, term);
         }
     }
+    if (treatment->server_first)
+        put_folders(arena, map_put(item, "server-first", map_new(arena)),
+                    &treatment->server_first->outcome);
     return item;
 }
 
@@ -91,8 +94,6 @@ void json_report_message(trial *trial, const tried *tried, const node *failures)
     map_put_text(arena, item, "test", tried->test);
     map_put_text(arena, item, "subject", tried->message->subject);
     put_treatment(arena, item, &tried->now);
-    if (tried->server_first)
-        put_folders(arena, map_put(item, "server-first", map_new(arena)), tried->server_first);
     if (tried->differs)
         map_put(item, "old", put_treatment(arena, map_new(arena), &tried->old));
     if (failures) {

@@ -85,12 +85,16 @@ static void write_consequence(writer *out, const consequence *next)
 const char *outcome_phrase(arena *arena, const outcome *outcome)
 {
     writer out = writer_in(arena);
+    lookup unsure = lookup_in(arena);
     for (int is_folder = 1; is_folder >= 0; is_folder--) {
         for (size_t i = 0; i < outcome->count; i++) {
-            if ((outcome->items[i].folder != NULL) != is_folder)
+            const consequence *next = &outcome->items[i];
+            writer one = writer_in(arena);
+            if ((next->folder != NULL) != is_folder)
                 continue;
-            write_text(&out, out.size ? ", " : "");
-            write_consequence(&out, &outcome->items[i]);
+            write_consequence(&one, next);
+            if (next->is_sure || lookup_add(&unsure, writer_bytes(&one)))
+                write_printf(&out, "%s%s", out.size ? ", " : "", writer_text(&one));
         }
     }
     return writer_text(&out);

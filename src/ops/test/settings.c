@@ -8,11 +8,15 @@
 
 mail_person person_named(arena *arena, const char *written)
 {
+    /* Exchange's lists of addresses have the type before each. */
+    static const char *const types[] = {"SMTP:", "mailto:", "X500:", "EX:"};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        written += text_starts_any_case(written, types[i]) ? strlen(types[i]) : 0;
     if (text_starts_any_case(written, "/o="))
         return (mail_person){.exchange = written};
     person parsed = person_parse(arena, written, NULL);
     /* A list that was typed as one value would otherwise pass for one address. */
-    bool is_one = parsed.address && !strpbrk(parsed.address, ",; ") &&
+    bool is_one = parsed.address && !strpbrk(parsed.address, ",;:* ") &&
                   strchr(parsed.address, '@') == strrchr(parsed.address, '@') &&
                   !(parsed.name && strchr(parsed.name, '<'));
     return is_one ? (mail_person){parsed.name, parsed.address} : (mail_person){0};
@@ -67,6 +71,21 @@ static void vet_account(job *job, const rule_set *rules, const char *account)
                  accounts->items[0]->name);
 }
 
+/* A folder without an id is compared by its name, which would hide that the id is gone. */
+static void warn_of_lost_ids(job *job, const rule_set *rules, const rule_set *old)
+{
+    const bound_item_vector *folders = &rules->directory.items[BOUND_FOLDER];
+    for (size_t i = 0; i < folders->count; i++) {
+        const bound_item *was =
+            directory_item(&old->directory, BOUND_FOLDER, folders->items[i]->key);
+        if (was && was->id.size && !folders->items[i]->id.size)
+            job_warning(job,
+                        "the folder '%s' has no id, unlike in the old rules; it counts as the same "
+                        "folder here, but Outlook will need it picked again",
+                        text_excerpt(job->arena, was->key));
+    }
+}
+
 /* Whether Exchange would run the rules in another order than the list has. */
 static bool has_two_orders(const rule_set *rules)
 {
@@ -96,13 +115,16 @@ trial *trial_start(job *job, const node *rules, const node *old_rules,
         find_asked_rules(made, settings->why);
     if (settings->account)
         vet_account(job, made->rules, settings->account);
+    const rule_set *old = old_rules ? rule_set_of(arena, old_rules) : NULL;
+    if (old)
+        warn_of_lost_ids(job, made->rules, old);
     job->file = NULL;
     made->circumstances.me = read_me(job, settings->me);
     if (job_failed_since(job, mark))
         return NULL;
     made->evaluator = evaluator_of(arena, made->rules);
-    made->old_evaluator = old_rules ? evaluator_of(arena, rule_set_of(arena, old_rules)) : NULL;
-    made->has_two_orders = has_two_orders(made->rules);
+    made->old_evaluator = old ? evaluator_of(arena, old) : NULL;
+    made->has_two_orders = has_two_orders(made->rules) || (old && has_two_orders(old));
     made->summary = summary_new(arena, made->rules);
     return made;
 }

@@ -1,5 +1,6 @@
 #include "ops/test/summary.h"
 
+#include "meaning/folder_names.h"
 #include "ops/test/explain.h"
 #include "ops/test/phrases.h"
 
@@ -34,6 +35,7 @@ struct summary_of_mail {
     const rule_set *rules;
     size_t messages, untouched, unsure;
     tally *by_rule;
+    folder_names names;
     tallies folders, recipients, doubts;
     watch watches[WATCH_COUNT];
 };
@@ -45,10 +47,11 @@ summary_of_mail *summary_new(arena *arena, const rule_set *rules)
     *summary = (summary_of_mail){arena,
                                  rules,
                                  .by_rule = NEW_ARRAY(arena, tally, rules->count),
+                                 .names = folder_names_in(arena),
                                  .folders = none,
                                  .recipients = none,
                                  .doubts = none,
-                                 .watches = {[DELETED] = {{"Moved to Deleted Items"}},
+                                 .watches = {[DELETED] = {{"Moved to Deleted Items or Junk Email"}},
                                              [ERASED] = {{"Deleted permanently"}},
                                              [FORWARDED] = {{"Forwarded or copied to others"}},
                                              [FILED_TWICE] = {{"Filed twice or more"}}}};
@@ -87,6 +90,12 @@ static void count_watched(summary_of_mail *summary, int kind, const tried *tried
             arena_printf(summary->arena, "%s%s", message_phrase(tried), is_sure ? "" : " (unsure)");
 }
 
+static bool is_bin(summary_of_mail *summary, const bound_item *folder)
+{
+    return folder &&
+           folder_role_of(&summary->names, span_of_text(folder->name), folder->id) == FOLDER_BIN;
+}
+
 static void add_outcome(summary_of_mail *summary, const tried *tried)
 {
     size_t filed = 0;
@@ -100,7 +109,8 @@ static void add_outcome(summary_of_mail *summary, const tried *tried)
         surely_filed += next->folder && next->action && next->is_sure;
         if (traits & ERASES_MAIL)
             count_watched(summary, ERASED, tried, next->is_sure);
-        else if (text_equal_any_case(next->folder, DELETED_ITEMS))
+        else if (traits & DELETES_MAIL ||
+                 (traits & FILES_MAIL && is_bin(summary, next->action->bound)))
             count_watched(summary, DELETED, tried, next->is_sure);
         if (traits & SENDS_MAIL && next->term) {
             count_watched(summary, FORWARDED, tried, next->is_sure);

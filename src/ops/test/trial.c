@@ -8,53 +8,50 @@ enum {
     MOST_WARNINGS = 100
 };
 
-static treatment treatment_by(evaluator *evaluator, const tried *tried)
+static treatment treatment_in(const evaluator *evaluator, run_kind order, const tried *tried)
 {
-    evaluator_take(evaluator, tried->arena, tried->message, tried->circumstances);
-    rule_steps steps = evaluator_run(evaluator, RUN_IN_ORDER);
+    rule_steps steps = evaluator_run(evaluator, order);
     return (treatment){evaluator, steps, outcome_of(tried->arena, &steps, tried->circumstances)};
 }
 
-/* The rules are the same in both orders, so their open questions are too. */
-static outcome without_doubts(const outcome *full)
+static treatment treatment_by(const trial *trial, evaluator *evaluator, const tried *tried)
 {
-    outcome plain = VECTOR_IN(full->arena);
-    for (size_t i = 0; i < full->count; i++) {
-        *PUSH(&plain) = full->items[i];
-        plain.items[i].doubt = 0;
-    }
-    return plain;
+    evaluator_take(evaluator, tried->arena, tried->message, tried->circumstances);
+    treatment usual = treatment_in(evaluator, RUN_IN_ORDER, tried);
+    if (!trial->has_two_orders || tried->circumstances->is_sent)
+        return usual;
+    treatment *other = NEW(tried->arena, treatment);
+    *other = treatment_in(evaluator, RUN_SERVER_FIRST, tried);
+    if (!same_results(&usual.outcome, &other->outcome))
+        usual.server_first = other;
+    return usual;
 }
 
-static void try_server_first(trial *trial, tried *tried)
+static difference difference_of(const tried *tried)
 {
-    rule_steps steps = evaluator_run(trial->evaluator, RUN_SERVER_FIRST);
-    outcome full = outcome_of(tried->arena, &steps, tried->circumstances);
-    outcome *other = NEW(tried->arena, outcome);
-    *other = without_doubts(&full);
-    outcome usual = without_doubts(&tried->now.outcome);
-    outcome lost;
-    outcome gained;
-    if (!outcomes_differ(&usual, other, &lost, &gained))
-        return;
-    tried->server_first = other;
-    if (!trial->reordered++)
-        trial->first_reordered = arena_printf(
-            trial->job->arena, "%s ends as [%s] instead of [%s]", message_phrase(tried),
-            outcome_phrase(tried->arena, other), outcome_phrase(tried->arena, &usual));
+    if (!same_results(&tried->old.outcome, &tried->now.outcome))
+        return OTHER_RESULT;
+    if (!same_results(&on_exchange(&tried->old)->outcome, &on_exchange(&tried->now)->outcome))
+        return OTHER_RESULT_ON_EXCHANGE;
+    return same_doubts(&tried->old.outcome, &tried->now.outcome) ? NO_DIFFERENCE : OTHER_DOUBTS;
 }
 
 void trial_try(trial *trial, tried *tried)
 {
-    tried->now = treatment_by(trial->evaluator, tried);
-    if (trial->has_two_orders && !tried->circumstances->is_sent)
-        try_server_first(trial, tried);
+    tried->now = treatment_by(trial, trial->evaluator, tried);
+    if (tried->now.server_first && !trial->reordered++)
+        trial->first_reordered = arena_printf(
+            trial->job->arena, "%s ends as [%s] instead of [%s]", message_phrase(tried),
+            outcome_phrase(tried->arena, &tried->now.server_first->outcome),
+            outcome_phrase(tried->arena, &tried->now.outcome));
     if (trial->old_evaluator) {
-        tried->old = treatment_by(trial->old_evaluator, tried);
-        tried->differs =
-            outcomes_differ(&tried->old.outcome, &tried->now.outcome, &tried->lost, &tried->gained);
-        trial->differing += tried->differs;
+        tried->old = treatment_by(trial, trial->old_evaluator, tried);
+        tried->differs = difference_of(tried);
+        *(tried->differs == OTHER_DOUBTS ? &trial->perhaps_differing : &trial->differing) +=
+            tried->differs != NO_DIFFERENCE;
     }
+    const mail_person *sender = &tried->message->sender;
+    trial->without_address += sender->exchange && !sender->address;
     *(tried->test ? &trial->tests : &trial->messages) += 1;
     if (!tried->test || trial->settings.json)
         summary_add(trial->summary, tried);
@@ -72,7 +69,8 @@ static void write_test(writer *out, const tried *tried, const node *failures)
 static void report_in_words(trial *trial, const tried *tried, const node *failures)
 {
     writer out = writer_in(tried->arena);
-    bool is_listed = trial->old_evaluator ? tried->differs : trial->asked.count > 0;
+    bool is_listed =
+        trial->old_evaluator ? tried->differs != NO_DIFFERENCE : trial->asked.count > 0;
     if (failures)
         write_test(&out, tried, failures);
     else if (is_listed)
@@ -148,6 +146,14 @@ void trial_skip_file(trial *trial)
     trial->skipped_files++;
 }
 
+static bool tests_senders(const rule_set *rules)
+{
+    EACH_RULE (rule, rules)
+        if (rule->enabled && rule->reads & MAIL_SENDER)
+            return true;
+    return false;
+}
+
 static void give_notes(const trial *trial)
 {
     job *job = trial->job;
@@ -157,6 +163,11 @@ static void give_notes(const trial *trial)
                  "in an Exchange mailbox the server's rules run first, before those that need "
                  "Outlook; that order ends otherwise for %s: %s",
                  counted(arena, trial->reordered, "message"), trial->first_reordered);
+    if (trial->without_address && tests_senders(trial->rules))
+        job_note(job,
+                 "the sender of %s has an Exchange name and no address, so no address or domain "
+                 "in a rule matches; Exchange Online may be more lenient",
+                 counted(arena, trial->without_address, "message"));
     if (trial->unreadable > MOST_WARNINGS)
         job_warning(job, "%zu more could not be read either", trial->unreadable - MOST_WARNINGS);
     if (trial->skipped_files)
@@ -174,6 +185,8 @@ static void write_totals(trial *trial)
     if (trial->old_evaluator) {
         write_line(out, "The two sets of rules treat %zu of %s differently.", trial->differing,
                    counted(out->arena, total, "message"));
+        if (trial->perhaps_differing)
+            write_line(out, "They may treat %zu more differently.", trial->perhaps_differing);
         if (unsure)
             write_line(out, "For %s, a rule is unsure; a run without --against says why.",
                        counted(out->arena, unsure, "message"));
@@ -201,7 +214,8 @@ span trial_finish(trial *trial)
     else if (!trial->messages && !trial->tests && !trial->unreadable)
         job_error(job, "found no mail to try; give an .eml, a .msg, an mbox, a folder of these, a "
                        ".pst, an .ost or a file of tests");
-    job->findings |= trial->failed_tests || trial->differing || trial->unreadable;
+    job->findings |=
+        trial->failed_tests || trial->differing || trial->perhaps_differing || trial->unreadable;
     if (trial->settings.json)
         json_report_end(trial);
     else

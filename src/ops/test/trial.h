@@ -10,7 +10,21 @@ typedef struct treatment {
     const evaluator *evaluator;
     rule_steps steps;
     outcome outcome;
+    const struct treatment *server_first; /* NULL unless Exchange's order ends otherwise */
 } treatment;
+
+static inline const treatment *on_exchange(const treatment *usual)
+{
+    return usual->server_first ? usual->server_first : usual;
+}
+
+/* How the old rules and the new differ for one message. */
+typedef enum difference {
+    NO_DIFFERENCE,
+    OTHER_RESULT,
+    OTHER_RESULT_ON_EXCHANGE, /* only when the server's rules run first */
+    OTHER_DOUBTS              /* the same may happen, but it depends on other questions */
+} difference;
 
 /* One message, and all that is known about it. It lives in `arena` until the next one. */
 typedef struct tried {
@@ -22,9 +36,7 @@ typedef struct tried {
     const circumstances *circumstances;
     treatment now;
     treatment old; /* `evaluator` is NULL unless there are old rules */
-    outcome lost, gained;
-    bool differs;
-    const outcome *server_first; /* NULL unless Exchange's order ends otherwise */
+    difference differs;
 } tried;
 
 struct trial {
@@ -41,8 +53,10 @@ struct trial {
     writer out;
     struct summary_of_mail *summary;
     const char *first_explanation;
-    size_t messages, tests, failed_tests, differing, unreadable, skipped_files, mailboxes;
-    size_t reordered; /* messages that end otherwise in Exchange's order */
+    size_t messages, tests, failed_tests, unreadable, skipped_files, mailboxes;
+    size_t differing, perhaps_differing;
+    size_t without_address; /* messages whose sender has only an Exchange name */
+    size_t reordered;       /* messages that end otherwise in Exchange's order */
     const char *first_reordered;
 };
 

@@ -72,6 +72,8 @@ static void join_duplicates(entry_tidying *state)
 {
     arena *arena = job_scratch(state->tidying->job);
     lookup firsts = lookup_in(arena);
+    lookup identities = lookup_in(arena);
+    size_t namesakes = 0;
     for (size_t i = 0; i < state->list.count; i++) {
         tidy_item *entry = &state->list.items[i];
         arena_reset(state->scratch);
@@ -81,11 +83,19 @@ static void join_duplicates(entry_tidying *state)
             continue;
         const uint64_t key[] = {item.identity, item.route};
         void **first = lookup_place(&firsts, arena_bytes(arena, span_of(key, sizeof key)));
-        if (*first)
+        if (*first) {
             absorb(state, *first, entry);
-        else
-            *first = entry;
+            continue;
+        }
+        *first = entry;
+        namesakes += map_get(entry->value, "address") &&
+                     !lookup_add(&identities, arena_bytes(arena, span_of(key, sizeof *key)));
     }
+    if (namesakes)
+        add_remark(state->tidying, SEVERITY_NOTE,
+                   "entries that share an address but not an Exchange name are not joined, as mail "
+                   "to them may go different ways (%zu); `migrate --smtp` makes them alike",
+                   namesakes);
     arena_free(arena);
     tidy_list_settle(&state->list);
 }
