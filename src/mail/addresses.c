@@ -97,7 +97,9 @@ static mail_person person_in(const address_reader *in)
     const field_decoder *decoder = in->decoder;
     span name = writer_bytes(&in->name);
     span address = without_single_quotes(writer_bytes(&in->address));
-    if (!in->has_brackets && in->has_at_sign)
+    /* A bracket that is never closed swallows the address. The person then has only a name. */
+    bool is_swallowed = !name.size && find_byte(in->comment, 0, '@') < in->comment.size;
+    if (!in->has_brackets && (in->has_at_sign || is_swallowed))
         name = in->comment;
     else if (!in->has_brackets)
         address = NO_BYTES;

@@ -79,6 +79,8 @@ static bool has_only_name(const mail_person *who)
 
 const char *unread_part(const mail_message *message, unsigned facts)
 {
+    if (facts & MAIL_SUBJECT && message->subject_is_incomplete)
+        return "a part of the subject cannot be read; --codepage may help";
     if (facts & MAIL_BODY && message->body.is_incomplete)
         return "a part of the body cannot be read";
     if (facts & MAIL_HEADERS && message->headers.is_incomplete)

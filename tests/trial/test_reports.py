@@ -224,3 +224,16 @@ def test_a_bin_counts_in_any_language(desk):
 def test_a_sender_without_an_address_gets_a_note(desk):
     rules = desk.rules("name: R, when: [from: [kim@corp.example]], then: [delete]")
     assert "Exchange name and no address" in desk.run(rules, desk.mail(sender="</O=C/CN=KIM>"))[1]
+
+
+def test_a_subject_in_no_known_character_set_is_unsure(desk):
+    rules = desk.rules("name: R, when: [subject-contains: [счёт]], then: [delete]")
+    mail = desk.put("m.eml", desk.message("счёт").encode("cp1251"))
+    assert desk.report(rules, mail)["messages"][0]["unsure"] == ["R"]
+    assert desk.report(rules, mail, "--codepage", 1251)["messages"][0]["fires"] == ["R"]
+
+
+@pytest.mark.parametrize("sender", ["Kim :( <kim@a.example>", '"Kim <kim@a.example>'])
+def test_a_sender_that_cannot_be_read_is_unsure(desk, sender):
+    rules = desk.rules("name: R, when: [from: [kim@a.example]], then: [delete]")
+    assert desk.report(rules, desk.mail(sender=sender))["messages"][0]["unsure"] == ["R"]

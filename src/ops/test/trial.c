@@ -122,14 +122,17 @@ static void pass_message(void *context, mail_place place, const char *problem)
         return;
     const char *reading = job->file;
     job->file = place_phrase(job->arena, trial->file, place);
-    job_warning(job, "%s; it is left out", problem);
+    /* The rest of a damaged mailbox is still read. */
+    bool is_whole_mailbox = trial->reads_mailbox && !place.folder;
+    job_warning(job, "%s%s", problem, is_whole_mailbox ? "" : "; it is left out");
     job->file = reading;
 }
 
 void trial_read_mail(trial *trial, const mailbox_source *source, mail_form form)
 {
     trial->file = source->name;
-    trial->mailboxes += form == MAIL_MAILBOX;
+    trial->reads_mailbox = form == MAIL_MAILBOX;
+    trial->mailboxes += trial->reads_mailbox;
     mail_visitor visitor = {take_message, pass_message, trial, trial->settings.in_folder,
                             trial->settings.codepage};
     mail_read(trial->job, source, form, &visitor);
@@ -138,6 +141,7 @@ void trial_read_mail(trial *trial, const mailbox_source *source, mail_form form)
 void trial_pass_file(trial *trial, const char *file, const char *problem)
 {
     trial->file = file;
+    trial->reads_mailbox = false;
     pass_message(trial, (mail_place){0}, problem);
 }
 

@@ -50,6 +50,7 @@ struct trial {
     VECTOR(const mail_rule *) asked; /* the rules that --why names */
 
     const char *file; /* that is being read */
+    bool reads_mailbox;
     writer out;
     struct summary_of_mail *summary;
     const char *first_explanation;
