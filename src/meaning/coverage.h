@@ -6,13 +6,13 @@
 
 #include "meaning/rule_set.h"
 
-/* Returns, for each rule by index, the earlier rule that stops and takes all its mail, or NULL. That
- * holds in list order and in Exchange's order, where the server's rules run first. A rule that is
- * off neither covers nor is covered, and a rule that covers is not covered itself. */
+/* Returns, for each rule by index, the earlier rule that stops and takes all its mail, or NULL.
+ * That holds in list order and in Exchange's order, where the server's rules run first. A rule that
+ * is off neither covers nor is covered, and a rule that covers is not covered itself. */
 const mail_rule **covering_rules(arena *arena, const rule_set *rules);
 
-/* Returns, for each term by index, another term of the list that makes it needless, or NULL. That is
- * an earlier repeat or, in a list of words, a shorter word inside it. A term that covers is not
+/* Returns, for each term by index, another term of the list that makes it needless, or NULL. That
+ * is an earlier repeat or, in a list of words, a shorter word inside it. A term that covers is not
  * covered itself, so all covered terms can be removed at once. */
 const term **covering_terms(arena *arena, const clause *list);
 
