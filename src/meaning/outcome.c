@@ -79,7 +79,8 @@ outcome outcome_of(arena *arena, const rule_steps *steps, const circumstances *c
 {
     consequence stays = {.folder = circumstances->is_sent ? SENT_ITEMS : INBOX, .is_sure = true};
     bool is_gone = false;
-    for (const rule_step *step = steps->items; step && step < steps->items + steps->count; step++) {
+    for (size_t i = 0; i < steps->count; i++) {
+        const rule_step *step = &steps->items[i];
         bool disposes = step->rule->traits & DISPOSES_OF_MAIL;
         if (!step->fires || !(disposes || step->rule->is_unread))
             continue;
